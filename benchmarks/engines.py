@@ -5,12 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from opinion2d.engines import sliced_kernels, tuning
+from opinion2d.engines import sliced_absorbing, tuning
 from opinion2d.engines.auto import ENGINES
 from opinion2d.engines.base import NO_LIMIT
 from opinion2d.engines.dice import new_dice
 from opinion2d.engines.lanes import Lanes
-from opinion2d.engines.words import empty_words
 from opinion2d.experiments.ensembles import Shard
 from opinion2d.experiments.sharding import expected_seconds
 from opinion2d.model.lattice import Lattice
@@ -27,13 +26,12 @@ def sliced_kernel(side: int, r: Fraction) -> float:
     lattice = Lattice.square(side)
     lanes, stride = Lanes(lattice, _WIDTH), tuning.tape_stride(lattice.sites, float(r), _WIDTH)
     lanes.sites.view(np.uint8)[:] = 0x55
-    dice = new_dice(lattice, float(r / (1 + r)), stride, np.random.default_rng(1))
-    lengths = (_BLOCK // sliced_kernels.SPAN, sliced_kernels.SPAN, sliced_kernels.SPAN)
-    history = sliced_kernels.History(*(empty_words(length, _WIDTH) for length in lengths))
-    sliced_kernels.advance(lanes.sites, dice, _BLOCK, history, False)
+    dice = new_dice(lattice, _WIDTH, float(r / (1 + r)), stride, np.random.default_rng(1))
+    history = sliced_absorbing.new_history(_BLOCK, _WIDTH)
+    sliced_absorbing.advance_logging_moderates(lanes.sites, dice, _BLOCK, history)
     start = time.process_time()
     for _ in range(_KERNEL_STEPS // _BLOCK):
-        sliced_kernels.advance(lanes.sites, dice, _BLOCK, history, False)
+        sliced_absorbing.advance_logging_moderates(lanes.sites, dice, _BLOCK, history)
     return (time.process_time() - start) / _KERNEL_STEPS / _WIDTH
 
 

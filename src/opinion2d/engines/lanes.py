@@ -15,7 +15,8 @@ class Lanes:
     """A lattice of words, and which run each lane holds."""
 
     def __init__(self, lattice: Lattice, width: int) -> None:
-        self.sites = empty_words(2 * lattice.sites, width)
+        self.sites = empty_words(2 * (lattice.sites + 1), width)
+        limbs_of(self.sites)[-1] = ~np.uint64(0)  # the spare site
         self.runs = np.full(width, _EMPTY)
         self._mask = empty_words(1, width)
 

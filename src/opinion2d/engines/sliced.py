@@ -4,11 +4,11 @@ import numpy as np
 
 from opinion2d.arrays import Ints
 from opinion2d.engines import cost, tuning
-from opinion2d.engines import sliced_kernels as kernels
+from opinion2d.engines import sliced_absorbing as absorbing
 from opinion2d.engines.base import NO_LIMIT, Engine, Task
 from opinion2d.engines.dice import Dice, new_dice
 from opinion2d.engines.lanes import Lanes, rotate_rows
-from opinion2d.engines.words import empty_words, limbs_of
+from opinion2d.engines.sliced_breaking import advance_to_breaking
 from opinion2d.model.rule import persuasion_probability
 from opinion2d.model.stops import Stop
 
@@ -40,8 +40,7 @@ class SlicedEngine(Engine):
         until = max(few, tuning.narrower_width(width))
         lanes, dice = Lanes(self.lattice, width), self._new_dice(width)
         block = tuning.block_steps(self.lattice.sites, float(self.r), task.stop is Stop.ONE_SIGN)
-        lengths = (-(-block // kernels.SPAN), kernels.SPAN, kernels.SPAN)
-        history = kernels.History(*(empty_words(length, width) for length in lengths))
+        history = absorbing.new_history(block, width)
         step_cost = cost.word_step(self.lattice.sites, width, task.stop is Stop.BREAKING)
 
         while len(waiting) + len(lanes.occupied()) > until:
@@ -52,7 +51,7 @@ class SlicedEngine(Engine):
             runs = lanes.runs[lanes.occupied()]
             steps = min(block, task.limit - int(task.steps[runs].max()))
             if task.stop is Stop.BREAKING:
-                steps = kernels.advance_to_breaking(lanes.sites, dice, steps, lanes.mask_occupied())
+                steps = advance_to_breaking(lanes.sites, dice, steps, lanes.mask_occupied())
                 lanes.release(task.states, lanes.masked())
             else:
                 _advance_absorbing(task, lanes, dice, history, steps)
@@ -65,11 +64,12 @@ class SlicedEngine(Engine):
 
     def _new_dice(self, width: int) -> Dice:
         stride = tuning.tape_stride(self.lattice.sites, float(self.r), width)
-        return new_dice(self.lattice, float(persuasion_probability(self.r)), stride, self.rng)
+        p = float(persuasion_probability(self.r))
+        return new_dice(self.lattice, width, p, stride, self.rng)
 
 
 def _advance_absorbing(
-    task: Task, lanes: Lanes, dice: Dice, history: kernels.History, steps: int
+    task: Task, lanes: Lanes, dice: Dice, history: absorbing.History, steps: int
 ) -> None:
     """Make a block of steps, release the lanes that ended, and take their overshoot back.
 
@@ -77,13 +77,13 @@ def _advance_absorbing(
     """
     one_sign = task.stop is Stop.ONE_SIGN
     before = (lanes.sites.copy(), dice.generator.copy()) if one_sign else None
-    kernels.advance(lanes.sites, dice, steps, history, one_sign)
-    kernels.keep_uniform(lanes.sites, lanes.mask_occupied(), not one_sign)
+    advance = absorbing.advance_logging_signs if one_sign else absorbing.advance_logging_moderates
+    advance(lanes.sites, dice, steps, history)
+    absorbing.keep_uniform(lanes.sites, lanes.mask_occupied(), not one_sign)
     ended = lanes.masked()
     if not len(ended):
         return
-    spans = limbs_of(history.spans)[: -(-steps // kernels.SPAN)]
-    ends = kernels.last_changes(spans, limbs_of(history.latest), ended)
+    ends = absorbing.last_logged(history, steps, ended)
     task.steps[lanes.runs[ended]] += ends - steps
     if before is None:
         lanes.release(task.states, ended)
@@ -93,6 +93,6 @@ def _advance_absorbing(
     after = lanes.sites.copy(), dice.generator.copy()
     for end in np.unique(ends):
         lanes.sites[:], dice.generator[:] = before
-        kernels.advance(lanes.sites, dice, int(end), history, True)
+        advance(lanes.sites, dice, int(end), history)
         lanes.release(task.states, ended[ends == end])
     lanes.sites[:], dice.generator[:] = after
