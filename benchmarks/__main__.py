@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from enum import StrEnum
 from fractions import Fraction
-from itertools import product
+from functools import partial
+from itertools import product, starmap
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +12,7 @@ import pandas as pd
 import typer
 
 from benchmarks import baselines, commands, engines, plot, schedule
+from benchmarks.turns import in_turns
 from opinion2d.pipeline.locations import ROOT
 
 SIDES = (10, 30, 100, 300, 1000)
@@ -25,46 +27,36 @@ class Part(StrEnum):
     CORES = "cores"
 
 
-def _nanoseconds(measure: Callable[..., float], *arguments: object, repeats: int = 3) -> float:
-    """The best of a few, since other programs only ever add time."""
-    return 1e9 * min(measure(*arguments) for _ in range(repeats))
-
-
-def _kernels(sides: tuple[int, ...], ratios: tuple[Fraction, ...]) -> pd.DataFrame:
-    table = pd.DataFrame(
-        {
-            "side": side,
-            "r": float(r),
-            "mesa": _nanoseconds(baselines.with_mesa, side, float(r), repeats=1),
-            "numba": _nanoseconds(baselines.plain_numba, side, float(r), repeats=1),
-            "c": _nanoseconds(baselines.plain_c, side, float(r)),
-            "reference": _nanoseconds(engines.one_run_kernel, "reference", side, r),
-            "events": _nanoseconds(engines.one_run_kernel, "events", side, r, repeats=1),
-            "sliced": _nanoseconds(engines.sliced_kernel, side, r),
-        }
-        for side, r in product(sides, ratios)
+def _kernels(side: int, r: Fraction) -> dict[str, float]:
+    slow = {"mesa": baselines.with_mesa, "numba": baselines.plain_numba}
+    found = {name: 1e9 * measure(side, float(r)) for name, measure in slow.items()} | in_turns(
+        c=partial(baselines.plain_c, side, float(r)),
+        reference=partial(engines.one_run_kernel, "reference", side, r),
+        events=partial(engines.one_run_kernel, "events", side, r),
+        sliced=partial(engines.sliced_kernel, side, r),
     )
-    return table.assign(c_over_sliced=table["c"] / table["sliced"])
+    return {"side": side, "r": float(r), **found, "c_over_sliced": found["c"] / found["sliced"]}
+
+
+def _ensemble(side: int, r: Fraction, many: bool) -> dict[str, float]:
+    runs = min(1000, 2**27 // side**2) if many else 3
+    whole = engines.is_affordable(side, r, runs)
+    found = in_turns(
+        c=partial(baselines.plain_c, side, float(r), "random" if whole else "stripes"),
+        **{
+            name: partial(engines.ensemble, name, side, r, runs)
+            for name in [*SINGLE_ENGINES, "auto"]
+        },
+    )
+    ratio = found["auto"] / min(found[name] for name in SINGLE_ENGINES)
+    where = {"side": side, "r": float(r), "runs": runs, "to_consensus": whole}
+    return where | found | {"auto_over_best": ratio}
 
 
 def _ensembles(sides: tuple[int, ...], ratios: tuple[Fraction, ...]) -> pd.DataFrame:
     for name, runs in product(["auto", *SINGLE_ENGINES], (100, 200, 500)):
         engines.compile_kernels(name, runs)
-    rows = []
-    for side, r, many in product(sides, ratios, (False, True)):
-        runs = min(1000, 2**27 // side**2) if many else 3
-        whole = engines.is_affordable(side, r, runs)
-        start = "random" if whole else "stripes"
-        rows.append(
-            {"side": side, "r": float(r), "runs": runs, "to_consensus": whole}
-            | {"c": _nanoseconds(baselines.plain_c, side, float(r), start, repeats=1)}
-            | {
-                name: _nanoseconds(engines.ensemble, name, side, r, runs, repeats=1)
-                for name in [*SINGLE_ENGINES, "auto"]
-            }
-        )
-    table = pd.DataFrame(rows)
-    return table.assign(auto_over_best=table["auto"] / table[SINGLE_ENGINES].min(axis=1))
+    return pd.DataFrame(starmap(_ensemble, product(sides, ratios, (False, True))))
 
 
 def main(
@@ -75,7 +67,7 @@ def main(
     """Kernels and ensembles are in nanoseconds per pair update of one run."""
     grid = ((100,), (Fraction(1, 3),)) if quick else (SIDES, RATIOS)
     makers: dict[Part, Callable[[], pd.DataFrame]] = {
-        Part.KERNELS: lambda: _kernels(*grid),
+        Part.KERNELS: lambda: pd.DataFrame(starmap(_kernels, product(*grid))),
         Part.ENSEMBLES: lambda: _ensembles(*grid),
         Part.COMMANDS: lambda: pd.DataFrame(
             list(commands.measure(30 if quick else 80).items()), columns=["measure", "value"]

@@ -12,10 +12,7 @@ import pandas as pd
 from benchmarks import baselines
 
 _OPINION2D = (sys.executable, "-m", "opinion2d")
-_KERNEL = (
-    "from fractions import Fraction; from benchmarks.engines import sliced_kernel; "
-    "print(min(sliced_kernel(100, Fraction(1, 3)) for _ in range(5)))"
-)
+_KERNEL = "from benchmarks.engines import kernel_speedup; print(kernel_speedup())"
 # A child inherits its parent's peak memory, so a small process stands between.
 _METER = """
 import resource, subprocess, sys, time
@@ -39,8 +36,8 @@ def _usage(folder: str, arguments: str) -> Usage:
 
 
 def _kernel_speedup(**environment: str) -> float:
-    printed = subprocess.check_output([sys.executable, "-c", _KERNEL], env=os.environ | environment)
-    return min(baselines.plain_c(100, 1 / 3) for _ in range(5)) / float(printed)
+    command = [sys.executable, "-c", _KERNEL]
+    return float(subprocess.check_output(command, env=os.environ | environment))
 
 
 def measure(side: int) -> dict[str, float]:

@@ -5,6 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
+from benchmarks.baselines import plain_c
+from benchmarks.turns import in_turns
 from opinion2d.engines import sliced_absorbing, tuning
 from opinion2d.engines.auto import ENGINES
 from opinion2d.engines.base import NO_LIMIT
@@ -17,8 +19,8 @@ from opinion2d.model.starts import random_start, stripe_start
 
 _WIDTH = 512
 _KERNEL_STEPS, _BLOCK = 2**22, 2**18
-_ENSEMBLE_SECONDS = 1.5  # an ensemble expected to take longer is timed on a stretch of its stripes
-_ONE_BY_ONE_SECONDS = 0.4
+_ENSEMBLE_SECONDS = 1.0  # an ensemble expected to take longer is timed on a stretch of its stripes
+_TURN_SECONDS = 0.1
 
 
 def sliced_kernel(side: int, r: Fraction) -> float:
@@ -33,6 +35,14 @@ def sliced_kernel(side: int, r: Fraction) -> float:
     for _ in range(_KERNEL_STEPS // _BLOCK):
         sliced_absorbing.advance_logging_moderates(lanes.sites, dice, _BLOCK, history)
     return (time.process_time() - start) / _KERNEL_STEPS / _WIDTH
+
+
+def kernel_speedup() -> float:
+    """Over plain C, at the paper's L = 100 and r = 1/3."""
+    found = in_turns(
+        101, c=lambda: plain_c(100, 1 / 3), sliced=lambda: sliced_kernel(100, Fraction(1, 3))
+    )
+    return found["c"] / found["sliced"]
 
 
 def one_run_kernel(name: str, side: int, r: Fraction) -> float:
@@ -61,11 +71,10 @@ def ensemble(name: str, side: int, r: Fraction, runs: int) -> float:
     engine.advance(stripe_start(lattice, 1), limit=1)
     limit = NO_LIMIT if whole else 2**22 if name == "reference" else 2**25
     group = runs if name in ("auto", "sliced") else 1
-    steps, done, start = 0, 0, time.process_time()
-    while time.process_time() < start + (_ONE_BY_ONE_SECONDS if done < runs else 0.2):
+    steps, start = 0, time.process_time()
+    while time.process_time() < start + _TURN_SECONDS:
         states = random_start(lattice, group, engine.rng) if whole else stripe_start(lattice, group)
         steps += int(engine.advance(states, limit=limit).sum())
-        done += group
     return (time.process_time() - start) / steps
 
 
