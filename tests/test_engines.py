@@ -17,8 +17,9 @@ from commands import run
 from exact import consensus_time_3x3
 
 import opinion2d
-from opinion2d.engines import tuning
+from opinion2d.engines import cost, tuning
 from opinion2d.engines.auto import ENGINES
+from opinion2d.engines.base import NO_LIMIT
 from opinion2d.model import rule
 from opinion2d.model.lattice import Lattice
 from opinion2d.model.starts import random_start, stripe_start
@@ -147,6 +148,38 @@ def test_a_broken_stripe_has_just_its_first_rows_complete(name):
     ENGINES[name](lattice, THIRD, np.random.default_rng(6)).advance(states, Stop.BREAKING)
     complete = (np.abs(lattice.grid(states).sum(axis=2)) == 28).sum(axis=1)
     assert set(complete) <= {1, 2}  # a bond touches at most two rows
+
+
+@pytest.mark.parametrize(
+    ("stop", "limit"),
+    [(Stop.CONSENSUS, 9000), (Stop.ONE_SIGN, NO_LIMIT), (Stop.BREAKING, NO_LIMIT)],
+)
+def test_changing_engines_on_the_way_keeps_the_law(monkeypatch, stop, limit):
+    """Legs of a few hundred steps, at costs that give every engine its turn."""
+    monkeypatch.setattr(tuning, "one_by_one", lambda sites, r: 3)
+    monkeypatch.setattr(tuning, "leg_seconds", lambda sites: 3e-6)
+    monkeypatch.setattr(tuning, "runs_outlast_legs", lambda sites, r: True)
+    monkeypatch.setattr(cost, "word_step", lambda *_: 1.5 * cost.REFERENCE_STEP)
+    monkeypatch.setattr(cost, "EVENT", 5 * cost.REFERENCE_STEP)
+    used, lattice = set(), Lattice.square(10)
+    for name in ("reference", "events", "sliced"):
+
+        def finish(engine, *arguments, name=name, original=ENGINES[name].finish):
+            used.add(name)
+            original(engine, *arguments)
+
+        monkeypatch.setattr(ENGINES[name], "finish", finish)
+
+    def ends(name, seed):
+        engine = ENGINES[name](lattice, THIRD, np.random.default_rng(seed))
+        states = stripe_start(lattice, 3000)
+        steps = [engine.advance(three, stop, limit=limit) for three in np.split(states, 1000)]
+        return np.concatenate(steps), moderate_density(states), np.abs(states.sum(axis=1))
+
+    ours = ends("auto", 1)
+    assert len(used) == 3
+    for found, reference in zip(ours, ends("reference", 2), strict=True):
+        assert_same_law(found, reference)
 
 
 def test_independent_values_at_moderate_sizes():

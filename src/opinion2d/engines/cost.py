@@ -6,13 +6,13 @@ enter a result. Seconds are those of the machine in docs/performance.md.
 
 import math
 
-REFERENCE_STEP = 7.5e-9
-EVENT = 90e-9
+REFERENCE_STEP = 15e-9
+EVENT = 135e-9
 RUN_OVERHEAD = 40e-6  # of a one-run engine, in Python
-BLOCK_OVERHEAD = 80e-6  # of the sliced engine, each time it looks for finished lanes
+BLOCK_OVERHEAD = 40e-6  # of the sliced engine, each time it looks for finished lanes
 
 WIDTHS = (128, 256, 512)  # lanes in a word
-_WORD_STEP = {128: 2.9e-9, 256: 3.2e-9, 512: 5.2e-9}
+_WORD_STEP = {128: 4.5e-9, 256: 4.8e-9, 512: 7.8e-9}
 _CACHE_BYTES = 1.5e6
 
 
@@ -24,7 +24,7 @@ def word_width(runs: int) -> int:
 def word_step(sites: int, width: int, watch_rows: bool = False) -> float:
     """Seconds for one step of all lanes."""
     overflow = max(1.0, sites * width / 4 / _CACHE_BYTES)
-    return float(_WORD_STEP[width] * overflow**0.4 * (1.5 if watch_rows else 1))
+    return float(_WORD_STEP[width] * overflow**0.4 * (1.6 if watch_rows else 1))
 
 
 def _slowness(r: float) -> float:

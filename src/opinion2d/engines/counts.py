@@ -1,19 +1,13 @@
 """The complete graph, on the number of nodes that hold each opinion. It is rejection-free."""
 
-import math
-
 import numpy as np
 
 from opinion2d.arrays import Ints
+from opinion2d.engines.jumps import idle_steps, which_outcome
 from opinion2d.jit import inlined, kernel
 from opinion2d.model.rule import RuleTable
 
 _WORK_PER_CALL = 2**24
-
-
-@inlined
-def _idle_steps(chance: float, exponential: float) -> float:
-    return exponential / -math.log1p(-min(chance, 1.0))
 
 
 @inlined
@@ -47,18 +41,15 @@ def jump_pairs(
                 total += _weight(counts, rule, a, b)
         if total == 0:
             return steps, True
-        idle = _idle_steps(total / pairs, rng.standard_exponential())
+        idle = idle_steps(total / pairs, rng.standard_exponential())
         if not idle < limit - steps:
             return limit, False
         steps += int(idle) + 1
 
         a, b = _pick(counts, rule, rng.random() * total)
-        chance, outcome = rng.random() * rule.thresholds[a, b, -1], 0
-        for other in range(rule.thresholds.shape[2] - 1):
-            outcome += chance >= rule.thresholds[a, b, other]
         counts[a] -= 1
         counts[b] -= 1
-        for opinion in rule.outcomes[a, b, outcome]:
+        for opinion in rule.outcomes[a, b, which_outcome(rule, a, b, rng.random())]:
             counts[opinion + rule.offset] += 1
     return steps, False
 
@@ -83,7 +74,7 @@ def jump_groups(
         if minus * plus == 0:
             return steps, True
         up, down = _gain(plus, minus, majority), _gain(minus, plus, majority)
-        idle = _idle_steps(up + down, rng.standard_exponential())
+        idle = idle_steps(up + down, rng.standard_exponential())
         if not idle < limit - steps:
             return limit, False
         steps += int(idle) + 1

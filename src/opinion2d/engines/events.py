@@ -4,7 +4,6 @@ Bonds are kept in classes by their probability of changing when tried. The steps
 change are geometric, so the clock is that of the step-by-step process, exactly.
 """
 
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ from numpy.typing import NDArray
 
 from opinion2d.arrays import Floats, Ints, States
 from opinion2d.engines import cost
+from opinion2d.engines.jumps import idle_steps, which_outcome
 from opinion2d.engines.tally import Tally, assign_pair
 from opinion2d.engines.walker import OneByOne
 from opinion2d.jit import inlined, kernel
@@ -103,7 +103,7 @@ def _jump(
         total = _total_rate(classes)
         if total == 0:
             return steps, event, True
-        idle = rng.standard_exponential() / -math.log1p(-total / len(graph.ends))
+        idle = idle_steps(total / len(graph.ends), rng.standard_exponential())
         if not idle < limit - steps:  # the wait has no memory, so cutting it short is exact
             return limit, event, False
         steps += int(idle) + 1
@@ -111,9 +111,7 @@ def _jump(
         bond = _pick(classes, rng.random() * total)
         i, j = graph.ends[bond, 0], graph.ends[bond, 1]
         a, b = state[i] + rule.offset, state[j] + rule.offset
-        chance, outcome = rng.random() * rule.thresholds[a, b, -1], 0
-        for other in range(rule.thresholds.shape[2] - 1):
-            outcome += chance >= rule.thresholds[a, b, other]
+        outcome = which_outcome(rule, a, b, rng.random())
         if assign_pair(state, tally, i, j, rule.outcomes[a, b, outcome]):
             return steps, event + 1, True
 

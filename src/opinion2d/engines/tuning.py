@@ -52,8 +52,18 @@ def one_by_one(sites: int, r: float) -> int:
     return int((cost.word_step(sites, cost.WIDTHS[0]) + looking) / min(alone, cost.REFERENCE_STEP))
 
 
-def prefers_events(sites: int, r: float) -> bool:
-    return cost.events_step(sites, r) < cost.REFERENCE_STEP
+def one_run_engine(sites: int, r: float) -> str:
+    return "events" if cost.events_step(sites, r) < cost.REFERENCE_STEP else "reference"
+
+
+def leg_seconds(sites: int) -> float:
+    """The least time for a run on one engine, against which a change of engine costs little."""
+    return 1e-3 + 1e-6 * sites
+
+
+def runs_outlast_legs(sites: int, r: float) -> bool:
+    alone = min(cost.events_step(sites, r), cost.REFERENCE_STEP)
+    return alone * cost.run_steps(sites, r) > 8 * leg_seconds(sites)
 
 
 def seconds(
@@ -78,7 +88,7 @@ def lockstep_seconds(engine: str, sites: int, r: float, runs: int, steps: float)
 
 def _step(engine: str, sites: int, r: float, lanes: int, left: int, watch_rows: bool) -> float:
     if engine == "auto" and left <= one_by_one(sites, r):
-        engine = "events" if prefers_events(sites, r) else "reference"
+        engine = one_run_engine(sites, r)
     if engine == "reference":
         return cost.REFERENCE_STEP
     if engine == "events":

@@ -25,6 +25,8 @@ _ONE_BY_ONE = ("related", "networks")  # modules that hold one run at a time
 _STRIPE_SHARE = 0.36
 _SECONDS_PER_SITE_READ = 1.5e-9
 _SECONDS_PER_SITE_WOUND = 3e-8
+_SECONDS_PER_CHANGE = 30e-9  # on a network
+_SECONDS_PER_SITE_UPDATE = 7.5e-9  # in a related model
 _SAMPLES = 40  # about as many as a series takes
 
 
@@ -115,7 +117,7 @@ def _seconds_per_run(part: Ensemble) -> float:
     if part.kind == "network":
         nodes, r, degree = part.side, float(part.r), Network.parse(part.variant).degree
         changes = nodes * math.log(nodes) * (5 + 2 * r) * (10 if degree else 1)
-        return changes * cost.EVENT / 3 + nodes * degree * 3e-6
+        return changes * _SECONDS_PER_CHANGE + nodes * degree * 3e-6
     sites = part.lattice.sites
     time = {
         "related-coarsening": part.until,
@@ -123,4 +125,4 @@ def _seconds_per_run(part: Ensemble) -> float:
         "related-random": 0.03 * sites**1.75,
         "related-stripes": 0.1 * sites**1.75,
     }[part.kind]
-    return float(time * sites * cost.REFERENCE_STEP)
+    return float(time * sites * _SECONDS_PER_SITE_UPDATE)
