@@ -152,7 +152,7 @@ def test_a_broken_stripe_has_just_its_first_rows_complete(name):
 
 @pytest.mark.parametrize(
     ("stop", "limit"),
-    [(Stop.CONSENSUS, 9000), (Stop.ONE_SIGN, NO_LIMIT), (Stop.BREAKING, NO_LIMIT)],
+    [(Stop.CONSENSUS, 25_000), (Stop.ONE_SIGN, NO_LIMIT), (Stop.BREAKING, NO_LIMIT)],
 )
 def test_changing_engines_on_the_way_keeps_the_law(monkeypatch, stop, limit):
     """Legs of a few hundred steps, at costs that give every engine its turn."""

@@ -16,6 +16,7 @@ from opinion2d.model.stops import Stop
 
 _SAMPLED_RUNS, _SAMPLED_SITES = 8, 4096
 _LONGEST_LEG = 64  # times the shortest
+_ROUGHENING = 2  # flat interfaces soon become at least this much more active
 
 
 class AutoEngine(SlicedEngine):
@@ -50,14 +51,16 @@ class AutoEngine(SlicedEngine):
         """Give each run about this long on the fastest engine. Returns those unfinished."""
         sites, watch_rows = self.lattice.sites, task.stop is Stop.BREAKING
         lanes = min(len(runs), tuning.most_lanes(sites, float(self.r)))
-        sample = runs[:_SAMPLED_RUNS]
+        allowed = task.limit - int(task.steps[runs].max())
+        activity = _activity(task.states[runs[:_SAMPLED_RUNS]], self.lattice, self._rule)
+        if not task.steps[runs].any():
+            activity *= _ROUGHENING
         per_step = {
             "sliced": cost.word_step(sites, cost.word_width(lanes), watch_rows) / lanes,
-            "events": cost.EVENT * _activity(task.states[sample], self.lattice, self._rule),
+            "events": cost.EVENT * activity + cost.EVENTS_SETUP * sites / max(1, allowed),
             "reference": cost.REFERENCE_STEP,
         }
         fastest = min(per_step, key=per_step.__getitem__)
-        allowed = task.limit - int(task.steps[runs].max())
         if per_step[fastest] * allowed > seconds:
             allowed = int(seconds / per_step[fastest])
 
