@@ -39,7 +39,7 @@ def _kernels(side: int, r: Fraction) -> dict[str, float]:
 
 
 def _ensemble(side: int, r: Fraction, many: bool) -> dict[str, float]:
-    runs = min(1000, 2**27 // side**2) if many else 3
+    runs = min(1000, 2**27 // side**2) if many else engines.FEW_RUNS
     whole = engines.is_affordable(side, r, runs)
     found = in_turns(
         c=partial(baselines.plain_c, side, float(r), "random" if whole else "stripes"),
@@ -83,4 +83,5 @@ def main(
             plot.draw(table, out / "kernels.png")
 
 
-typer.run(main)
+if __name__ == "__main__":
+    typer.run(main)

@@ -17,6 +17,7 @@ from opinion2d.experiments.sharding import expected_seconds
 from opinion2d.model.lattice import Lattice
 from opinion2d.model.starts import random_start, stripe_start
 
+FEW_RUNS = 3
 _WIDTH = 512
 _KERNEL_STEPS, _BLOCK = 2**22, 2**18
 _ENSEMBLE_SECONDS = 1.0  # an ensemble expected to take longer is timed on a stretch of its stripes
@@ -65,12 +66,11 @@ def is_affordable(side: int, r: Fraction, runs: int) -> bool:
 
 
 def ensemble(name: str, side: int, r: Fraction, runs: int) -> float:
-    """With starts, end checks and tail. The one-run engines get only a share of many runs."""
+    """With set-up, starts, end checks and tail. One-run engines get only a share of many runs."""
     lattice, whole = Lattice.square(side), is_affordable(side, r, runs)
     engine = ENGINES[name](lattice, r, np.random.default_rng(1))
-    engine.advance(stripe_start(lattice, 1), limit=1)
     limit = NO_LIMIT if whole else 2**22 if name == "reference" else 2**25
-    group = runs if name in ("auto", "sliced") else 1
+    group = runs if name in ("auto", "sliced") else min(runs, FEW_RUNS)
     steps, start = 0, time.process_time()
     while time.process_time() < start + _TURN_SECONDS:
         states = random_start(lattice, group, engine.rng) if whole else stripe_start(lattice, group)
