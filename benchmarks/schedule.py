@@ -5,18 +5,15 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from opinion2d.pipeline import plan
 from opinion2d.pipeline.locations import PUBLISHED, ROOT
-from opinion2d.pipeline.tables import read_config
 
 CORES = (2, 8, 32, 256)
 
 
 def published_jobs() -> pd.DataFrame:
     """Those of the paper's figures, without the extensions."""
-    shards = plan.shards(read_config(ROOT / PUBLISHED / "config.yaml"), plan.REPLICATION)
     jobs = pd.read_csv(ROOT / PUBLISHED / "jobs.csv")
-    return jobs[jobs["shard"].isin([shard.name for shard in shards])]
+    return jobs[jobs["part"] == "replication"]
 
 
 def makespan(seconds: Iterable[float], cores: int) -> float:

@@ -45,9 +45,8 @@ def _data(results: Path, parts: list[str], jobs: pd.DataFrame, origin: object) -
     tables = [folder / Path(path).name for path in layout.all_table_files(figures)]
     fits = pd.concat(pd.read_csv(path) for path in tables if path.stem.endswith("_fits"))
     costs = {}
-    for part in parts:  # a shard that two parts share counts for the first
-        own = jobs["shard"].isin([shard.name for shard in plan.shards(config, plan.PARTS[part])])
-        timed, jobs = jobs[own].dropna(), jobs[~own]
+    for part in parts:
+        timed = jobs[jobs["part"] == part].dropna()
         costs[part] = {
             "shards": len(timed),
             "seconds": timed["cpu_seconds"].sum(),

@@ -86,9 +86,9 @@ def plot(figure: str, outputs: list[Path]) -> None:
 
 @app.command()
 def article(out: Path, parts: list[str]) -> None:
-    from opinion2d.pipeline import article, plan, publishing
+    from opinion2d.pipeline import article, publishing
 
-    jobs = publishing.job_times(figure for part in parts for figure in plan.PARTS[part])
+    jobs = publishing.job_times(parts)
     article.build(Path("results"), Path("figures"), parts, jobs, publishing.provenance(), out)
 
 

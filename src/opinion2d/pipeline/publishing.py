@@ -58,16 +58,20 @@ def provenance() -> dict[str, object]:
     }
 
 
-def job_times(figures: Iterable[str]) -> pd.DataFrame:
-    """A row for each shard of these figures."""
+def job_times(parts: Iterable[str]) -> pd.DataFrame:
+    """A row for each shard of these parts. One that two parts share counts for the first."""
+    part_of: dict[str, str] = {}
+    for part in parts:
+        for needed in plan.shards(read_config(), plan.PARTS[part]):
+            part_of.setdefault(needed.name, part)
     rows = []
-    for name in sorted(shard.name for shard in plan.shards(read_config(), figures)):
+    for name, part in sorted(part_of.items()):
         shard = Path(locations.SHARD.format(shard=name))
         timing = Path(locations.SHARD_TIMING.format(shard=name))
         version = shard_file.read(shard).engine_version if shard.exists() else ""
         measured = json.loads(timing.read_text()) if timing.exists() else {}
-        rows.append({"shard": name, "engine_version": version} | measured)
-    names = ["shard", "engine_version", "cpu_seconds", "expected_seconds", "megabytes"]
+        rows.append({"shard": name, "part": part, "engine_version": version} | measured)
+    names = ["shard", "part", "engine_version", "cpu_seconds", "expected_seconds", "megabytes"]
     return pd.DataFrame(rows, columns=names).round(1)
 
 
@@ -75,7 +79,7 @@ def publish() -> None:
     folder = Path(locations.PUBLISHED)
     if layout.warning(read_config()):
         raise InputError(f"a smoke run is not evidence, and may not replace {folder}")
-    times = job_times(plan.FIGURES)
+    times = job_times(plan.PARTS)
     judged = [path for part in plan.PARTS for path in locations.claim_files(part)]
     results = [locations.RESOLVED_CONFIG, *judged, *layout.all_table_files(plan.FIGURES)]
     copies = {path.removeprefix("results/"): path for path in results}
