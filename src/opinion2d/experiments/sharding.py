@@ -19,8 +19,9 @@ from opinion2d.experiments.variants import Network
 _SIZES = (10_000, 5000, 2500, 1000, 500, 250, 125, 64, 32)
 _WANTED_SECONDS = 75
 _STATE_BYTES = 2**27
-# Runs to consensus leave a tail that costs as much as 2000 runs, however few the shard holds.
-_SMALLEST = {"random": 2500, "stripes": 2500, "contact": 500}
+# Stripes leave a tail that costs as much as 1500 of them, however few the shard holds; a third of
+# random starts end in stripes.
+_SMALLEST = {"random": 5000, "stripes": 2500, "contact": 500}
 _ONE_BY_ONE = ("related", "networks")  # modules that hold one run at a time
 _STRIPE_SHARE = 0.36
 _SECONDS_PER_SITE_READ = 1.5e-9
