@@ -182,6 +182,18 @@ def test_changing_engines_on_the_way_keeps_the_law(monkeypatch, stop, limit):
         assert_same_law(found, reference)
 
 
+@pytest.mark.parametrize(("side", "runs", "words"), [(10, 3, 0), (10, 100, 1), (20, 3, 1)])
+def test_auto_sets_up_no_word_for_a_few_short_runs(monkeypatch, side, runs, words):
+    calls, lattice = [], Lattice.square(side)
+    engine = ENGINES["auto"](lattice, THIRD, np.random.default_rng(1))
+    original = engine.finish_all_but
+    monkeypatch.setattr(engine, "finish_all_but", lambda *a: calls.append(a) or original(*a))
+    states = random_start(lattice, runs, engine.rng)
+    engine.advance(states)
+    assert len(calls) == words
+    assert Stop.CONSENSUS.is_met(states, lattice).all()
+
+
 def test_independent_values_at_moderate_sizes():
     """From a separate program in C."""
     assert_mean(opinion2d.simulate(20, runs=10_000, cores=1)["consensus_time"], 1286, 5)

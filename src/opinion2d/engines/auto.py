@@ -36,9 +36,8 @@ class AutoEngine(SlicedEngine):
 
     def finish(self, task: Task, runs: Ints) -> None:
         sites, r = self.lattice.sites, float(self.r)
-        few = tuning.one_by_one(sites, r)
-        if len(runs) > few:
-            runs = self.finish_all_but(few, task, runs)
+        if tuning.repays_a_word(sites, r, len(runs)):
+            runs = self.finish_all_but(tuning.one_by_one(sites, r), task, runs)
         if not tuning.runs_outlast_legs(sites, r):
             self._engines[tuning.one_run_engine(sites, r)].finish(task, runs)
             return

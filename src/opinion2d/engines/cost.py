@@ -10,6 +10,7 @@ REFERENCE_STEP = 15e-9
 EVENT = 135e-9
 EVENTS_SETUP = 12e-9  # for each site, whenever the rejection-free engine takes up a run
 RUN_OVERHEAD = 40e-6  # of a one-run engine, in Python
+SLICED_SETUP = 250e-6  # whenever the sliced engine takes up some runs
 BLOCK_OVERHEAD = 40e-6  # of the sliced engine, each time it looks for finished lanes
 
 WIDTHS = (128, 256, 512)  # lanes in a word

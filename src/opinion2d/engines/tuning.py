@@ -52,6 +52,15 @@ def one_by_one(sites: int, r: float) -> int:
     return int((cost.word_step(sites, cost.WIDTHS[0]) + looking) / min(alone, cost.REFERENCE_STEP))
 
 
+def repays_a_word(sites: int, r: float, runs: int) -> bool:
+    """Whether the runs that a word would finish take longer alone than it takes to set up."""
+    return (runs - one_by_one(sites, r)) * _run_seconds(sites, r) > cost.SLICED_SETUP
+
+
+def _run_seconds(sites: int, r: float) -> float:
+    return min(cost.events_step(sites, r), cost.REFERENCE_STEP) * cost.run_steps(sites, r)
+
+
 def one_run_engine(sites: int, r: float) -> str:
     return "events" if cost.events_step(sites, r) < cost.REFERENCE_STEP else "reference"
 
@@ -62,8 +71,7 @@ def leg_seconds(sites: int) -> float:
 
 
 def runs_outlast_legs(sites: int, r: float) -> bool:
-    alone = min(cost.events_step(sites, r), cost.REFERENCE_STEP)
-    return alone * cost.run_steps(sites, r) > 8 * leg_seconds(sites)
+    return _run_seconds(sites, r) > 8 * leg_seconds(sites)
 
 
 def seconds(
