@@ -70,7 +70,8 @@ def main(
         Part.KERNELS: lambda: pd.DataFrame(starmap(_kernels, product(*grid))),
         Part.ENSEMBLES: lambda: _ensembles(*grid),
         Part.COMMANDS: lambda: pd.DataFrame(
-            list(commands.measure(30 if quick else 80).items()), columns=["measure", "value"]
+            list(commands.measure(30 if quick else 80, grid[1]).items()),
+            columns=["measure", "value"],
         ),
         Part.CORES: lambda: schedule.wall_minutes(schedule.published_jobs()),
     }

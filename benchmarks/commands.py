@@ -4,12 +4,14 @@ import os
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterable
+from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
 
-from benchmarks import baselines
+from benchmarks import baselines, engines
 
 _OPINION2D = (sys.executable, "-m", "opinion2d")
 _KERNEL = "from benchmarks.engines import kernel_speedup; print(kernel_speedup())"
@@ -40,11 +42,12 @@ def _kernel_speedup(**environment: str) -> float:
     return float(subprocess.check_output(command, env=os.environ | environment))
 
 
-def measure(side: int) -> dict[str, float]:
+def measure(side: int, ratios: Iterable[Fraction]) -> dict[str, float]:
     found = {"sliced kernel at L = 100, times plain C": _kernel_speedup()}
     if os.uname().machine == "x86_64":
         avx2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": ""}
         found["the same with AVX2 only"] = _kernel_speedup(**avx2)
+    found["sliced kernel at L = 100, slowest r over r = 1/3"] = engines.kernel_slowdown(ratios)
 
     with tempfile.TemporaryDirectory() as folder:
         for name, arguments in {

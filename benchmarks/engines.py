@@ -1,7 +1,9 @@
 """Our engines, in CPU seconds per pair update of one run."""
 
 import time
+from collections.abc import Iterable
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -44,6 +46,12 @@ def kernel_speedup() -> float:
         101, c=lambda: plain_c(100, 1 / 3), sliced=lambda: sliced_kernel(100, Fraction(1, 3))
     )
     return found["c"] / found["sliced"]
+
+
+def kernel_slowdown(ratios: Iterable[Fraction]) -> float:
+    """The time at the slowest of these r over that at r = 1/3, at L = 100."""
+    found = in_turns(51, **{str(r): partial(sliced_kernel, 100, r) for r in ratios})
+    return max(found.values()) / found["1/3"]
 
 
 def one_run_kernel(name: str, side: int, r: Fraction) -> float:
