@@ -44,6 +44,11 @@ def test_simulate_writes_the_table_of_the_python_call(command):
     )
 
 
+def test_the_summary_is_printed_on_an_ascii_terminal():
+    arguments = ("simulate", "--side=6", "--runs=10", "--engine=reference", "--cores=1")
+    assert "+/-" in run(*OPINION2D, *arguments, env={"PYTHONIOENCODING": "ascii"})
+
+
 def test_the_summary_counts_runs_without_consensus(command):
     status, out, _ = command("simulate --side 12 --model Ising --runs 50")
     assert status == 0 and "frozen" in out

@@ -13,7 +13,7 @@ from opinion2d.analysis.breaking import half_slope_at_45
 from opinion2d.analysis.claims import verdict
 from opinion2d.analysis.large_sizes import root_law
 from opinion2d.analysis.resampling import Data, error, means
-from opinion2d.analysis.wording import with_error
+from opinion2d.analysis.wording import in_ascii, with_error
 from opinion2d.experiments.ensembles import Ensemble
 
 SIDES = np.array([20.0, 30, 45, 70, 100])
@@ -131,3 +131,7 @@ def test_numbers_are_rounded_to_their_errors():
     assert with_error(-0.12345, 0.0123) == "−0.123 ± 0.012"
     assert with_error(550841289, 3173548) == "(5.51 ± 0.03) × 10⁸"
     assert with_error(np.nan, 1) == "n/a"
+
+
+def test_numbers_can_be_spelled_in_ascii():
+    assert in_ascii(with_error(-5.508e12, 3.2e10)) == "(-5.51 +/- 0.03)e12"

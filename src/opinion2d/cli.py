@@ -93,7 +93,16 @@ def simulate(
                 table.to_csv(file, index=False, lineterminator="\n")
     finally:
         has_signs = table["winner"].dtype.kind == "i"  # a user's own states have none
-        print(_summary(table, with_stripes=graph is None and has_signs))
+        _print_numbers(_summary(table, with_stripes=graph is None and has_signs))
+
+
+def _print_numbers(text: str) -> None:
+    from opinion2d.analysis.wording import in_ascii
+
+    try:
+        print(text)
+    except UnicodeEncodeError:
+        print(in_ascii(text))
 
 
 def _summary(table: "pd.DataFrame", with_stripes: bool) -> str:

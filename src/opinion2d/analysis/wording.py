@@ -1,8 +1,10 @@
 """Numbers as text."""
 
 import math
+import unicodedata
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_ASCII_SIGNS = str.maketrans({"±": "+/-", "−": "-"})
 
 
 def with_error(value: float, error: float) -> str:
@@ -18,3 +20,9 @@ def with_error(value: float, error: float) -> str:
     decimals = -math.floor(math.log10(error / 3))
     value, error = round(value, decimals) + 0.0, round(error, decimals)
     return f"{value:.{max(decimals, 0)}f} ± {error:.{max(decimals, 0)}f}".replace("-", "−")
+
+
+def in_ascii(text: str) -> str:
+    """Spell the numbers of `with_error` as in "(1.67 +/- 0.06)e6"."""
+    # NFKC lowers the raised digits.
+    return unicodedata.normalize("NFKC", text.replace(" × 10", "e")).translate(_ASCII_SIGNS)
