@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
+RELEASED = ROOT / "tests/fixtures/0fcc9e2"
 OPINION2D = (sys.executable, "-m", "opinion2d")
 WORKFLOW_FILES = ("src", "workflow", "profiles", "envs", "paper", "Snakefile", "config.yaml")
 # A Figure 5 that takes no time.

@@ -1,10 +1,12 @@
 """Everything at small N, with its numbers checked against theory or the reference engine."""
 
+import json
+
 import numpy as np
 import pandas as pd
 import pytest
 from bounds import FALSE_ALARM, assert_near
-from commands import ROOT, reproduce
+from commands import RELEASED, ROOT, reproduce
 from pypdf import PdfReader
 from scipy import stats
 
@@ -127,3 +129,8 @@ def test_the_published_run_is_redrawn_without_simulating(tmp_path):
     assert text_of(tmp_path / "redrawn/replication.pdf") == text_of(
         ROOT / "paper/published/replication.pdf"
     )
+
+
+def test_tables_keep_their_released_columns(smoke):
+    for name, columns in json.loads((RELEASED / "interface.json").read_text())["columns"].items():
+        assert set(columns.split(",")) <= set(pd.read_csv(smoke / "results" / name)), name
