@@ -14,9 +14,7 @@ from typing import Any
 import numba
 import numpy as np
 
-from opinion2d.arrays import States
-from opinion2d.model.lattice import Lattice
-from opinion2d.model.starts import stripe_start
+from opinion2d.core.arrays import States
 
 _njit: Any = numba.njit
 _BUILD = tempfile.TemporaryDirectory()
@@ -61,7 +59,7 @@ _compiled_loop = _njit(_loop)
 
 
 def plain_numba(side: int, r: float, steps: int = 1_000_000) -> float:
-    grid = stripe_start(Lattice.square(side), 1).reshape(side, side)
+    grid = np.tile(np.where(np.arange(side) < side // 2, 2, -2), (side, 1)).astype(np.int8)
     _compiled_loop(grid, r / (1 + r), 1)
     start = time.process_time()
     _compiled_loop(grid, r / (1 + r), steps)

@@ -9,15 +9,18 @@ import numpy as np
 
 from benchmarks.baselines import plain_c
 from benchmarks.turns import in_turns
-from opinion2d.engines import sliced_absorbing, tuning
-from opinion2d.engines.auto import ENGINES
-from opinion2d.engines.base import NO_LIMIT
-from opinion2d.engines.dice import new_dice
-from opinion2d.engines.lanes import Lanes
-from opinion2d.experiments.ensembles import Shard
-from opinion2d.experiments.sharding import expected_seconds
-from opinion2d.model.lattice import Lattice
-from opinion2d.model.starts import random_start, stripe_start
+from opinion2d.core.engines import tuning
+from opinion2d.core.engines.auto import ENGINES
+from opinion2d.core.engines.sliced import absorbing
+from opinion2d.core.engines.sliced.dice import new_dice
+from opinion2d.core.engines.sliced.lanes import Lanes
+from opinion2d.core.model.models import m_model
+from opinion2d.core.model.process import NO_LIMIT, Process
+from opinion2d.core.model.starts import RandomStart, Stripes
+from opinion2d.core.model.topologies import Lattice
+from opinion2d.shards.consensus import ToConsensus
+from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.sharding import expected_seconds
 
 FEW_RUNS = 3
 _WIDTH = 512
@@ -26,17 +29,21 @@ _ENSEMBLE_SECONDS = 1.0  # an ensemble expected to take longer is timed on a str
 _TURN_SECONDS = 0.1
 
 
+def _paper(side: int, r: Fraction) -> Process:
+    return Process(m_model(r), Lattice.square(side))
+
+
 def sliced_kernel(side: int, r: Fraction) -> float:
     """With all lanes full. Its speed does not depend on what they hold."""
     lattice = Lattice.square(side)
-    lanes, stride = Lanes(lattice, _WIDTH), tuning.tape_stride(lattice.sites, float(r), _WIDTH)
+    lanes, stride = Lanes(lattice, _WIDTH), tuning.tape_stride(_paper(side, r), _WIDTH)
     lanes.sites.view(np.uint8)[:] = 0x55
     dice = new_dice(lattice, _WIDTH, float(r / (1 + r)), stride, np.random.default_rng(1))
-    history = sliced_absorbing.new_history(_BLOCK, _WIDTH)
-    sliced_absorbing.advance_logging_moderates(lanes.sites, dice, _BLOCK, history)
+    history = absorbing.new_history(_BLOCK, _WIDTH)
+    absorbing.advance_logging_moderates(lanes.sites, dice, _BLOCK, history)
     start = time.process_time()
     for _ in range(_KERNEL_STEPS // _BLOCK):
-        sliced_absorbing.advance_logging_moderates(lanes.sites, dice, _BLOCK, history)
+        absorbing.advance_logging_moderates(lanes.sites, dice, _BLOCK, history)
     return (time.process_time() - start) / _KERNEL_STEPS / _WIDTH
 
 
@@ -56,12 +63,12 @@ def kernel_slowdown(ratios: Iterable[Fraction]) -> float:
 
 def one_run_kernel(name: str, side: int, r: Fraction) -> float:
     """From stripes, once their interfaces have had a moment to roughen."""
-    lattice = Lattice.square(side)
-    engine = ENGINES[name](lattice, r, np.random.default_rng(1))
-    rough = stripe_start(lattice, 1)
-    ENGINES["events"](lattice, r, engine.rng).advance(rough, limit=lattice.steps(min(side, 100)))
+    process = _paper(side, r)
+    engine = ENGINES[name](process, np.random.default_rng(1))
+    rough = Stripes().draw(process, 1, engine.rng)
+    ENGINES["events"](process, engine.rng).advance(rough, limit=process.steps(min(side, 100)))
     engine.advance(rough.copy(), limit=1)
-    limit = max(2**21, lattice.steps(500) if name == "events" else 0)
+    limit = max(2**21, process.steps(500) if name == "events" else 0)
     steps, start = 0, time.process_time()
     while time.process_time() < start + 0.05:
         steps += int(engine.advance(rough.copy(), limit=limit)[0])
@@ -69,25 +76,28 @@ def one_run_kernel(name: str, side: int, r: Fraction) -> float:
 
 
 def is_affordable(side: int, r: Fraction, runs: int) -> bool:
-    shards = (Shard("random", side, r, runs, 1, name) for name in ("auto", "sliced"))
+    shards = (
+        Shard(ToConsensus(), m_model(r), Lattice.square(side), runs, 1, name)
+        for name in ("auto", "sliced")
+    )
     return max(map(expected_seconds, shards)) <= _ENSEMBLE_SECONDS
 
 
 def ensemble(name: str, side: int, r: Fraction, runs: int) -> float:
     """With set-up, starts, end checks and tail. One-run engines get only a share of many runs."""
-    lattice, whole = Lattice.square(side), is_affordable(side, r, runs)
-    engine = ENGINES[name](lattice, r, np.random.default_rng(1))
+    process, whole = _paper(side, r), is_affordable(side, r, runs)
+    engine = ENGINES[name](process, np.random.default_rng(1))
     limit = NO_LIMIT if whole else 2**22 if name == "reference" else 2**25
     group = runs if name in ("auto", "sliced") else min(runs, FEW_RUNS)
     steps, start = 0, time.process_time()
     while time.process_time() < start + _TURN_SECONDS:
-        states = random_start(lattice, group, engine.rng) if whole else stripe_start(lattice, group)
+        states = (RandomStart() if whole else Stripes()).draw(process, group, engine.rng)
         steps += int(engine.advance(states, limit=limit).sum())
     return (time.process_time() - start) / steps
 
 
 def compile_kernels(name: str, runs: int) -> None:
     """So that no measurement pays for it. The number of runs decides the width of word."""
-    lattice = Lattice.square(20)
-    engine = ENGINES[name](lattice, Fraction(1, 3), np.random.default_rng(1))
-    engine.advance(random_start(lattice, runs if name == "sliced" else 1, engine.rng))
+    process = _paper(20, Fraction(1, 3))
+    engine = ENGINES[name](process, np.random.default_rng(1))
+    engine.advance(RandomStart().draw(process, runs if name == "sliced" else 1, engine.rng))

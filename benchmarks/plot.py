@@ -6,7 +6,7 @@ import matplotlib.style
 import numpy as np
 import pandas as pd
 
-from opinion2d.plots import style
+from opinion2d.drawing import style
 
 _METHODS = ["mesa", "numba", "c", "reference", "events", "sliced"]
 _LABELS = {"mesa": "Mesa", "numba": "numba on np.random", "c": "plain C"}

@@ -10,6 +10,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 RELEASED = ROOT / "tests/fixtures/0fcc9e2"
 OPINION2D = (sys.executable, "-m", "opinion2d")
+SNAKEMAKE = (sys.executable, "-m", "snakemake")
 WORKFLOW_FILES = ("src", "workflow", "profiles", "envs", "paper", "Snakefile", "config.yaml")
 # A Figure 5 that takes no time.
 TINY = "preset: smoke\nengine: reference\nruns: 60\nbootstrap: 20\nsurvival:\n  sides: [6, 8]\n"
@@ -39,6 +40,11 @@ def copy_project(to, names=WORKFLOW_FILES):
         else:
             shutil.copy2(ROOT / name, to / name, follow_symlinks=False)
     return to
+
+
+def edit(path, old, new):
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new))
 
 
 def tables(folder, figure="fig5"):

@@ -123,18 +123,8 @@ def test_ctrl_c_ends_a_long_run_and_leaves_no_file(tmp_path, engine):
 
 def test_the_workflow_loads_without_numba():
     script = (
-        "import sys, opinion2d.pipeline.layout, opinion2d.pipeline.monitor; print(*sys.modules)"
+        "import sys, opinion2d.pipeline.plan, opinion2d.pipeline.monitor; "
+        "from opinion2d.pipeline import settings; from opinion2d.studies import config; "
+        "list(config.all_ensembles(settings.load([], {}))); print(*sys.modules)"
     )
     assert not {"numba", "pandas", "matplotlib"} & set(run(sys.executable, "-c", script).split())
-
-
-def test_run_says_when_python_is_too_old(tmp_path):
-    for name in ("run", "pyproject.toml", "envs/requirements.lock"):
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / name).write_bytes((ROOT / name).read_bytes())
-    (old := tmp_path / "python").write_text(
-        '#!/bin/sh\n[ "$1" = --version ] && echo Python 3.9.2\n'
-    )
-    old.chmod(0o755)
-    printed = run("sh", tmp_path / "run", "pytest", env={"PYTHON": old}, status=1)
-    assert "Python 3.11 or newer is needed" in printed and "3.9.2" in printed

@@ -14,7 +14,7 @@ What follows bears on the claims that are most sensitive to such choices.
 
 #let fits = data.tables.fig6_methods.filter(row => row.nu != none and row.nu_error != none)
 #let matching = fits.filter(row => (
-  calc.abs(row.nu - data.paper_nu.value) <= data.paper_nu.precision + 2 * row.nu_error
+  calc.abs(row.nu - claim("nu").claimed) <= claim("nu").precision + 2 * row.nu_error
 ))
 / The exponent $nu$: $tau(N)$ is not a pure power, so a fitted exponent depends on the range and on
   the weights. #if fits.len() > 0 [

@@ -29,7 +29,7 @@
 
 #let plot(name) = [#figure(
   image("/" + name + ".pdf", width: 100%),
-  caption: data.captions.at(name).text,
+  caption: data.captions.at(name),
   placement: auto,
 )#label(name)]
 

@@ -3,17 +3,17 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from opinion2d.api import rate_equations, simulate
+    from opinion2d.api import rate_equations, read_shard, simulate
 
-from opinion2d.inputs import InputError
+from opinion2d.reading.inputs import InputError
 
-__all__ = ["InputError", "__version__", "rate_equations", "simulate"]
+__all__ = ["InputError", "__version__", "rate_equations", "read_shard", "simulate"]
 __version__ = "0.1.0"
 
 
 def __getattr__(name: str) -> Any:
     # The Snakefile imports this package, and must not wait for numba and pandas.
-    if name in ("rate_equations", "simulate"):
+    if name in __all__:
         from opinion2d import api
 
         return getattr(api, name)

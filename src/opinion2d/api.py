@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,13 +9,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from opinion2d import calls, inputs
-from opinion2d.experiments.ensembles import Ensemble
-from opinion2d.inputs import InputError, shown
-from opinion2d.model.graphs import Complete, Graph
-from opinion2d.model.models import Model, built_in
-from opinion2d.model.rule import EXTREME
-from opinion2d.parallel import usable_cores
+from opinion2d.core.arrays import Arrays
+from opinion2d.core.engines import tuning
+from opinion2d.core.model.models import Model, built_in
+from opinion2d.core.model.process import Process
+from opinion2d.core.model.topologies import Lattice, Network, Topology
+from opinion2d.core.observables.winding import STRIPE_TYPES
+from opinion2d.reading import inputs
+from opinion2d.reading.inputs import InputError, shown
+from opinion2d.shards.consensus import OUTCOMES, ThroughBreaking, ToConsensus
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.parallel import run_all, usable_cores
+from opinion2d.shards.shard_file import read_shard as read_shard
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -67,34 +71,61 @@ def simulate(
     """
     if (side is None) == (graph is None):
         raise InputError("give a side or a graph" + ("" if side is None else ", not both"))
-    ensemble = Ensemble(
-        side=0 if side is None else inputs.whole_number("side", side, inputs.SIDES),
-        r=inputs.ratio("r", r),
-        runs=inputs.whole_number("runs", runs, inputs.RUNS),
-        seed=inputs.whole_number("seed", seed, inputs.SEEDS),
-        kind=inputs.choice("start", start, inputs.START_NAMES),
-        engine=inputs.choice("engine", engine, inputs.ENGINE_NAMES),
-    )
+    count = inputs.whole_number("runs", runs, inputs.RUNS)
+    number = inputs.whole_number("seed", seed, inputs.SEEDS)
+    method = inputs.choice("engine", engine, inputs.ENGINE_NAMES)
     workers = usable_cores()
     if cores is not None:
         workers = min(workers, inputs.whole_number("cores", cores, inputs.CORES))
-    chosen = _model(model, ensemble.r, M)
+    chosen = _model(model, inputs.ratio("r", r), M)
+    last = chosen.max_time
     if max_time is not None:
-        chosen = replace(chosen, max_time=inputs.real_number("max_time", max_time, inputs.TIMES))
-    if ensemble.kind == "stripes" and (graph is not None or chosen.names):
+        last = inputs.real_number("max_time", max_time, inputs.TIMES)
+    from_stripes = inputs.choice("start", start, inputs.START_NAMES) == "stripes"
+    if from_stripes and (graph is not None or chosen.names):
         raise InputError("start = stripes: it needs the lattice and a built-in model")
 
-    if graph is not None:
+    if graph is None:
+        where: Topology = Lattice.square(inputs.whole_number("side", side, inputs.SIDES))
+    else:
         from opinion2d.reading.graphs import topology
 
-        where: Graph | Complete = topology(graph, ensemble.seed, largest_component)
-    elif chosen.update == "edge" and chosen.extreme == EXTREME and np.isinf(chosen.max_time):
-        return calls.papers_model(ensemble, workers, progress)
-    else:
-        where = Graph.of_lattice(ensemble.lattice)
-    if chosen.update == "majority" and where.nodes < 3:
+        where = topology(graph, number, largest_component)
+    _check(Process(chosen, where), method)
+    experiment = ThroughBreaking(last) if from_stripes else ToConsensus(last)
+    arrays = run_all(Ensemble(experiment, chosen, where, count, number, method), workers, progress)
+    return _table(arrays, chosen, chosen.may_freeze or np.isfinite(last))
+
+
+def _check(process: Process, engine: str) -> None:
+    if process.model.update == "majority" and process.nodes < 3:
         raise InputError("model = majority: it needs at least 3 nodes")
-    return calls.any_model(chosen, where, ensemble, workers, progress)
+    if engine == "sliced" and not tuning.most_lanes(process):
+        raise InputError(
+            "engine = sliced: it runs only the paper's model, with M = 2, on the lattice; take auto"
+        )
+    listed = isinstance(process.topology, Network)
+    if engine == "events" and listed and not process.draws_bonds_evenly:
+        raise InputError(
+            "engine = events: it needs a pair rule that is tried equally often on every edge; "
+            "take auto"
+        )
+
+
+def _table(arrays: Arrays, model: Model, with_outcomes: bool) -> pd.DataFrame:
+    winners, outcomes = arrays["winner"].astype(np.int64), arrays["outcome"]
+    if model.names:
+        winners = np.where(outcomes == 0, np.array(model.names)[winners], "")
+    columns = {
+        "run": np.arange(len(winners)),
+        "consensus_time": arrays["consensus_time"],
+        "winner": winners.tolist(),
+        "stripes": np.array([*STRIPE_TYPES, None], object)[arrays["stripes"]],  # the last is unread
+    }
+    columns |= {name: arrays[name] for name in ("breaking_time", "breaking_gap") if name in arrays}
+    if with_outcomes:
+        columns |= {"outcome": np.array(OUTCOMES, object)[outcomes], "end_time": arrays["end_time"]}
+    return pd.DataFrame(columns)
 
 
 def rate_equations(
@@ -115,7 +146,7 @@ def rate_equations(
     Returns:
         A row for each time, in rising order, and a column for each opinion.
     """
-    from opinion2d.model.rate_equations import solve
+    from opinion2d.core.model.rate_equations import solve
 
     chosen = _model(model, inputs.ratio("r", r), M)
     odds = np.array([inputs.real_number("start", share, (0, 1e12)) for share in start])

@@ -2,17 +2,17 @@
 
 import os
 import sys
-import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 
 import typer
 
 import opinion2d
-from opinion2d import inputs
-from opinion2d.files import atomic_write, check_writable, write_text
-from opinion2d.inputs import InputError
+from opinion2d.pipeline import exits
 from opinion2d.pipeline.locations import DEFAULT_CONFIG, SNAKEFILE, WORKFLOW
+from opinion2d.reading import inputs
+from opinion2d.reading.inputs import InputError
+from opinion2d.shards.saving import atomic_write, check_writable, write_text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -97,7 +97,7 @@ def simulate(
 
 
 def _print_numbers(text: str) -> None:
-    from opinion2d.analysis.wording import in_ascii
+    from opinion2d.stats.wording import in_ascii
 
     try:
         print(text)
@@ -106,13 +106,13 @@ def _print_numbers(text: str) -> None:
 
 
 def _summary(table: "pd.DataFrame", with_stripes: bool) -> str:
-    from opinion2d.analysis.wording import with_error
+    from opinion2d.stats.wording import with_error
 
     numbers = table.filter(["consensus_time", "breaking_time", "breaking_gap"])
     rows = {name.replace("_", " "): numbers[name].dropna() for name in numbers.columns}
     if with_stripes:
-        rows["share with stripes"] = table["stripes"] != "none"
-        rows |= {f"  {kind}": table["stripes"] == kind for kind in ("straight", "diagonal")}
+        rows["share with stripes"] = (stripes := table["stripes"].dropna()) != "none"
+        rows |= {f"  {kind}": stripes == kind for kind in ("straight", "diagonal")}
     lines = [f"{'runs':<20}{len(table)}"]
     for name, row in rows.items():
         lines.append(f"{name:<20}{with_error(row.mean(), row.std() / max(len(row), 1) ** 0.5)}")
@@ -131,17 +131,21 @@ def animate(
     stripes: Annotated[str, typer.Option(help="straight, diagonal, none or any.")] = "straight",
 ) -> None:
     """Film the first run that forms the wanted stripes, from its random start to consensus."""
-    from opinion2d.experiments.ensembles import STRIPE_TYPES, Ensemble
-    from opinion2d.experiments.sharding import expected_seconds, split
-    from opinion2d.progress import duration
+    from opinion2d.core.model.models import m_model
+    from opinion2d.core.model.topologies import Lattice
+    from opinion2d.core.observables.winding import STRIPE_TYPES
+    from opinion2d.shards.ensembles import Ensemble
+    from opinion2d.shards.progress import duration
+    from opinion2d.studies.densities.single_run import SingleRun
 
     wanted = inputs.choice("stripes", stripes, (*STRIPE_TYPES, "any"))
     size = inputs.whole_number("side", side, inputs.SIDES)
     number = inputs.whole_number("seed", seed, inputs.SEEDS)
-    ensemble = Ensemble(f"single-{wanted}", size, inputs.ratio("r", r), 1, number)
+    model = m_model(inputs.ratio("r", r))
+    ensemble = Ensemble(experiment := SingleRun(wanted), model, Lattice.square(size), 1, number)
     check_writable(out := out.expanduser())
-    print(f"Estimated CPU time: {duration(expected_seconds(*split(ensemble)))}", file=sys.stderr)
-    from opinion2d import animation
+    print(f"Estimated CPU time: {duration(experiment.seconds(ensemble))}", file=sys.stderr)
+    from opinion2d.drawing import animation
 
     frames = animation.film(ensemble, wanted)
     animation.write(frames, size, out)
@@ -179,22 +183,5 @@ def init(path: Annotated[Path, typer.Argument(help="Where to.")] = Path("config.
     print(f"Wrote {path}. Edit it, then run: opinion2d reproduce{option} --cores all")
 
 
-def run(application: typer.Typer) -> NoReturn:
-    """Run a command line so that a user's mistake gets one line, not a traceback."""
-    warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
-    try:
-        sys.exit(application(standalone_mode=False))
-    except InputError as error:
-        status, message = 2, str(error)
-    except typer.TyperException as error:
-        status, message = 2, error.format_message()
-    except OSError as error:
-        status, message = 1, f"{error.filename}: {error.strerror}" if error.filename else str(error)
-    except MemoryError:
-        status, message = 1, "out of memory: use fewer cores or a smaller side"
-    print(f"error: {message}", file=sys.stderr)
-    sys.exit(status)
-
-
 def main() -> NoReturn:
-    run(app)
+    exits.run(app)

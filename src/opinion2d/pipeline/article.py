@@ -4,20 +4,25 @@ import json
 import shutil
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 import typst
 
-from opinion2d.analysis import claims
-from opinion2d.analysis.fits import MAIN
-from opinion2d.analysis.paper import CLAIMS
-from opinion2d.analysis.wording import with_error
-from opinion2d.files import atomic_write
-from opinion2d.pipeline import layout, locations, plan
-from opinion2d.pipeline.tables import read_config
+from opinion2d import studies
+from opinion2d.pipeline import locations, settings
+from opinion2d.shards.saving import atomic_write
+from opinion2d.stats import claims
+from opinion2d.stats.fits import MAIN
+from opinion2d.stats.wording import with_error
 
-_PRINTED_TABLES = ("fig6_methods", "large_sizes_times", "large_sizes_checks", "related_summary")
+
+class Run(NamedTuple):
+    folder: Path  # of its config and claims
+    tables: list[Path]
+    figures: Path
+    jobs: pd.DataFrame
+    provenance: object
 
 
 def _records(table: pd.DataFrame) -> Any:
@@ -39,14 +44,14 @@ def _judged(results: Path, part: str) -> dict[str, Any]:
     }
 
 
-def _data(results: Path, parts: list[str], jobs: pd.DataFrame, origin: object) -> dict[str, Any]:
-    config, folder = read_config(results / "config.yaml"), results / "tables"
-    figures = [figure for part in parts for figure in plan.PARTS[part]]
-    tables = [folder / Path(path).name for path in layout.all_table_files(figures)]
-    fits = pd.concat(pd.read_csv(path) for path in tables if path.stem.endswith("_fits"))
+def _data(run: Run, parts: list[str]) -> dict[str, Any]:
+    config = settings.read_resolved(run.folder / "config.yaml")
+    tables = {path.stem: pd.read_csv(path) for path in run.tables}
+    fits = pd.concat(table for name, table in tables.items() if name.endswith("_fits"))
+    text = "".join(path.read_text("utf-8") for path in locations.ARTICLE_SOURCES.glob("*.typ"))
     costs = {}
     for part in parts:
-        timed = jobs[jobs["part"] == part].dropna()
+        timed = run.jobs[run.jobs["part"] == part].dropna()
         costs[part] = {
             "shards": len(timed),
             "seconds": timed["cpu_seconds"].sum(),
@@ -54,35 +59,27 @@ def _data(results: Path, parts: list[str], jobs: pd.DataFrame, origin: object) -
             "megabytes": max(timed["megabytes"], default=0),
         }
     return {
-        "warning": layout.warning(config),
+        "warning": settings.warning(config),
         "config": config.model_dump(mode="json"),
-        "captions": layout.captions(),
-        "parts": {part: _judged(results, part) for part in parts},
+        "captions": {name: figure.caption for name, figure in studies.figures().items()},
+        "parts": {part: _judged(run.folder, part) for part in parts},
         "fits": {
             row["id"] + ("" if row["variant"] == MAIN else f"|{row['variant']}"): row
             for row in _records(fits)
         },
-        "tables": {
-            path.stem: _records(pd.read_csv(path))
-            for path in tables
-            if path.stem in _PRINTED_TABLES
-        },
-        "paper_nu": {"value": CLAIMS["nu"].value, "precision": CLAIMS["nu"].precision},
+        "tables": {name: _records(table) for name, table in tables.items() if name in text},
         "costs": costs,
-        "provenance": origin,
+        "provenance": run.provenance,
     }
 
 
-def build(
-    results: Path, figures: Path, parts: list[str], jobs: pd.DataFrame, origin: object, out: Path
-) -> None:
+def build(run: Run, parts: list[str], out: Path) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         shutil.copytree(locations.ARTICLE_SOURCES, folder / "text")
-        for part in parts:
-            for path in layout.figure_files(plan.PARTS[part], str(figures)):
-                shutil.copy(path, folder)
-        (folder / "data.json").write_text(json.dumps(_data(results, parts, jobs, origin)))
+        for figure in studies.figures(*parts):
+            shutil.copy(run.figures / f"{figure}.pdf", folder)
+        (folder / "data.json").write_text(json.dumps(_data(run, parts)))
         pdf = typst.compile(str(folder / "text/article.typ"), root=name, ignore_system_fonts=True)
     with atomic_write(out) as file:
         file.write(pdf)

@@ -3,6 +3,7 @@
 Each imports what it needs when it is called: there are hundreds of jobs, and imports take seconds.
 """
 
+import gc
 import json
 import resource
 import sys
@@ -11,9 +12,15 @@ from pathlib import Path
 
 import typer
 
-from opinion2d import cli
-from opinion2d.files import write_text
-from opinion2d.pipeline import locations
+from opinion2d.pipeline import exits, locations, recipes, settings, store
+from opinion2d.pipeline.monitor import PROGRESS
+from opinion2d.pipeline.recipes import Product
+from opinion2d.reading import config_file
+from opinion2d.shards import shard_file
+from opinion2d.shards.job import Job
+from opinion2d.shards.progress import share_done
+from opinion2d.shards.saving import write_text
+from opinion2d.shards.sharding import expected_seconds
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -21,17 +28,8 @@ _LOG_SECONDS = 3
 
 
 @app.command()
-def shard(name: str) -> None:
-    from opinion2d.experiments import shard_file
-    from opinion2d.experiments.ensembles import Shard
-    from opinion2d.experiments.execute import execute
-    from opinion2d.experiments.fingerprint import fingerprint
-    from opinion2d.experiments.sharding import expected_seconds
-    from opinion2d.pipeline.monitor import PROGRESS
-    from opinion2d.progress import share_done
-
-    part, work, logged = Shard.from_name(name), 0.0, time.monotonic()
-    version = fingerprint(part.kind)
+def shard(stem: str) -> None:
+    part, work, logged = store.find(settings.of_this_job(), stem), 0.0, time.monotonic()
 
     def report(seconds: float) -> None:
         nonlocal work, logged
@@ -40,63 +38,70 @@ def shard(name: str) -> None:
             print(f"{PROGRESS} {min(share_done(part, work), 0.999):.3f}", flush=True)
             logged = time.monotonic()
 
-    checkpoint = Path(locations.CHECKPOINT.format(shard=name, version=version))
-    content = shard_file.ShardFile(part, execute(part, report, checkpoint), version)
-    shard_file.write(Path(locations.SHARD.format(shard=name)), content)
+    checkpoint = store.path_of(part, locations.CHECKPOINT)
+    shard_file.write(store.path_of(part), part, Job(part, report, checkpoint).run())
     checkpoint.unlink(missing_ok=True)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
-        1 if sys.platform == "darwin" else 1024
-    )
+    unit = 1 if sys.platform == "darwin" else 1024
     timing = {
         "cpu_seconds": time.process_time(),
         "expected_seconds": expected_seconds(part),
-        "megabytes": peak / 1e6,
+        "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6,
     }
-    write_text(Path(locations.SHARD_TIMING.format(shard=name)), json.dumps(timing))
+    write_text(store.path_of(part, locations.SHARD_TIMING), json.dumps(timing))
     print(f"{PROGRESS} 1")
 
 
-@app.command()
-def settings(text: str) -> None:
-    write_text(Path(locations.RESOLVED_CONFIG), text)
+@app.command("settings")
+def record_settings() -> None:
+    with recipes.SETTINGS.making(config := settings.of_this_job()) as record:
+        write_text(Path(locations.RESOLVED_CONFIG), config_file.dump(config))
+        record.add(locations.RESOLVED_CONFIG)
 
 
 @app.command()
 def tables(figure: str) -> None:
-    from opinion2d.pipeline.tables import make_tables
+    with Product("tables", figure).making(config := settings.of_this_job()) as record:
+        from opinion2d.pipeline.tables import make_tables
 
-    make_tables(figure)
+        make_tables(figure, config, record)
+
+
+@app.command()
+def plot(figure: str) -> None:
+    with Product("plot", figure).making(config := settings.of_this_job()) as record:
+        from opinion2d.pipeline.figures import draw
+
+        outputs = locations.figure_files(figure)
+        draw(figure, config, map(Path, Product("tables", figure).record().files), outputs)
+        record.add(*outputs)
 
 
 @app.command()
 def claims(part: str) -> None:
-    from opinion2d.pipeline.tables import make_claims
+    with Product("claims", part).making(config := settings.of_this_job()) as record:
+        from opinion2d.pipeline.verdicts import make_claims
 
-    make_claims(part)
-
-
-@app.command()
-def plot(figure: str, outputs: list[Path]) -> None:
-    from opinion2d.pipeline.layout import warning
-    from opinion2d.pipeline.tables import read_config, read_tables
-    from opinion2d.plots.render import render
-
-    render(figure, read_tables(figure, locations.TABLES), outputs, warning(read_config()))
+        make_claims(part, config)
+        record.add(*locations.claim_files(part))
 
 
 @app.command()
-def article(out: Path, parts: list[str]) -> None:
-    from opinion2d.pipeline import article, publishing
+def article(part: str) -> None:
+    with Product("article", part).making(settings.of_this_job()) as record:
+        from opinion2d.pipeline import article, provenance, publishing
 
-    jobs = publishing.job_times(parts)
-    article.build(Path("results"), Path("figures"), parts, jobs, publishing.provenance(), out)
+        parts, out = locations.parts_up_to(part), Path(locations.ARTICLES[part])
+        tables, jobs = recipes.table_files(*parts), publishing.job_times(parts)
+        run = article.Run(Path("results"), tables, Path("figures"), jobs, provenance.describe())
+        article.build(run, parts, out)
+        record.add(out)
 
 
 @app.command()
 def publish() -> None:
     from opinion2d.pipeline.publishing import publish
 
-    publish()
+    publish(settings.of_this_job())
 
 
 @app.command()
@@ -110,8 +115,16 @@ def redraw(workers: int) -> None:
 def compare(claims: list[Path]) -> None:
     from opinion2d.pipeline.published import compare
 
-    compare(claims)
+    compare(claims, settings.of_this_job())
+
+
+@app.command()
+def prune() -> None:
+    print(store.prune(settings.of_this_job()))
 
 
 if __name__ == "__main__":
-    cli.run(app)
+    try:
+        exits.run(app)
+    finally:
+        gc.freeze()  # or else leaving takes as long as a small job

@@ -14,15 +14,24 @@ ARTICLE_SOURCES = ROOT / "paper" / "text"
 SHARD = "results/shards/{shard}.npz"
 SHARD_LOG = "results/logs/shards/{shard}.log"
 SHARD_TIMING = "results/timings/{shard}.json"
-CHECKPOINT = "results/checkpoints/{shard}.{version}.npz"
+CHECKPOINT = "results/checkpoints/{shard}.npz"
 RESOLVED_CONFIG = "results/config.yaml"
-TABLES = "results/tables"
+TABLE = "results/tables/{figure}_{table}.csv"
+RECIPE = "results/recipes/{step}/{name}.json"
 COMPARISON = "results/comparison.csv"
 COMPARISON_TEXT = "results/comparison.md"
-ARTICLE = "paper/replication.pdf"
-EXTENDED_ARTICLE = "paper/replication-extended.pdf"
+ARTICLES = {"replication": "paper/replication.pdf", "extensions": "paper/replication-extended.pdf"}
 PUBLISHED = "paper/published"
 REDRAWN = "redrawn"
+
+
+def parts_up_to(part: str) -> list[str]:
+    """An article holds its own part and those before it."""
+    return [*ARTICLES][: [*ARTICLES].index(part) + 1]
+
+
+def figure_files(name: str, folder: str = "figures") -> list[str]:
+    return [f"{folder}/{name}.{kind}" for kind in ("pdf", "png")]
 
 
 def claim_files(part: str) -> list[str]:

@@ -3,20 +3,21 @@
 import sys
 import threading
 import time
-from collections.abc import Iterable
 from pathlib import Path
 
 import psutil
 
-from opinion2d.experiments.ensembles import Shard
-from opinion2d.experiments.sharding import expected_seconds
-from opinion2d.parallel import usable_cores
+from opinion2d.pipeline import store
 from opinion2d.pipeline.locations import SHARD_LOG
-from opinion2d.progress import duration
+from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.parallel import usable_cores
+from opinion2d.shards.progress import duration
+from opinion2d.shards.sharding import expected_seconds
 
 PROGRESS = "progress"  # a shard's log has lines of this word and the share done
 _FIRST_PAUSE, _LONGEST_PAUSE = 10, 300  # seconds
 _TRUST_SECONDS = 30
+_LEAST_MEGABYTES = 1000  # so that any one job can start
 
 
 def usable_megabytes() -> int:
@@ -25,7 +26,7 @@ def usable_megabytes() -> int:
     container = Path("/sys/fs/cgroup/memory.max")
     if container.exists() and (limit := container.read_text().strip()).isdigit():
         available = min(available, int(limit))
-    return max(1500, int(0.8 * available / 1e6))
+    return max(_LEAST_MEGABYTES, int(0.8 * available / 1e6))
 
 
 def share_logged(name: str, since: float) -> float:
@@ -58,11 +59,13 @@ def status(costs: dict[str, float], shares: dict[str, float], elapsed: float, sl
     return f"{line}; about {duration(work_left / pace)} left"
 
 
-def watch(names: Iterable[str], slots: int) -> None:
+def watch(shards: list[Shard], slots: int) -> None:
     """Print the expected cost of these shards, then report on them in the background."""
-    costs = {name: expected_seconds(Shard.from_name(name)) for name in names}
+    costs = {store.stem(shard): expected_seconds(shard) for shard in shards}
     if not costs:
         return
+    if aside := store.set_aside(shards):
+        _say(aside)
     _say(f"Estimated CPU time: {duration(sum(costs.values()))}, in {len(costs)} shards")
     start = time.time()
 

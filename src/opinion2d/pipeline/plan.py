@@ -1,114 +1,143 @@
-"""Which ensembles each figure needs, and which tables it is drawn from."""
+"""The words in which rule files are written. It loads neither numba nor pandas."""
 
-from collections.abc import Iterable
-from fractions import Fraction
-from typing import NamedTuple
+import math
+import os
+import tempfile
+import time
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
 
-from opinion2d.config import Config
-from opinion2d.config_fields import Experiment
-from opinion2d.experiments.ensembles import Ensemble, Shard
-from opinion2d.experiments.sharding import split
-from opinion2d.pipeline import plan_extensions
+from opinion2d import studies
+from opinion2d.pipeline import locations, store
+from opinion2d.pipeline.recipes import Product
+from opinion2d.reading.inputs import InputError
+from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.sharding import expected_megabytes, expected_seconds, split
+from opinion2d.studies.config import Config, Source
 
+Inputs = Callable[[Any], list[str]]  # Snakemake calls it, with wildcards, if the rule is needed
 
-class Figure(NamedTuple):
-    sources: tuple[str, ...]  # keys of `sources(config)`
-    tables: tuple[str, ...]
-
-
-def _figure(sources: str, tables: str) -> Figure:
-    return Figure(tuple(sources.split()), tuple(tables.split()))
-
-
-REPLICATION = {
-    "fig1": _figure("", "rules"),
-    "fig2": _figure("densities_run type1_run straight_run", "densities runs"),
-    "fig3": _figure(
-        "rho_run type1_run straight_run diagonal_run coarsening", "rho runs snapshots means fits"
-    ),
-    "fig4": _figure("ratios", "times fits"),
-    "fig5": _figure("survival", "survival tails fits"),
-    "fig6": _figure("scaling", "times methods fits"),
-    "fig7": _figure("stripe_run scaling scaling_stripes interfaces", "snapshots edges times fits"),
-    "fig8": _figure("stripe_run", "snapshots edges"),
-    "fig9": _figure("breaking interfaces", "times slopes fits"),
-    "fig10": _figure("stripe_run", "snapshots edges"),
-    "fig11": _figure("breaking interfaces", "gaps widths fits"),
-    "diffusion": _figure("interfaces", "variances coefficients fits"),
-    "persuasion": _figure("persuasion", "decay distribution fits"),
-    "polarization": _figure("polarization", "shares thresholds fits"),
-}
-EXTENSIONS = {
-    "large_sizes": _figure(
-        "contact contact_zones contact_flat wandering direct", "times direct checks slopes law fits"
-    ),
-    "gap_law": _figure("breaking contact heights", "gaps reaches moments fits"),
-    "stripe_fraction": _figure("fates scaling scaling_stripes", "shares lifetimes fits"),
-    "formula": _figure("fates scaling scaling_stripes contact wandering", "ratios fits"),
-    "mean_field": _figure(
-        "mean_field ratios polarization", "complete lattice_times lattice_shares fits"
-    ),
-    "related": _figure(
-        "related_random related_stripes related_wandering related_coarsening",
-        "rho times summary fits",
-    ),
-    "networks": _figure(
-        "complete by_degree by_rewiring by_extreme", "degrees rewiring extremes fits"
-    ),
-}
-FIGURES = REPLICATION | EXTENSIONS
-PARTS = {"replication": REPLICATION, "extensions": EXTENSIONS}
+_START_UP_MINUTES = 5  # covers compiling, and a slow shared file system
+_SLOWER_MACHINE = 4  # times the estimate: an older CPU, and an unlucky tail
+_SNAKEMAKE_MEGABYTES = 250  # a cluster job also holds two Snakemake processes
 
 
-def sources(config: Config) -> dict[str, list[Ensemble]]:
-    """Equal ensembles have equal shards, so figures share them."""
-
-    def grid(
-        kind: str,
-        section: Experiment,
-        sides: Iterable[int],
-        ratios: Iterable[Fraction] = (config.r,),
-        until: int = 0,
-    ) -> list[Ensemble]:
-        runs = section.runs or config.runs
-        return [
-            Ensemble(kind, side, r, runs, config.seed, config.engine, until)
-            for side in sides
-            for r in ratios
-        ]
-
-    def single(wanted: str, r: Fraction = config.r) -> list[Ensemble]:
-        side = config.single_runs.side
-        return [Ensemble(f"single-{wanted}", side, r, 1, config.seed, config.engine)]
-
-    coarsening, polarization = config.coarsening, config.polarization
-    return plan_extensions.sources(config) | {
-        "densities_run": single("any", config.single_runs.densities_r),
-        "rho_run": single("any", config.single_runs.rho_r),
-        "type1_run": single("none"),
-        "straight_run": single("straight"),
-        "diagonal_run": single("diagonal"),
-        "stripe_run": single("stripes"),
-        "coarsening": grid("coarsening", coarsening, [coarsening.side], until=coarsening.until),
-        "ratios": grid("random", config.ratios, config.ratios.sides, config.ratios.r),
-        "survival": grid("random", config.survival, config.survival.sides),
-        "scaling": grid("random", config.scaling, config.scaling.sides),
-        "scaling_stripes": grid("stripes", config.breaking, config.scaling.sides),
-        "breaking": grid("stripes", config.breaking, config.breaking.sides),
-        "interfaces": grid("interfaces", config.interfaces, config.interfaces.sides),
-        "persuasion": grid(
-            "persuasion", config.persuasion, config.persuasion.sides, config.persuasion.r
-        ),
-        "polarization": grid(
-            "coarsening", polarization, [polarization.side], polarization.r, polarization.until
-        ),
-    }
+def _wildcard(figure: str) -> str:
+    """It matches one name only, which an inherited rule can then use for its log and its job."""
+    return f"{{figure,{figure}}}"
 
 
-def shards(config: Config, figures: Iterable[str]) -> list[Shard]:
-    """All that these figures need, each once."""
-    by_name = sources(config)
-    names = (name for figure in figures for name in FIGURES[figure].sources)
-    return list(
-        dict.fromkeys(shard for name in names for one in by_name[name] for shard in split(one))
-    )
+def _reported(path: str, caption: str, category: str, **labels: str) -> Any:
+    from snakemake.io import report  # type: ignore[import-untyped]
+
+    return report(path, str(locations.WORKFLOW / f"report/{caption}.rst"), category, labels=labels)
+
+
+class Plan:
+    def __init__(self, config: Config, on_cluster: bool = False) -> None:
+        self.config, self._on_cluster = config, on_cluster
+        self._sources: list[Source] = []
+        self._shards: dict[str, Shard] = {}  # by the stems of their files
+        self._outputs: dict[Product, list[str]] = {}
+        self._scratch = tempfile.TemporaryDirectory(prefix="opinion2d-")
+
+    # The outputs of rules.
+
+    def _declare(self, product: Product, files: Iterable[str]) -> list[str]:
+        self._outputs[product] = list(files)
+        return self._outputs[product]
+
+    def tables(self, figure: str, *names: str) -> list[str]:
+        def files(stem: str) -> list[str]:
+            return [locations.TABLE.format(figure=stem, table=name) for name in names]
+
+        self._declare(Product("tables", figure), files(figure))
+        return files(_wildcard(figure))
+
+    def figure(self, name: str) -> list[str]:
+        self._declare(Product("plot", name), locations.figure_files(name))
+        pdf, png = locations.figure_files(_wildcard(name))
+        return [pdf, _reported(png, "figure", studies.figures()[name].category, figure=name)]
+
+    def claims(self, part: str) -> list[str]:
+        table, *others = self._declare(Product("claims", part), locations.claim_files(part))
+        return [_reported(table, "claims", "Claims", part=part), *others]
+
+    def article(self, part: str) -> list[str]:
+        return self._declare(Product("article", part), [locations.ARTICLES[part]])
+
+    def caption(self, wildcards: Any) -> str:
+        return studies.figures()[wildcards.figure].caption
+
+    # Their inputs.
+
+    def _inputs(self, product: Product, files: Callable[[], Iterable[str]]) -> Inputs:
+        return lambda _: [locations.RESOLVED_CONFIG, *files(), *self.if_outdated(product)]
+
+    def if_outdated(self, product: Product) -> list[str]:
+        """A file newer than an outdated product, so that Snakemake makes that again."""
+        if product.is_current(self.config):
+            return []
+        existing = filter(Path.exists, map(Path, self._outputs.get(product, [])))
+        newest = max([time.time(), *(path.stat().st_mtime + 0.01 for path in existing)])
+        (marker := Path(self._scratch.name, f"{product.name}_{product.step}_outdated")).touch()
+        os.utime(marker, (newest, newest))
+        return [str(marker)]
+
+    def shards_for(self, figure: str, *sources: Source) -> Inputs:
+        self._sources += sources
+        return self._inputs(Product("tables", figure), lambda: self._shard_files(sources))
+
+    def tables_for(self, figure: str) -> Inputs:
+        return self._inputs(
+            Product("plot", figure), lambda: self._outputs[Product("tables", figure)]
+        )
+
+    def all_tables_for(self, part: str) -> Inputs:
+        made = [Product("tables", figure) for figure in studies.figures(part)]
+        return self._inputs(
+            Product("claims", part), lambda: (path for one in made for path in self._outputs[one])
+        )
+
+    def everything_for(self, part: str) -> Inputs:
+        parts = locations.parts_up_to(part)
+        return self._inputs(Product("article", part), lambda: self.results_of(*parts))
+
+    def results_of(self, *parts: str) -> list[str]:
+        """Their figures and claims."""
+        figures = [locations.figure_files(name)[0] for name in studies.figures(*parts)]
+        return figures + [path for part in parts for path in locations.claim_files(part)]
+
+    def claims_to_compare(self, wildcards: Any) -> list[str]:
+        """Those of the extensions only if they have been made: they take long."""
+        made = Product("claims", "extensions").is_current(self.config)
+        parts = locations.parts_up_to("extensions" if made else "replication")
+        return [locations.claim_files(part)[0] for part in parts]
+
+    # The jobs of shards.
+
+    def _shard_files(self, sources: Iterable[Source]) -> list[str]:
+        ensembles = (ensemble for source in sources for ensemble in source(self.config))
+        shards = {store.stem(shard): shard for ensemble in ensembles for shard in split(ensemble)}
+        self._shards |= shards
+        return [locations.SHARD.format(shard=stem) for stem in shards]
+
+    def shard(self, wildcards: Any) -> Shard:
+        if wildcards["shard"] not in self._shards:  # a cluster job knows only its own rule
+            self._shard_files(self._sources)
+        if wildcards["shard"] not in self._shards:
+            raise InputError(store.NOT_ASKED_FOR.format(wildcards["shard"]))
+        return self._shards[wildcards["shard"]]
+
+    def priority(self, wildcards: Any) -> int:
+        """The longest shards start first."""
+        return 1 + int(expected_seconds(self.shard(wildcards)))
+
+    def megabytes(self, wildcards: Any, attempt: int) -> int:
+        own = expected_megabytes(self.shard(wildcards))
+        return (own + _SNAKEMAKE_MEGABYTES * self._on_cluster) * attempt
+
+    def minutes(self, wildcards: Any, attempt: int) -> int:
+        seconds = _SLOWER_MACHINE * expected_seconds(self.shard(wildcards))
+        return (_START_UP_MINUTES + math.ceil(seconds / 60)) << (attempt - 1)

@@ -6,36 +6,43 @@ from pathlib import Path
 
 import pandas as pd
 
-from opinion2d.analysis import comparison
-from opinion2d.files import write_text
-from opinion2d.pipeline import layout, locations, plan
-from opinion2d.pipeline.tables import read_config, read_tables, write_table
+from opinion2d import studies
+from opinion2d.pipeline import locations, settings
+from opinion2d.pipeline.tables import write_table
+from opinion2d.shards.saving import write_text
+from opinion2d.stats import comparison
+from opinion2d.studies.config import Config
 
 _FOLDER = locations.ROOT / locations.PUBLISHED
 
 
-def _draw(figure: str) -> None:
-    from opinion2d.plots.render import render
+def _tables(figure: str) -> list[Path]:
+    return sorted(_FOLDER.glob(f"tables/{figure}_*.csv"))
 
-    outputs = [Path(locations.REDRAWN, "figures", f"{figure}.{kind}") for kind in ("pdf", "png")]
-    warning = layout.warning(read_config(_FOLDER / "config.yaml"))
-    render(figure, read_tables(figure, str(_FOLDER / "tables")), outputs, warning)
+
+def _draw(figure: str) -> None:
+    from opinion2d.pipeline.figures import draw
+
+    outputs = locations.figure_files(figure, f"{locations.REDRAWN}/figures")
+    draw(figure, settings.read_resolved(_FOLDER / "config.yaml"), _tables(figure), outputs)
 
 
 def redraw(workers: int) -> None:
     from opinion2d.pipeline import article
 
     with ProcessPoolExecutor(workers) as pool:
-        list(pool.map(_draw, plan.FIGURES))
+        list(pool.map(_draw, studies.figures()))
+    tables = [path for figure in studies.figures() for path in _tables(figure)]
     jobs, out = pd.read_csv(_FOLDER / "jobs.csv"), Path(locations.REDRAWN)
     origin = json.loads((_FOLDER / "provenance.json").read_text())
-    article.build(_FOLDER, out / "figures", list(plan.PARTS), jobs, origin, out / "replication.pdf")
+    run = article.Run(_FOLDER, tables, out / "figures", jobs, origin)
+    article.build(run, list(locations.ARTICLES), out / "replication.pdf")
 
 
-def compare(claims: list[Path]) -> None:
+def compare(claims: list[Path], config: Config) -> None:
     own = pd.concat(map(pd.read_csv, claims))
     theirs = pd.concat(pd.read_csv(_FOLDER / path.name) for path in claims)
-    same_seed = read_config().seed == read_config(_FOLDER / "config.yaml").seed
+    same_seed = config.seed == settings.read_resolved(_FOLDER / "config.yaml").seed
     compared = comparison.compare(own, theirs, same_seed)
     write_table(Path(locations.COMPARISON), compared)
     write_text(Path(locations.COMPARISON_TEXT), comparison.markdown(compared))

@@ -1,1 +1,1 @@
-"""Users' graphs and rules, from what they type or save."""
+"""Users' numbers, configs, graphs and rules, from what they type or save."""

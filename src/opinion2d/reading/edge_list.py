@@ -8,8 +8,8 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from opinion2d.files import read_text
-from opinion2d.inputs import InputError, shown
+from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.text import read_text
 
 _DELIMITERS = ";\t,|"
 _REMARKS = re.compile(r"^\s*\"?(#|%|//|sep=.).*|\s#(\s.*|$)|(?<=\d)\s+#.*|\{.*\}\s*$")

@@ -8,12 +8,13 @@ from typing import Any
 from xml.etree.ElementTree import ParseError
 
 import networkx as nx
+import numpy as np
 
-from opinion2d import inputs
-from opinion2d.files import read_text
-from opinion2d.inputs import InputError, shown
-from opinion2d.model import graphs
-from opinion2d.reading import edge_list
+from opinion2d.core.model import topologies as graphs
+from opinion2d.core.model.families import Family
+from opinion2d.reading import edge_list, inputs
+from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.text import read_text
 
 _FAMILIES = {
     "complete": "N",
@@ -43,7 +44,7 @@ def topology(given: object, seed: int, largest_component: bool) -> graphs.Graph 
         raise InputError(f"graph = {shown(given)}: must be written {family}:{_FAMILIES[family]}")
     if family == "complete":
         return graphs.Complete(inputs.whole_number("graph: N", values[0], inputs.COMPLETE_NODES))
-    network = graphs.random_network(family, *parameters(family, *values), seed)
+    network = Family(family, *parameters(family, *values)).draw(seed)
     return _connected(network, f"{shown(given)} with seed {seed}", largest_component)
 
 
@@ -91,7 +92,7 @@ def _connected(network: "nx.Graph[Any]", name: str, largest_component: bool) -> 
         raise InputError(f"{name} has no edges")
     if network.number_of_edges() > inputs.MOST_EDGES:
         raise InputError(f"{name} has more than the limit of {inputs.MOST_EDGES} edges")
-    largest = graphs.largest_component(network)
+    largest = _largest(network)
     if len(largest) < len(network) and not largest_component:
         stray = shown(next(node for node in network if node not in largest))
         raise InputError(
@@ -100,4 +101,22 @@ def _connected(network: "nx.Graph[Any]", name: str, largest_component: bool) -> 
             f"the largest. To run on that one, with {len(largest)} of the {len(network)} nodes, "
             "add --largest-component (in Python, largest_component=True)"
         )
-    return graphs.Graph.of_network(largest)
+    return _numbered(largest)
+
+
+def largest_component(network: "nx.Graph[Any]") -> graphs.Graph:
+    return _numbered(_largest(network))
+
+
+def _largest(network: "nx.Graph[Any]") -> "nx.Graph[Any]":
+    parts = nx.connected_components(network)
+    nodes = min(parts, key=lambda part: (-len(part), min(map(str, part))))
+    return network if len(nodes) == len(network) else nx.Graph(network.subgraph(nodes))
+
+
+def _numbered(network: "nx.Graph[Any]") -> graphs.Graph:
+    """Nodes and edges are sorted, so the order in which they were listed does not matter."""
+    labels = sorted(network, key=lambda label: (len(str(label)), str(label)))
+    number = {label: n for n, label in enumerate(labels)}
+    edges = np.array([(number[a], number[b]) for a, b in network.edges() if a != b], np.int64)
+    return graphs.Graph(len(labels), np.unique(np.sort(edges, axis=1), axis=0))

@@ -6,10 +6,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from opinion2d import config_file, inputs
-from opinion2d.inputs import InputError, shown
-from opinion2d.model.models import Model
-from opinion2d.model.rule import Pair, persuasion_probability, tabulate
+from opinion2d.core.model.models import Model
+from opinion2d.core.model.rule import SURELY, Chance, Move, P, Pair, Q
+from opinion2d.reading import config_file, inputs
+from opinion2d.reading.inputs import InputError, shown
 
 _DEFAULT_MAX_TIME = 10_000
 _ROUNDING = Fraction(1, 10**9)
@@ -29,25 +29,21 @@ def _model(content: dict[str, Any], r: Fraction) -> Model:
     _check_keys("the file", content, ("states", "rules"), ("draw", "start", "max_time"))
     names = _states(content["states"])
     by_edge = inputs.choice("draw", content.get("draw", "edge"), ("edge", "node")) == "edge"
-    changes = _changes(content["rules"], names, r)
+    moves = _moves(content["rules"], names, r)
     if by_edge:  # an edge has no direction, unless the file tells its two directions apart
-        mirrored = {
-            (b, a): {(d, c): odds for (c, d), odds in options.items()}
-            for (a, b), options in changes.items()
-        }
-        changes = mirrored | changes
-    real = {
-        pair: {new: odds for new, odds in options.items() if new != pair and odds}
-        for pair, options in changes.items()
-    }
+        listed = {move.before for move in moves}
+        mirrored = (Move(before[::-1], after[::-1], chance) for before, after, chance in moves)
+        moves = moves + [move for move in mirrored if move.before not in listed]
     limit = content.get("max_time", _DEFAULT_MAX_TIME)
     return Model(
+        "own",
         "edge" if by_edge else "node",
         tuple(range(len(names))),
-        tabulate(real, len(names) - 1),
+        tuple(move for move in moves if move.after != move.before and any(move.chance)),
+        r,
         may_freeze=True,
         names=names,
-        start=_start(content["start"], names) if "start" in content else None,
+        odds=_start(content["start"], names) if "start" in content else None,
         max_time=inputs.real_number("max_time", limit, inputs.TIMES),
     )
 
@@ -77,23 +73,22 @@ def _states(given: object) -> tuple[str, ...]:
     return tuple(given)
 
 
-def _changes(rules: Any, names: tuple[str, ...], r: Fraction) -> dict[Pair, dict[Pair, Fraction]]:
+def _moves(rules: Any, names: tuple[str, ...], r: Fraction) -> list[Move]:
     if not isinstance(rules, list) or not rules:
         raise InputError("rules must list entries like {from: [A, B], to: [A, A], probability: 1}")
-    changes: dict[Pair, dict[Pair, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
+    moves = []
+    totals: dict[Pair, Fraction] = defaultdict(Fraction)
     for number, rule in enumerate(rules, start=1):
         where = f"rule {number}"
         _check_keys(where, rule, ("from", "to"), ("probability",))
         before, after = (_pair(f"{where}: {key}", rule[key], names) for key in ("from", "to"))
-        changes[before][after] += _probability(where, rule.get("probability", 1), r)
-        if (total := sum(changes[before].values())) > 1 + _ROUNDING:
+        moves.append(Move(before, after, _probability(where, rule.get("probability", 1))))
+        totals[before] += moves[-1].chance.at(r)
+        if (total := totals[before]) > 1 + _ROUNDING:
             pair = ", ".join(rule["from"])
             raise InputError(f"{where}: the probabilities from [{pair}] add up to {float(total):g}")
     # Rounding must not carry a sum past 1.
-    return {
-        pair: {new: odds / max(Fraction(1), sum(options.values())) for new, odds in options.items()}
-        for pair, options in changes.items()
-    }
+    return [Move(a, b, chance.times(1 / max(Fraction(1), totals[a]))) for a, b, chance in moves]
 
 
 def _pair(key: str, given: object, names: tuple[str, ...]) -> Pair:
@@ -102,12 +97,11 @@ def _pair(key: str, given: object, names: tuple[str, ...]) -> Pair:
     return names.index(given[0]), names.index(given[1])
 
 
-def _probability(where: str, given: object, r: Fraction) -> Fraction:
+def _probability(where: str, given: object) -> Chance:
     """A number, or p or q, perhaps over a whole number."""
     if symbolic := re.fullmatch(r"([pq])(?: ?/ ?([1-9]\d{0,8}))?", str(given)):
-        p = persuasion_probability(r)
-        return (p if symbolic[1] == "p" else 1 - p) / int(symbolic[2] or 1)
-    return Fraction(inputs.real_number(f"{where}: probability", given, (0, 1)))
+        return (P if symbolic[1] == "p" else Q).times(Fraction(1, int(symbolic[2] or 1)))
+    return SURELY.times(Fraction(inputs.real_number(f"{where}: probability", given, (0, 1))))
 
 
 def _start(given: Any, names: tuple[str, ...]) -> tuple[float, ...]:

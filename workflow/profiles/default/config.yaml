@@ -1,4 +1,7 @@
 # Snakemake finds this through the link `profiles` beside the Snakefile.
 scheduler: greedy # honours priorities, and needs no solver
-rerun-incomplete: true
+# Files are written whole or not at all, and carry their own record of config and code.
+# So Snakemake's records must never delete a shard.
+ignore-incomplete: true
+rerun-triggers: [mtime]
 show-failed-logs: true

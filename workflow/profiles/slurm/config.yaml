@@ -3,7 +3,6 @@ jobs: 200
 local-cores: 2 # for the light rules, which stay on the login node
 retries: 2 # each with more memory and time
 latency-wait: 60
-rerun-incomplete: true
 show-failed-logs: true
 
 # sacct hangs where accounting is off, and after scancel where it is on.

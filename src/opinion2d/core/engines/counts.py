@@ -1,0 +1,103 @@
+"""The complete graph, on the number of nodes that hold each opinion. It is rejection-free."""
+
+import numpy as np
+
+from opinion2d.core.arrays import Ints, States
+from opinion2d.core.engines import cost
+from opinion2d.core.engines.base import OneByOne
+from opinion2d.core.engines.jumps import idle_steps, which_outcome
+from opinion2d.core.jit import inlined, kernel
+from opinion2d.core.model.rule import RuleTable
+from opinion2d.core.model.stops import Stop
+
+_WORK_PER_CALL = 2**24
+
+
+@inlined
+def _weight(counts: Ints, rule: RuleTable, a: int, b: int) -> float:
+    return float(counts[a] * (counts[b] - (a == b)) * rule.thresholds[a, b, -1])
+
+
+@inlined
+def _pick(counts: Ints, rule: RuleTable, along: float) -> tuple[int, int]:
+    """The ordered pair `along` the line of all weights; the last one, if rounding overshoots."""
+    chosen = (0, 0)
+    for a in range(len(counts)):
+        for b in range(len(counts)):
+            weight = _weight(counts, rule, a, b)
+            if weight > 0 and along >= 0:
+                chosen = (a, b)
+            along -= weight
+    return chosen
+
+
+@kernel
+def _jump_pairs(
+    counts: Ints, rule: RuleTable, rng: np.random.Generator, limit: int
+) -> tuple[int, bool]:
+    """Counts are indexed like the rule. Returns the steps made, and whether nothing can change."""
+    pairs, steps = counts.sum() * (counts.sum() - 1), 0
+    for _ in range(_WORK_PER_CALL // len(counts) ** 2):
+        total = 0.0
+        for a in range(len(counts)):
+            for b in range(len(counts)):
+                total += _weight(counts, rule, a, b)
+        if total == 0:
+            return steps, True
+        idle = idle_steps(total / pairs, rng.standard_exponential())
+        if not idle < limit - steps:
+            return limit, False
+        steps += int(idle) + 1
+
+        a, b = _pick(counts, rule, rng.random() * total)
+        counts[a] -= 1
+        counts[b] -= 1
+        for opinion in rule.outcomes[a, b, which_outcome(rule, a, b, rng.random())]:
+            counts[opinion + rule.offset] += 1
+    return steps, False
+
+
+@inlined
+def _gain(own: float, others: float, majority: bool) -> float:
+    """The probability that a step wins one of the `others` over."""
+    nodes = own + others
+    if majority:
+        return 3 * own * (own - 1) * others / (nodes * (nodes - 1) * (nodes - 2))
+    return others / nodes * (1.0 if own > others - 1 else 0.5 if own == others - 1 else 0.0)
+
+
+@kernel
+def _jump_groups(
+    counts: Ints, majority: bool, rng: np.random.Generator, limit: int
+) -> tuple[int, bool]:
+    """The same for majority rule or the Ising model, with the counts of -1, 0 and 1."""
+    steps = 0
+    for _ in range(_WORK_PER_CALL // 4):
+        minus, plus = float(counts[0]), float(counts[2])
+        if minus * plus == 0:
+            return steps, True
+        up, down = _gain(plus, minus, majority), _gain(minus, plus, majority)
+        idle = idle_steps(up + down, rng.standard_exponential())
+        if not idle < limit - steps:
+            return limit, False
+        steps += int(idle) + 1
+        change = 1 if rng.random() * (up + down) < up else -1
+        counts[2] += change
+        counts[0] -= change
+    return steps, False
+
+
+class CountsEngine(OneByOne):
+    """Its only stop is the end of a run."""
+
+    def walk(self, state: States, stop: Stop, limit: int) -> int:
+        model, steps, ended = self.process.model, 0, False
+        while not ended and steps < limit:
+            if model.has_pair_rule:
+                made, ended = _jump_pairs(state, model.rule, self.rng, limit - steps)
+            else:
+                majority = model.update == "majority"
+                made, ended = _jump_groups(state, majority, self.rng, limit - steps)
+            steps += made
+            self.report(made * cost.REFERENCE_STEP)
+        return steps

@@ -1,0 +1,70 @@
+"""How long runs are expected to last, in steps, from their parameters alone.
+
+These are rough fits to the published tables that each constant names, and the tests hold them to
+those tables. Like the costs, they never change the law of a run.
+"""
+
+import math
+
+from opinion2d.core.model.models import M_MODEL
+from opinion2d.core.model.process import Process
+from opinion2d.core.model.topologies import Lattice
+
+STRIPE_SHARE = 1 / 3  # of random starts: fig6_times
+_SLOWNESS = {0.5: 1.5, 1: 0.4, 2: 0.3}  # by power of r: fig4_times
+_VOTER_TIME, _COARSENING_TIME = 0.5, 0.3  # tau_1/N is the first plus the second times the slowness
+_STRIPE_RATE, _STRIPE_OFFSET = 0.64, 55  # tau_b = L^4/(rate (L + offset)): fig9_times
+_WEAK_STRIPES = 15  # r N below which interfaces are as wide as the lattice: fig4_times
+_INTERFACE_ACTIVITY, _ACTIVITY_RATIO = 3.4, 1.3  # changes a step, times L (ratio + r): kernels.csv
+_RELATED_STRIPES, _RELATED_EXPONENT = 0.09, 1.75  # tau_b against N: related_times
+_NETWORK_TIME = 5  # tau/(ln N (1 + r)): mean_field_complete and networks_degrees
+
+
+def _slowness(r: float) -> float:
+    """How much slower interfaces move than at r = 1/3."""
+    return float(sum(factor * r**power for power, factor in _SLOWNESS.items()))
+
+
+def _in_steps(process: Process, time: float) -> float:
+    return time * process.nodes / process.model.nodes_per_step
+
+
+def coarsening_steps(process: Process) -> float:
+    """Until one sign is gone, in a run without stripes."""
+    nodes, r = process.nodes, float(process.model.r)
+    if not isinstance(process.topology, Lattice):
+        return _in_steps(process, _NETWORK_TIME * math.log(nodes) * (1 + r))
+    return _in_steps(process, nodes * (_VOTER_TIME + _COARSENING_TIME * _slowness(r)))
+
+
+def hardening_steps(process: Process) -> float:
+    """From there until the last moderate has hardened."""
+    r = float(process.model.r)
+    return _in_steps(process, math.log(process.nodes) * (1 + r) / r)
+
+
+def stripe_steps(process: Process) -> float:
+    """The lifetime of stripes."""
+    nodes, r = process.nodes, float(process.model.r)
+    if not isinstance(process.topology, Lattice):
+        return 0
+    if process.model.name != M_MODEL:
+        return _in_steps(process, _RELATED_STRIPES * nodes**_RELATED_EXPONENT)
+    side, strength = math.sqrt(nodes), r * nodes / _WEAK_STRIPES
+    lifetime = side**4 / (_STRIPE_RATE * (side + _STRIPE_OFFSET)) * _slowness(r)
+    return _in_steps(process, lifetime * strength / (1 + strength))
+
+
+def run_steps(process: Process, stripe_share: float = STRIPE_SHARE) -> float:
+    """The mean length of a run."""
+    quick = coarsening_steps(process) + hardening_steps(process)
+    return quick + stripe_share * stripe_steps(process)
+
+
+def activity(process: Process) -> float:
+    """The share of a run's steps that change something."""
+    if not isinstance(process.topology, Lattice):
+        return 1
+    nodes, steps = process.nodes, run_steps(process)
+    share = _INTERFACE_ACTIVITY / (math.sqrt(nodes) * (_ACTIVITY_RATIO + float(process.model.r)))
+    return (share * (steps - hardening_steps(process)) + nodes) / steps

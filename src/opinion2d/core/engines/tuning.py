@@ -1,0 +1,111 @@
+"""Choices that trade speed for nothing else, made from the parameters alone.
+
+Lanes share bonds and coins, so they are correlated, although each has the exact law. The limits
+here keep the variance of a mean within a few per cent of that for independent runs.
+"""
+
+import math
+
+from opinion2d.core.engines import cost, durations
+from opinion2d.core.model.models import M_MODEL
+from opinion2d.core.model.process import Process
+from opinion2d.core.model.rule import EXTREME
+from opinion2d.core.model.topologies import Lattice, Network
+
+_EXCESS_VARIANCE = 0.03
+# Measured from the scatter of ensembles' means, as in tests/core/test_engines.py.
+_NODES_CUBED_PER_LANE = 50_000
+_BOND_SHARE = 5  # times p q: the part of a run's chance that lies in the bonds
+_HARDENING_SPREAD = 1.3  # over p: near pi/sqrt(6), the spread of the longest of many waits
+_COIN_CORRELATION = 1.2  # times ln N/N, between lanes that share all their coins
+
+_SHORTEST_BLOCK, _LONGEST_BLOCK = 2**10, 2**20  # steps
+_SWEEPS_PER_BLOCK, _BLOCKS_PER_RUN = 8, 24  # at least
+_LEG_SECONDS, _LEG_SECONDS_PER_NODE = 1e-3, 1e-6  # many times the set-up of an engine
+_LEGS_PER_RUN = 8  # for legs to be worth their set-up
+_FEWEST_LANES = 4  # with fewer, the one-run engines are faster
+_ALL = 2**62
+
+
+def most_lanes(process: Process) -> int:
+    """Shared bonds matter on small lattices, unless the coins are the main source of chance."""
+    model, r = process.model, float(process.model.r)
+    if (model.name, model.extreme, type(process.topology)) != (M_MODEL, EXTREME, Lattice):
+        return 0
+    bond_share = min(1.0, _BOND_SHARE * r / (1 + r) ** 2)
+    return max(1, min(cost.WIDTHS[-1], int(process.nodes**3 / _NODES_CUBED_PER_LANE / bond_share)))
+
+
+def tape_stride(process: Process, width: int) -> int:
+    """Bytes of fresh coins a step. Shared coins matter where hardening decides when runs end."""
+    nodes, r = process.nodes, float(process.model.r)
+    spread = _HARDENING_SPREAD * (1 + r) / r * nodes / 2
+    hardening_share = (spread / (spread + durations.coarsening_steps(process))) ** 2
+    correlation = _COIN_CORRELATION * math.log(nodes) / nodes * hardening_share
+    return math.ceil(width / 8 / (1 + _EXCESS_VARIANCE / correlation))
+
+
+def block_steps(process: Process, replayed: bool) -> int:
+    """Steps between looks for finished lanes. Looks cost time, and so do lanes that idle."""
+    shortest = max(_SWEEPS_PER_BLOCK * process.nodes, _SHORTEST_BLOCK)
+    wanted = min(_LONGEST_BLOCK, int(durations.run_steps(process) / _BLOCKS_PER_RUN))
+    return shortest if replayed else max(shortest, wanted)
+
+
+def narrower_width(width: int) -> int:
+    """The next narrower word, or 0."""
+    return max((other for other in cost.WIDTHS if other < width), default=0)
+
+
+def _events_step(process: Process) -> float:
+    can_jump = isinstance(process.topology, Network) and process.draws_bonds_evenly
+    return cost.EVENT * durations.activity(process) if can_jump else math.inf
+
+
+def _one_run_step(process: Process) -> float:
+    return min(_events_step(process), cost.REFERENCE_STEP)
+
+
+def one_run_engine(process: Process) -> str:
+    return "events" if _events_step(process) < cost.REFERENCE_STEP else "reference"
+
+
+def one_by_one(process: Process) -> int:
+    """The most runs that are finished sooner one by one than together in a word."""
+    nodes, lanes, alone = process.nodes, most_lanes(process), _one_run_step(process)
+    if lanes < _FEWEST_LANES or alone * lanes < cost.word_step(nodes, cost.word_width(lanes)):
+        return _ALL
+    looking = cost.CALL_OVERHEAD / block_steps(process, replayed=False)
+    return int((cost.word_step(nodes, cost.WIDTHS[0]) + looking) / alone)
+
+
+def _run_seconds(process: Process) -> float:
+    return _one_run_step(process) * durations.run_steps(process)
+
+
+def repays_a_word(process: Process, runs: int) -> bool:
+    """Whether the runs that a word would finish take longer alone than it takes to set up."""
+    return (runs - one_by_one(process)) * _run_seconds(process) > cost.SLICED_SETUP
+
+
+def leg_seconds(nodes: int) -> float:
+    """The least time for a run on one engine, against which a change of engine costs little."""
+    return _LEG_SECONDS + _LEG_SECONDS_PER_NODE * nodes
+
+
+def runs_outlast_legs(process: Process) -> bool:
+    return _run_seconds(process) > _LEGS_PER_RUN * leg_seconds(process.nodes)
+
+
+def step_seconds(engine: str, process: Process, runs: range, watch_rows: bool) -> list[float]:
+    """The cost of one step of one run, for each number of runs that are left."""
+    most, alone = most_lanes(process), _one_run_step(process)
+    few = {"auto": one_by_one(process), "sliced": 0}.get(engine, _ALL)
+    alone = {"reference": cost.REFERENCE_STEP, "events": _events_step(process)}.get(engine, alone)
+    word = {width: cost.word_step(process.nodes, width, watch_rows) for width in cost.WIDTHS}
+    return [
+        alone
+        if left <= few or not most
+        else word[cost.word_width(min(left, most))] / min(left, most)
+        for left in runs
+    ]

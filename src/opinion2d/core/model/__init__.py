@@ -1,0 +1,1 @@
+"""What the dynamics is: rules, topologies, and where runs start and stop."""

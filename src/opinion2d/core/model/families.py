@@ -1,0 +1,37 @@
+"""Random graphs."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class Family:
+    """`degree` is the mean degree."""
+
+    name: str
+    nodes: int
+    degree: float
+    rewiring: float = 0
+
+    def draw(self, seed: int) -> "nx.Graph[Any]":
+        import networkx as nx
+
+        nodes, degree = self.nodes, int(self.degree)
+        network: nx.Graph[Any]
+        match self.name:
+            case "erdos-renyi":
+                network = nx.fast_gnp_random_graph(nodes, self.degree / (nodes - 1), seed)
+            case "barabasi-albert":
+                network = nx.barabasi_albert_graph(nodes, degree // 2, seed)
+            case "watts-strogatz":
+                network = nx.watts_strogatz_graph(nodes, degree, self.rewiring, seed)
+            case "regular" if 2 * degree > nodes:  # pairing stubs hardly ever succeeds when dense
+                network = nx.complement(nx.random_regular_graph(nodes - 1 - degree, nodes, seed))
+            case "regular":
+                network = nx.random_regular_graph(degree, nodes, seed)
+            case _:
+                raise ValueError(f"no family of graphs is called {self.name}")
+        return network

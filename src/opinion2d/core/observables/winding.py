@@ -1,0 +1,61 @@
+"""Whether both signs wind round the torus, and which way."""
+
+import numpy as np
+
+from opinion2d.core.arrays import States
+from opinion2d.core.jit import kernel
+from opinion2d.core.model.models import M_MODEL
+from opinion2d.core.model.process import Process
+from opinion2d.core.model.topologies import Lattice
+
+STRIPE_TYPES = ("none", "straight", "diagonal")
+NONE, STRAIGHT, DIAGONAL = range(3)
+_UNSEEN = np.iinfo(np.int32).min
+
+
+def coarsening_time(process: Process) -> float:
+    """When a run is classified. Domains span the lattice in a time of order N/q^2."""
+    slowness = (1 + process.model.r) ** 2 if process.model.name == M_MODEL else 1
+    return float(process.nodes * slowness / 4)
+
+
+@kernel
+def _winding(grid: States, sign: int) -> int:
+    """The direction of a loop round the torus through nearest neighbours of one sign.
+
+    Each cluster is laid out on the plane. A loop shows as a site reached at two different places.
+    An opinion 0 counts as positive, or else loops of both signs could cross.
+    """
+    rows, columns = grid.shape
+    laps = np.full((rows, columns, 2), _UNSEEN, np.int32)
+    stack = np.empty((grid.size, 2), np.int32)
+    for top in range(rows):
+        for left in range(columns):
+            if (grid[top, left] < 0) != (sign < 0) or laps[top, left, 0] != _UNSEEN:
+                continue
+            laps[top, left, 0] = laps[top, left, 1] = 0
+            stack[0, 0], stack[0, 1], size = top, left, 1
+            while size:
+                size -= 1
+                y0, x0 = stack[size, 0], stack[size, 1]
+                for dy, dx in ((0, 1), (1, 0), (0, -1), (-1, 0)):
+                    lap_y = (y0 + dy == rows) - (y0 + dy < 0)
+                    lap_x = (x0 + dx == columns) - (x0 + dx < 0)
+                    y, x = y0 + dy - lap_y * rows, x0 + dx - lap_x * columns
+                    if (grid[y, x] < 0) != (sign < 0):
+                        continue
+                    down, across = laps[y0, x0, 0] + lap_y, laps[y0, x0, 1] + lap_x
+                    if laps[y, x, 0] == _UNSEEN:
+                        laps[y, x, 0], laps[y, x, 1] = down, across
+                        stack[size, 0], stack[size, 1], size = y, x, size + 1
+                    elif laps[y, x, 0] != down or laps[y, x, 1] != across:
+                        both = laps[y, x, 0] != down and laps[y, x, 1] != across
+                        return DIAGONAL if both else STRAIGHT
+    return NONE
+
+
+def stripe_types(states: States, lattice: Lattice) -> States:
+    """NONE, STRAIGHT or DIAGONAL for each run."""
+    # Loops of opposite signs cannot cross, so where both wind they wind the same way.
+    types = [_winding(grid, 1) and _winding(grid, -1) for grid in lattice.grid(states)]
+    return np.array(types, np.int8)

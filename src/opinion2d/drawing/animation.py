@@ -1,0 +1,94 @@
+"""One run as a GIF: it coarsens, its stripes wander, and one of them breaks."""
+
+from collections import deque
+from collections.abc import Iterator
+from itertools import count, islice
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+from opinion2d.core.arrays import States
+from opinion2d.core.engines.auto import AutoEngine
+from opinion2d.core.model.rule import OPINIONS
+from opinion2d.core.model.starts import RandomStart
+from opinion2d.core.model.stops import Stop
+from opinion2d.core.observables.winding import STRIPE_TYPES, coarsening_time, stripe_types
+from opinion2d.drawing.style import OPINION_COLOURS
+from opinion2d.reading.inputs import InputError
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.saving import atomic_write
+
+_FRAMES = 30  # of each act
+_ATTEMPTS = 1000
+_PIXELS, _CAPTION = 256, 22
+_MILLISECONDS, _PAUSE = 110, 1200
+_WHITE, _BLACK = len(OPINIONS), len(OPINIONS) + 1
+
+
+class Frame(NamedTuple):
+    time: float
+    state: States
+    act: str
+
+
+def film(ensemble: Ensemble, stripes: str) -> list[Frame]:
+    """The first run, in the order of their seeds, with the wanted type of stripes."""
+    settled = coarsening_time(ensemble.process)
+    for attempt in range(_ATTEMPTS):
+        run = _frames(ensemble, attempt, settled)
+        opening = list(islice(run, _FRAMES + 1))
+        kind = stripe_types(opening[-1].state[np.newaxis], ensemble.process.lattice)[0]
+        if stripes in ("any", STRIPE_TYPES[kind]):
+            return opening + _abridged(run)
+    raise InputError(f"none of {_ATTEMPTS} runs had stripes '{stripes}': take a larger side or r")
+
+
+def _frames(ensemble: Ensemble, attempt: int, settled: float) -> Iterator[Frame]:
+    process, steps, striped = ensemble.process, 0, False
+    engine = AutoEngine(process, ensemble.stream(f"film {attempt}"))
+    states = RandomStart().draw(process, 1, engine.rng)
+    for n in count():
+        time = settled * ((n / _FRAMES) ** 3 if n < _FRAMES else 1 + 2 * (n / _FRAMES - 1))
+        steps += int(engine.advance(states, limit=process.steps(time) - steps)[0])
+        ended = bool(Stop.END.is_met(states, process)[0])
+        act = "consensus" if ended else "breaking" if striped else "coarsening"
+        if n >= _FRAMES and stripe_types(states, process.lattice)[0]:
+            act, striped = "stripes", True
+        yield Frame(float(process.time(steps)), states[0].copy(), act)
+        if ended:
+            return
+
+
+def _abridged(run: Iterator[Frame]) -> list[Frame]:
+    """Evenly spaced frames of a run of unknown length, and then all of its last ones."""
+    ending: deque[Frame] = deque(maxlen=_FRAMES)
+    middle, stride = [], 1
+    for n, frame in enumerate(run):
+        if len(ending) == _FRAMES and (n - _FRAMES) % stride == 0:
+            middle.append(ending[0])
+            if len(middle) == 2 * _FRAMES:
+                middle, stride = middle[::2], 2 * stride
+        ending.append(frame)
+    return [*middle, *ending]
+
+
+def _picture(frame: Frame, side: int) -> Image.Image:
+    zoom = max(1, -(-_PIXELS // side))
+    colours = np.searchsorted(OPINIONS, frame.state).reshape(side, side).astype(np.uint8)
+    pixels = colours.repeat(zoom, axis=0).repeat(zoom, axis=1)
+    picture = Image.fromarray(np.pad(pixels, ((0, _CAPTION), (0, 0)), constant_values=_WHITE))
+    palette = [*(OPINION_COLOURS[opinion] for opinion in OPINIONS), (1, 1, 1), (0, 0, 0)]
+    picture.putpalette([round(255 * part) for colour in palette for part in colour])
+    pen, font, y = ImageDraw.Draw(picture), ImageFont.load_default(14), len(pixels) + 3
+    pen.text((4, y), f"t = {frame.time:,.0f}", _BLACK, font)
+    pen.text((len(pixels) - 4, y), frame.act, _BLACK, font, anchor="ra")
+    return picture
+
+
+def write(frames: list[Frame], side: int, path: Path) -> None:
+    first, *rest = (_picture(frame, side) for frame in frames)
+    durations = [_MILLISECONDS] * len(rest) + [_PAUSE]
+    with atomic_write(path) as file:
+        first.save(file, "GIF", save_all=True, append_images=rest, duration=durations, loop=0)

@@ -1,0 +1,133 @@
+"""The look that all figures share."""
+
+from collections.abc import Iterator
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap, to_rgb
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+
+from opinion2d.stats.claims import Claim
+from opinion2d.stats.fits import fitted
+from opinion2d.stats.wording import with_error
+
+WIDTH = 7.0  # inches: the two columns of a journal page
+# seaborn's palette for colour-blind readers.
+_COLOURS = "#0173b2 #de8f05 #029e73 #d55e00 #cc78bc #ca9161 #fbafe4 #949494 #ece133 #56b4e9"
+PALETTE = [to_rgb(colour) for colour in _COLOURS.split()]
+BLUE, ORANGE, GREEN, RED, PURPLE, BROWN, PINK, GREY, YELLOW, SKY = PALETTE
+MARKERS = "os^Dv<>P"
+
+
+def _paler(colour: tuple[float, ...]) -> tuple[float, ...]:
+    return tuple(0.45 * part + 0.55 for part in colour)
+
+
+OPINION_COLOURS = {-2: BLUE, -1: _paler(BLUE), 1: _paler(RED), 2: RED}
+_OPINION_MAP = ListedColormap([OPINION_COLOURS.get(opinion, "white") for opinion in range(-2, 3)])
+
+# Guide lines: ours are dashed and black, the paper's dotted and grey.
+OURS: dict[str, Any] = {"color": "black", "linestyle": "--", "linewidth": 0.8}
+THEIRS: dict[str, Any] = {"color": "0.4", "linestyle": ":", "linewidth": 1.2}
+
+
+def panels(mosaic: str, height: float, **options: Any) -> tuple[Figure, dict[str, Axes]]:
+    """Axes laid out as in `subplot_mosaic`. Those named by a small letter carry it."""
+    figure = Figure(figsize=(WIDTH, height))
+    axes = figure.subplot_mosaic(mosaic, **options)
+    for name, panel in axes.items():
+        if name.islower():
+            letter(panel, name)
+    return figure, axes
+
+
+def letter(panel: Axes, name: str) -> None:
+    panel.set_title(f"({name})", loc="left", fontweight="bold")
+
+
+def groups(table: pd.DataFrame, key: str) -> Iterator[tuple[Any, pd.DataFrame, dict[str, Any]]]:
+    """Each value of a column, its rows, and a colour and marker of its own."""
+    looks = zip(cycle(PALETTE), cycle(MARKERS))
+    for (value, rows), (colour, marker) in zip(table.groupby(key, sort=False), looks, strict=False):
+        yield value, rows, {"color": colour, "marker": marker}
+
+
+def points(
+    panel: Axes, x: ArrayLike, rows: pd.DataFrame, column: str, scale: Any = 1, **look: Any
+) -> None:
+    """A column over `scale`, with its error bars."""
+    y, error = rows[column] / scale, rows[f"{column}_error"] / scale
+    look = {"linestyle": "", "elinewidth": 0.7, "marker": "o", **look}
+    panel.errorbar(x, y, error, **look)
+
+
+def band(panel: Axes, x: ArrayLike, rows: pd.DataFrame, column: str, **look: Any) -> None:
+    """A column as a line, with a band of one standard error."""
+    y, error = rows[column], rows[f"{column}_error"]
+    look["marker"] = ""
+    (line,) = panel.plot(x, y, **look)
+    panel.fill_between(
+        np.asarray(x), y - error, y + error, color=line.get_color(), alpha=0.25, lw=0
+    )
+
+
+def power_line(
+    panel: Axes, span: ArrayLike, through: tuple[float, float], exponent: float, **look: Any
+) -> None:
+    x = np.asarray(span, float)
+    panel.plot(x, through[1] * (x / through[0]) ** exponent, **look)
+
+
+def stated(fits: pd.DataFrame, id: str) -> str:
+    """Our value with its error, for a label."""
+    return with_error(*fitted(fits, id))
+
+
+def ours_or_paper(fits: pd.DataFrame, id: str, claim: Claim) -> tuple[float, str]:
+    """An exponent for a collapse, and its label. The paper's stands in where ours is missing."""
+    value = fitted(fits, id)[0]
+    if np.isfinite(value):
+        return value, f"{stated(fits, id)} (paper: {claim.value:g})"
+    return claim.value, f"{claim.value:g} (the paper's)"
+
+
+def plain_log_ticks(panel: Axes, axes: str = "x") -> None:
+    """Ticks 1, 2, 5, 10 on axes that span a decade or two."""
+    for axis in (getattr(panel, f"{name}axis") for name in axes):
+        axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+        axis.set_major_formatter(ticker.FormatStrFormatter("%g"))
+        axis.set_minor_formatter(ticker.NullFormatter())
+
+
+def legend_below(panel: Axes, columns: int = 1, drop: float = 0.2) -> None:
+    """Outside the frame, where it covers no data whatever the parameters."""
+    panel.legend(loc="upper center", bbox_to_anchor=(0.5, -drop), ncols=columns)
+
+
+def power_of_ten(number: float) -> str:
+    """Mathtext for 0.001, 0.0003 or 1/3."""
+    if abs(number - 1 / 3) < 1e-9:
+        return "1/3"
+    mantissa, exponent = f"{number:e}".split("e")
+    if number >= 0.01:
+        return f"{number:g}"
+    factor = "" if float(mantissa) == 1 else rf"{float(mantissa):g}\times"
+    return f"{factor}10^{{{int(exponent)}}}"
+
+
+def snapshot(panel: Axes, snapshots: pd.DataFrame, name: str) -> float:
+    """Draw a configuration, and return its time."""
+    sites = snapshots[snapshots["snapshot"] == name]
+    grid = sites.pivot(index="row", columns="column", values="opinion")
+    panel.imshow(grid, cmap=_OPINION_MAP, vmin=-2.5, vmax=2.5, origin="lower")
+    panel.set(xticks=[], yticks=[])
+    return float(sites["time"].iloc[0])
+
+
+def time_label(time: float) -> str:
+    return f"$t = {time:,.0f}$".replace(",", r"\,")

@@ -1,1 +1,0 @@
-"""Ensembles, the shards that they are split into, and the shard file."""

@@ -1,0 +1,70 @@
+"""What made a run: the commit, the machine and the libraries, and whether it is the paper's run."""
+
+import platform
+import subprocess
+import tempfile
+from importlib import metadata
+from pathlib import Path
+
+from opinion2d.pipeline import locations
+from opinion2d.reading import config_file
+from opinion2d.reading.inputs import InputError
+from opinion2d.studies.config import Config, schema
+
+_LIBRARIES = (
+    "opinion2d",
+    "numba",
+    "llvmlite",
+    "numpy",
+    "scipy",
+    "pandas",
+    "matplotlib",
+    "networkx",
+    "snakemake",
+    "typst",
+)
+
+
+def _git(*arguments: str) -> str:
+    """Empty outside a checkout."""
+    if not (locations.ROOT / ".git").exists():
+        return ""
+    try:
+        done = subprocess.run(
+            ["git", *arguments], cwd=locations.ROOT, capture_output=True, text=True, check=True
+        )
+    except (OSError, subprocess.CalledProcessError):
+        return ""
+    return done.stdout.strip()
+
+
+def processor() -> str:
+    listing = Path("/proc/cpuinfo")
+    lines = listing.read_text().splitlines() if listing.exists() else []
+    names = (line.split(":", 1)[1].strip() for line in lines if line.startswith("model name"))
+    return next(names, platform.machine())
+
+
+def describe() -> dict[str, object]:
+    code = ("src", "workflow", "Snakefile", "config.yaml", "paper/text")
+    return {
+        "commit": _git("rev-parse", "HEAD"),
+        "uncommitted_changes": bool(_git("status", "--porcelain", "--", *code)),
+        "processor": processor(),
+        "python": platform.python_version(),
+        "versions": {name: metadata.version(name) for name in _LIBRARIES},
+    }
+
+
+def check_publishable(config: Config) -> None:
+    """Only the paper preset, as it was committed, may replace the published run."""
+    with tempfile.TemporaryDirectory() as folder:
+        committed = _git("show", "HEAD:config.yaml") or locations.DEFAULT_CONFIG.read_text("utf-8")
+        (path := Path(folder, "config.yaml")).write_text(committed, "utf-8")
+        paper = config_file.resolve(schema(), [config_file.read(path), {"preset": "paper"}])
+    if changed := [key for key, value in config if value != getattr(paper, key)]:
+        raise InputError(
+            f"publish takes only the committed paper scale, but this config changes "
+            f"{', '.join(changed[:5])}{' and more' * (len(changed) > 5)}. Another run is not "
+            f"evidence for the article, and may not replace {locations.PUBLISHED}"
+        )

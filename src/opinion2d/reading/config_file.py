@@ -1,0 +1,117 @@
+"""Reading config files, and laying them over one another and over the presets."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import reduce
+from pathlib import Path
+from typing import Any, TypeVar
+
+import yaml
+from pydantic import BaseModel, ValidationError
+
+from opinion2d.reading import inputs
+from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.text import read_text
+
+Layer = dict[str, Any]
+Schema = TypeVar("Schema", bound=BaseModel)
+
+_BASE_PRESET = "paper"
+_ALIASES = {"ratio": "r"}  # Snakemake's --config refuses keys of one letter
+
+
+class _TextLoader(yaml.BaseLoader):
+    """Keeps every value as text: YAML would read 1:3 as 63 and 010 as 8."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        names = [key.value for key, _ in node.value]
+        for position, (key, _) in enumerate(node.value):
+            if key.value in names[:position]:
+                problem = f"the key {key.value} is given twice"
+                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+        return super().construct_mapping(node, deep)
+
+
+def read(path: Path) -> Layer:
+    text = read_text(path)
+    try:
+        layer = yaml.load(text, _TextLoader) or {}
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        problem = "a tab; YAML allows only spaces" if "'\\t'" in str(error) else error.problem
+        raise InputError(f"{path}, line {line}: {problem}") from None
+    except yaml.YAMLError:
+        raise InputError(f"{path} is not plain text: save it as UTF-8") from None
+    if not isinstance(layer, dict):
+        raise InputError(f"{path} must hold lines like 'seed: 7', with a space after the colon")
+    return layer
+
+
+def dump(config: BaseModel) -> str:
+    """The resolved config, itself a valid config file."""
+    values = config.model_dump(mode="json", exclude_none=True)
+    return yaml.safe_dump(values, sort_keys=False, default_flow_style=None, width=100)
+
+
+def resolve(schema: type[Schema], layers: Iterable[Mapping[str, Any]]) -> Schema:
+    """Later layers win; then top-level keys win over the preset, and the preset over `paper`."""
+    given: Layer = reduce(_merge, layers, {})
+    presets = given.pop("presets")
+    if not isinstance(presets, dict):
+        raise InputError(f"presets = {shown(presets)}: must hold presets by name")
+    for name, preset in presets.items():
+        _check_keys(preset, schema, f"presets.{name}.")
+    _check_keys(given, schema, "")
+    given["preset"] = inputs.choice("preset", given["preset"], presets)
+    return validate(
+        schema, reduce(_merge, [presets[_BASE_PRESET], presets[given["preset"]] or {}, given])
+    )
+
+
+def validate(schema: type[Schema], values: Layer) -> Schema:
+    try:
+        return schema.model_validate(values)
+    except ValidationError as failure:
+        error = failure.errors()[0]
+        key, cause = ".".join(map(str, error["loc"])), error.get("ctx", {}).get("error")
+        raise InputError(f"{key}{cause}" if cause else f"{key}: {error['msg']}") from None
+
+
+def _merge(base: Layer, over: Mapping[str, Any]) -> Layer:
+    merged = dict(base)
+    for written, value in over.items():
+        key = _ALIASES.get(written, written)
+        below = merged.get(key)
+        if isinstance(value, Mapping):
+            merged[key] = _merge(below if isinstance(below, dict) else {}, value)
+        elif value or not isinstance(below, dict):  # a section may be left empty
+            merged[key] = value
+    return merged
+
+
+def _sections(model: type[BaseModel]) -> dict[str, type[BaseModel]]:
+    kinds = {key: field.annotation for key, field in model.model_fields.items()}
+    return {
+        k: kind
+        for k, kind in kinds.items()
+        if isinstance(kind, type) and issubclass(kind, BaseModel)
+    }
+
+
+def keys(model: type[BaseModel]) -> Iterator[str]:
+    yield from model.model_fields
+    for name, section in _sections(model).items():
+        yield from (f"{name}.{key}" for key in section.model_fields)
+
+
+def _check_keys(values: object, model: type[BaseModel], prefix: str) -> None:
+    if not isinstance(values, dict):
+        if values:
+            known = ", ".join(model.model_fields)
+            raise InputError(f"{prefix[:-1]} = {shown(values)}: must hold keys among {known}")
+        return
+    for key, value in values.items():
+        if key not in model.model_fields:
+            nearest = inputs.nearest(str(key), keys(model))
+            raise InputError(f"unknown key {prefix}{shown(key)}: the nearest is {prefix}{nearest}")
+        if section := _sections(model).get(key):
+            _check_keys(value, section, f"{prefix}{key}.")

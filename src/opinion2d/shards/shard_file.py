@@ -1,0 +1,103 @@
+"""The shard file: a NumPy archive with a JSON header. docs/outputs.md gives the format."""
+
+import hashlib
+import json
+import os
+import zipfile
+import zlib
+from dataclasses import fields, is_dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from opinion2d.core.arrays import Arrays
+from opinion2d.core.model.models import Model
+from opinion2d.core.model.topologies import Lattice
+from opinion2d.reading.inputs import InputError, shown
+from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.fingerprint import Place, fingerprint
+from opinion2d.shards.job import Job
+from opinion2d.shards.saving import atomic_write
+
+FORMAT_VERSION = 1
+_DAMAGE = (ValueError, KeyError, TypeError, EOFError, OSError, RuntimeError)
+
+
+def _classes(thing: object) -> set[type]:
+    parts = [getattr(thing, field.name) for field in fields(thing)] if is_dataclass(thing) else []
+    ours = type(thing).__module__.startswith("opinion2d.")
+    return {type(thing)}.union(*map(_classes, parts)) if ours else set()
+
+
+def code_roots(shard: Shard) -> tuple[Place, ...]:
+    return tuple(sorted((kind.__module__, kind.__name__) for kind in _classes(Job(shard))))
+
+
+@cache
+def _rule_digest(model: Model) -> str:
+    return hashlib.sha256(repr(model).encode()).hexdigest()[:6]
+
+
+def version(shard: Shard) -> str:
+    """The code that runs it, and the rule that it is given: all that its name does not say."""
+    return f"{fingerprint(code_roots(shard))}-{_rule_digest(shard.model)}"
+
+
+def write(path: Path, shard: Shard, arrays: Arrays) -> None:
+    where, kind = shard.topology, shard.physics.partition("/")[0]
+    side, columns = (where.rows, where.columns) if isinstance(where, Lattice) else (where.nodes, 0)
+    header = {
+        "format_version": FORMAT_VERSION,
+        "name": shard.name,
+        "parameters": {"kind": kind, "side": side, "columns": columns * (columns != side)}
+        | {"r": str(shard.model.r), "runs": shard.runs, "seed": shard.seed}
+        | {"engine": shard.engine, "index": shard.index}
+        | {"until": getattr(shard.experiment, "until", 0)}
+        | {"variant": shard.physics.partition("_with_")[2]},
+        "engine_version": version(shard),
+        "code_roots": code_roots(shard),
+    }
+    members: dict[str, Any] = {"header": json.dumps(header), **arrays}
+    with atomic_write(path) as file:
+        np.savez_compressed(file, **members)
+
+
+def read_shard(path: str | os.PathLike[str]) -> dict[str, Any]:
+    """Open a shard of any released format.
+
+    Returns:
+        "header", a dict of what was simulated, and each array by its name.
+
+    Raises:
+        InputError: if the file is missing or damaged, or comes from a later release.
+    """
+    try:
+        file = Path(path).expanduser().open("rb")
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    try:
+        with file, np.load(file, allow_pickle=False) as archive:
+            header = json.loads(str(archive["header"]))
+            if (found := header["format_version"]) == FORMAT_VERSION:
+                return {**archive, "header": header}
+    except (*_DAMAGE, zipfile.BadZipFile, zlib.error) as error:
+        raise InputError(f"{path} is damaged: delete it, and it will be made again") from error
+    raise InputError(
+        f"{path} has shard format {shown(found)}, but this release reads format "
+        f"{FORMAT_VERSION}: upgrade opinion2d"
+    )
+
+
+def read(path: Path, shard: Shard) -> Arrays:
+    """The arrays of a file that must hold this very shard, from the present code."""
+    arrays = read_shard(path)
+    header = arrays.pop("header")
+    held = header.get("name"), header.get("engine_version")
+    if held != (shard.name, version(shard)):
+        raise InputError(
+            f"{path} holds {held[0]} from the code {held[1]}, which is not what its name says: "
+            "move it away, and it will be made again"
+        )
+    return arrays

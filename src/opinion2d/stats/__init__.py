@@ -1,0 +1,1 @@
+"""Resampling, fits and verdicts."""

@@ -1,0 +1,52 @@
+"""One run's claims beside those of the published run."""
+
+import numpy as np
+import pandas as pd
+
+from opinion2d.stats.claims import markdown_table
+from opinion2d.stats.wording import with_error
+
+_SIGMAS = 3  # with 2, a couple of the claims would disagree by chance in every run
+_SAME = 1e-8  # tables hold ten digits, and libraries differ in the last ones
+
+
+def compare(own: pd.DataFrame, published: pd.DataFrame, same_seed: bool) -> pd.DataFrame:
+    both = own.merge(published, on="id", suffixes=("", "_published")).fillna(
+        {"window": "", "window_published": ""}
+    )
+    difference = both["value"] - both["value_published"]
+    sigmas = difference / np.hypot(both["error"], both["error_published"])
+    alike = (both["window"] == both["window_published"]) & np.isfinite(sigmas)
+    for condition in ("side", "r"):
+        alike &= np.isclose(both[condition], both[f"{condition}_published"], atol=0)
+    identical = np.isclose(both["value"], both["value_published"], _SAME, 0, equal_nan=True)
+    kept = ["id", "value", "error", "value_published", "error_published"]
+    return both[kept].assign(
+        sigmas=sigmas,
+        agreement=np.select(
+            [~alike, sigmas.abs() <= _SIGMAS], ["not comparable", "agrees"], "disagrees"
+        ),
+        identical=np.where(identical, "yes", "no") if same_seed else "other seed",
+    )
+
+
+def headline(compared: pd.DataFrame) -> str:
+    counts = compared["agreement"].value_counts()
+    identical = f"{(compared['identical'] == 'yes').sum()} are identical"
+    if (compared["identical"] == "other seed").all():
+        identical = "the seed differs, so none need be identical"
+    return (
+        f"Of {len(compared)} claims, {counts.get('agrees', 0)} agree with the published run within "
+        f"{_SIGMAS} standard errors, {counts.get('disagrees', 0)} disagree, and "
+        f"{counts.get('not comparable', 0)} were measured at other sizes or r; {identical}."
+    )
+
+
+def markdown(compared: pd.DataFrame) -> str:
+    shown = compared[["id"]].assign(
+        yours=list(map(with_error, compared["value"], compared["error"])),
+        published=list(map(with_error, compared["value_published"], compared["error_published"])),
+        agreement=compared["agreement"],
+        identical=compared["identical"],
+    )
+    return f"# Your run and the published one\n\n{headline(compared)}\n\n{markdown_table(shown)}\n"

@@ -1,0 +1,126 @@
+"""From the study's shards to its tables."""
+
+import numpy as np
+import pandas as pd
+
+from opinion2d.core.arrays import Floats
+from opinion2d.stats.fits import MAIN, Measurements, Tables, Window, average, exponent, prefactor
+from opinion2d.stats.resampling import Draws, columns, means, sides_of
+from opinion2d.studies.breaking import theory
+from opinion2d.studies.breaking.claims import FORMULAS_FROM_SIDE, SLOPE_SIDE
+from opinion2d.studies.breaking.ensembles import beside_random_starts, from_stripes, single_run
+from opinion2d.studies.breaking.settings import Breaking
+from opinion2d.studies.breaking.stages import stripe_stages
+from opinion2d.studies.config import Config
+from opinion2d.studies.diffusion.ensembles import free_interfaces
+from opinion2d.studies.diffusion.tables import diffusion_constant
+from opinion2d.studies.loading import Load
+from opinion2d.studies.survival.claims import TYPE2_FRACTION
+from opinion2d.studies.survival.ensembles import all_sides
+from opinion2d.studies.survival.run_types import by_type
+from opinion2d.studies.survival.settings import Scaling
+
+_OUR_CONSTANTS = "with our constants"
+_FORMULA_RANGE = Window("L", (FORMULAS_FROM_SIDE, np.inf))
+
+
+def _gap_law(sides: Floats, gap: Draws, window: Window, at: Floats) -> tuple[Draws, Draws]:
+    """The fitted power law of the gap at some sides, and its exponent."""
+    a, b = (window.apply(part, sides, gap)[:, np.newaxis] for part in (prefactor, exponent))
+    return a * at**b, b
+
+
+def fig7(config: Config, load: Load) -> Tables:
+    stripes, random = load(beside_random_starts), load(all_sides)
+    sides, window = sides_of(random), Window("L", config[Scaling].fit_sides)
+    tau_b, tau_s = means(stripes, "breaking_time"), means(stripes, "consensus_time")
+    types = by_type(random)
+
+    fraction = window.apply(average, sides, types.type2_fraction)[:, np.newaxis]
+    gap, _ = _gap_law(sides, means(stripes, "breaking_gap"), window, sides)
+    formula = fraction * theory.rod_time(
+        sides, gap, diffusion_constant(config, load(free_interfaces))
+    )
+
+    found = Measurements(int(sides[window.points(sides)[-1]]), random[0].r)
+    found.fit("tau_s_over_tau_b", average, sides, tau_s / tau_b, window)
+    found.fit("tau2_over_tau_b", average, sides, types.tau_2 / tau_b, window)
+    wound = by_type(random, None).tau_2
+    found.fit("tau2_over_tau_b", average, sides, wound / tau_b, window, "types by winding")
+    share = TYPE2_FRACTION * tau_b
+    found.fit("tau_over_034_tau_b", average, sides, types.tau / share, window)
+    for variant, predicted in {MAIN: theory.consensus_time(sides), _OUR_CONSTANTS: formula}.items():
+        found.fit("tau_formula", average, sides, predicted / types.tau, _FORMULA_RANGE, variant)
+
+    times = columns(tau=types.tau, tau_2=types.tau_2, tau_s=tau_s, tau_b=tau_b, formula=formula)
+    return stripe_stages(load(single_run)[0], "start", "diffusion", "breaking", "shrinking") | {
+        "times": pd.DataFrame(
+            {"side": sides} | times | {"paper_formula": theory.consensus_time(sides)}
+        ),
+        "fits": found.table(),
+    }
+
+
+def fig8(config: Config, load: Load) -> Tables:
+    return stripe_stages(load(single_run)[0], "diffusion")
+
+
+def half_slope_at_45(sides: Floats, tau_b: Draws) -> Draws:
+    """From a parabola through the logarithms, which is steadier than two neighbouring sizes."""
+    if len(sides) < 3 or not sides[0] <= SLOPE_SIDE <= sides[-1]:
+        return np.full(len(tau_b), np.nan)
+    design = np.vander(np.log(sides / SLOPE_SIDE), 3)
+    return np.asarray(np.log(tau_b) @ np.linalg.pinv(design)[1] / 2)
+
+
+def fig9(config: Config, load: Load) -> Tables:
+    ensembles = load(from_stripes)
+    sides, window = sides_of(ensembles), Window("L", config[Breaking].fit_sides)
+    tau_b, gap = means(ensembles, "breaking_time"), means(ensembles, "breaking_gap")
+    d = diffusion_constant(config, load(free_interfaces))
+    ours = {
+        "I": theory.rod_time(sides, 0, d),
+        "II": theory.rod_time(sides, gap, d),
+        "III": theory.rod_time(sides, _gap_law(sides, gap, window, sides)[0], d),
+    }
+    theirs = {
+        "I": theory.rod_time(sides, 0),
+        "II": theory.rod_time(sides, gap),
+        "III": theory.approximation_iii(sides),
+    }
+
+    found = Measurements(ensembles[-1].side, ensembles[0].r)
+    for variant, times in {MAIN: theirs, _OUR_CONSTANTS: ours}.items():
+        found.add("approximation_I", (times["I"] / tau_b).min(axis=1), variant, window="all sizes")
+        for name in ("II", "III"):
+            found.fit(
+                f"approximation_{name}",
+                average,
+                sides,
+                times[name] / tau_b,
+                _FORMULA_RANGE,
+                variant,
+            )
+    found.fit("local_slope_45", half_slope_at_45, sides, tau_b, window)
+
+    between = np.sqrt(sides[1:] * sides[:-1])
+    slopes = np.diff(np.log(tau_b), axis=1) / np.diff(np.log(sides))
+    predicted = theory.rod_slope(between, *_gap_law(sides, gap, window, between))
+    approximations = {f"approximation_{name}": times for name, times in ours.items()}
+    return {
+        "times": pd.DataFrame(
+            {"side": sides}
+            | columns(tau_b=tau_b, gap=gap, **approximations)
+            | {"paper_III": theirs["III"]}
+        ),
+        "slopes": pd.DataFrame(
+            {"side": between}
+            | columns(slope=slopes, formula=predicted)
+            | {"paper_formula": theory.local_slope(between)}
+        ),
+        "fits": found.table(),
+    }
+
+
+def fig10(config: Config, load: Load) -> Tables:
+    return stripe_stages(load(single_run)[0], "breaking")

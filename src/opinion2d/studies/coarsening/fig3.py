@@ -1,0 +1,86 @@
+"""Fig. 3: the density of interfaces, with snapshots."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from opinion2d.drawing import style
+from opinion2d.stats.fits import Tables, fitted
+from opinion2d.studies.coarsening.claims import CLAIMS
+
+_SNAPSHOTS = {  # panel: the snapshot and its run
+    "I": ("moderates", "rho"),
+    "J": ("hardening", "rho"),
+    "K": ("type1", "type1"),
+    "L": ("straight", "straight"),
+    "M": ("diagonal", "diagonal"),
+}
+_STRIPES = {"type1": "type 1", "straight": "straight stripes", "diagonal": "diagonal stripes"}
+
+
+def _small_r(panel: Axes, curve: pd.DataFrame, run: pd.Series) -> None:
+    panel.plot(curve["time"], curve["rho"], color=style.BLUE, label="one run")
+    after = np.linspace(0, run["consensus_time"] - run["t0"])
+    decay = 2 * run["x1_t0"] * np.exp(-run["r"] * after)
+    panel.plot(run["t0"] + after, decay, label="$2x_1(t_0)\\,e^{-r(t-t_0)}$", **style.OURS)
+    panel.set(yscale="log", ylabel=r"$\rho$", title=f"$r = {style.power_of_ten(run['r'])}$")
+
+
+def _means(panel: Axes, means: pd.DataFrame, fits: pd.DataFrame) -> None:
+    means = means[(means["time"] > 0) & (means["rho"] > 0)]
+    for column, id, name, look in (
+        ("rho", "coarsening_exponent", r"\rho", {"color": style.BLUE}),
+        ("moderates", "moderates_exponent", "x_1+x_{-1}", {"color": style.ORANGE, "marker": "s"}),
+    ):
+        label = rf"$\langle {name}\rangle$, exponent {style.stated(fits, id)}"
+        style.points(panel, means["time"], means, column, label=label, ms=2.5, **look)
+    late = means.iloc[len(means) // 3 :]
+    span, (time, rho) = late["time"].iloc[[0, -1]], late.iloc[0][["time", "rho"]]
+    ours, theirs = fitted(fits, "coarsening_exponent")[0], CLAIMS["coarsening_exponent"].value
+    style.power_line(
+        panel, span, (time, 1.4 * rho), -ours, label=f"$t^{{-{ours:.3f}}}$", **style.OURS
+    )
+    style.power_line(
+        panel, span, (time, 1.4 * rho), -theirs, label=f"paper: $t^{{-{theirs}}}$", **style.THEIRS
+    )
+    panel.set(xscale="log", yscale="log", title=f"$N = {means['side'].iloc[0]}^2$")
+    style.plain_log_ticks(panel, "y")
+
+
+def draw(tables: Tables) -> Figure:
+    figure = Figure(figsize=(style.WIDTH, 4.9))
+    grid = figure.add_gridspec(2, height_ratios=[2, 1.05])
+    above, below = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
+    axes = above.subplot_mosaic("abc") | below.subplot_mosaic("IJKLM")
+    runs = tables["runs"].set_index("run")
+    rho = tables["rho"].query("time > 0 and rho > 0")
+    curves = {name: rho[rho["run"] == name] for name in runs.index}
+
+    _small_r(axes["a"], curves["rho"], runs.iloc[0])
+    for (name, label), colour in zip(_STRIPES.items(), style.PALETTE, strict=False):
+        axes["b"].plot(curves[name]["time"], curves[name]["rho"], color=colour, label=label)
+    axes["b"].set(
+        xscale="log", yscale="log", title=f"$r = {style.power_of_ten(runs['r']['type1'])}$"
+    )
+    _means(axes["c"], tables["means"], tables["fits"])
+
+    for number, (key, (name, run)) in enumerate(_SNAPSHOTS.items(), start=1):
+        time = style.snapshot(axes[key], tables["snapshots"], name)
+        axes[key].set_title(f"{number}: {style.time_label(time)}")
+        height = np.interp(time, curves[run]["time"], curves[run]["rho"])
+        ring = {"boxstyle": "circle,pad=0.15", "facecolor": "white", "linewidth": 0.5}
+        axes["a" if run == "rho" else "b"].annotate(
+            str(number),
+            (time, height),
+            (-24, -16) if name == "straight" else (5, 12),
+            textcoords="offset points",
+            size=7,
+            bbox=ring,
+            arrowprops={"arrowstyle": "-", "linewidth": 0.5, "shrinkB": 0},
+        )
+    for name in "abc":
+        style.letter(axes[name], name)
+        axes[name].set_xlabel("$t$")
+        style.legend_below(axes[name])
+    return figure

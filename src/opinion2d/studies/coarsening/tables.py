@@ -1,0 +1,73 @@
+"""From the study's shards to its tables."""
+
+import numpy as np
+import pandas as pd
+
+from opinion2d.stats.fits import MAIN, Measurements, Tables, Window, decay, first_crossing
+from opinion2d.stats.resampling import columns
+from opinion2d.studies.coarsening.ensembles import by_ratio, large_lattice, single_runs
+from opinion2d.studies.coarsening.settings import Coarsening, Polarization
+from opinion2d.studies.config import Config
+from opinion2d.studies.densities import run_tables
+from opinion2d.studies.loading import Load
+
+
+def fig3(config: Config, load: Load) -> Tables:
+    data = load(large_lattice)[0]
+    paths = {name: data.series(name) for name in ("rho", "moderates")}
+    found = Measurements(data.side, data.r)
+    for id, name in (("coarsening_exponent", "rho"), ("moderates_exponent", "moderates")):
+        found.fit(id, decay, data.times, paths[name], Window("t", config[Coarsening].fit_times))
+        for start in (10**power for power in range(1, int(np.log10(config[Coarsening].until)))):
+            decade = Window("t", (start, 10 * start))
+            found.fit(id, decay, data.times, paths[name], decade, f"the decade from {start}")
+
+    runs = dict(zip(("rho", "type1", "straight", "diagonal"), load(single_runs), strict=True))
+    t0 = {name: run_tables.milestone_time(run) for name, run in runs.items()}
+    moments = [
+        ("moderates", "rho", t0["rho"] / 10),
+        ("hardening", "rho", t0["rho"] + 0.5 / runs["rho"].r),
+        ("type1", "type1", t0["type1"] / 4),
+        ("straight", "straight", t0["straight"] / 2),
+        ("diagonal", "diagonal", t0["diagonal"] / 2),
+    ]
+    return {
+        "rho": pd.concat(
+            pd.DataFrame({"run": name, "time": run.arrays["time"], "rho": run.arrays["rho"]})
+            for name, run in runs.items()
+        ),
+        "runs": run_tables.summary(runs),
+        "snapshots": pd.concat(
+            run_tables.snapshot(name, runs[run], time) for name, run, time in moments
+        ),
+        "means": pd.DataFrame({"side": data.side, "time": data.times} | columns(**paths)),
+        "fits": found.table(),
+    }
+
+
+def polarization(config: Config, load: Load) -> Tables:
+    """Domains grow and moderates retreat to their edges, so the threshold falls with time."""
+    ensembles = load(by_ratio)
+    ratios, times = np.array([data.r for data in ensembles]), ensembles[0].times[1:]
+    shares = np.stack([1 - data.series("moderates")[:, 1:] for data in ensembles], axis=1)
+    thresholds = np.stack([first_crossing(ratios, at, 0.5) for at in np.moveaxis(shares, 2, 0)], 1)
+
+    found = Measurements(ensembles[0].side, float(config.r))
+    decades = [10**power for power in range(int(np.log10(config[Polarization].until)) + 1)]
+    for variant, time in {
+        MAIN: config[Polarization].time,
+        **{f"t = {t}": t for t in decades},
+    }.items():
+        if variant == MAIN or time != config[Polarization].time:
+            n = np.abs(np.log(times / time)).argmin()
+            found.add(
+                "polarization_threshold", thresholds[:, n], variant, window=f"t = {times[n]:.4g}"
+            )
+    return {
+        "shares": pd.concat(
+            pd.DataFrame({"r": r, "time": times} | columns(extremists=shares[:, n]))
+            for n, r in enumerate(ratios)
+        ),
+        "thresholds": pd.DataFrame({"time": times} | columns(threshold=thresholds)),
+        "fits": found.table(),
+    }

@@ -1,0 +1,13 @@
+"""Fig. 4: the consensus time against r, and its two collapses."""
+
+from opinion2d.studies import Figure
+
+FIGURES = (
+    Figure(
+        "fig4",
+        4,
+        "Consensus times",
+        "(a) The mean consensus time against r. (b) Over ln N, which collapses it at small r. (c) "
+        "Over the power of N that is fitted at the largest r.",
+    ),
+)

@@ -1,0 +1,31 @@
+"""Fig. 2: the densities of the four opinions in single runs."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from opinion2d.drawing import style
+from opinion2d.stats.fits import Tables
+
+
+def draw(tables: Tables) -> Figure:
+    figure, axes = style.panels("abc", 2.9)
+    runs, densities = tables["runs"].set_index("run"), tables["densities"]
+    titles = {"densities": "", "type1": ", type 1", "straight": ", type 2"}
+    for panel, (name, title) in zip(axes.values(), titles.items(), strict=True):
+        rows = densities[(densities["run"] == name) & (densities["time"] >= 1)]
+        for opinion, colour in style.OPINION_COLOURS.items():
+            curve = rows[rows["opinion"] == opinion]
+            panel.plot(curve["time"], curve["density"], color=colour, label=f"$x_{{{opinion}}}$")
+        panel.set(
+            xscale="log", yscale="log", xlabel="$t$", ylim=(0.7 / runs["side"][name] ** 2, 1.5)
+        )
+        panel.set_title(f"$r = {style.power_of_ten(runs['r'][name])}${title}")
+
+    run = runs.loc["densities"]
+    after = np.linspace(0, run["consensus_time"] - run["t0"], 200)
+    decay = run["x1_t0"] * np.exp(-run["r"] * after)
+    label = rf"${run['x1_t0']:.2f}\,e^{{-r(t-t_0)}}$, $t_0$ = {run['t0']:.0f}"
+    axes["a"].plot(run["t0"] + after, decay, label=label, **style.OURS)
+    axes["a"].set(ylabel=f"$x_k$, $N = {run['side']:g}^2$", xscale="linear")
+    figure.legend(*axes["a"].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+    return figure

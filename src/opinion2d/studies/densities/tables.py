@@ -1,0 +1,91 @@
+"""From the study's shards to its tables."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from opinion2d.core.arrays import Floats
+from opinion2d.core.model.models import m_model
+from opinion2d.core.model.rule import HALF, OPINIONS, P, Q
+from opinion2d.stats.fits import (
+    MAIN,
+    Measurements,
+    Tables,
+    Window,
+    slope,
+)
+from opinion2d.stats.resampling import (
+    Data,
+    Draws,
+    columns,
+)
+from opinion2d.studies.config import Config
+from opinion2d.studies.densities import ensembles
+from opinion2d.studies.densities.claims import SINGLE_RUN_RATIOS
+from opinion2d.studies.densities.run_tables import summary
+from opinion2d.studies.loading import Load
+
+_BINS = np.linspace(0, 1, 26)
+
+
+def fig1(config: Config, load: Load) -> Tables:
+    """The moves that the engines use, with the higher opinion first."""
+    symbols = {P: "p", Q: "q", Q.times(HALF): "q/2"}
+    moves = sorted(m_model(config.r).moves, key=lambda move: move.before[::-1])
+    rows = [(a, b, *after, symbols[chance]) for (a, b), after, chance in moves if a >= b]
+    names = ["before_i", "before_j", "after_i", "after_j", "probability"]
+    return {"rules": pd.DataFrame(rows, columns=names)}
+
+
+def fig2(config: Config, load: Load) -> Tables:
+    runs = dict(zip(("densities", "type1", "straight"), load(ensembles.single_runs), strict=True))
+    densities = [
+        pd.DataFrame({"run": name, "opinion": opinion, "time": run.arrays["time"], "density": x})
+        for name, run in runs.items()
+        for opinion, x in zip(OPINIONS, run.arrays["densities"].T, strict=True)
+    ]
+    return {"densities": pd.concat(densities), "runs": summary(runs)}
+
+
+def _rate(times: Floats, density: Draws) -> Draws:
+    return -slope(times, np.log(density))
+
+
+def _histogram(data: Data) -> pd.DataFrame:
+    counts, scale = np.histogram(data.arrays["x1_t0"], _BINS)[0], data.ensemble.runs * _BINS[1]
+    return pd.DataFrame(
+        {"side": data.side, "r": data.r, "x1_t0": (_BINS[1:] + _BINS[:-1]) / 2}
+        | {"density": counts / scale, "density_error": np.sqrt(counts) / scale}
+    )
+
+
+def persuasion(config: Config, load: Load) -> Tables:
+    followed, decays = load(ensembles.after_one_sign_is_gone), []
+    largest = [data for data in followed if data.side == followed[-1].side]
+    found = Measurements(largest[0].side, largest[0].r)
+
+    for data in followed:
+        moderates = data.series("moderates")
+        left, scaled = moderates / moderates[:, :1], data.r * data.times
+        variant = MAIN if data is largest[0] else f"N = {data.side**2}, r = {data.r:g}"
+        found.at(r=data.r).fit(
+            "small_r_decay", _rate, scaled, left, Window("r(t − t₀)", (0, np.inf)), variant
+        )
+        decays.append(
+            pd.DataFrame({"side": data.side, "r": data.r, "time": data.times} | columns(left=left))
+        )
+
+    for id, r in SINGLE_RUN_RATIOS.items():
+        data_at_r = next((data for data in largest if math.isclose(data.r, r)), None)
+        if data_at_r is None:
+            found.add(id, np.full(config.bootstrap + 1, np.nan))
+            continue
+        values = data_at_r.arrays["x1_t0"]
+        low, high = np.quantile(values, [0.025, 0.975])
+        found.at(r=r).add(id, data_at_r.mean(values), low=low, high=high)
+    return {
+        "decay": pd.concat(decays),
+        "distribution": pd.concat(map(_histogram, followed)),
+        "fits": found.table(),
+    }

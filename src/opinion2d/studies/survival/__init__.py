@@ -1,0 +1,22 @@
+"""Figs. 5 and 6: the survival probability S(t), and its two types of run."""
+
+from opinion2d.studies import Figure
+
+FIGURES = (
+    Figure(
+        "fig5",
+        5,
+        "Consensus times",
+        "The probability S(t) that a run has not reached consensus, with bands of one standard "
+        "error. (a) Against t. (b) The early drop, against t/N. (c) The tail, against t over the "
+        "power of N that is fitted to the tails' time constants at these sizes.",
+    ),
+    Figure(
+        "fig6",
+        6,
+        "Consensus times",
+        "(a) Mean consensus times of all runs, of the quick type 1 and of the slow type 2. (b) "
+        "The paper's mixture of the two types. (c) The share of slow runs, by the cut in S(t) and "
+        "by winding.",
+    ),
+)

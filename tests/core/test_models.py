@@ -1,0 +1,199 @@
+"""Other models and topologies, against chains that are written here from the rules in words."""
+
+from functools import cache
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+from bounds import assert_mean, assert_near, assert_same_law, assert_share
+from exact import absorption, rule_at
+from scipy.stats import binom
+
+import opinion2d
+from opinion2d.core.engines.counts import CountsEngine
+from opinion2d.core.model.models import built_in
+from opinion2d.core.model.process import Process
+from opinion2d.core.model.topologies import Complete
+from opinion2d.core.observables import densities
+from opinion2d.reading.inputs import ratio
+
+GRAPHS = {"paw": nx.Graph([(0, 1), (1, 2), (2, 0), (2, 3)]), "ring": nx.cycle_graph(4)}
+GRAPHS["complete:4"] = nx.complete_graph(4)
+R, RUNS = 0.5, 3000
+
+
+def chain_step(opinion, direction, extreme):
+    chain = [k for k in range(-extreme, extreme + 1) if k]
+    return chain[int(np.clip(chain.index(opinion) + direction, 0, len(chain) - 1))]
+
+
+def m_model(graph, state, extreme):
+    p, each = R / (1 + R), 1 / graph.number_of_edges()
+    for i, j in graph.edges:
+        a, b = state[i], state[j]
+        if a * b == -1:
+            yield from ((each * (1 - p) / 2, change) for change in ({i: b}, {j: a}))
+        else:
+            moved = {i: chain_step(a, np.sign(b), extreme), j: chain_step(b, np.sign(a), extreme)}
+            yield each * (p if a * b > 0 else 1 - p), moved
+
+
+def node_model(name, graph, state):
+    for i, own in enumerate(state):
+        heard = [state[j] for j in graph[i]]
+        share, each = {k: heard.count(k) / len(heard) for k in range(-2, 3)}, 1 / len(state)
+        if name == "bilinguals" and own:
+            yield each * share[-own] / 2, {i: 0}
+        elif name == "bilinguals":
+            yield from ((each * (1 - share[-k]) / 2, {i: k}) for k in (-1, 1))
+        elif name == "ising":
+            yield each * {-1: 1, 0: 0.5, 1: 0}[np.sign(own * sum(heard))], {i: -own}
+        elif name == "majority":
+            for pair in (pairs := list(combinations(graph[i], 2))):
+                winner = np.sign(own + sum(state[j] for j in pair))
+                yield each / len(pairs), dict.fromkeys((i, *pair), winner)
+        else:
+            yield from ((each / len(heard), {i: on_hearing(name, own, k)}) for k in heard)
+
+
+def on_hearing(name, own, other):
+    if name == "voter":
+        return other
+    if name == "intermediate-voter":
+        return chain_step(own, np.sign(other), 2)
+    if own * other > 0:
+        return max(own, other, key=abs)
+    if abs(own) == 2:
+        return np.sign(own)
+    return np.sign(other) * (2 if name.endswith("extremal") else 1)
+
+
+FOUR = (-2, -1, 1, 2)
+MODELS = {  # opinions, and the nodes that a step updates
+    "voter": ((-1, 1), 1),
+    "bilinguals": ((-1, 0, 1), 1),
+    "confident-voter": (FOUR, 1),
+    "confident-voter-extremal": (FOUR, 1),
+    "intermediate-voter": (FOUR, 1),
+    "majority": ((-1, 1), 3),
+    "ising": ((-1, 1), 1),
+}
+
+
+def given(graph):
+    return graph if ":" in graph else GRAPHS[graph]
+
+
+@pytest.mark.parametrize(
+    ("graph", "engine"), [("paw", "auto"), ("ring", "events"), ("complete:4", "auto")]
+)
+@pytest.mark.parametrize("name", MODELS)
+def test_related_model_against_its_exact_chain(name, graph, engine):
+    opinions, updated = MODELS[name]
+    engine = "auto" if name in ("majority", "ising") else engine
+    _, steps = absorption(opinions, 4, lambda state: node_model(name, GRAPHS[graph], state))
+    table = opinion2d.simulate(graph=given(graph), model=name, runs=RUNS, engine=engine, cores=1)
+    assert_mean(table["consensus_time"], steps * updated / 4)
+    assert_share(table["winner"] > 0, 0.5)
+
+
+@cache
+def m_model_time(graph, extreme):
+    opinions = [k for k in range(-extreme, extreme + 1) if k]
+    return absorption(opinions, 4, lambda state: m_model(GRAPHS[graph], state, extreme))[1] / 2
+
+
+@pytest.mark.parametrize(
+    ("graph", "engine"), [("paw", "reference"), ("paw", "events"), ("complete:4", "auto")]
+)
+@pytest.mark.parametrize("extreme", [1, 2, 3])
+def test_m_model_against_its_exact_chain(extreme, graph, engine):
+    table = opinion2d.simulate(
+        r=R, M=extreme, graph=given(graph), runs=RUNS, engine=engine, cores=1
+    )
+    assert_mean(table["consensus_time"], m_model_time(graph, extreme))
+    assert set(table["winner"]) == {-extreme, extreme}
+
+
+def test_voter_model_on_the_complete_graph():
+    """From n of N, the mean time is (N-1)/N [(N-n) sum 1/(N-k), k<=n + n sum 1/k, n<k<N]."""
+    nodes, k = 100, np.arange(1, 100)
+    times = [
+        (nodes - 1) / nodes * ((nodes - n) * np.sum(1 / (nodes - k[:n])) + n * np.sum(1 / k[n:]))
+        for n in k
+    ]
+    table = opinion2d.simulate(graph="complete:100", model="voter", runs=RUNS, cores=1)
+    assert_mean(table["consensus_time"], binom.pmf(k, nodes, 0.5) @ times)
+
+
+@pytest.mark.parametrize("start", ["random", "stripes"])
+def test_a_distant_time_limit_leaves_the_law_alone(start):
+    general = opinion2d.simulate(9, runs=2000, start=start, max_time=1e9, engine="reference")
+    fast = opinion2d.simulate(9, runs=2000, start=start, cores=1)
+    if start == "random":
+        assert_same_law(general["stripes"] == "none", fast["stripes"] == "none")
+    for column in fast.columns.drop(["run", "stripes"]):
+        assert_same_law(general[column], fast[column])
+
+
+def test_ising_deadlocks_as_often_as_its_chain():
+    graph = nx.barbell_graph(3, 0)
+    agreed, _ = absorption((-1, 1), 6, lambda state: node_model("ising", graph, state))
+    table = opinion2d.simulate(graph=graph, model="ising", runs=RUNS, cores=1)
+    assert_share(table["outcome"] == "consensus", agreed)
+
+
+def test_ising_ends_even_where_a_node_blinks_for_ever():
+    table = opinion2d.simulate(graph=nx.barbell_graph(4, 1), model="ising", runs=200)
+    assert set(table["outcome"]) == {"consensus", "frozen"}
+
+
+def test_ising_freezes_in_stripes():
+    table = opinion2d.simulate(16, model="ising", runs=200)
+    frozen = table[table["outcome"] == "frozen"]
+    assert len(frozen) and (frozen["stripes"] == "straight").all()
+    assert frozen["consensus_time"].isna().all() and (frozen["winner"] == 0).all()
+    assert set(opinion2d.simulate(8, model="ising", runs=3, start="stripes")["outcome"]) == {
+        "frozen"
+    }
+
+
+def test_same_table_on_any_number_of_cores():
+    tables = [opinion2d.simulate(graph="regular:30,4", M=3, runs=120, cores=n) for n in (1, 2)]
+    assert tables[0].equals(tables[1])
+
+
+@pytest.mark.parametrize("name", ["m-model", "bilinguals", "confident-voter", "majority", "ising"])
+def test_counts_follow_the_rate_equations(name):
+    model, nodes = built_in(name, ratio("r", 2), 2), 200_000
+    start = np.arange(1, len(model.opinions) + 1)
+    process = Process(model, Complete(nodes))
+    state = np.zeros(len(model.rule.thresholds), np.int64)
+    state[np.add(model.opinions, model.rule.offset)] = nodes * start // start.sum()
+    CountsEngine(process, np.random.default_rng(1)).advance(state[None], limit=process.steps(1))
+    expected = opinion2d.rate_equations(start, [0, 1], 2, model=name).loc[1].to_numpy()
+    # In one unit of time each node changes about once, so a density moves by 1/sqrt(N) at most.
+    assert_near(densities.opinion_densities(state[None], process)[0], nodes**-0.5, expected)
+
+
+def test_mean_field_extremists_settle_at_p():
+    settled = opinion2d.rate_equations([1, 1, 1, 1], [40], r=3).loc[40]
+    assert settled[2] + settled[-2] == pytest.approx(0.75)
+
+
+def test_a_rule_file_with_the_papers_rule_has_its_law(tmp_path):
+    rules = [
+        f"  - {{from: {list(pair)}, to: {list(new)}, probability: {p!r}}}"
+        for pair, options in rule_at(R).items()
+        for new, p in options.items()
+        if pair[0] >= pair[1]
+    ]
+    (path := tmp_path / "rule.yaml").write_text(
+        "\n".join(["states: [-2, -1, 1, 2]", "rules:", *rules])
+    )
+    for engine in ("reference", "events"):
+        table = opinion2d.simulate(
+            graph=GRAPHS["paw"], model=path, runs=RUNS, engine=engine, cores=1
+        )
+        assert_mean(table["consensus_time"], m_model_time("paw", 2))

@@ -1,0 +1,150 @@
+import re
+from fractions import Fraction
+
+import pytest
+from commands import RELEASED, ROOT
+from hypothesis import given
+from hypothesis import strategies as st
+
+from opinion2d import InputError
+from opinion2d.pipeline import settings
+from opinion2d.pipeline.plan import Plan
+from opinion2d.reading import config_file, inputs
+from opinion2d.studies.config import all_ensembles, schema
+from opinion2d.studies.survival.ensembles import all_sides, large_sides
+
+DEFAULTS = config_file.read(ROOT / "config.yaml")
+
+
+def with_keys(**keys):
+    return config_file.resolve(schema(), [DEFAULTS, keys])
+
+
+def shard_files(config, source=large_sides):
+    return [path for path in Plan(config).shards_for("fig5", source)(None) if path.endswith("npz")]
+
+
+@pytest.fixture
+def load(tmp_path):
+    def from_text(text, encoding="utf-8"):
+        (path := tmp_path / "my.yaml").write_bytes(text.encode(encoding))
+        return config_file.resolve(schema(), [DEFAULTS, config_file.read(path)])
+
+    return from_text
+
+
+@pytest.mark.parametrize("written", ["1e-3", "0.001", "1/1000", '"1.0E-3"', "1 / 1000"])
+def test_r_however_written_gives_the_same_files(load, written):
+    files = shard_files(load(f"r: {written}"))
+    assert files == shard_files(with_keys(ratio=0.001))
+    assert "/L60_r1over1000/" in files[0]
+
+
+@pytest.mark.parametrize("written", ["1e4", "10_000", "10000.0"])
+def test_runs_however_written(load, written):
+    assert load(f"preset: smoke\nruns: {written}").runs == 10_000
+
+
+@pytest.mark.parametrize(
+    ("written", "sides"),
+    [("20.0", [20]), ("[40, 20.0, 40, 030]", [20, 30, 40]), ("40, 20", [20, 40]), ("\n  - 9", [9])],
+)
+def test_sizes_are_sorted_and_each_once(load, written, sides):
+    assert load(f"survival:\n  sides: {written}").survival.sides == sides
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_files_as_windows_saves_them(load, encoding):
+    assert load("# “café”\r\nseed: 7\r\npreset: smoke\r\n", encoding) == with_keys(
+        seed=7, preset="smoke"
+    )
+
+
+def test_names_ignore_case(load):
+    assert load("preset: Smoke\nengine: EVENTS") == with_keys(preset="smoke", engine="events")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("sead: 7", "unknown key sead: the nearest is seed"),
+        ("survival: {side: 9}", "unknown key survival.side: the nearest is survival.sides"),
+        ("r: 0", "r = 0: must be .* from 1e-09 to 1e\\+06"),
+        ("r: -1", "r = -1: must be"),
+        ("r: .nan", "r = .nan: must be"),
+        ("r: inf", "r = inf: must be"),
+        ("r: 1:3", "r = 1:3: must be"),
+        ("r: 0,5", "no commas"),
+        ("runs: 0", "runs = 0: must be a whole number from 1 to"),
+        ("runs: 1e999999999", "runs = 1e999999999: must be"),
+        ("survival: {sides: [2]}", "survival.sides = 2: must be a whole number from 3 to 2000"),
+        ("survival: {sides: 1e6}", "survival.sides = 1e6"),
+        ("scaling: {sides: 20}", "scaling.sides = \\[20\\]: a fit needs at least 2"),
+        ("large_sizes: {check_side: 7}", "large_sizes.check_side = 7: must be one of"),
+        ("networks: {degrees: [4, 5]}", "each must be even"),
+        ("preset: big", "preset = big: must be one of paper, smoke"),
+        ("survival:\n\tsides: 20", "line 2: a tab"),
+        ("seed: 1\nseed: 2", "line 2: the key seed is given twice"),
+        ("seed:7", "a space after the colon"),
+    ],
+)
+def test_mistakes_are_named_in_one_line(load, text, message):
+    with pytest.raises(InputError, match=message) as refusal:
+        load(text)
+    assert "\n" not in str(refusal.value)
+
+
+def test_figures_share_their_shards():
+    files = shard_files(with_keys())
+    assert {path.split("/")[3] for path in files} == {f"L{n}_r1over3" for n in (60, 80, 100)}
+    assert sum(int(re.search(r"(\d+)runs", path)[1]) for path in files) == 30_000
+    assert set(files) < set(shard_files(with_keys(), all_sides))
+
+
+def test_more_runs_or_sizes_add_shards():
+    before = set(shard_files(with_keys()))
+    assert before < set(shard_files(with_keys(runs=20_000)))
+    assert before < set(shard_files(with_keys(survival={"sides": [40, 60, 80, 100]})))
+    assert before == set(shard_files(with_keys(coarsening={"side": 50}, bootstrap=99)))
+
+
+@pytest.mark.parametrize(
+    "path", [ROOT / "paper/published/config.yaml", RELEASED / "resolved_config.yaml"]
+)
+def test_a_recorded_config_opens(path):
+    assert settings.read_resolved(path).preset == "paper"
+
+
+def test_every_key_is_documented():
+    text = (ROOT / "docs/config.md").read_text()
+    assert [key for key in config_file.keys(schema()) if f"`{key}`" not in text] == []
+
+
+@given(
+    seed=st.integers(*inputs.SEEDS),
+    r=st.fractions(Fraction(1, 1000), 1000, max_denominator=10**6),
+    sides=st.lists(st.integers(*inputs.SIDES), min_size=1),
+)
+def test_a_resolved_config_reads_back_as_itself(tmp_path_factory, seed, r, sides):
+    config = with_keys(seed=str(seed), r=str(r), survival={"sides": sides})
+    assert (config.seed, config.r, config.survival.sides) == (seed, r, sorted(set(sides)))
+    (path := tmp_path_factory.getbasetemp() / "resolved.yaml").write_text(config_file.dump(config))
+    assert settings.read_resolved(path) == config
+
+
+@given(
+    key=st.sampled_from(list(config_file.keys(schema()))),
+    value=st.recursive(
+        st.one_of(st.none(), st.text(), st.floats(), st.integers()),
+        lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.text(), inner, max_size=2),
+        max_leaves=4,
+    ),
+)
+def test_any_value_is_taken_or_refused_in_one_line(key, value):
+    section, _, inner = key.partition(".")
+    try:
+        config = with_keys(**{section: {inner: value} if inner else value})
+    except InputError as refusal:
+        assert section in str(refusal) and "\n" not in str(refusal)
+    else:
+        assert all(one.runs > 0 and one.physics for one in all_ensembles(config))

@@ -1,0 +1,47 @@
+"""The SLURM profile, against the real daemons that .ci/slurm starts."""
+
+import os
+import subprocess
+
+import pytest
+from commands import OPINION2D, ROOT, TINY, run, tables, wait_for
+
+pytestmark = [
+    pytest.mark.xdist_group("tiny"),
+    # Finding sbatch is not enough: a test must never submit to someone's real cluster.
+    pytest.mark.skipif(
+        not os.environ.get("OPINION2D_TEST_SLURM"),
+        reason="needs the one-node SLURM of .ci/slurm; see docs/development.md",
+    ),
+]
+
+
+def jobs(*options):
+    return run("squeue", "--noheader", *options).split()
+
+
+def test_slurm_gives_the_local_tables_and_retries_a_cancelled_job(tmp_path, tiny_run):
+    (tmp_path / "tiny.yaml").write_text(TINY)
+    earlier, log = set(jobs("--states=all", "--format=%i")), tmp_path / "snakemake.log"
+    options = ["--profile", ROOT / "workflow/profiles/slurm", "--configfile", "tiny.yaml"]
+    command = [*OPINION2D, "reproduce", "figures/fig5.pdf", *options]
+    with (
+        log.open("w") as out,
+        subprocess.Popen(command, cwd=tmp_path, stdout=out, stderr=out) as process,
+    ):
+        try:
+            victim = wait_for(lambda: jobs("--states=running", "--format=%i"), process)[0]
+            run("scancel", victim)
+            assert process.wait(600) == 0, log.read_text()
+        finally:
+            process.terminate()
+    assert tables(tmp_path) == tables(tiny_run)
+
+    listed = (line.split("|") for line in jobs("--states=all", "--format=%i|%T|%m|%l"))
+    ours = {int(number): rest for number, *rest in listed if number not in earlier}
+    # Two shards and one retry: the light rules stayed local.
+    assert sorted(state for state, *_ in ours.values()) == ["CANCELLED", "COMPLETED", "COMPLETED"]
+    (_, memory, limit), (_, more_memory, longer) = ours[int(victim)], ours[max(ours)]
+    assert int(memory.rstrip("M")) >= 450 + 250  # the shard, and Snakemake's two processes
+    assert int(more_memory.rstrip("M")) == 2 * int(memory.rstrip("M"))
+    assert int(longer.split(":")[0]) == 2 * int(limit.split(":")[0])

@@ -1,0 +1,151 @@
+"""Everything at small N, with its numbers checked against theory or the reference engine."""
+
+import json
+import re
+from collections import defaultdict
+
+import numpy as np
+import pandas as pd
+import pytest
+from bounds import FALSE_ALARM, assert_near
+from commands import RELEASED, ROOT, reproduce
+from pypdf import PdfReader
+from scipy import stats
+
+import opinion2d
+from opinion2d import studies
+from opinion2d.pipeline.verdicts import claims_of
+from opinion2d.stats.claims import VERDICTS
+
+pytestmark = pytest.mark.xdist_group("smoke")
+SMOKE = ("--cores", 2, "--config", "preset=smoke")
+
+
+@pytest.fixture(scope="module")
+def smoke(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("smoke")
+    reproduce(folder, "all", "extensions", "paper/replication.pdf", "compare", *SMOKE)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def table(smoke):
+    return lambda name: pd.read_csv(smoke / f"results/tables/{name}.csv")
+
+
+def text_of(pdf, pages=slice(None)):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(pdf).pages[pages]).split())
+
+
+def test_every_figure_is_marked_and_embeds_its_fonts(smoke):
+    for name in studies.figures():
+        assert "not evidence" in text_of(smoke / f"figures/{name}.pdf")
+        assert b"/FontFile2" in (smoke / f"figures/{name}.pdf").read_bytes()
+        assert (smoke / f"figures/{name}.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_every_claim_is_judged_and_small_lattices_settle_nothing(smoke):
+    claims = pd.read_csv(smoke / "results/claims.csv", index_col="id")
+    assert list(claims.index) == [claim.id for claim in claims_of("replication")]
+    assert len(claims) == 35 and set(claims["verdict"]) <= set(VERDICTS)
+    assert claims["verdict"]["nu"] == "inconclusive"
+    assert "not evidence" in (smoke / "results/claims.md").read_text()
+
+
+def test_survival_is_that_of_the_reference_engine(table):
+    times = opinion2d.simulate(12, runs=3000, seed=99, engine="reference")["consensus_time"]
+    curve = table("fig5_survival").query("side == 12")
+    distance = max(abs(row.survival - (times > row.time).mean()) for row in curve.itertuples())
+    assert distance < stats.kstwo.isf(FALSE_ALARM, 1000 * 3000 // 4000)
+
+
+def test_times_are_the_independent_values(table):
+    for name in ("fig5_tails", "fig6_times", "fig7_times"):
+        row = table(name).set_index("side").loc[20]
+        assert_near(row["tau"], row["tau_error"], 1286, 5)
+    row = table("fig9_times").set_index("side").loc[10]
+    assert_near(row["tau_b"], row["tau_b_error"], 250.8, 0.6)
+    assert_near(row["gap"], row["gap_error"], 2.406, 0.002)
+
+
+def test_a_point_of_fig4_is_the_reference_engines(table):
+    times = opinion2d.simulate(8, 1, runs=3000, seed=99, engine="reference")["consensus_time"]
+    row = table("fig4_times").query("side == 8 and r == 1").iloc[0]
+    assert_near(row["tau"], row["tau_error"], times.mean(), times.sem())
+
+
+def assert_near_from_batches(value, error, truth):
+    """On small lattices the error comes from 16 batches."""
+    assert np.all(np.abs(value - truth) < stats.t.isf(FALSE_ALARM / 2, 15) * error)
+
+
+def test_moderates_harden_at_rate_p(table):
+    decay = table("persuasion_decay").query("time > 0")
+    expected = np.exp(-decay["r"] / (1 + decay["r"]) * decay["time"])
+    assert_near_from_batches(decay["left"], decay["left_error"], expected)
+
+
+def test_coarsening_starts_from_independent_sites_and_goes_down(table):
+    means = table("fig3_means")
+    spread = np.sqrt(0.25 / (1000 * 48**2))  # of a share of independent sites
+    assert_near(means.loc[0, ["rho", "moderates"]].to_numpy(float), spread, np.array([0.75, 0.5]))
+    assert means.query("time >= 1")["rho"].is_monotonic_decreasing
+
+
+def test_the_estimator_agrees_with_direct_runs(table):
+    checks = table("large_sizes_checks")
+    assert len(checks) == 7
+    assert_near(checks["ratio"], checks["ratio_error"], 1)
+
+
+def test_mean_field_follows_its_rate_equations(table):
+    rows = table("mean_field_complete")
+    # Single runs drift off the even split that the equations keep, by terms of order 1/N.
+    assert_near(rows["extremists"], rows["extremists_error"], rows["rate_equations"], 0.02)
+
+
+def test_the_article_warns_and_quotes_the_tables(smoke):
+    nu = next(line for line in (smoke / "results/claims.md").open() if line.startswith("| nu |"))
+    for name in ("replication", "replication-extended"):
+        first_page = text_of(smoke / f"paper/{name}.pdf", slice(1))
+        assert "not evidence" in first_page and nu.split("|")[5].strip() in first_page
+        assert ("An estimator reaches" in first_page) == name.endswith("extended")
+
+
+def test_a_smoke_run_is_neither_comparable_nor_publishable(smoke):
+    compared = pd.read_csv(smoke / "results/comparison.csv", index_col="id")
+    assert compared.loc["nu", ["agreement", "identical"]].tolist() == ["not comparable", "no"]
+    assert "not evidence" in reproduce(smoke, "publish", *SMOKE, status=1)
+    assert not (smoke / "paper/published").exists()
+
+
+def test_the_report_has_captions_and_categories(smoke):
+    reproduce(smoke, "figures/fig5.png", "--report", "report.html", *SMOKE)
+    report = (smoke / "report.html").read_text()
+    assert "Consensus times" in report and "has not reached consensus" in report
+
+
+def test_the_published_run_is_redrawn_without_simulating(tmp_path):
+    reproduce(tmp_path, "--cores", 2, "redraw")
+    assert not (tmp_path / "results").exists()
+    assert len(list(tmp_path.glob("redrawn/figures/*.pdf"))) == len(studies.figures())
+    assert text_of(tmp_path / "redrawn/replication.pdf") == text_of(
+        ROOT / "paper/published/replication.pdf"
+    )
+
+
+def test_rule_files_name_just_the_shards_that_their_tables_read(smoke):
+    planned = reproduce(smoke, "all", "extensions", "--dry-run", "--forceall", "--dag", *SMOKE)
+    labels = dict(re.findall(r'(\d+)\[label = "(.*?)"', planned))
+    named = defaultdict(set)
+    for source, target in re.findall(r"(\d+) -> (\d+)", planned):
+        if labels[source].startswith("simulate"):
+            named[labels[target].split("figure: ")[1]].add(labels[source].split("shard: ")[1])
+    for figure in studies.figures():
+        read = json.loads((smoke / f"results/recipes/tables/{figure}.json").read_text())["shards"]
+        assert named[figure] == set(read), figure
+
+
+def test_tables_keep_their_released_columns(smoke):
+    for name, columns in json.loads((RELEASED / "interface.json").read_text())["columns"].items():
+        assert set(columns.split(",")) <= set(pd.read_csv(smoke / "results" / name)), name

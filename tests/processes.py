@@ -1,0 +1,26 @@
+"""Short ways to the core's objects."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from opinion2d.core.engines.auto import ENGINES
+from opinion2d.core.model.models import m_model
+from opinion2d.core.model.process import Process
+from opinion2d.core.model.starts import RandomStart, Stripes
+from opinion2d.core.model.topologies import Lattice
+
+THIRD = Fraction(1, 3)
+random_start = RandomStart().draw
+
+
+def paper(side, r=THIRD):
+    return Process(m_model(r), Lattice.square(side))
+
+
+def stripe_start(process, runs):
+    return Stripes().draw(process, runs, None)
+
+
+def engine(name, process, seed):
+    return ENGINES[name](process, np.random.default_rng(seed))

@@ -1,0 +1,64 @@
+"""Which edits give a shard another version."""
+
+import pytest
+from commands import copy_project, edit
+from processes import THIRD
+
+from opinion2d.core.model.models import m_model
+from opinion2d.core.model.topologies import Lattice
+from opinion2d.shards import fingerprint, shard_file
+from opinion2d.shards.consensus import ToConsensus
+from opinion2d.shards.ensembles import Shard
+
+pytestmark = pytest.mark.xdist_group("fingerprint")
+SHARD = Shard(ToConsensus(), m_model(THIRD), Lattice.square(20), 100, 1)
+HARMLESS = [
+    ("core/engines/cost.py", "(runs: int) -> int", "(runs: float) -> float"),
+    ("core/engines/cost.py", "EVENT =", "# A comment.\nEVENT: float ="),
+    ("core/engines/base.py", "Carry these runs", "Take these runs"),
+    ("core/engines/base.py", "    steps: Ints  #", "    steps: States  #"),
+    ("core/engines/base.py", "import numpy as np\n", "import os\nimport numpy as np\n"),
+    ("core/engines/cost.py", "def word_width", "def unused():\n    return 1\n\n\ndef word_width"),
+    ("core/model/models.py", "{heard: SURELY}\n", "{own: SURELY}\n"),  # another model
+    ("shards/estimates.py", "_LONG_LIVED_SHARE = 0.36", "_LONG_LIVED_SHARE = 0.4"),
+    ("shards/consensus.py", "min(limited, ", "max(limited, "),  # its cost
+    ("shards/consensus.py", "runs.advance(Stop.BREAKING)", "runs.advance()"),  # another kind
+]
+DECISIVE = [
+    ("core/engines/cost.py", "EVENT = ", "EVENT = 2 * "),  # it chooses engines, and so the stream
+    ("core/engines/sliced/xoshiro.py", "b << 17", "b << 16"),
+    ("core/engines/sliced/words.py", "ir.IRBuilder.xor", "ir.IRBuilder.or_"),  # run on import
+    ("core/engines/sliced/words.py", "manager, word, word.vector", "manager, word, None"),
+    ("core/engines/tally.py", "bool(fullest == ", "bool(fullest > "),
+    ("core/engines/jumps.py", "import math", "import cmath as math"),
+    ("core/model/rule.py", "total += ", "total -= "),
+    ("core/model/starts.py", "opinions.take(run)", "-opinions.take(run)"),
+    ("core/model/topologies.py", "-1, axis=1", "-2, axis=1"),
+    ("core/observables/winding.py", "if both else", "if not both else"),
+    ("shards/consensus.py", "_RELAXED = 4", "_RELAXED = 5"),
+    ("shards/ensembles.py", "SFC64", "PCG64"),
+]
+
+
+def forget():
+    for cached in (fingerprint.source_of, fingerprint._read, fingerprint.fingerprint):
+        cached.cache_clear()
+
+
+@pytest.fixture(scope="module")
+def sources(tmp_path_factory):
+    return copy_project(tmp_path_factory.mktemp("edited") / "clone", ["src"]) / "src"
+
+
+@pytest.mark.parametrize("change", HARMLESS + DECISIVE, ids=lambda change: change[2].strip()[:30])
+def test_only_code_that_a_shard_runs_counts(sources, monkeypatch, change):
+    before, path = shard_file.version(SHARD), sources / "opinion2d" / change[0]
+    original = path.read_text()
+    try:
+        edit(path, *change[1:])
+        monkeypatch.setattr(fingerprint, "_SOURCES", sources)
+        forget()
+        assert (shard_file.version(SHARD) == before) == (change in HARMLESS)
+    finally:
+        path.write_text(original)
+        forget()

@@ -1,0 +1,16 @@
+from opinion2d.studies.diffusion import ensembles as diffusion
+
+
+# Not shown in the paper: the diffusion of a free interface.
+use rule aggregate as diffusion_of_interfaces with:
+    input:
+        shards_for("diffusion", diffusion.free_interfaces),
+    output:
+        tables("diffusion", "variances", "coefficients", "fits"),
+
+
+use rule plot as diffusion with:
+    input:
+        tables_for("diffusion"),
+    output:
+        figure("diffusion"),

@@ -1,0 +1,17 @@
+from opinion2d.studies.breaking import ensembles as breaking
+from opinion2d.studies.diffusion import ensembles as diffusion
+
+
+# Fig. 11: the gap at breaking, and the collapse of the interface width.
+use rule aggregate as fig11_gap_and_interface_width with:
+    input:
+        shards_for("fig11", breaking.from_stripes, diffusion.free_interfaces),
+    output:
+        tables("fig11", "gaps", "widths", "fits"),
+
+
+use rule plot as fig11 with:
+    input:
+        tables_for("fig11"),
+    output:
+        figure("fig11"),

@@ -1,0 +1,78 @@
+# The steps that every figure takes: simulate -> aggregate -> plot. Studies inherit the last two.
+
+
+# A shard's name holds all its parameters and the version of its code, so it can never go stale.
+rule simulate:
+    """One shard of any ensemble"""
+    output:
+        locations.SHARD,
+    log:
+        locations.SHARD_LOG,
+    priority: plan.priority
+    resources:
+        mem_mb=plan.megabytes,
+        runtime=plan.minutes,
+    message:
+        "Simulating {wildcards.shard}"
+    shell:
+        "job shard {wildcards.shard:q} > {log:q} 2>&1"
+
+
+# From shards to the tables of a figure.
+rule aggregate:
+    log:
+        "results/logs/tables/{figure}.log",
+    localrule: True
+    resources:
+        mem_mb=500,
+        runtime=10,
+    message:
+        "Analysing the runs for {wildcards.figure}"
+    shell:
+        "job tables {wildcards.figure} > {log:q} 2>&1"
+
+
+# From its tables to the figure.
+rule plot:
+    log:
+        "results/logs/plots/{figure}.log",
+    localrule: True
+    resources:
+        mem_mb=400,
+        runtime=5,
+    params:
+        caption=plan.caption,
+    message:
+        "Drawing {output[0]}"
+    shell:
+        "job plot {wildcards.figure} > {log:q} 2>&1"
+
+
+rule record_config:
+    """The config as it was used"""
+    input:
+        lambda wildcards: plan.if_outdated(recipes.SETTINGS),
+    output:
+        locations.RESOLVED_CONFIG,
+    log:
+        "results/logs/settings.log",
+    localrule: True
+    resources:
+        mem_mb=100,
+        runtime=5,
+    message:
+        "Recording the config"
+    shell:
+        "job settings > {log:q} 2>&1"
+
+
+rule prune:
+    """Delete the shards of other code"""
+    log:
+        "results/logs/prune.log",
+    localrule: True
+    resources:
+        mem_mb=300,
+        runtime=5,
+    shell:
+        "job prune 2> {log:q}"
