@@ -1,8 +1,11 @@
-# For clusters without a recent Python. docs/cluster.md shows its use.
+# Python from conda-forge, then the lock and this clone through pip. docs/install.md shows its use.
 name: opinion2d
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
-  - python=3.11
+  - python=3.14
+  - immutables=0.21 # as in the lock; pip would need a C compiler for it
   - pip
+  - pip: # paths are relative to this file
+      - --requirement requirements.lock
+      - --editable ..
