@@ -11,7 +11,7 @@ from typing import Annotated
 import pandas as pd
 import typer
 
-from benchmarks import baselines, commands, engines, plot, schedule
+from benchmarks import baselines, commands, engines, errors, models, plot, schedule
 from benchmarks.turns import in_turns
 from opinion2d.pipeline.locations import ROOT
 
@@ -25,6 +25,10 @@ class Part(StrEnum):
     ENSEMBLES = "ensembles"
     COMMANDS = "commands"
     CORES = "cores"
+    MODELS = "models"
+    VOTER = "voter"
+    LIMITS = "limits"
+    ERRORS = "errors"
 
 
 def _kernels(side: int, r: Fraction) -> dict[str, float]:
@@ -74,6 +78,10 @@ def main(
             columns=["measure", "value"],
         ),
         Part.CORES: lambda: schedule.wall_minutes(schedule.published_jobs()),
+        Part.MODELS: models.whole_runs,
+        Part.VOTER: models.voter_updates,
+        Part.LIMITS: lambda: pd.DataFrame({"time_limit": [models.time_limit_slowdown()]}),
+        Part.ERRORS: lambda: errors.variance_ratios(100 if quick else 3000),
     }
     out.mkdir(parents=True, exist_ok=True)
     for part in parts or Part:

@@ -19,9 +19,9 @@ _KERNEL = "from benchmarks.engines import kernel_speedup; print(kernel_speedup()
 _METER = """
 import resource, subprocess, sys, time
 start = time.monotonic()
-subprocess.run(sys.argv[1:], check=True, capture_output=True)
+output = subprocess.run(sys.argv[1:], check=True, capture_output=True, text=True).stderr
 used = resource.getrusage(resource.RUSAGE_CHILDREN)
-print(time.monotonic() - start, used.ru_utime + used.ru_stime, used.ru_maxrss)
+print(time.monotonic() - start, used.ru_utime + used.ru_stime, used.ru_maxrss, output)
 """
 
 
@@ -29,12 +29,15 @@ class Usage(NamedTuple):
     wall: float
     cpu: float
     megabytes: float
+    output: str  # on standard error
 
 
-def _usage(folder: str, arguments: str) -> Usage:
+def usage(folder: str, arguments: str, environment: dict[str, str] | None = None) -> Usage:
     command = [sys.executable, "-c", _METER, *_OPINION2D, *arguments.split()]
-    wall, cpu, peak = map(float, subprocess.check_output(command, cwd=folder).split())
-    return Usage(wall, cpu, peak * (1 if sys.platform == "darwin" else 1024) / 1e6)
+    settings = os.environ | (environment or {})
+    words = subprocess.check_output(command, cwd=folder, env=settings, text=True).split(" ", 3)
+    wall, cpu, peak = map(float, words[:3])
+    return Usage(wall, cpu, peak * (1 if sys.platform == "darwin" else 1024) / 1e6, words[3])
 
 
 def _kernel_speedup(**environment: str) -> float:
@@ -54,13 +57,13 @@ def measure(side: int, ratios: Iterable[Fraction]) -> dict[str, float]:
             "simulate --side 10 --runs 100, warm cache (s)": "simulate --side 10 --runs 100",
             "dry run of the whole paper (s)": "reproduce --dry-run",
         }.items():
-            found[name] = min(_usage(folder, arguments).wall for _ in range(3))
+            found[name] = min(usage(folder, arguments).wall for _ in range(3))
         for runs in (10_000, 100_000):
-            peak = _usage(folder, f"simulate --side 20 --runs {runs} --cores 1").megabytes
+            peak = usage(folder, f"simulate --side 20 --runs {runs} --cores 1").megabytes
             found[f"simulate --side 20 --runs {runs}, peak memory (MB)"] = peak
 
         arguments = f"simulate --side {side} --runs 10000 --cores 1"
-        used = _usage(folder, f"{arguments} --out runs.csv")
+        used = usage(folder, f"{arguments} --out runs.csv")
         updates = pd.read_csv(Path(folder) / "runs.csv")["consensus_time"].sum() * side**2 / 2
         in_c = updates * min(baselines.plain_c(side, 1 / 3) for _ in range(5))
         found[f"{arguments}, CPU (s)"] = used.cpu

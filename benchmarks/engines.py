@@ -9,22 +9,22 @@ import numpy as np
 
 from benchmarks.baselines import plain_c
 from benchmarks.turns import in_turns
-from opinion2d.core.engines import tuning
 from opinion2d.core.engines.auto import ENGINES
-from opinion2d.core.engines.sliced import absorbing
-from opinion2d.core.engines.sliced.dice import new_dice
-from opinion2d.core.engines.sliced.lanes import Lanes
+from opinion2d.core.engines.base import Task
+from opinion2d.core.engines.sliced.engine import Crew
 from opinion2d.core.model.models import m_model
 from opinion2d.core.model.process import NO_LIMIT, Process
 from opinion2d.core.model.starts import RandomStart, Stripes
+from opinion2d.core.model.stops import Stop
 from opinion2d.core.model.topologies import Lattice
 from opinion2d.shards.consensus import ToConsensus
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.sharding import expected_seconds
 
 FEW_RUNS = 3
+THIRD = Fraction(1, 3)
 _WIDTH = 512
-_KERNEL_STEPS, _BLOCK = 2**22, 2**18
+_KERNEL_STEPS = 2**22
 _ENSEMBLE_SECONDS = 1.0  # an ensemble expected to take longer is timed on a stretch of its stripes
 _TURN_SECONDS = 0.1
 
@@ -33,25 +33,25 @@ def _paper(side: int, r: Fraction) -> Process:
     return Process(m_model(r), Lattice.square(side))
 
 
-def sliced_kernel(side: int, r: Fraction) -> float:
+def sliced_update(process: Process, width: int = _WIDTH) -> float:
     """With all lanes full. Its speed does not depend on what they hold."""
-    lattice = Lattice.square(side)
-    lanes, stride = Lanes(lattice, _WIDTH), tuning.tape_stride(_paper(side, r), _WIDTH)
-    lanes.sites.view(np.uint8)[:] = 0x55
-    dice = new_dice(lattice, _WIDTH, float(r / (1 + r)), stride, np.random.default_rng(1))
-    history = absorbing.new_history(_BLOCK, _WIDTH)
-    absorbing.advance_logging_moderates(lanes.sites, dice, _BLOCK, history)
-    start = time.process_time()
-    for _ in range(_KERNEL_STEPS // _BLOCK):
-        absorbing.advance_logging_moderates(lanes.sites, dice, _BLOCK, history)
-    return (time.process_time() - start) / _KERNEL_STEPS / _WIDTH
+    engine = ENGINES["sliced"](process, np.random.default_rng(1))
+    crew = Crew(engine, Task(np.empty(0, np.int8), Stop.END, NO_LIMIT, np.empty(0, int)), width)
+    crew.lanes.sites.view(np.uint8)[:] = 0x55
+    crew.step(crew.block)
+    steps, start = 0, time.process_time()
+    while steps < _KERNEL_STEPS:
+        steps += crew.step(crew.block)
+    return (time.process_time() - start) / steps / width
+
+
+def sliced_kernel(side: int, r: Fraction) -> float:
+    return sliced_update(_paper(side, r))
 
 
 def kernel_speedup() -> float:
     """Over plain C, at the paper's L = 100 and r = 1/3."""
-    found = in_turns(
-        101, c=lambda: plain_c(100, 1 / 3), sliced=lambda: sliced_kernel(100, Fraction(1, 3))
-    )
+    found = in_turns(101, c=lambda: plain_c(100, 1 / 3), sliced=lambda: sliced_kernel(100, THIRD))
     return found["c"] / found["sliced"]
 
 
@@ -98,6 +98,6 @@ def ensemble(name: str, side: int, r: Fraction, runs: int) -> float:
 
 def compile_kernels(name: str, runs: int) -> None:
     """So that no measurement pays for it. The number of runs decides the width of word."""
-    process = _paper(20, Fraction(1, 3))
+    process = _paper(20, THIRD)
     engine = ENGINES[name](process, np.random.default_rng(1))
     engine.advance(RandomStart().draw(process, runs if name == "sliced" else 1, engine.rng))

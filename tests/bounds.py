@@ -31,7 +31,8 @@ def assert_share(flags, probability):
 
 def assert_same_law(first, second):
     assert stats.ks_2samp(first, second, method="asymp").pvalue > FALSE_ALARM
-    assert_near(np.mean(first), stats.sem(first), np.mean(second), stats.sem(second))
+    if np.mean(first) != np.mean(second):  # two constants have no error
+        assert_near(np.mean(first), stats.sem(first), np.mean(second), stats.sem(second))
 
 
 def assert_standard(scores):

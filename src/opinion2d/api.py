@@ -17,9 +17,10 @@ from opinion2d.core.model.topologies import Lattice, Network, Topology
 from opinion2d.core.observables.winding import STRIPE_TYPES
 from opinion2d.reading import inputs
 from opinion2d.reading.inputs import InputError, shown
-from opinion2d.shards.consensus import OUTCOMES, ThroughBreaking, ToConsensus
+from opinion2d.shards.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.parallel import run_all, usable_cores
+from opinion2d.shards.runs import OUTCOMES
 from opinion2d.shards.shard_file import read_shard as read_shard
 
 if TYPE_CHECKING:
@@ -100,11 +101,9 @@ def simulate(
 def _check(process: Process, engine: str) -> None:
     if process.model.update == "majority" and process.nodes < 3:
         raise InputError("model = majority: it needs at least 3 nodes")
-    if engine == "sliced" and not tuning.most_lanes(process):
-        raise InputError(
-            "engine = sliced: it runs only the paper's model, with M = 2, on the lattice; take auto"
-        )
     listed = isinstance(process.topology, Network)
+    if engine == "sliced" and listed and not tuning.most_lanes(process):
+        raise InputError("engine = sliced: the rule has too many different moves; take auto")
     if engine == "events" and listed and not process.draws_bonds_evenly:
         raise InputError(
             "engine = events: it needs a pair rule that is tried equally often on every edge; "

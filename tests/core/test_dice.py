@@ -1,27 +1,45 @@
 """The sliced engine's random numbers, and the addresses that it works out from them."""
 
+from fractions import Fraction
+from itertools import permutations
+
+import networkx as nx
 import numba
 import numpy as np
 import pytest
 from bounds import FALSE_ALARM, assert_share
 from scipy import stats
 
-from opinion2d.core.engines.sliced import bonds, xoshiro
-from opinion2d.core.engines.sliced.breaking import _place_probes
-from opinion2d.core.engines.sliced.dice import BATCH, LOOKAHEAD, new_dice, roll
-from opinion2d.core.engines.sliced.words import limbs_of, load, write
+from opinion2d.core.engines.sliced import xoshiro
+from opinion2d.core.engines.sliced.breaking import new_watch, place_probes
+from opinion2d.core.engines.sliced.circuit import Draw, circuit_of
+from opinion2d.core.engines.sliced.dice import BATCH, _fill_below, _place_bonds, new_dice, roll
+from opinion2d.core.engines.sliced.words import empty_words, limbs_of, write
 from opinion2d.core.jit import inlined
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.model.models import built_in
+from opinion2d.core.model.topologies import Graph, Lattice
 
-WIDTH, SITE_BYTES = 512, 128
 LATTICES = [Lattice(3, 3), Lattice(4, 8), Lattice(7, 5), Lattice(20, 13)]
+IRREGULAR = nx.Graph([(0, n) for n in range(1, 8)] + [(1, 2), (1, 3), (2, 3), (3, 4), (1, 5)])
 
 
-def rolls(lattice, count, p=0.25):
-    dice = new_dice(lattice, WIDTH, p, 1, np.random.default_rng(1))
+def rolls(network, count, p=0.25, model="m-model", draw=Draw.BOND):
+    circuit, odds = circuit_of(built_in(model, Fraction(p) / (1 - Fraction(p))), draw)
+    dice = new_dice(network, circuit, odds, 512, 1, np.random.default_rng(1))
     for _ in range(count):
         roll(dice)
         yield dice
+
+
+def slots(network, count, **how):
+    return np.concatenate([dice.slots[:, :BATCH].T.copy() for dice in rolls(network, count, **how)])
+
+
+def assert_drawn_with(odds, drawn):
+    rows, counts = np.unique(drawn, axis=0, return_counts=True)
+    assert list(map(tuple, rows.tolist())) == sorted(odds)
+    expected = np.array([odds[row] for row in sorted(odds)])
+    assert stats.chisquare(counts, expected / expected.sum() * counts.sum()).pvalue > FALSE_ALARM
 
 
 def plain_xoshiro(a, b, c, d):
@@ -55,56 +73,67 @@ def test_each_limb_is_a_stream_of_xoshiro():
 
 @pytest.mark.parametrize("lattice", LATTICES, ids=str)
 def test_all_bonds_are_drawn_equally_often_and_no_others(lattice):
-    drawn = [np.stack([dice.first, dice.second], axis=1)[:BATCH] for dice in rolls(lattice, 200)]
-    pairs, counts = np.unique(np.concatenate(drawn), axis=0, return_counts=True)
-    assert pairs.tolist() == sorted((lattice.edges * SITE_BYTES).tolist())
-    assert stats.chisquare(counts).pvalue > FALSE_ALARM
+    assert_drawn_with(dict.fromkeys(map(tuple, lattice.edges.tolist()), 1), slots(lattice, 200))
 
 
-@inlined
-def look_up(words, shape, first, second):
-    last_column = bonds.column_start(shape.columns - 1, shape)
-    for index in range(len(words)):
-        found = bonds.bonds_at(load(words, index), shape, last_column)
-        write(first, index * xoshiro.BYTES, found[0])
-        write(second, index * xoshiro.BYTES, found[1])
+@pytest.mark.parametrize("draw", [Draw.EDGE_STAR, Draw.NODE_STAR], ids=str)
+def test_each_slot_of_a_star_holds_a_uniform_neighbour(draw):
+    drawn = slots(Graph(8, np.array(IRREGULAR.edges)), 200, model="voter", draw=draw)
+    arcs = IRREGULAR.to_directed().edges
+    odds = {(i, j): 1 if draw is Draw.EDGE_STAR else 1 / IRREGULAR.degree[i] for i, j in arcs}
+    for slot in range(1, 5):
+        assert_drawn_with(odds, drawn[:, [0, slot]])
+
+
+def test_each_pair_holds_two_different_neighbours():
+    drawn = slots(Graph(8, np.array(IRREGULAR.edges)), 200, model="majority", draw=Draw.TWO_PAIRS)
+    odds = {(6, 0, 6): 1, (7, 0, 7): 1}  # with one neighbour, nobody is outvoted
+    for node, degree in IRREGULAR.degree:
+        pairs = permutations(IRREGULAR[node], 2)
+        odds |= {(node, *pair): 1 / degree / (degree - 1) for pair in pairs}
+    for slot in (1, 3):
+        assert_drawn_with(odds, drawn[:, [0, slot, slot + 1]])
 
 
 @pytest.mark.parametrize(
     "lattice", [Lattice(4, 8), Lattice(100, 100), Lattice(1996, 1999)], ids=str
 )
-def test_fractions_on_either_side_of_a_boundary_give_their_own_bonds(lattice):
-    every, count = lattice.edges, 2 * lattice.nodes
-    starts = -(-np.arange(count + 1) * 2**32 // count)
-    for fractions in (starts[:-1], starts[1:] - 1):
-        fractions = np.resize(fractions.astype(np.uint32), -(-count // 16) * 16)
-        words = fractions.view(xoshiro.new_generator(np.random.default_rng(1)).dtype)
-        found = np.empty((2, len(fractions)), np.uint32)
-        called(look_up, words, bonds.geometry(lattice, SITE_BYTES), *found)
-        assert np.array_equal(found.T[:count], every * SITE_BYTES)
+def test_every_number_gives_its_own_bond(lattice):
+    first = np.resize(
+        np.arange(2 * lattice.nodes, dtype=np.uint32), (lattice.nodes // 256 + 1, 512)
+    )
+    second, place = np.empty_like(first), numba.njit(lambda *given: _place_bonds(*given))
+    for rows in zip(first, second, strict=True):
+        place(*rows, lattice.nodes, lattice.columns)
+    found = np.stack([first.ravel(), second.ravel()], axis=1)
+    assert np.array_equal(found[: 2 * lattice.nodes], lattice.edges)
 
 
 def test_surplus_fractions_are_drawn_again():
-    lattice = Lattice(1999, 1999)  # about one in 1300 is surplus here
-    along = np.concatenate([dice.along[:BATCH].copy() for dice in rolls(lattice, 200)])
-    remainders = along * np.uint32(2 * lattice.columns)
-    assert remainders.min() >= 2**32 % (2 * lattice.nodes) > 10 * 2**32 / len(along)
+    """Kept, they would give two of the 2^32 fractions to every third number, and one to others."""
+    count, numbers = 3 * 2**30, np.empty(BATCH, np.uint32)
+
+    @numba.njit
+    def fill_up(generator, numbers):
+        _fill_below(numbers, count, xoshiro.load_state(generator))
+
+    fill_up(xoshiro.new_generator(np.random.default_rng(1)), numbers)
+    assert_share(numbers % 3 == 0, 1 / 3)
 
 
 @pytest.mark.parametrize("lattice", LATTICES, ids=str)
 def test_probes_lie_in_the_rows_of_their_bond(lattice):
-    probes = np.zeros(4 * BATCH + LOOKAHEAD, np.uint32)
+    watch = new_watch(circuit_of(built_in("m-model"), Draw.BOND)[0], empty_words(1, 512))
     for dice in rolls(lattice, 20):
-        _place_probes(dice, probes)
-        ends = np.repeat([dice.first[:BATCH], dice.second[:BATCH]], 2, axis=0).ravel()
-        row = lattice.columns * SITE_BYTES
-        assert np.array_equal(probes[: 4 * BATCH] // row, ends // row)
-        assert not (probes % SITE_BYTES).any()
+        place_probes(watch, dice)
+        for probes in (watch.left, watch.right):
+            rows = np.stack([probes, dice.slots])[..., :BATCH] // lattice.columns
+            assert np.array_equal(*rows)
 
 
 @pytest.mark.parametrize("p", [1e-5, 0.01, 0.25, 0.3, 0.5, 1 - 1e-4])
 def test_coins_have_their_probability(p):
-    tapes = [np.stack([dice.persuasion, dice.fair]) for dice in rolls(Lattice(3, 3), 2000, p)]
+    tapes = [dice.tapes.copy() for dice in rolls(Lattice(3, 3), 2000, p)]
     persuasion, fair = np.unpackbits(np.concatenate(tapes, axis=1), axis=1)
     assert_share(persuasion, p)
     assert_share(fair, 0.5)

@@ -157,7 +157,7 @@ def test_a_broken_stripe_has_just_its_first_rows_complete(name):
 )
 def test_changing_engines_on_the_way_keeps_the_law(monkeypatch, stop, limit):
     """Legs of a few hundred steps, at costs that give every engine its turn."""
-    monkeypatch.setattr(tuning, "one_by_one", lambda process: 3)
+    monkeypatch.setattr(tuning, "one_by_one", lambda process, lanes: 3)
     monkeypatch.setattr(tuning, "leg_seconds", lambda sites: 3e-6)
     monkeypatch.setattr(tuning, "runs_outlast_legs", lambda process: True)
     monkeypatch.setattr(cost, "word_step", lambda *_: 1.5 * cost.REFERENCE_STEP)

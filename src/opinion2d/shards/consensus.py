@@ -2,75 +2,23 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import ClassVar
 
 import numpy as np
 
-from opinion2d.core.arrays import Arrays, Flags, Ints, States
-from opinion2d.core.model.process import NO_LIMIT
+from opinion2d.core.arrays import Arrays
 from opinion2d.core.model.starts import RandomStart, Start, Stripes
 from opinion2d.core.model.stops import Stop
-from opinion2d.core.model.topologies import Lattice, Network
+from opinion2d.core.model.topologies import Lattice
 from opinion2d.core.observables import densities, interfaces, winding
-from opinion2d.core.observables.deadlock import deadlocked
 from opinion2d.shards import estimates
-from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.ensembles import Ensemble, Experiment, Shard
 from opinion2d.shards.job import Job
+from opinion2d.shards.pilot import Pilot
+from opinion2d.shards.runs import Runs
 
-if TYPE_CHECKING:
-    from opinion2d.core.engines.base import Engine
-
-OUTCOMES = ("consensus", "frozen", "time limit")
 UNREAD = -1  # the type of stripes, if the time limit comes before the time to read it
 _RELAXED = 4  # coarsening times after which stripes have straightened
-_FIRST_LOOK = 64  # the time at which an Ising run is first tested for deadlock
-
-
-class Runs:
-    """Runs on their way to the end, which comes at the step `last` at the latest."""
-
-    def __init__(self, engine: "Engine", states: States, last: int = NO_LIMIT) -> None:
-        self.engine, self.process, self.states, self.last = engine, engine.process, states, last
-        self.steps = np.zeros(len(states), np.int64)
-        self._may_deadlock = self.process.model.update == "ising" and isinstance(
-            self.process.topology, Network
-        )
-
-    def ended(self) -> Flags:
-        ended = Stop.END.is_met(self.states, self.process)
-        if self._may_deadlock:
-            ended[~ended] = deadlocked(self.states[~ended], self.process.network)
-        return ended
-
-    def advance(self, stop: Stop = Stop.END, until: int = NO_LIMIT) -> None:
-        """To the stop, or to the step `until`."""
-        goal = min(until, self.last)
-        if not self._may_deadlock:
-            self.steps += self.engine.advance(self.states, stop, self._limit(goal, until))
-            return
-        # Looks come at fixed times, so that a run's end does not depend on the engine.
-        while (going := ~self.ended() & ~stop.is_met(self.states, self.process)).any():
-            leg = self.steps // 2 + self.process.steps(_FIRST_LOOK)
-            if not (limits := np.minimum(goal - self.steps, leg) * going).any():
-                return
-            self.steps += self.engine.advance(self.states, stop, limits)
-
-    def _limit(self, goal: int, until: int) -> int | Ints:
-        if goal == NO_LIMIT:
-            return NO_LIMIT
-        return goal - self.steps if until == NO_LIMIT else goal - int(self.steps.max())
-
-    def finish(self) -> Arrays:
-        self.advance()
-        shares, ended = densities.opinion_densities(self.states, self.process), self.ended()
-        agreed, time = ended & (shares.max(axis=1) == 1), self.process.time(self.steps)
-        leading = np.array(self.process.model.opinions, np.int8)[shares.argmax(axis=1)]
-        return {
-            "consensus_time": np.where(agreed, time, np.nan),
-            "winner": leading * agreed,
-            "outcome": np.select([agreed, ended], [0, 1], 2).astype(np.int8),  # of OUTCOMES
-            "end_time": time,
-        }
 
 
 @dataclass(frozen=True)
@@ -79,6 +27,7 @@ class ToConsensus(Experiment):
 
     max_time: float = math.inf
     start: Start = field(default_factory=RandomStart)
+    first_stop: ClassVar = Stop.END
     kind = "random"
     # Stripes leave a tail that costs as much as 1500 of them, however few the shard holds.
     smallest_shard = 5000
@@ -86,8 +35,13 @@ class ToConsensus(Experiment):
     def simulate(self, job: Job) -> Arrays:
         process = job.shard.process
         states = self.start.draw(process, job.shard.runs, job.rng)
-        runs = Runs(job.engine(), states, process.steps(self.max_time))
+        engine = job.engine(lanes=self.pilot(job.shard).lanes(job.shard, job.report))
+        runs = Runs(engine, states, process.steps(self.max_time))
         return self._on_the_way(runs) | runs.finish()
+
+    def pilot(self, ensemble: Ensemble) -> Pilot:
+        process = ensemble.process
+        return Pilot(process, self.start, self.first_stop, process.steps(self.max_time))
 
     def _on_the_way(self, runs: Runs) -> Arrays:
         process, states = runs.process, runs.states
@@ -112,7 +66,11 @@ class ToConsensus(Experiment):
 
     def seconds(self, ensemble: Ensemble) -> float:
         limited = estimates.in_lockstep(ensemble, ensemble.process.steps(self.max_time))
-        return limited if ensemble.model.names else min(limited, self._unlimited(ensemble))
+        runs = limited if ensemble.model.names else min(limited, self._unlimited(ensemble))
+        return runs + self.pilot(ensemble).seconds(ensemble)
+
+    def tried_seconds(self, shard: Shard) -> float | None:
+        return self.pilot(shard).forecast(shard)
 
     def _unlimited(self, ensemble: Ensemble) -> float:
         return estimates.without_stripes(ensemble) + estimates.of_stripes(ensemble)
@@ -123,6 +81,7 @@ class ThroughBreaking(ToConsensus):
     """From two stripes, one of which is measured at the step that breaks it."""
 
     start: Start = field(default_factory=Stripes)
+    first_stop: ClassVar = Stop.BREAKING
     kind = "stripes"
     smallest_shard = 2500
 

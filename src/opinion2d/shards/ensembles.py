@@ -37,6 +37,10 @@ class Experiment(ABC):
     def seconds(self, ensemble: "Ensemble") -> float:
         """The expected CPU time."""
 
+    def tried_seconds(self, shard: "Shard") -> float | None:
+        """A better estimate from a short trial, where the parameters tell too little."""
+        return None
+
     def suffix(self) -> str:
         """The experiment's own parameters, for the name of its folder."""
         return ""

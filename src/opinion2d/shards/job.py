@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from opinion2d.core.arrays import Arrays
+from opinion2d.core.engines.tuning import AS_MANY_AS_FIT
 from opinion2d.core.model.process import Process
 from opinion2d.shards.ensembles import Shard
 
@@ -26,10 +27,11 @@ class Job:
     def rng(self) -> np.random.Generator:
         return self.shard.stream(self.shard.index)
 
-    def engine(self, process: Process | None = None) -> "Engine":
+    def engine(self, process: Process | None = None, lanes: int = AS_MANY_AS_FIT) -> "Engine":
         from opinion2d.core.engines.auto import new_engine  # the Snakefile must not load numba
 
-        return new_engine(self.shard.engine, process or self.shard.process, self.rng, self.report)
+        process = process or self.shard.process
+        return new_engine(self.shard.engine, process, self.rng, self.report, lanes)
 
     def run(self) -> Arrays:
         return self.shard.experiment.simulate(self)

@@ -39,8 +39,11 @@ def progress_bar(shards: list[Shard], visible: bool) -> Iterator[Callable[[Shard
     from rich.progress import Progress
 
     console = Console(stderr=True, highlight=False)
-    total = sum(map(expected_seconds, shards))
-    console.print(f"Estimated CPU time: {duration(total)}, in {len(shards)} shard(s)")
+    total, first = sum(map(expected_seconds, shards)), shards[0]
+    with console.status("Trying a few runs"):
+        tried = first.experiment.tried_seconds(first)
+    scale = tried / expected_seconds(first) if tried else 1
+    console.print(f"Estimated CPU time: {duration(scale * total)}, in {len(shards)} shard(s)")
     reported, refreshed = [0.0] * len(shards), 0.0
 
     with Progress(console=console, speed_estimate_period=300) as bar:
@@ -48,7 +51,7 @@ def progress_bar(shards: list[Shard], visible: bool) -> Iterator[Callable[[Shard
 
         def report(shard: Shard, seconds: float) -> None:
             nonlocal refreshed
-            reported[shard.index] += seconds
+            reported[shard.index] += seconds / scale
             if time.monotonic() > refreshed + _REFRESH_SECONDS:
                 begun = ((shards[index], work) for index, work in enumerate(reported) if work)
                 done = sum(share_done(one, work) * expected_seconds(one) for one, work in begun)

@@ -29,12 +29,13 @@ class AutoEngine(SlicedEngine):
 
     @cached_property
     def _engines(self) -> dict[str, Engine]:
-        return {name: kind(self.process, self.rng, self.report) for name, kind in ENGINES.items()}
+        shared = self.process, self.rng, self.report, self.lanes
+        return {name: kind(*shared) for name, kind in ENGINES.items()}
 
     def finish(self, task: Task, runs: Ints) -> None:
         process = self.process
-        if tuning.repays_a_word(process, len(runs)):
-            runs = self.finish_all_but(tuning.one_by_one(process), task, runs)
+        if tuning.repays_a_word(process, self.lanes, len(runs)):
+            runs = self.finish_all_but(tuning.one_by_one(process, self.lanes), task, runs)
         if not (process.draws_bonds_evenly and tuning.runs_outlast_legs(process)):
             self._engines[tuning.one_run_engine(process)].finish(task, runs)
             return
@@ -46,7 +47,7 @@ class AutoEngine(SlicedEngine):
     def _leg(self, task: Task, runs: Ints, seconds: float) -> Ints:
         """Give each run about this long on the fastest engine. Returns those unfinished."""
         nodes, watch_rows = self.process.nodes, task.stop is Stop.BREAKING
-        lanes = min(len(runs), tuning.most_lanes(self.process))
+        lanes = min(len(runs), self.lanes)
         allowed = int(task.allowed(runs).min())
         activity = _activity(task.states[runs[:_SAMPLED_RUNS]], self.process)
         if not task.steps[runs].any():
@@ -56,7 +57,8 @@ class AutoEngine(SlicedEngine):
             "reference": cost.REFERENCE_STEP,
         }
         if lanes:
-            per_step["sliced"] = cost.word_step(nodes, cost.word_width(lanes), watch_rows) / lanes
+            width = cost.word_width(lanes)
+            per_step["sliced"] = cost.word_step(self.process, width, watch_rows) / lanes
         fastest = min(per_step, key=per_step.__getitem__)
         if per_step[fastest] * allowed > seconds:
             allowed = int(seconds / per_step[fastest])
@@ -84,7 +86,11 @@ ENGINES: dict[str, type[Engine]] = {
 
 
 def new_engine(
-    name: str, process: Process, rng: np.random.Generator, report: Callable[[float], None]
+    name: str,
+    process: Process,
+    rng: np.random.Generator,
+    report: Callable[[float], None],
+    lanes: int,
 ) -> Engine:
     kind = CountsEngine if isinstance(process.topology, Complete) else ENGINES[name]
-    return kind(process, rng, report)
+    return kind(process, rng, report, lanes)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from opinion2d.core.arrays import Ints, States
+from opinion2d.core.engines import tuning
 from opinion2d.core.model.process import NO_LIMIT, Process
 from opinion2d.core.model.stops import Stop
 
@@ -37,6 +38,10 @@ class Engine(ABC):
     process: Process
     rng: np.random.Generator
     report: Callable[[float], None] = lambda _: None  # told of work done, in `cost`'s seconds
+    lanes: int = tuning.AS_MANY_AS_FIT  # the most runs that may share their random choices
+
+    def __post_init__(self) -> None:
+        self.lanes = min(self.lanes, tuning.most_lanes(self.process))
 
     def advance(self, states: States, stop: Stop = Stop.END, limit: int | Ints = NO_LIMIT) -> Ints:
         """Advance each row of `states` in place, and return the steps that each made.

@@ -9,7 +9,7 @@ from opinion2d.core.engines.groups import try_nodes
 from opinion2d.core.engines.tally import Tally, assign_pair, new_tally
 from opinion2d.core.jit import inlined, kernel
 from opinion2d.core.model.rule import RuleTable
-from opinion2d.core.model.stops import Stop, is_frozen
+from opinion2d.core.model.stops import Stop
 
 _STEPS_PER_CALL = 2**23
 _FIRST_LOOK = 64  # steps for each node
@@ -59,7 +59,7 @@ class ReferenceEngine(OneByOne):
                 allowed = min(allowed, steps + _FIRST_LOOK * process.nodes)
             changed, met = self._try(state, tally, allowed)
             self.report((changed if met else allowed) * cost.REFERENCE_STEP)
-            if met or (process.model.may_freeze and is_frozen(state, process)):
+            if met or (process.model.may_freeze and stop.is_met(state[np.newaxis], process)[0]):
                 return steps + changed
             steps += allowed
         return steps

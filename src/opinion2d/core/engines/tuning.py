@@ -7,10 +7,11 @@ here keep the variance of a mean within a few per cent of that for independent r
 import math
 
 from opinion2d.core.engines import cost, durations
-from opinion2d.core.model.models import M_MODEL
+from opinion2d.core.engines.sliced.circuit import Draw, circuit_of, draw_of
 from opinion2d.core.model.process import Process
-from opinion2d.core.model.rule import EXTREME
 from opinion2d.core.model.topologies import Lattice, Network
+
+AS_MANY_AS_FIT = cost.WIDTHS[-1]
 
 _EXCESS_VARIANCE = 0.03
 # Measured from the scatter of ensembles' means, as in tests/core/test_engines.py.
@@ -24,20 +25,36 @@ _SWEEPS_PER_BLOCK, _BLOCKS_PER_RUN = 8, 24  # at least
 _LEG_SECONDS, _LEG_SECONDS_PER_NODE = 1e-3, 1e-6  # many times the set-up of an engine
 _LEGS_PER_RUN = 8  # for legs to be worth their set-up
 _FEWEST_LANES = 4  # with fewer, the one-run engines are faster
+_LIKELY_LANES = 50  # on a graph: benchmarks/results/errors.csv
+_MOST_WIRES = 1500  # a larger circuit takes too long to compile
 _ALL = 2**62
 
 
 def most_lanes(process: Process) -> int:
-    """Shared bonds matter on small lattices, unless the coins are the main source of chance."""
-    model, r = process.model, float(process.model.r)
-    if (model.name, model.extreme, type(process.topology)) != (M_MODEL, EXTREME, Lattice):
+    """Shared bonds matter on small lattices, unless the coins are the main source of chance.
+
+    That is known for the M-model. For the others, `shards.pilot` measures what is safe.
+    """
+    if not isinstance(process.topology, Network):
         return 0
+    if len(circuit_of(process.model, draw_of(process))[0].wires) > _MOST_WIRES:
+        return 0
+    if draw_of(process) is not Draw.BOND:
+        return AS_MANY_AS_FIT
+    r = float(process.model.r)
     bond_share = min(1.0, _BOND_SHARE * r / (1 + r) ** 2)
-    return max(1, min(cost.WIDTHS[-1], int(process.nodes**3 / _NODES_CUBED_PER_LANE / bond_share)))
+    return max(1, min(AS_MANY_AS_FIT, int(process.nodes**3 / _NODES_CUBED_PER_LANE / bond_share)))
+
+
+def likely_lanes(process: Process) -> int:
+    """What a pilot will allow, for estimates that must do without one."""
+    return AS_MANY_AS_FIT if isinstance(process.topology, Lattice) else _LIKELY_LANES
 
 
 def tape_stride(process: Process, width: int) -> int:
     """Bytes of fresh coins a step. Shared coins matter where hardening decides when runs end."""
+    if draw_of(process) is not Draw.BOND:
+        return width // 8
     nodes, r = process.nodes, float(process.model.r)
     spread = _HARDENING_SPREAD * (1 + r) / r * nodes / 2
     hardening_share = (spread / (spread + durations.coarsening_steps(process))) ** 2
@@ -70,22 +87,22 @@ def one_run_engine(process: Process) -> str:
     return "events" if _events_step(process) < cost.REFERENCE_STEP else "reference"
 
 
-def one_by_one(process: Process) -> int:
+def one_by_one(process: Process, lanes: int) -> int:
     """The most runs that are finished sooner one by one than together in a word."""
-    nodes, lanes, alone = process.nodes, most_lanes(process), _one_run_step(process)
-    if lanes < _FEWEST_LANES or alone * lanes < cost.word_step(nodes, cost.word_width(lanes)):
+    alone = _one_run_step(process)
+    if lanes < _FEWEST_LANES or alone * lanes < cost.word_step(process, cost.word_width(lanes)):
         return _ALL
     looking = cost.CALL_OVERHEAD / block_steps(process, replayed=False)
-    return int((cost.word_step(nodes, cost.WIDTHS[0]) + looking) / alone)
+    return int((cost.word_step(process, cost.WIDTHS[0]) + looking) / alone)
 
 
 def _run_seconds(process: Process) -> float:
     return _one_run_step(process) * durations.run_steps(process)
 
 
-def repays_a_word(process: Process, runs: int) -> bool:
+def repays_a_word(process: Process, lanes: int, runs: int) -> bool:
     """Whether the runs that a word would finish take longer alone than it takes to set up."""
-    return (runs - one_by_one(process)) * _run_seconds(process) > cost.SLICED_SETUP
+    return (runs - one_by_one(process, lanes)) * _run_seconds(process) > cost.SLICED_SETUP
 
 
 def leg_seconds(nodes: int) -> float:
@@ -97,15 +114,17 @@ def runs_outlast_legs(process: Process) -> bool:
     return _run_seconds(process) > _LEGS_PER_RUN * leg_seconds(process.nodes)
 
 
-def step_seconds(engine: str, process: Process, runs: range, watch_rows: bool) -> list[float]:
+def step_seconds(
+    engine: str, process: Process, most: int, runs: range, watch_rows: bool
+) -> list[float]:
     """The cost of one step of one run, for each number of runs that are left."""
-    most, alone = most_lanes(process), _one_run_step(process)
-    few = {"auto": one_by_one(process), "sliced": 0}.get(engine, _ALL)
+    if not isinstance(process.topology, Network):
+        return [cost.REFERENCE_STEP] * len(runs)
+    alone, most = _one_run_step(process), max(1, most)
+    few = {"auto": one_by_one(process, most), "sliced": 0}.get(engine, _ALL)
     alone = {"reference": cost.REFERENCE_STEP, "events": _events_step(process)}.get(engine, alone)
-    word = {width: cost.word_step(process.nodes, width, watch_rows) for width in cost.WIDTHS}
+    word = {width: cost.word_step(process, width, watch_rows) for width in cost.WIDTHS}
     return [
-        alone
-        if left <= few or not most
-        else word[cost.word_width(min(left, most))] / min(left, most)
+        alone if left <= few else word[cost.word_width(min(left, most))] / min(left, most)
         for left in runs
     ]

@@ -23,12 +23,20 @@ class Chance(NamedTuple):
     def times(self, factor: Fraction) -> "Chance":
         return Chance(self.of_p * factor, self.of_q * factor)
 
+    def minus(self, other: "Chance") -> "Chance":
+        return Chance(self.of_p - other.of_p, self.of_q - other.of_q)
+
     def at(self, r: Fraction) -> Fraction:
         return (self.of_p * r + self.of_q) / (1 + r)
 
 
 P, Q, SURELY = (Chance(Fraction(a), Fraction(b)) for a, b in ((1, 0), (0, 1), (1, 1)))
 HALF = Fraction(1, 2)
+
+
+def total(chances: Iterable[Chance]) -> Chance:
+    columns = zip((0, 0), *chances, strict=True)
+    return Chance(*(Fraction(sum(column)) for column in columns))
 
 
 def transitions(a: int, b: int, extreme: int) -> dict[Pair, Chance]:
@@ -81,9 +89,9 @@ def tabulate(moves: Iterable[Move], r: Fraction, offset: int) -> RuleTable:
     shape = (2 * offset + 1, 2 * offset + 1, max([1, *map(len, grouped.values())]))
     table = RuleTable(offset, np.zeros((*shape, 2), np.int8), np.zeros(shape))
     for (a, b), options in grouped.items():
-        total = Fraction(0)
+        so_far = Fraction(0)
         for number, move in enumerate(options):
-            total += move.chance.at(r)
+            so_far += move.chance.at(r)
             table.outcomes[a + offset, b + offset, number:] = move.after
-            table.thresholds[a + offset, b + offset, number:] = float(total)
+            table.thresholds[a + offset, b + offset, number:] = float(so_far)
     return table

@@ -4,7 +4,8 @@ from enum import Enum
 
 import numpy as np
 
-from opinion2d.core.arrays import Flags, States
+from opinion2d.core.arrays import Flags, Floats, Ints, States
+from opinion2d.core.jit import kernel
 from opinion2d.core.model.process import Process
 from opinion2d.core.model.topologies import Complete
 
@@ -27,7 +28,7 @@ class Stop(Enum):
         """Whether each run of `states` satisfies the condition now."""
         met = np.zeros(len(states), bool)
         if process.model.may_freeze or isinstance(process.topology, Complete):
-            met[:] = [is_frozen(state, process) for state in states]
+            met = are_frozen(states, np.arange(len(states)), process)
         if not (process.model.names or isinstance(process.topology, Complete)):
             size, level = self.group_size(process), self.level(process)
             groups = states.reshape(len(states), process.nodes // size, size)
@@ -35,15 +36,45 @@ class Stop(Enum):
         return met
 
 
-def is_frozen(state: States, process: Process) -> bool:
-    """Whether no step can change this one run."""
-    model = process.model
+def are_frozen(states: States, runs: Ints, process: Process) -> Flags:
+    """Whether no step can change each of these runs."""
+    model, rule = process.model, process.model.rule
     if isinstance(process.topology, Complete):
-        if not model.has_pair_rule:
-            return bool(state.max() == process.nodes)
-        pairs = np.outer(state > 0, state > 0) & ~np.diag(state == 1)
-        return not model.rule.thresholds[pairs, -1].any()
+        return np.array([_counts_are_frozen(states[run], process) for run in runs], bool)
     if model.has_pair_rule:
-        return not process.chances(state, process.bonds).any()
-    neighbours, starts = state[process.network.arcs[:, 1]], process.network.starts[:-1]
-    return bool((state * np.add.reduceat(neighbours, starts, dtype=np.int64) > 0).all())
+        return _no_bond_can_change(states, runs, process.bonds, rule.thresholds, rule.offset)
+    return _all_follow_their_neighbours(states, runs, process.network.arcs, process.network.starts)
+
+
+def _counts_are_frozen(counts: States, process: Process) -> bool:
+    if not process.model.has_pair_rule:
+        return bool(counts.max() == process.nodes)
+    pairs = np.outer(counts > 0, counts > 0) & ~np.diag(counts == 1)
+    return not process.model.rule.thresholds[pairs, -1].any()
+
+
+@kernel
+def _no_bond_can_change(
+    states: States, runs: Ints, bonds: Ints, odds: Floats, offset: int
+) -> Flags:
+    frozen = np.ones(len(runs), np.bool_)
+    for n, run in enumerate(runs):
+        for i, j in bonds:
+            if odds[states[run, i] + offset, states[run, j] + offset, -1] > 0:
+                frozen[n] = False
+                break
+    return frozen
+
+
+@kernel
+def _all_follow_their_neighbours(states: States, runs: Ints, arcs: Ints, starts: Ints) -> Flags:
+    frozen = np.ones(len(runs), np.bool_)
+    for n, run in enumerate(runs):
+        for node in range(states.shape[1]):
+            field = 0
+            for arc in range(starts[node], starts[node + 1]):
+                field += states[run, arcs[arc, 1]]
+            if field * states[run, node] <= 0:
+                frozen[n] = False
+                break
+    return frozen

@@ -33,6 +33,10 @@ class Network(ABC):
         """Node n has the arcs from starts[n] up to starts[n + 1]."""
         return np.searchsorted(self.arcs[:, 0], np.arange(self.nodes + 1))
 
+    @property
+    def mean_degree(self) -> float:
+        return 2 * len(self.edges) / self.nodes
+
     @cached_property
     def is_regular(self) -> bool:
         return bool(np.ptp(np.diff(self.starts)) == 0)
@@ -44,7 +48,7 @@ class Lattice(Network):
 
     rows: int
     columns: int
-    is_regular = True
+    is_regular, mean_degree = True, 4
 
     @classmethod
     def square(cls, side: int) -> "Lattice":

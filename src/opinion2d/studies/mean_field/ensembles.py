@@ -12,9 +12,9 @@ from opinion2d.core.model.starts import RandomStart
 from opinion2d.core.model.topologies import Complete
 from opinion2d.core.observables import densities
 from opinion2d.shards import estimates
-from opinion2d.shards.consensus import Runs
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.job import Job
+from opinion2d.shards.runs import Runs
 from opinion2d.studies.config import Config
 from opinion2d.studies.mean_field.settings import MeanField
 
@@ -41,7 +41,7 @@ class EarlyCensus(Experiment):
         )
 
     def _on(self, process: Process, count: int, job: Job) -> Arrays:
-        runs = Runs(job.engine(process), RandomStart().draw(process, count, job.rng))
+        runs = Runs(job.engine(process, lanes=1), RandomStart().draw(process, count, job.rng))
         runs.advance(until=process.steps(self.until))
         shares = densities.opinion_densities(runs.states, process)
         negative, positive = (half.sum(axis=1) for half in np.split(shares, 2, axis=1))

@@ -1,61 +1,156 @@
-"""Random bonds and coins for the sliced engine, drawn a batch of steps ahead.
+"""Random nodes and coins for the sliced engine, drawn a batch of steps ahead.
 
-Coins lie on a tape of independent bits. A step reads one word of it, and the next step reads
+Each coin has a tape of independent bits. A step reads one word of it, and the next step reads
 `stride` bytes further on. No lane meets a bit twice, so each lane's coins are exactly independent;
-a bit serves several lanes, but at different steps and so at unrelated bonds.
+with a short stride a bit serves several lanes, but at different steps and so at unrelated nodes.
 """
 
+from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from opinion2d.core.arrays import Limbs
+from opinion2d.core.arrays import Ints, Limbs
 from opinion2d.core.engines.sliced import xoshiro
-from opinion2d.core.engines.sliced.bonds import (
-    Geometry,
-    bonds_at,
-    column_start,
-    draw_fractions,
-    geometry,
+from opinion2d.core.engines.sliced.circuit import Circuit, Draw
+from opinion2d.core.engines.sliced.words import (
+    Word,
+    Words,
+    any_set,
+    empty_words,
+    halved,
+    write,
+    zero,
 )
-from opinion2d.core.engines.sliced.words import Word, Words, any_set, empty_words, write, zero
 from opinion2d.core.jit import helper, inlined
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.model.topologies import Lattice, Network
 
 BATCH = 512  # steps served by one roll
-LOOKAHEAD = 16  # steps by which sites are prefetched; arrays by step have that many spare entries
+LOOKAHEAD = 16  # steps by which nodes are prefetched; arrays by step have that many spare entries
 
-ByStep: TypeAlias = NDArray[np.uint32]
-BATCH_BYTES = 4 * BATCH  # of an array by step
+Nodes: TypeAlias = NDArray[np.uint32]
+_LOW_HALF = 2**32 - 1
+_MOST_DIGITS = 1075  # of a float between 0 and 1
 
 
 class Dice(NamedTuple):
-    shape: Geometry
-    digits: Limbs  # of p in binary, each filling a limb
+    draw: int
+    nodes: int
+    columns: int  # of a lattice
+    arcs: Nodes  # as in the network; bonds of the lattice are worked out instead
+    starts: Nodes
+    digits: Limbs  # of each coin's probability in binary, each digit filling a limb
+    lengths: Ints  # how many digits each has
     stride: int
     generator: Words
-    first: ByStep  # the two sites of each step's bond
-    second: ByStep
-    along: ByStep  # the fraction of its row at which the first lies
-    persuasion: NDArray[np.uint8]  # tape of bits set with probability p
-    fair: NDArray[np.uint8]
+    spare: Limbs  # (4, steps): random bits that pick neighbours
+    votes: Words  # room for a binary count in each lane
+    slots: Nodes  # (slots, steps)
+    tapes: NDArray[np.uint8]  # (coins, bytes)
 
 
-def _room_for(size: int) -> Words:
-    """That many bytes, and one draw more."""
-    return empty_words(size // xoshiro.BYTES + 1, 8 * xoshiro.BYTES)
+def _rows(count: int, size: int) -> NDArray[np.uint8]:
+    """Each with room for that many bytes, and for one draw more."""
+    draws = size // xoshiro.BYTES + 1
+    rows = empty_words(count * draws, 8 * xoshiro.BYTES).view(np.uint8)
+    return rows.reshape(count, draws * xoshiro.BYTES)
 
 
-def new_dice(lattice: Lattice, width: int, p: float, stride: int, rng: np.random.Generator) -> Dice:
-    """For a lattice with two words of `width` bits at each site."""
-    above, below = p.as_integer_ratio()
-    digits = np.array([-int(digit) for digit in f"{below + above:b}"[1:]]).astype(np.uint64)
-    first, second, along = (_room_for(BATCH_BYTES).view(np.uint32) for _ in range(3))
-    persuasion, fair = (_room_for(BATCH * stride).view(np.uint8) for _ in range(2))
-    shape = geometry(lattice, site_bytes=2 * width // 8)
-    generator = xoshiro.new_generator(rng)
-    return Dice(shape, digits, stride, generator, first, second, along, persuasion, fair)
+def by_step(count: int) -> Nodes:
+    return _rows(count, 4 * BATCH).view(np.uint32)
+
+
+def _binary(probability: Fraction) -> list[int]:
+    above, below = float(probability).as_integer_ratio()
+    return [1] * _MOST_DIGITS if above == below else [*map(int, f"{below + above:b}"[1:])]
+
+
+def new_dice(
+    network: Network,
+    circuit: Circuit,
+    odds: list[Fraction],
+    width: int,
+    stride: int,
+    rng: np.random.Generator,
+) -> Dice:
+    binary = [_binary(probability) for probability in odds]
+    lengths = np.array([len(row) for row in binary], np.int64)
+    digits = np.zeros((len(odds), lengths.max(initial=0)), np.uint64)
+    for row, own in zip(digits, binary, strict=True):
+        row[: len(own)] = -np.array(own, np.int64)
+    listed = (np.empty((0, 2)), np.empty(0))
+    arcs, starts = listed if circuit.draw is Draw.BOND else (network.arcs, network.starts)
+    return Dice(
+        int(circuit.draw),
+        network.nodes,
+        network.columns if isinstance(network, Lattice) else 0,
+        arcs.astype(np.uint32),
+        starts.astype(np.uint32),
+        digits,
+        lengths,
+        stride,
+        xoshiro.new_generator(rng),
+        _rows(4, 8 * BATCH).view(np.uint64),
+        empty_words(32, width),
+        by_step(circuit.slots),
+        _rows(len(odds), BATCH * stride),
+    )
+
+
+@inlined
+def _fill_below(numbers: Nodes, count: int, state: xoshiro.State) -> xoshiro.State:
+    """Exactly uniform: 32 bits are a fraction of `count`, unless surplus (Lemire, 2019)."""
+    count, surplus, byte = count & _LOW_HALF, 2**32 % count, 0  # the mask keeps products short
+    while byte < 4 * BATCH:
+        fractions, state = xoshiro.draw(state)
+        if not any_set(halved(fractions) * count < surplus):
+            even, odd = (fractions & _LOW_HALF) * count, (fractions >> 32) * count
+            write(numbers, byte, (even >> 32) | (odd & ~_LOW_HALF))
+            byte += xoshiro.BYTES
+    return state
+
+
+@inlined
+def _below(count: int | np.int64, bits: int) -> int:
+    return int(np.int64(bits >> np.uint64(11)) * 2.0**-53 * count)
+
+
+@inlined
+def column_of(site: int | np.signedinteger, columns: int) -> int:
+    """site % columns, in a form that the compiler can apply to many sites at once."""
+    return int(np.int32(site - np.int32((np.int32(site) + 0.5) * (1 / columns)) * columns))
+
+
+@inlined
+def _place_bonds(first: Nodes, second: Nodes, nodes: int, columns: int) -> None:
+    """`first` holds numbers of bonds, in the order of the lattice's edges."""
+    for step in range(BATCH):
+        site = np.int32(first[step] >> 1)
+        right = np.int32(site + 1 - columns * (column_of(site, columns) == columns - 1))
+        below = np.int32(site + columns - nodes * (site + columns >= nodes))
+        first[step], second[step] = site, below if first[step] & 1 else right
+
+
+@inlined
+def _place_neighbours(dice: Dice) -> None:
+    """The first slot holds a node, or the number of an arc."""
+    slots, arcs, spare = dice.slots, dice.arcs, dice.spare
+    for step in range(BATCH):
+        drawn = slots[0, step]
+        centre = arcs[drawn, 0] if dice.draw == Draw.EDGE_STAR else drawn
+        first, end = np.int64(dice.starts[centre]), np.int64(dice.starts[centre + 1])
+        slots[0, step], degree = centre, end - first
+        if dice.draw == Draw.TWO_PAIRS:
+            for slot in (1, 3):
+                m, n = _below(degree, spare[slot - 1, step]), _below(degree - 1, spare[slot, step])
+                slots[slot, step] = arcs[first + m, 1]
+                slots[slot + 1, step] = arcs[first + n + (n >= m), 1] if degree > 1 else centre
+        else:  # four neighbours in a row, of which each is as uniform as the first
+            arc = drawn if dice.draw == Draw.EDGE_STAR else first + _below(degree, spare[0, step])
+            for slot in range(1, 5):
+                slots[slot, step] = arcs[arc, 1]
+                arc = arc + 1 if arc + 1 < end else first
 
 
 @inlined
@@ -72,18 +167,23 @@ def _biased(digits: Limbs, nothing: Word, state: xoshiro.State) -> tuple[Word, x
 
 @helper
 def roll(dice: Dice) -> None:
-    """Draw the bonds and coins of the next BATCH steps."""
-    shape, state = dice.shape, xoshiro.load_state(dice.generator)
-    last_column = column_start(shape.columns - 1, shape)
-    for byte in range(0, BATCH_BYTES, xoshiro.BYTES):
-        fractions, state = draw_fractions(shape, state)
-        first, second, along = bonds_at(fractions, shape, last_column)
-        write(dice.first, byte, first)
-        write(dice.second, byte, second)
-        write(dice.along, byte, along)
-    for byte in range(0, len(dice.fair), xoshiro.BYTES):
-        bits, state = xoshiro.draw(state)
-        write(dice.fair, byte, bits)
-        bits, state = _biased(dice.digits, zero(dice.generator), state)
-        write(dice.persuasion, byte, bits)
+    """Draw the slots and coins of the next BATCH steps."""
+    slots, state = dice.slots, xoshiro.load_state(dice.generator)
+    edges = 2 * dice.nodes if dice.draw == Draw.BOND else len(dice.arcs)
+    state = _fill_below(slots[0], edges if dice.draw <= Draw.EDGE_STAR else dice.nodes, state)
+    if dice.draw == Draw.BOND:
+        _place_bonds(slots[0], slots[1], dice.nodes, dice.columns)
+    elif dice.draw != Draw.NODE:
+        used = dice.spare if dice.draw == Draw.TWO_PAIRS else dice.spare[:1]
+        for byte in range(0, used.nbytes, xoshiro.BYTES):
+            bits, state = xoshiro.draw(state)
+            write(used, byte, bits)
+        _place_neighbours(dice)
+
+    coins, length = dice.tapes.shape
+    for byte in range(0, length, xoshiro.BYTES):
+        for coin in range(coins - 1, -1, -1):
+            digits = dice.digits[coin, : dice.lengths[coin]]
+            bits, state = _biased(digits, zero(dice.generator), state)
+            write(dice.tapes, coin * length + byte, bits)
     xoshiro.store_state(dice.generator, state)

@@ -12,7 +12,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from llvmlite import ir
-from numba import extending, types
+from numba import extending as _extending
+from numba import types
 from numba.core import cgutils
 from numpy.typing import NDArray
 
@@ -24,8 +25,8 @@ Words: TypeAlias = NDArray[np.void]  # the item size tells kernels the width
 
 CACHE_LINE, _HUGE_PAGE = 64, 2**21
 _BYTE = ir.IntType(8)
-_numba: Any = extending
-_intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = _numba.intrinsic
+extending: Any = _extending
+intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = extending.intrinsic
 
 
 @cache
@@ -56,13 +57,13 @@ class _WordType(types.Type):
         super().__init__(name=f"Word{limbs}x{bits}")
 
 
-@_numba.register_model(_WordType)
-class _WordModel(_numba.models.PrimitiveModel):  # type: ignore[misc]
+@extending.register_model(_WordType)
+class _WordModel(extending.models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, word: _WordType) -> None:
         super().__init__(manager, word, word.vector)
 
 
-def _word_in(words: Any) -> _WordType:
+def word_in(words: Any) -> _WordType:
     return _WordType(words.dtype.size // 8)
 
 
@@ -74,16 +75,16 @@ def _pointer(context: Any, builder: Any, signature: Any, arguments: Any, to: Any
     return builder.bitcast(builder.gep(start, [offset]), to.as_pointer())
 
 
-@_intrinsic
+@intrinsic
 def word_bytes(typing: Any, words: Any) -> Any:
     """words.itemsize, as a constant that the compiler knows."""
     return types.intp(words), lambda context, *_: context.get_constant(types.intp, words.dtype.size)
 
 
-@_intrinsic
+@intrinsic
 def read(typing: Any, array: Any, byte: Any, like: Any) -> Any:
     """A word as wide as those in `like`, from any byte of any array."""
-    word = _word_in(like)
+    word = word_in(like)
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(_pointer(context, builder, signature, arguments, word.vector), align=1)
@@ -91,7 +92,7 @@ def read(typing: Any, array: Any, byte: Any, like: Any) -> Any:
     return word(array, byte, like), emit
 
 
-@_intrinsic
+@intrinsic
 def write(typing: Any, array: Any, byte: Any, word: Any) -> Any:
     """Put a word at any byte of any array."""
 
@@ -114,7 +115,7 @@ def store(words: Words, index: int, word: Word) -> None:
     write(words, index * word_bytes(words), word)
 
 
-@_intrinsic
+@intrinsic
 def prefetch(typing: Any, array: Any, byte: Any) -> Any:
     """Ask for a byte's line to be brought into the cache."""
 
@@ -128,14 +129,14 @@ def prefetch(typing: Any, array: Any, byte: Any) -> Any:
     return types.void(array, byte), emit
 
 
-@_intrinsic
+@intrinsic
 def zero(typing: Any, like: Any) -> Any:
     """A word as wide as those in `like`, with no bit set."""
-    word = _word_in(like)
+    word = word_in(like)
     return word(like), lambda *_: word.vector(None)
 
 
-@_intrinsic
+@intrinsic
 def any_set(typing: Any, word: Any) -> Any:
     """Whether any bit is set."""
 
@@ -147,7 +148,7 @@ def any_set(typing: Any, word: Any) -> Any:
     return types.boolean(word), emit
 
 
-@_intrinsic
+@intrinsic
 def halved(typing: Any, word: Any) -> Any:
     """The same bits, as twice as many limbs."""
     half = _WordType(2 * word.limbs, word.bits // 2)
@@ -179,9 +180,9 @@ def _define(operations: list[Any], emit: Callable[..., Any]) -> None:
         return emit(builder, operands[0], _spread(builder, operands[1], operands[0]))
 
     for operation in operations:
-        _numba.type_callable(operation)(lambda _: result_type)
+        extending.type_callable(operation)(lambda _: result_type)
         for other in (_WordType, types.Integer):
-            _numba.lower_builtin(operation, _WordType, other)(lower)
+            extending.lower_builtin(operation, _WordType, other)(lower)
 
 
 _define([operator.and_, operator.iand], ir.IRBuilder.and_)
@@ -193,7 +194,9 @@ _define([operator.mul], ir.IRBuilder.mul)
 _define([operator.lshift], ir.IRBuilder.shl)
 _define([operator.rshift], ir.IRBuilder.lshr)
 _define([operator.lt], _below)
-_numba.type_callable(operator.invert)(
+extending.type_callable(operator.invert)(
     lambda _: lambda word: word if isinstance(word, _WordType) else None
 )
-_numba.lower_builtin(operator.invert, _WordType)(lambda _, builder, __, words: builder.not_(*words))
+extending.lower_builtin(operator.invert, _WordType)(
+    lambda _, builder, __, words: builder.not_(*words)
+)

@@ -1,0 +1,116 @@
+"""Other models than the paper's, against the last release without their sliced engine."""
+
+import os
+import subprocess
+import sys
+import tarfile
+import tempfile
+import time
+from functools import partial
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import opinion2d
+from benchmarks import commands, engines
+from benchmarks.turns import in_turns
+from opinion2d.core.model.models import built_in
+from opinion2d.core.model.process import Process
+from opinion2d.core.model.topologies import Lattice, Network
+from opinion2d.pipeline.locations import ROOT
+from opinion2d.reading.graphs import topology
+
+RELEASE = "0fcc9e2"
+RUNS, RUNS_OF_THE_RELEASE = 10_000, 150
+WHOLE_RUNS = (
+    "--side 48 --model bilinguals",
+    "--side 48 --model majority",
+    "--side 48 --M 3",
+    "--graph erdos-renyi:3000,8 --largest-component --model voter",
+)
+_UNITS = {"s": 1, "min": 60, "h": 3600}
+
+
+def _whole(folder: str, arguments: str, runs: int, **environment: str) -> dict[str, float]:
+    """Start-up is taken off, and compiling is done beforehand."""
+    command = f"simulate {arguments} --cores 1 --out runs.csv"
+    for _ in range(2):
+        start_up = commands.usage(folder, f"{command} --runs {runs} --max-time 1e-9", environment)
+    used = commands.usage(folder, f"{command} --runs {runs}", environment)
+    number, unit = used.output.partition("CPU time: ")[2].split(",")[0].split()
+    return {
+        "seconds": used.cpu - start_up.cpu,
+        "time": pd.read_csv(Path(folder) / "runs.csv")["consensus_time"].sum(),
+        "megabytes": used.megabytes,
+        "estimate": float(number) * _UNITS[unit],
+    }
+
+
+def whole_runs() -> pd.DataFrame:
+    """The release's cost is scaled by simulated time, which is less noisy than by runs."""
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+        tarfile.open(fileobj=BytesIO(archive)).extractall(folder, filter="data")  # noqa: SIM115
+        for arguments in WHOLE_RUNS:
+            commands.usage(folder, f"simulate {arguments} --runs 600 --cores 1")
+            now = _whole(folder, arguments, RUNS)
+            then = _whole(folder, arguments, RUNS_OF_THE_RELEASE, PYTHONPATH=f"{folder}/src")
+            scaled = then["seconds"] * now.pop("time") / then["time"]
+            gain = {"release_seconds": scaled, "times_as_fast": scaled / now["seconds"]}
+            rows.append({"arguments": arguments} | now | gain)
+    return pd.DataFrame(rows)
+
+
+def _graph_tool(network: Network) -> float:
+    """NaN, unless GRAPH_TOOL_PYTHON or this Python has it."""
+    script = Path(__file__).with_name("graph_tool_voter.py")
+    with tempfile.NamedTemporaryFile(suffix=".npy") as edges:
+        np.save(edges.name, network.edges)
+        command = [os.environ.get("GRAPH_TOOL_PYTHON", sys.executable), str(script), edges.name]
+        return float(subprocess.run(command, capture_output=True, check=False).stdout or "nan")
+
+
+def _per_update(process: Process, **arguments: Any) -> float:
+    start = time.process_time()
+    times = opinion2d.simulate(**arguments, cores=1).get("end_time")
+    assert times is not None
+    return (time.process_time() - start) / process.steps(times.sum())
+
+
+def voter_updates() -> pd.DataFrame:
+    """Nanoseconds, in the kernel and in a whole call of `simulate` with its pilot."""
+    rows = []
+    for where in ({"side": 100}, {"graph": "regular:10000,4"}):
+        network = topology(where["graph"], 1, False) if "graph" in where else Lattice.square(100)
+        process = Process(built_in("voter"), network)
+        call = partial(_per_update, process, **where, model="voter", runs=5000, max_time=1000)
+        found = in_turns(
+            graph_tool=partial(_graph_tool, process.network),
+            kernel=partial(engines.sliced_update, process),
+            simulate=call,
+        )
+        gains = {
+            f"{name}_gain": found["graph_tool"] / found[name] for name in ("kernel", "simulate")
+        }
+        rows.append({"topology": str(*where.values())} | found | gains)
+    return pd.DataFrame(rows)
+
+
+def time_limit_slowdown() -> float:
+    """Of the paper's model at L = 48, for the same steps. The limit ends about one run in ten."""
+    process = Process(built_in("m-model", engines.THIRD), Lattice.square(48))
+
+    def unlimited() -> float:
+        start = time.process_time()
+        times = opinion2d.simulate(48, runs=3000, cores=1)["consensus_time"]
+        return (time.process_time() - start) / process.steps(times.sum())
+
+    found = in_turns(
+        limited=partial(_per_update, process, side=48, runs=3000, max_time=100_000),
+        unlimited=unlimited,
+    )
+    return found["limited"] / found["unlimited"]

@@ -1,0 +1,201 @@
+"""The sliced engine gives every model its exact law.
+
+Lanes of one word are correlated, all the more on tiny graphs, so errors come from whole words.
+"""
+
+from fractions import Fraction
+from functools import partial
+from itertools import product
+
+import networkx as nx
+import numpy as np
+import pytest
+from bounds import assert_batch_mean, assert_same_law, assert_share
+from exact import absorption, rule_at
+from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
+from processes import engine, paper, random_start
+from rules_in_words import MODELS, R, m_model, node_model
+
+import opinion2d
+from opinion2d.core.engines.base import Task
+from opinion2d.core.engines.sliced.circuit import Draw, circuit_of
+from opinion2d.core.engines.sliced.engine import Crew
+from opinion2d.core.model.models import Model, built_in
+from opinion2d.core.model.process import Process
+from opinion2d.core.model.rule import SURELY, Move, P, Q
+from opinion2d.core.model.stops import Stop
+from opinion2d.core.model.topologies import Graph, Lattice
+
+pytestmark = pytest.mark.xdist_group("sliced")
+
+KITE = nx.Graph([(0, 1), (0, 2), (0, 3), (0, 4), (1, 2), (2, 3)])
+FAN = nx.Graph([(0, n) for n in range(1, 7)] + [(1, 2), (2, 3), (2, 4), (4, 5)])
+PAW = nx.Graph([(0, 1), (1, 2), (2, 0), (2, 3)])
+TORUS = nx.Graph(Lattice(3, 3).edges.tolist())
+LANES = 128
+CASES = [*((name, 2) for name in MODELS), *(("m-model", extreme) for extreme in (1, 2, 3))]
+
+
+def as_network(graph):
+    return Lattice(3, 3) if graph is TORUS else Graph(len(graph), np.array(graph.edges))
+
+
+def steps_in_words(name, extreme, graph):
+    if name == "m-model":
+        return lambda state: m_model(graph, state, extreme)
+    return partial(node_model, name, graph)
+
+
+def sliced(process, seed=1):
+    found = engine("sliced", process, seed)
+    found.lanes = LANES
+    return found
+
+
+@pytest.mark.parametrize(("name", "extreme"), CASES)
+def test_time_to_the_end_on_an_irregular_graph(name, extreme):
+    model = built_in(name, Fraction(R), extreme)
+    graph = {2: FAN, 3: KITE, 4: KITE, 6: PAW}[len(model.opinions)]
+    _, exact = absorption(model.opinions, len(graph), steps_in_words(name, extreme, graph))
+    one = sliced(process := Process(model, as_network(graph)))
+    means = [one.advance(random_start(process, 2 * LANES, one.rng)).mean() for _ in range(150)]
+    assert_batch_mean(means, exact)
+
+
+def after(steps, start, moves):
+    """The exact law of the state."""
+    law = {tuple(start): 1.0}
+    for _ in range(steps):
+        earlier, law = law, dict(law)
+        for state, weight in earlier.items():
+            for odds, changes in moves(state):
+                new = tuple(changes.get(node, old) for node, old in enumerate(state))
+                law[state] -= weight * odds
+                law[new] = law.get(new, 0) + weight * odds
+    return {state: weight for state, weight in law.items() if weight > 1e-15}
+
+
+def assert_exact_after(steps, process, start, moves, words=150):
+    """Only possible states are reached, and some random functions of them have the exact mean."""
+    law, one = after(steps, start, moves), sliced(process)
+    states = np.tile(np.array(start, np.int8), (words, LANES, 1))
+    for word in states:
+        one.advance(word, limit=steps)
+    reached = list(map(tuple, states.reshape(-1, len(start)).tolist()))
+    assert set(reached) <= set(law)
+    if len(law) > 1:
+        scores = dict(zip(law, one.rng.random((len(law), 2)), strict=True))
+        means = np.reshape([scores[state] for state in reached], (words, LANES, 2)).mean(axis=1)
+        exact = sum(weight * scores[state] for state, weight in law.items())
+        for found, truth in zip(means.T, exact, strict=True):
+            assert_batch_mean(found, truth)
+
+
+@pytest.mark.parametrize(("name", "extreme"), CASES)
+def test_state_after_some_steps_on_a_small_lattice(name, extreme):
+    model = built_in(name, Fraction(R), extreme)
+    start = np.random.default_rng(2).permutation(np.resize(model.opinions, 9)).tolist()
+    moves = steps_in_words(name, extreme, TORUS)
+    assert_exact_after(3, Process(model, as_network(TORUS)), start, moves, words=400)
+
+
+CHANCES = [SURELY, P, Q, SURELY.times(Fraction(3, 10)), P.times(Fraction(1, 7))]
+
+
+@st.composite
+def rule_tables(draw):
+    states = tuple(range(draw(st.integers(2, 6))))
+    rng, moves = np.random.default_rng(draw(st.integers(0, 2**32))), []
+    pairs = list(product(states, repeat=2))
+    for before in pairs:
+        count = rng.integers(4)
+        for index in rng.choice(len(pairs), count, replace=False):
+            chance = CHANCES[rng.integers(len(CHANCES))].times(Fraction(1, int(count)))
+            moves += [Move(before, pairs[index], chance)] * (pairs[index] != before)
+    update, names = draw(st.sampled_from(["edge", "node"])), tuple(map(str, states))
+    return Model("own", update, states, tuple(moves), Fraction(2, 5), True, names)
+
+
+def table_steps(model, graph, state):
+    for i, j in graph.to_directed().edges:
+        drawn = 2 * len(graph.edges) if model.update == "edge" else len(graph) * graph.degree[i]
+        for before, (a, b), chance in model.moves:
+            if before == (state[i], state[j]):
+                yield float(chance.at(model.r)) / drawn, {i: a, j: b}
+
+
+@settings(max_examples=6, phases=[Phase.generate])  # each is compiled
+@given(rule_tables())
+def test_a_random_rule_table_has_its_exact_law(model):
+    start = np.resize(model.opinions, len(FAN)).tolist()
+    moves = partial(table_steps, model, FAN)
+    assert_exact_after(2, Process(model, as_network(FAN)), start, moves)
+
+
+@settings(max_examples=60)
+@given(rule_tables())
+def test_a_random_rule_tables_circuit_gives_every_pair_its_moves(model):
+    """Without the compiler: each lane is one pair of states with one throw of the coins."""
+    circuit, odds = circuit_of(model, Draw.BOND)
+    rng, throws = np.random.default_rng(3), 4000
+    coins = rng.random((len(odds), throws)) < np.array(odds, float).reshape(-1, 1)
+    for pair in product(model.opinions, repeat=2):
+        wires = [np.zeros(throws, bool), np.ones(throws, bool)]
+        for kind, a, b, c in circuit.wires[2:]:
+            if kind == "choice":
+                wires.append(np.where(wires[a], wires[b], wires[c]))
+            else:
+                wires.append(coins[a] if kind == "coin" else wires[pair[a] >> b & 1])
+        new = [
+            old ^ sum(wires[flip].astype(int) << plane for plane, flip in enumerate(flips))
+            for old, flips in zip(pair, circuit.flips, strict=True)
+        ]
+        moves = {move.after: move.chance.at(model.r) for move in model.moves if move.before == pair}
+        assert set(zip(*new, strict=True)) <= {pair, *moves}
+        found = np.array([np.mean((new[0] == a) & (new[1] == b)) for a, b in moves])
+        # Hoeffding: a false alarm has odds 2 exp(-2 throws 0.055^2) = 6e-11, in 3000 comparisons.
+        assert np.all(np.abs(found - np.array(list(moves.values()), float)) < 0.055)
+
+
+def test_one_step_of_the_papers_model_follows_the_rule_for_all_pairs():
+    one, seen = engine("sliced", process := paper(3, Fraction(2, 7)), 1), []
+    for _ in range(200):
+        before = random_start(process, 512, one.rng)
+        crew = Crew(one, Task(states := before.copy(), Stop.END, 1, np.zeros(512, int)), 512)
+        crew.lanes.fill(states, np.arange(512))
+        crew.step(1)
+        crew.lanes.release(states, np.arange(512))
+        bond = crew.dice.slots[:, 0]
+        assert (np.delete(before, bond, axis=1) == np.delete(states, bond, axis=1)).all()
+        seen.append(np.hstack([before[:, bond], states[:, bond]]))
+    seen = np.vstack(seen)
+    for pair, options in rule_at(2 / 7).items():
+        found = seen[(seen[:, :2] == pair).all(axis=1), 2:]
+        assert set(map(tuple, found)) <= {pair, *options}
+        for new, probability in options.items():
+            assert_share((found == new).all(axis=1), probability)
+
+
+@pytest.mark.parametrize(
+    "where",
+    [{"side": 12}, {"side": 11, "start": "stripes"}, {"graph": "barabasi-albert:120,4"}],
+    ids=["random", "stripes", "graph"],
+)
+@pytest.mark.parametrize(("name", "extreme"), [case for case in CASES if case != ("m-model", 2)])
+def test_whole_runs_have_the_law_of_the_reference_engine(name, extreme, where):
+    ours, reference = (
+        opinion2d.simulate(**where, model=name, M=extreme, runs=600, engine=kind, max_time=800)
+        for kind in ("sliced", "reference")
+    )
+    for column in ours.columns.intersection(["end_time", "winner", "breaking_time"]):
+        assert_same_law(ours[column].fillna(800), reference[column].fillna(800))
+    assert_same_law(ours["outcome"] == "consensus", reference["outcome"] == "consensus")
+
+
+def test_neither_r_nor_names_are_in_a_circuit():
+    def circuit(r, names):
+        moves = (Move((0, 1), (1, 1), P), Move((1, 0), (0, 0), Q))
+        return circuit_of(Model("own", "edge", (0, 1), moves, r, True, names), Draw.EDGE_STAR)[0]
+
+    assert circuit(Fraction(1), ("a", "b")) == circuit(Fraction(1, 3), ("import os", "-"))

@@ -1,0 +1,63 @@
+"""Runs that share a word must have the errors of independent runs."""
+
+import numpy as np
+import pytest
+from bounds import FALSE_ALARM, SIGMAS
+from processes import THIRD
+from scipy import stats
+
+from opinion2d.core.engines import tuning
+from opinion2d.core.model.models import built_in
+from opinion2d.core.model.topologies import Lattice
+from opinion2d.reading.graphs import topology
+from opinion2d.shards import pilot
+from opinion2d.shards.consensus import ToConsensus
+from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.job import Job
+
+# So many that an excess of 30% fails 99 times in 100, and one of 5% once in 10^4.
+BATCHES = 1600
+ALLOWED = 1.05 * stats.chi2.isf(1e-4, BATCHES) / BATCHES
+
+
+def variance_ratio(name, where, runs):
+    """Of the mean time of a shard, over that for independent runs."""
+    where = Lattice.square(where) if isinstance(where, int) else topology(where, 1, False)
+    shards = (
+        Shard(ToConsensus(), built_in(name, THIRD), where, runs, 1, "sliced", n)
+        for n in range(BATCHES)
+    )
+    times = np.array([Job(shard).run()["end_time"] for shard in shards])
+    return times.mean(axis=1).var(ddof=1) * runs / times.var()
+
+
+def test_the_bound_would_catch_an_excess_of_30_per_cent():
+    assert stats.chi2.cdf(ALLOWED / 1.3 * BATCHES, BATCHES) < 0.01
+
+
+@pytest.mark.parametrize(
+    ("name", "where", "runs"),
+    [("voter", "regular:60,4", 48), ("majority", 10, 16), ("m-model", "barabasi-albert:40,4", 16)],
+)
+def test_means_scatter_as_for_independent_runs(name, where, runs):
+    assert variance_ratio(name, where, runs) < ALLOWED
+
+
+def test_without_a_pilot_they_would_not(monkeypatch):
+    monkeypatch.setattr(pilot.Pilot, "lanes", lambda *_: tuning.AS_MANY_AS_FIT)
+    assert variance_ratio("m-model", "barabasi-albert:40,4", 64) > ALLOWED
+
+
+@pytest.mark.parametrize("correlation", [0, 0.003, 0.1])
+def test_the_bound_of_a_known_correlation_is_seldom_too_low(correlation):
+    rng, trials = np.random.default_rng(1), 300
+
+    def bound():
+        shared, by_start = rng.normal(size=(16, 1)), rng.normal(size=512)
+        own = (by_start + rng.normal(size=(16, 512))) / 2**0.5
+        return pilot.correlation_bound(correlation**0.5 * shared + (1 - correlation) ** 0.5 * own)
+
+    bounds = np.array([bound() for _ in range(trials)])
+    assert stats.binom.sf((bounds < correlation).sum() - 1, trials, 0.12) > FALSE_ALARM
+    expected = 1.7 * correlation + 0.7 / 2 / 512
+    assert bounds.mean() < 1.5 * expected + SIGMAS * stats.sem(bounds)
