@@ -38,7 +38,7 @@ def _whole(folder: str, arguments: str, runs: int, **environment: str) -> dict[s
     """Start-up is taken off, and compiling is done beforehand."""
     command = f"simulate {arguments} --cores 1 --out runs.csv"
     for _ in range(2):
-        start_up = commands.usage(folder, f"{command} --runs {runs} --max-time 1e-9", environment)
+        start_up = commands.usage(folder, f"{command} --runs 1 --max-time 1", environment)
     used = commands.usage(folder, f"{command} --runs {runs}", environment)
     number, unit = used.output.partition("CPU time: ")[2].split(",")[0].split()
     return {

@@ -65,7 +65,7 @@ class ToConsensus(Experiment):
         return f"_t{self.max_time!r}" if math.isfinite(self.max_time) else ""
 
     def seconds(self, ensemble: Ensemble) -> float:
-        limited = estimates.in_lockstep(ensemble, ensemble.process.steps(self.max_time))
+        limited = estimates.in_lockstep(ensemble, max(1, ensemble.process.steps(self.max_time)))
         runs = limited if ensemble.model.names else min(limited, self._unlimited(ensemble))
         return runs + self.pilot(ensemble).seconds(ensemble)
 

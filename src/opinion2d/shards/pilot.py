@@ -65,7 +65,7 @@ class Pilot:
         """The expected CPU time, or 0 where no pilot is flown."""
         process, engine = self.process, ensemble.engine
         lanes = min(tuning.most_lanes(process), self._width)
-        if self._is_the_papers or not lanes or engine not in ("auto", "sliced"):
+        if self._is_the_papers or not (lanes and self.last) or engine not in ("auto", "sliced"):
             return 0
         steps = min(self.last, math.inf if process.model.names else durations.run_steps(process))
         words = 1 if self._is_scattered else _WORDS

@@ -60,7 +60,7 @@ def completed_rows(
         if site_bytes >= CACHE_LINE:  # for narrower words it costs more than it saves
             prefetch(sites, watch.left[slot, step + LOOKAHEAD] * site_bytes)
             prefetch(sites, watch.right[slot, step + LOOKAHEAD] * site_bytes)
-        site = np.int64(dice.slots[slot, step])
+        site = int(np.int64(dice.slots[slot, step]))
         sign = load(sites, site * planes)
         suspects = changed & ~(load(sites, watch.left[slot, step] * planes) ^ sign)
         suspects &= ~(load(sites, watch.right[slot, step] * planes) ^ sign) & load(watch.lanes, 0)
