@@ -16,7 +16,7 @@ if not importlib.util.find_spec("opinion2d"):
 SOURCES = os.path.join(workflow.basedir, "src")
 if os.path.isdir(os.path.join(SOURCES, "opinion2d")):
     sys.path.insert(0, SOURCES)
-    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [SOURCES, os.getenv("PYTHONPATH")]))
+    os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [SOURCES, os.getenv("PYTHONPATH")])))
 
 try:
     from opinion2d import InputError

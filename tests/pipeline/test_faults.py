@@ -1,6 +1,6 @@
 """What the workflow refuses, and what it survives."""
 
-import json
+import re
 import shutil
 import subprocess
 import sys
@@ -119,7 +119,6 @@ def test_many_cores_stay_within_the_memory(tmp_path):
 
 
 def test_snakemake_has_no_lints_but_that_rules_share_its_environment(tmp_path):
-    printed = reproduce(tmp_path, "--lint", "json", status=1)
-    found, _ = json.JSONDecoder().raw_decode(printed[printed.index("{") :])
-    titles = {lint["title"] for kind in found.values() for one in kind for lint in one["lints"]}
+    printed = reproduce(tmp_path, "--lint", status=1)
+    titles = set(re.findall(r"^ +\* (.*):$", printed, re.MULTILINE))
     assert titles == {"Specify a conda environment or container for each rule."}
