@@ -7,6 +7,8 @@ import sys
 import time
 from pathlib import Path
 
+from pypdf import PdfReader
+
 ROOT = Path(__file__).parents[1]
 RELEASED = ROOT / "tests/fixtures/0fcc9e2"
 OPINION2D = (sys.executable, "-m", "opinion2d")
@@ -51,6 +53,10 @@ def tables(folder, figure="fig5"):
     found = {path.name: path.read_bytes() for path in folder.glob(f"results/tables/{figure}_*")}
     assert found
     return found
+
+
+def text_of(pdf, pages=slice(None)):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(pdf).pages[pages]).split())
 
 
 def wait_for(condition, process):

@@ -54,6 +54,7 @@ def test_the_summary_counts_runs_without_consensus(command):
     assert status == 0 and "frozen" in out
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -121,6 +122,7 @@ def test_ctrl_c_ends_a_long_run_and_leaves_no_file(tmp_path, engine):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.quick
 def test_the_workflow_loads_without_numba():
     script = (
         "import sys, opinion2d.pipeline.plan, opinion2d.pipeline.monitor; "

@@ -10,6 +10,7 @@ from commands import RELEASED, reproduce
 import opinion2d
 from opinion2d import cli
 
+pytestmark = pytest.mark.quick
 PROMISED = json.loads((RELEASED / "interface.json").read_text())
 
 

@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 from commands import ROOT, TINY, WORKFLOW_FILES, copy_project, reproduce, run, tables
 
+from opinion2d import __version__
+
 pytestmark = pytest.mark.xdist_group("tiny")
 PIP = (sys.executable, "-m", "pip", "--disable-pip-version-check")
 OFFLINE = ("--no-deps", "--no-index", "--no-build-isolation")
@@ -26,19 +28,25 @@ def install_into(environment, *requirement, cwd=None):
     return packages
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_reproduce_in_a_fresh_environment_that_is_not_on_the_path(tmp_path, tiny_run, source):
-    clone = copy_project(tmp_path / "clone", PROJECT_FILES)
-    if source == "wheel":
-        run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, clone)
-        requirement = next(tmp_path.glob("*.whl"))
-    else:
-        author = ("-c", "user.name=test", "-c", "user.email=test@localhost")
-        for step in (["init"], ["add", "."], [*author, "commit", "--no-gpg-sign", "-m", "Test"]):
-            run("git", *step, cwd=clone)
-        requirement = f"git+{clone.as_uri()}"
+def installed_files(packages):
+    files = (path for path in packages.glob("opinion2d/**/*") if path.is_file())
+    return {path.relative_to(packages): path.read_bytes() for path in files}
 
-    packages = install_into(environment := tmp_path / "environment", requirement)
+
+def test_reproduce_from_a_wheel_or_git_in_an_environment_that_is_not_on_the_path(
+    tmp_path, tiny_run
+):
+    clone = copy_project(tmp_path / "clone", PROJECT_FILES)
+    run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, clone)
+    author = ("-c", "user.name=test", "-c", "user.email=test@localhost")
+    for step in (["init"], ["add", "."], [*author, "commit", "--no-gpg-sign", "-m", "Test"]):
+        run("git", *step, cwd=clone)
+
+    environment = tmp_path / "environment"
+    packages = install_into(environment, "--no-compile", next(tmp_path.glob("*.whl")))
+    from_git = install_into(tmp_path / "other", "--no-compile", f"git+{clone.as_uri()}")
+    assert installed_files(from_git) == installed_files(packages)
+    assert __version__ in run(tmp_path / "other/bin/opinion2d", "--version")
     clone.rename(tmp_path / "gone")
 
     (folder := tmp_path / "empty").mkdir()
@@ -66,6 +74,10 @@ def test_bare_snakemake_after_an_editable_install(tmp_path, tiny_run):
     assert str(clone) in run("python", "-c", "import opinion2d; print(opinion2d)", **activated)
 
 
+def shard_names(folder):
+    return {path.relative_to(folder) for path in folder.glob("results/shards/**/*.npz")}
+
+
 @pytest.mark.skipif(
     not os.environ.get("OPINION2D_TEST_CONDA"),
     reason="needs the conda environment that .ci/run makes; see docs/install.md",
@@ -84,3 +96,5 @@ def test_bare_snakemake_in_conda_gives_the_same_tables_on_the_newest_python(tmp_
     reproduce(tmp_path / "default", *arguments)
     assert (tmp_path / "conda/figures/fig5.pdf").read_bytes().startswith(b"%PDF")
     assert tables(tmp_path / "conda") == tables(tmp_path / "default")
+    # Or else a change of interpreter would set every shard aside.
+    assert shard_names(tmp_path / "conda") == shard_names(tmp_path / "default")

@@ -13,6 +13,7 @@ from opinion2d.reading import config_file, inputs
 from opinion2d.studies.config import all_ensembles, schema
 from opinion2d.studies.survival.ensembles import all_sides, large_sides
 
+pytestmark = pytest.mark.quick
 DEFAULTS = config_file.read(ROOT / "config.yaml")
 
 
@@ -106,6 +107,14 @@ def test_more_runs_or_sizes_add_shards():
     assert before < set(shard_files(with_keys(runs=20_000)))
     assert before < set(shard_files(with_keys(survival={"sides": [40, 60, 80, 100]})))
     assert before == set(shard_files(with_keys(coarsening={"side": 50}, bootstrap=99)))
+
+
+def test_a_cluster_job_has_room_for_snakemakes_two_processes():
+    def megabytes(plan):
+        path = next(path for path in plan.shards_for("fig5", large_sides)(None) if "npz" in path)
+        return plan.megabytes({"shard": path.removeprefix("results/shards/")[:-4]}, attempt=1)
+
+    assert megabytes(Plan(with_keys(), on_cluster=True)) >= megabytes(Plan(with_keys())) + 2 * 125
 
 
 @pytest.mark.parametrize(

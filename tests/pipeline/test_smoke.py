@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from bounds import FALSE_ALARM, assert_near
-from commands import RELEASED, ROOT, reproduce
-from pypdf import PdfReader
+from commands import RELEASED, reproduce, text_of
 from scipy import stats
 
 import opinion2d
@@ -31,10 +30,6 @@ def smoke(tmp_path_factory):
 @pytest.fixture(scope="module")
 def table(smoke):
     return lambda name: pd.read_csv(smoke / f"results/tables/{name}.csv")
-
-
-def text_of(pdf, pages=slice(None)):
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(pdf).pages[pages]).split())
 
 
 def test_every_figure_is_marked_and_embeds_its_fonts(smoke):
@@ -123,15 +118,6 @@ def test_the_report_has_captions_and_categories(smoke):
     reproduce(smoke, "figures/fig5.png", "--report", "report.html", *SMOKE)
     report = (smoke / "report.html").read_text()
     assert "Consensus times" in report and "has not reached consensus" in report
-
-
-def test_the_published_run_is_redrawn_without_simulating(tmp_path):
-    reproduce(tmp_path, "--cores", 2, "redraw")
-    assert not (tmp_path / "results").exists()
-    assert len(list(tmp_path.glob("redrawn/figures/*.pdf"))) == len(studies.figures())
-    assert text_of(tmp_path / "redrawn/replication.pdf") == text_of(
-        ROOT / "paper/published/replication.pdf"
-    )
 
 
 def test_rule_files_name_just_the_shards_that_their_tables_read(smoke):

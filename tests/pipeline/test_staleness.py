@@ -47,6 +47,7 @@ def test_copied_results_follow_the_config_and_reuse_what_fits(clone, tiny_run):
 
     shutil.rmtree(clone / ".snakemake")
     assert make(clone, "figures/fig5.pdf", "-n", "--config", "seed=7").count("/seed7_") > 2
+    assert "Simulating random/L100_" in run(*SNAKEMAKE, "figures/fig5.pdf", "-n", cwd=clone)
     assert "Simulating" not in make(clone, "figures/fig5.pdf")
     assert tables(clone) == tables(tiny_run)
     assert (clone / "figures/fig5.pdf").read_bytes() == (tiny_run / "figures/fig5.pdf").read_bytes()

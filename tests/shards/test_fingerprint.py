@@ -10,7 +10,7 @@ from opinion2d.shards import fingerprint, shard_file
 from opinion2d.shards.consensus import ToConsensus
 from opinion2d.shards.ensembles import Shard
 
-pytestmark = pytest.mark.xdist_group("fingerprint")
+pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("fingerprint")]
 SHARD = Shard(ToConsensus(), m_model(THIRD), Lattice.square(20), 100, 1)
 HARMLESS = [
     ("core/engines/cost.py", "(runs: int) -> int", "(runs: float) -> float"),

@@ -22,6 +22,8 @@ from opinion2d.shards.ensembles import Ensemble, Shard
 from opinion2d.shards.job import Job
 from opinion2d.shards.sharding import expected_megabytes, split
 
+pytestmark = pytest.mark.quick
+
 # Made by the first release. Never regenerate it: later releases must open it as it is.
 FIXTURE = ROOT / "tests/fixtures/shard_format_1.npz"
 

@@ -22,6 +22,7 @@ from opinion2d.studies.large_sizes.estimator import root_law
 from opinion2d.studies.survival import nu_methods, run_types
 from opinion2d.studies.survival.claims import CLAIMS
 
+pytestmark = pytest.mark.quick
 SIDES = np.array([20.0, 30, 45, 70, 100])
 
 

@@ -20,7 +20,7 @@ from opinion2d.stats.wording import with_error
 class Run(NamedTuple):
     folder: Path  # of its config and claims
     tables: list[Path]
-    figures: Path
+    figures: list[Path]
     jobs: pd.DataFrame
     provenance: object
 
@@ -77,8 +77,8 @@ def build(run: Run, parts: list[str], out: Path) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         shutil.copytree(locations.ARTICLE_SOURCES, folder / "text")
-        for figure in studies.figures(*parts):
-            shutil.copy(run.figures / f"{figure}.pdf", folder)
+        for figure in run.figures:
+            shutil.copy(figure, folder)
         (folder / "data.json").write_text(json.dumps(_data(run, parts)))
         pdf = typst.compile(str(folder / "text/article.typ"), root=name, ignore_system_fonts=True)
     with atomic_write(out) as file:

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import typer
 
+from opinion2d import studies
 from opinion2d.pipeline import exits, locations, recipes, settings, store
 from opinion2d.pipeline.monitor import PROGRESS
 from opinion2d.pipeline.recipes import Product
@@ -92,7 +93,8 @@ def article(part: str) -> None:
 
         parts, out = locations.parts_up_to(part), Path(locations.ARTICLES[part])
         tables, jobs = recipes.table_files(*parts), publishing.job_times(parts)
-        run = article.Run(Path("results"), tables, Path("figures"), jobs, provenance.describe())
+        figures = [Path(locations.figure_files(name)[0]) for name in studies.figures(*parts)]
+        run = article.Run(Path("results"), tables, figures, jobs, provenance.describe())
         article.build(run, parts, out)
         record.add(out)
 

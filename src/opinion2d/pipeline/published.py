@@ -20,22 +20,24 @@ def _tables(figure: str) -> list[Path]:
     return sorted(_FOLDER.glob(f"tables/{figure}_*.csv"))
 
 
-def _draw(figure: str) -> None:
+def _draw(figure: str) -> Path:
     from opinion2d.pipeline.figures import draw
 
     outputs = locations.figure_files(figure, f"{locations.REDRAWN}/figures")
     draw(figure, settings.read_resolved(_FOLDER / "config.yaml"), _tables(figure), outputs)
+    return Path(outputs[0])
 
 
 def redraw(workers: int) -> None:
     from opinion2d.pipeline import article
 
+    figures = list(filter(_tables, studies.figures()))  # a new one is not published yet
     with ProcessPoolExecutor(workers) as pool:
-        list(pool.map(_draw, studies.figures()))
-    tables = [path for figure in studies.figures() for path in _tables(figure)]
+        pictures = list(pool.map(_draw, figures))
+    tables = [path for figure in figures for path in _tables(figure)]
     jobs, out = pd.read_csv(_FOLDER / "jobs.csv"), Path(locations.REDRAWN)
     origin = json.loads((_FOLDER / "provenance.json").read_text())
-    run = article.Run(_FOLDER, tables, out / "figures", jobs, origin)
+    run = article.Run(_FOLDER, tables, pictures, jobs, origin)
     article.build(run, list(locations.ARTICLES), out / "replication.pdf")
 
 
