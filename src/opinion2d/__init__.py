@@ -4,15 +4,20 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from opinion2d.api import rate_equations, read_shard, simulate
+    from opinion2d.reading.graphs.loading import read_graph
 
 from opinion2d.reading.inputs import InputError
 
-__all__ = ["InputError", "__version__", "rate_equations", "read_shard", "simulate"]
+__all__ = ["InputError", "__version__", "rate_equations", "read_graph", "read_shard", "simulate"]
 __version__ = "0.1.0"
 
 
 def __getattr__(name: str) -> Any:
     # The Snakefile imports this package, and must not wait for numba and pandas.
+    if name == "read_graph":  # needs no numba
+        from opinion2d.reading.graphs.loading import read_graph
+
+        return read_graph
     if name in __all__:
         from opinion2d import api
 

@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -23,9 +22,6 @@ from opinion2d.shards.parallel import run_all, usable_cores
 from opinion2d.shards.runs import OUTCOMES
 from opinion2d.shards.shard_file import read_shard as read_shard
 
-if TYPE_CHECKING:
-    import networkx as nx
-
 Number = int | float | str | Fraction
 
 
@@ -41,7 +37,9 @@ def simulate(
     progress: bool = False,
     M: Number = 2,
     model: str | os.PathLike[str] = "m-model",
-    graph: "str | os.PathLike[str] | nx.Graph[Any] | None" = None,
+    graph: object = None,
+    format: str | None = None,
+    columns: str | Iterable[str | int] | None = None,
     largest_component: bool = False,
     max_time: Number | None = None,
 ) -> pd.DataFrame:
@@ -58,20 +56,23 @@ def simulate(
         progress: show a progress bar on standard error.
         M: the most extreme opinion.
         model: a name from docs/models.md, or a YAML file with a pair rule.
-        graph: in place of `side`: a networkx graph, a file, or a family such as "regular:100,4".
+        graph: in place of `side`: a family such as "regular:100,4", or what `read_graph` takes.
+        format, columns: as for `read_graph`.
         largest_component: run on the largest component of a disconnected graph.
         max_time: stop each run at this time.
 
     Returns:
         A row a run: `run`, `consensus_time`, `winner` and `stripes` ("none", "straight" or
         "diagonal"); from stripes also `breaking_time` and `breaking_gap`; and where a run can end
-        without consensus, `outcome` and `end_time`.
+        without consensus, `outcome` and `end_time`. `attrs["graph"]` says what graph was read.
 
     Raises:
         InputError: if a value is out of range, or a file cannot be understood.
     """
     if (side is None) == (graph is None):
         raise InputError("give a side or a graph" + ("" if side is None else ", not both"))
+    if graph is None and (format is not None or columns is not None):
+        raise InputError("format and columns describe a graph: give one, in place of the side")
     count = inputs.whole_number("runs", runs, inputs.RUNS)
     number = inputs.whole_number("seed", seed, inputs.SEEDS)
     method = inputs.choice("engine", engine, inputs.ENGINE_NAMES)
@@ -89,13 +90,16 @@ def simulate(
     if graph is None:
         where: Topology = Lattice.square(inputs.whole_number("side", side, inputs.SIDES))
     else:
-        from opinion2d.reading.graphs import topology
+        from opinion2d.reading.graphs.topologies import topology
 
-        where = topology(graph, number, largest_component)
+        where, named = topology(graph, number, largest_component, format, columns)
     _check(Process(chosen, where), method)
     experiment = ThroughBreaking(last) if from_stripes else ToConsensus(last)
     arrays = run_all(Ensemble(experiment, chosen, where, count, number, method), workers, progress)
-    return _table(arrays, chosen, chosen.may_freeze or np.isfinite(last))
+    table = _table(arrays, chosen, chosen.may_freeze or np.isfinite(last))
+    if graph is not None:
+        table.attrs["graph"] = named.summary()
+    return table
 
 
 def _check(process: Process, engine: str) -> None:

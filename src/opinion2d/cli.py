@@ -42,8 +42,10 @@ Seed = Annotated[str, _option(metavar="N", help="Same seed, same result.")]
 _MODELS = f"{', '.join(inputs.MODEL_NAMES)}, or a YAML file with a pair rule."
 _GRAPHS = (
     "In place of the lattice: complete:N, erdos-renyi:N,K, barabasi-albert:N,K, "
-    "watts-strogatz:N,K,P, regular:N,K, or an edge list, GraphML or GML file."
+    "watts-strogatz:N,K,P, regular:N,K, or a file."
 )
+_FORMAT = _option(metavar="NAME", help="Of the graph file, as in edgelist, adjlist or matrix.")
+_COLUMNS = _option(metavar="A,B", help="The two ends of an edge, by header or number from 1.")
 
 
 @app.command()
@@ -59,6 +61,8 @@ def simulate(
     extreme: Annotated[str, _option("--M", metavar="M", help="The most extreme opinion.")] = "2",
     model: Annotated[str, typer.Option(help=_MODELS)] = "m-model",
     graph: Annotated[str | None, typer.Option(help=_GRAPHS)] = None,
+    format: Annotated[str | None, _FORMAT] = None,
+    columns: Annotated[str | None, _COLUMNS] = None,
     largest_component: Annotated[
         bool, typer.Option("--largest-component", help="Of a disconnected graph.")
     ] = False,
@@ -84,6 +88,8 @@ def simulate(
         M=extreme,
         model=model,
         graph=graph,
+        format=format,
+        columns=columns,
         largest_component=largest_component,
         max_time=max_time,
     )
@@ -113,7 +119,7 @@ def _summary(table: "pd.DataFrame", with_stripes: bool) -> str:
     if with_stripes:
         rows["share with stripes"] = (stripes := table["stripes"].dropna()) != "none"
         rows |= {f"  {kind}": stripes == kind for kind in ("straight", "diagonal")}
-    lines = [f"{'runs':<20}{len(table)}"]
+    lines = [*table.attrs.get("graph", []), f"{'runs':<20}{len(table)}"]
     for name, row in rows.items():
         lines.append(f"{name:<20}{with_error(row.mean(), row.std() / max(len(row), 1) ** 0.5)}")
     if "outcome" in table:

@@ -33,7 +33,8 @@ class EarlyCensus(Experiment):
         shard, family = job.shard, job.shard.topology
         if not isinstance(family, Family):
             return self._on(shard.process, shard.runs, job)
-        from opinion2d.reading.graphs import largest_component  # the Snakefile must not wait for it
+        # The Snakefile must not wait for it.
+        from opinion2d.reading.graphs.numbering import largest_component
 
         graphs = (family.draw(int(job.rng.integers(2**63))) for _ in range(shard.runs))
         return join(

@@ -1,0 +1,81 @@
+"""A shortcut for the usual large edge list, several times faster than going row by row."""
+
+import re
+from collections.abc import Hashable
+from itertools import islice
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from opinion2d.core.arrays import Ints
+from opinion2d.reading.graphs.cells import Table
+from opinion2d.reading.graphs.listing import Pairs, check_limit
+
+_MOST_BYTES = 400_000_000  # of all ends, each padded to the same length
+_NO_EDGE = re.compile(r"\n[ \t]*[#%/\n]")  # a comment or an empty line
+_NEEDS_CARE = re.compile(r"""["'#%,;|({\t]|\n[ \n]| \n""")  # in names, with one to a line
+
+
+def plain_edges(
+    table: Table, line: int, places: tuple[int, int]
+) -> tuple[list[Hashable], Pairs] | None:
+    """The edges from `line` on, or None unless each line is an edge between plain names."""
+    *above, first = islice(table.lines(), line)
+    text, start, end = table.text, sum(map(len, above)) + len(above), len(table.text.rstrip())
+    if table.is_lined_up or _NO_EDGE.search(text, start, end):
+        return None
+    rows = text.count("\n", start, end) + 1
+    ends = _padded_ends(table, line, rows, places)
+    if ends is None or len(ends) != 2 * rows:
+        return None
+    numbers = _numbered(ends)
+    check_limit(table.source, int(numbers.max()) // 2, "nodes")  # as in `listing.numbered`
+    distinct = np.empty(numbers.max() + 1, ends.dtype)
+    distinct[numbers] = ends
+    listed = b"\n".join(distinct.tolist()).decode()
+    names: list[Any] = listed.split("\n")
+    if len(names) != len(distinct) or _NEEDS_CARE.search(f"\n{listed}\n"):
+        return None
+    # Where spaces separate the cells, a line with more of them may have a name of two words.
+    is_even = table.mark != " " or text.count(" ", start, end) == rows * first.count(" ")
+    if not is_even and not all(map(str.isdecimal, names)):
+        return None
+    return names, numbers.astype(np.int32).reshape(-1, 2)
+
+
+def _padded_ends(
+    table: Table, line: int, rows: int, places: tuple[int, int]
+) -> NDArray[Any] | None:
+    """In UTF-8, one after the other."""
+    is_ascii, length = table.text.isascii(), 8
+    while 2 * rows * length <= _MOST_BYTES:
+        lines = islice(table.lines(), line - 1, line - 1 + rows)
+        try:
+            ends = np.loadtxt(
+                lines if is_ascii else (text.encode().decode("latin-1") for text in lines),
+                f"S{length}",
+                comments=None,
+                delimiter=None if table.mark == " " and is_ascii else table.mark,
+                quotechar='"',
+                usecols=places,
+            ).ravel()
+        except ValueError:
+            return None
+        if not ends.view(np.uint8)[length - 1 :: length].any():  # so no name was cut short
+            return ends
+        length *= 2
+    return None
+
+
+def _numbered(ends: NDArray[Any]) -> Ints:
+    """Equal names get equal numbers. They are compared eight bytes at a time, as integers."""
+    first, *further = ends.view(np.uint64).reshape(len(ends), -1).T
+    numbers = pd.factorize(first, size_hint=1)[0]
+    for part in further:
+        if part.any():
+            numbers *= len(ends)
+            numbers += pd.factorize(part, size_hint=1)[0]
+            numbers = pd.factorize(numbers, size_hint=1)[0]
+    return numbers

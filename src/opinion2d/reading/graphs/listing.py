@@ -1,0 +1,73 @@
+"""What every reader yields: the edges as they are listed, within the limits on size."""
+
+import warnings
+from array import array
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain, count, islice
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from opinion2d.reading import inputs
+from opinion2d.reading.inputs import InputError
+
+Pairs: TypeAlias = NDArray[np.int32]  # shape (edges, 2)
+
+LIMITS = {
+    "nodes": inputs.NODES[1],
+    "edges": inputs.MOST_EDGES,
+    "rows": 3 * inputs.MOST_EDGES,  # room for each edge in both directions, and for repeats
+    "bytes, unpacked": 250_000_000,
+    "characters in a line": 20_000_000,
+}
+_BLOCK = 200_000  # ends that are numbered between two checks of the limits
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Loops and repeats are still in it, and the nodes are in any order."""
+
+    names: Sequence[Hashable]
+    pairs: Pairs  # places in `names`
+    format: str
+    directed: bool = False
+    weighted: bool = False
+    columns: tuple[str, ...] = ()  # the two that hold the ends, by header or number
+    columns_assumed: bool = False  # there are others, and nothing said which to take
+
+
+def check_limit(source: str, amount: int, unit: str) -> None:
+    if amount > LIMITS[unit]:
+        raise InputError(f"{source} has more than the limit of {LIMITS[unit]} {unit}")
+
+
+def doubt(source: str, message: str) -> None:
+    """Tell the user of a reading that may be wrong."""
+    warnings.warn(f"{source}: {message}", stacklevel=2)
+
+
+def numbered(
+    source: str, edges: Iterable[tuple[Hashable, Hashable]], nodes: Iterable[Hashable] = ()
+) -> tuple[list[Hashable], Pairs]:
+    """Number the ends as they come, so that a name is stored only once.
+
+    `nodes` is read last, so a reader may fill it while it yields the edges.
+    """
+    number: dict[Hashable, int] = defaultdict(count().__next__)
+    ends, places = chain.from_iterable(edges), array("i")
+    while block := list(islice(ends, _BLOCK)):
+        places.extend(map(number.__getitem__, block))
+        check_limit(source, len(places) // 2, "rows")
+        check_limit(source, len(number) // 2, "nodes")  # 1 and 1.0 may yet prove to be one node
+    names = [*number, *(node for node in dict.fromkeys(nodes) if node not in number)]
+    return names, np.frombuffer(places, np.int32).reshape(-1, 2)
+
+
+def one_way(pairs: Pairs) -> Pairs:
+    """Half of the pairs if each is there in both directions, and else `pairs` itself."""
+    first, second = pairs.astype(np.int64).T
+    is_mutual = np.array_equal(np.sort(first << 32 | second), np.sort(second << 32 | first))
+    return pairs[first <= second] if is_mutual else pairs

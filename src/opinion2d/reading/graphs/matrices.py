@@ -1,0 +1,113 @@
+"""Adjacency matrices, and two-mode matrices, whose rows and columns are different nodes."""
+
+import io
+import re
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+import numpy as np
+import scipy.io
+from scipy.sparse import coo_array
+
+from opinion2d.reading.graphs.listing import Listing, check_limit, doubt, one_way
+from opinion2d.reading.inputs import InputError, shown
+
+FORMATS = ("matrix", "two-mode")
+
+Labels: TypeAlias = Sequence[Hashable] | None
+
+
+def read_matrix_market(source: str, text: str, format: str | None = None) -> Listing | None:
+    """None if it breaks the rules of the format, but still lists edges, as many files do."""
+    # Some collections start the file with one % in place of two.
+    content = re.sub(rb"(?i)\A\s*%+ ?MatrixMarket", b"%%MatrixMarket", text.encode()) + b"\n"
+    try:
+        rows, columns, entries, layout, *_ = scipy.io.mminfo(io.BytesIO(content))
+        check_limit(source, max(rows, columns), "nodes")
+        check_limit(source, entries if layout == "coordinate" else entries // 10, "rows")
+        matrix = coo_array(scipy.io.mmread(io.BytesIO(content)))
+    except InputError:
+        raise
+    except (ValueError, OverflowError) as error:
+        if format or not re.match(rb"(?i).*coordinate", content):
+            raise InputError(f"{source} cannot be read as Matrix Market: {shown(error)}") from None
+        cause = f"it is faulty as Matrix Market ({shown(error)})"
+        doubt(source, f"read as an edge list, since {cause}. Settle it with --format edgelist")
+        return None
+    listing = of_matrix(source, matrix, format or FORMATS[rows != columns], start=1)
+    return replace(listing, format="matrix-market")
+
+
+def of_matrix(
+    source: str,
+    matrix: "coo_array[Any, Any]",
+    format: str | None,
+    sides: Labels = None,
+    labels: Labels = None,
+    start: int = 0,
+) -> Listing:
+    """Any entry but 0 is an edge. Without labels, the nodes are numbered from `start`."""
+    height, width = matrix.shape
+    check_limit(source, max(height, width), "nodes")
+    for names in (sides, labels):
+        if names and len({*names}) < len(names):
+            twice = Counter(names).most_common(1)[0][0]
+            raise InputError(f"{source}: two rows or columns are called {shown(twice)}")
+    is_edge = (matrix.data != 0) & (matrix.data == matrix.data)  # NaN is no edge
+    pairs = np.column_stack([matrix.row[is_edge], matrix.col[is_edge]]).astype(np.int32)
+    weighted = bool((matrix.data[is_edge] != 1).any())
+    if sides and labels and height == width and all(map(_is_made_from, labels, sides)):
+        labels = sides
+    format = format or _format_of(source, matrix, sides, labels)
+
+    numbers = [str(n + start) if start else n for n in range(max(height, width))]
+    if format == "two-mode":
+        sides, labels = sides or numbers[:height], labels or numbers[:width]
+        if not {*sides}.isdisjoint(labels):
+            sides, labels = [f"row {n}" for n in sides], [f"column {n}" for n in labels]
+        pairs[:, 1] += height
+        return Listing([*sides, *labels], pairs, format, weighted=weighted)
+
+    if not (sides and labels) or {*sides}.isdisjoint(labels):
+        if height != width:
+            raise InputError(
+                f"{source} has {height} rows and {width} columns, but an adjacency matrix is "
+                "square. If rows and columns are different nodes, use --format two-mode"
+            )
+        sides = labels = sides or labels or numbers
+    place = {name: n for n, name in enumerate(dict.fromkeys([*sides, *labels]))}
+    pairs[:, 1] = np.array([place[label] for label in labels], np.int32)[pairs[:, 1]]
+    single = one_way(pairs)
+    is_triangle = (pairs[:, 0] <= pairs[:, 1]).all() or (pairs[:, 0] >= pairs[:, 1]).all()
+    return Listing(list(place), single, format, single is pairs and not is_triangle, weighted)
+
+
+def _format_of(source: str, matrix: "coo_array[Any, Any]", sides: Labels, labels: Labels) -> str:
+    is_square = matrix.shape[0] == matrix.shape[1]
+    numbers = matrix.astype(np.float32)
+    is_symmetric = is_square and not (numbers - numbers.T).count_nonzero()
+    if sides and labels:
+        shared = {*sides} & {*labels}
+        if len(shared) == len(sides) == len(labels):
+            return "matrix"
+        is_clear = not shared and not is_symmetric
+        format = "two-mode" if all(str(name).isdecimal() for name in shared) else "matrix"
+    else:
+        is_clear = is_symmetric or (is_square and not matrix.diagonal().any())
+        format = "matrix" if is_square else "two-mode"
+    if not is_clear:
+        taken = "the same nodes" if format == "matrix" else "different nodes"
+        advice = "Settle it with --format matrix or --format two-mode"
+        lone = sorted({*sides} ^ {*labels}, key=str) if sides and labels else []
+        why = f" ({shown(lone[0])} is not among both)" if lone else ""
+        doubt(source, f"took its rows and columns for {taken}{why}. {advice}")
+    return format
+
+
+def _is_made_from(label: Hashable, side: Hashable) -> bool:
+    """R heads the column of 1 with X1 or V1, and that of "Eve Li" with Eve.Li. Case is ignored."""
+    forms = (str(label), re.sub(r"^[XV]", "", str(label)))
+    plain = {re.sub(r"\W", ".", form.casefold()) for form in forms}
+    return re.sub(r"\W", ".", str(side).casefold()) in plain

@@ -1,0 +1,161 @@
+"""Tables that hold a matrix, with or without labels around it."""
+
+import math
+from functools import lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import coo_array
+
+from opinion2d.core.arrays import Floats
+from opinion2d.reading.graphs import headers
+from opinion2d.reading.graphs.cells import Cells, Table
+from opinion2d.reading.graphs.listing import Listing, check_limit, doubt
+from opinion2d.reading.graphs.matrices import of_matrix
+from opinion2d.reading.inputs import InputError, shown
+
+_WORDS = {"": 0, "-": 0, ".": 0, "na": 0, "n/a": 0, "nan": 0, "false": 0, "true": 1, "x": 1}
+_WIDEST_EDGE_LIST = 30  # of numbers only
+_SETTLE = "Settle it with --format matrix, --format two-mode or --format edgelist"
+
+
+class Frame(NamedTuple):
+    """What surrounds the numbers of a matrix in a table."""
+
+    top: int  # rows
+    left: int  # columns
+    labels: Cells | None  # of the columns, and None if there are none
+
+
+@lru_cache(maxsize=1000)
+def _value(cell: str) -> float:
+    """NaN for a cell that cannot be in a matrix."""
+    try:
+        return _WORDS[cell.lower()] if cell.lower() in _WORDS else float(cell.replace(",", "."))
+    except ValueError:
+        return np.nan
+
+
+def _values(rows: list[Cells], width: int) -> Floats:
+    return np.array([[*map(_value, row), *[0] * (width - len(row))] for row in rows])
+
+
+def frame_of(rows: list[Cells]) -> Frame:
+    """`rows` are the first ones of a table that is taken for a matrix."""
+    titles = 0
+    while titles + 1 < len(rows[: headers.MOST_ROWS_ABOVE]) and _is_title(
+        rows[titles], rows[titles + 1]
+    ):
+        titles += 1
+    margin = min(next((n for n, cell in enumerate(row) if cell), 0) for row in rows[titles:])
+    first, *body = (row[margin:] for row in rows[titles:])
+    starts = [row[0] for row in body if row]
+    may_be_labels = all(starts) and len({*starts}) == len(starts) > 1
+    # R writes no cell above the labels of the rows.
+    lacks_corner = may_be_labels and bool(first[0]) and {*map(len, body)} == {len(first) + 1}
+    has_blank_corner = may_be_labels and not first[0]
+    # Where only numbers can be saved, the labels are 1, 2, 3 and so on, with 0 in the corner.
+    is_numbered = (
+        len(starts) > 2 and _counts_up(starts) and first[: len(body) + 1] == ["0", *starts]
+    )
+    is_numbered = is_numbered and all({*row[1:]} <= {"0", "1"} for row in body)
+
+    is_whole = len(first) == len(body) > 2 or len(first) > _WIDEST_EDGE_LIST
+    has_both = lacks_corner or has_blank_corner or is_numbered
+    has_top = has_both or _has_words(first[1:]) or (is_whole and _counts_up(first))
+    has_top = has_top or (_has_words(first) and not _has_words(starts))
+    has_left = has_both or _has_words(starts)
+    has_left = has_left or (has_top and may_be_labels and len(first) != len(body))
+    labels = first[has_left and not lacks_corner :] if has_top else None
+    return Frame(titles + has_top, margin + has_left, labels)
+
+
+def _has_words(cells: Cells) -> bool:
+    return any(math.isnan(_value(cell)) for cell in cells)
+
+
+def _is_title(cells: Cells, following: Cells) -> bool:
+    is_short = sum(map(bool, cells)) == 1 or len(cells) < len(following) - 1
+    is_above_header = len(cells) < len(following) and _has_words(following[2:])
+    return _has_words(cells) and (is_short or is_above_header)
+
+
+def _counts_up(cells: Cells) -> bool:
+    return any(cells == [str(n + start) for n in range(len(cells))] for start in (0, 1))
+
+
+def is_matrix(source: str, rows: list[Cells]) -> bool:
+    """By the first rows of a table: all is numbers, and its first columns are no list of edges."""
+    if len(rows) < 2:
+        return False
+    top, left, labels = frame_of(rows)
+    body = [row[left:] for row in rows[top:]]
+    width = max(map(len, [*body, labels or []]))
+    sides = {row[left - 1] for row in rows[top:] if len(row) >= left > 0}
+    is_mirrored = len(sides) > 1 and sides <= {*(labels or [])}
+    named = headers.named_ends(rows[top - 1]) if labels else None
+    if not body or width < 2 or (named and named[1] and not is_mirrored):
+        return False
+    values = _values(body, width)
+    is_word = np.isnan(values)  # a few are faults in a matrix, which reading it will name
+    if is_word[:, :2].mean(axis=0).max() > 0.3 or is_word.mean() > 0.25:
+        return False
+    is_wide = width > _WIDEST_EDGE_LIST and len({*map(len, body)}) == 1 and not is_word.any()
+    if is_mirrored or (is_wide and (sides or not labels or _counts_up(labels))):
+        return True
+    if len(sides) not in (0, len(body)) or (width == 2 and not (sides and labels)):
+        return False
+    if np.isin(values[~is_word], (0, 1)).all():
+        return True
+    if any(headers.WEIGHT.fullmatch(cell) or headers.TIME.fullmatch(cell) for cell in labels or []):
+        return False
+    is_square = len(body) == width
+    is_graph = is_square and (np.array_equal(values, values.T) or not values.diagonal().any())
+    if is_graph and width > 3:
+        return True
+    zeros = (values[:, :2] == 0).mean(axis=0)  # as ends, they would nearly all be the node 0
+    is_sparse = zeros.min() > (0.1 if sides and labels else 0.4)
+    if width > 2 and (is_graph or is_sparse):
+        doubt(source, f"took it for a matrix. {_SETTLE}")
+        return True
+    if (is_square and width > 3) or (sides and labels and width > 2 and not named):
+        doubt(source, f"took it for an edge list, but it may be a matrix. {_SETTLE}")
+    return False
+
+
+def read(table: Table, format: str | None) -> Listing:
+    if not table.head:
+        raise InputError(f"{table.source} has no edges")
+    top, left, labels = frame_of([cells for _, cells in table.head])
+    sides, found, entries, lengths, has_zeros, listed = [], [], [], [], False, 0
+    for row in islice(table, top, None):
+        cells = row[1][left:]
+        values = np.fromiter(map(_value, cells), float, len(cells))
+        if np.isnan(values).any():
+            raise table.refusal(row, f"{shown(cells[np.isnan(values).argmax()])} is not a number")
+        if labels and len(cells) > len(labels):
+            raise table.refusal(row, f"more cells than the {len(labels)} columns of the header")
+        sides.append(row[1][left - 1] if len(row[1]) >= left else "")
+        found.append(np.flatnonzero(values).astype(np.int32))
+        entries.append(values[found[-1]].astype(np.float32))
+        lengths.append((row[0], len(cells)))
+        has_zeros = has_zeros or "0" in cells
+        check_limit(table.source, len(sides), "nodes")
+        check_limit(table.source, (listed := listed + len(found[-1])) // 2 - len(sides), "edges")
+    if not listed:
+        raise InputError(f"{table.source} has no edges")
+
+    width = len(labels) if labels else max(length for _, length in lengths)
+    if has_zeros:  # so a short row has lost cells, unless it ends at the diagonal
+        for n, (line, length) in enumerate(lengths):
+            if length not in (width, n, n + 1):
+                raise InputError(f"{table.source}, line {line}: {length} numbers, not {width}")
+    elif not labels:
+        width = max(width, len(sides))
+    places = np.repeat(np.arange(len(found), dtype=np.int32), [*map(len, found)])
+    matrix = coo_array(
+        (np.concatenate(entries), (places, np.concatenate(found))), (len(sides), width)
+    )
+    has_sides = left > 0 and all(sides)
+    return of_matrix(table.source, matrix, format, sides if has_sides else None, labels, start=1)

@@ -1,0 +1,69 @@
+"""Excel workbooks, as the table on one of their sheets."""
+
+import csv
+import io
+import re
+import warnings
+from itertools import islice
+from typing import Any
+
+from opinion2d.reading.graphs import headers
+from opinion2d.reading.graphs.cells import Table
+from opinion2d.reading.graphs.listing import check_limit, doubt
+from opinion2d.reading.inputs import InputError, shown
+
+_ROWS_COMPARED = 20
+
+
+def table_of(source: str, content: bytes) -> Table:
+    import openpyxl  # slow to import, and seldom needed
+
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles and the like
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            starts = {sheet.title: _rows(source, sheet, _ROWS_COMPARED) for sheet in book}
+            titles = [title for title, rows in starts.items() if rows]
+            if not titles:
+                raise InputError(f"{source} has no edges")
+            title = max(titles, key=lambda title: _promise(book[title], starts[title]))
+            rows = _rows(source, book[title], None)
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # openpyxl raises many kinds for a damaged file
+        raise InputError(f"{source} cannot be read as a workbook: {shown(error)}") from None
+    if len(titles) > 1 and title.casefold() != "edges":
+        doubt(source, f'read the sheet {shown(title)}. To settle it, call the right one "edges"')
+
+    if all(len(row) < 2 for row in rows):  # a text file that was opened into one column
+        return Table(source, "\n".join("".join(row) for row in rows))
+    text = io.StringIO()
+    writer = csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator="\n")
+    writer.writerows(rows)
+    return Table(source, text.getvalue(), ",")
+
+
+def _rows(source: str, sheet: Any, most_filled: int | None) -> list[list[str]]:
+    """Empty rows are kept in the whole sheet, so that messages give the right line."""
+    sheet.reset_dimensions()  # the stated ones are often wrong
+    rows = (_cells(values) for values in sheet.iter_rows(values_only=True))
+    found = list(rows if most_filled is None else islice(filter(None, rows), most_filled))
+    check_limit(source, len(found), "rows")
+    return found
+
+
+def _cells(values: tuple[object, ...]) -> list[str]:
+    cells = ["" if value is None else str(value).strip() for value in values]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _promise(sheet: Any, rows: list[list[str]]) -> tuple[bool, ...]:
+    """The higher, the likelier the sheet is to hold the graph."""
+    return (
+        sheet.title.casefold() == "edges",
+        sheet.sheet_state == "visible",
+        any((named := headers.named_ends(row)) and named[1] for row in rows),
+        bool(re.search(r"edge|link|matrix", sheet.title, re.IGNORECASE)),
+        sum(len(row) > 1 for row in rows) > 1,
+    )

@@ -1,0 +1,154 @@
+"""A random graph that is written in any format, or held in any object, is read back."""
+
+import json
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.io
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from opinion2d import InputError, read_graph
+
+pytestmark = pytest.mark.filterwarnings("error")  # a doubt must be expected
+
+AWKWARD = ["#{}", "A, b {}", "x|{};y", "{{{}}} y", "O'N {} & <z>"]
+NAMES = {
+    "numbers": lambda n: str(n + 1),
+    "words": lambda n: f"né{n}",
+    "awkward": lambda n: AWKWARD[n % 5].format(n),
+}
+
+
+def edge_frame(graph):
+    return nx.to_pandas_edgelist(graph).assign(weight=0.5)
+
+
+def write_lines(path, *lines):
+    path.write_text("\n".join(lines), encoding="utf-8")
+
+
+def write_node_link(graph, path):
+    write_lines(path, json.dumps(nx.node_link_data(graph, edges="links")))
+
+
+def write_konect(graph, path):
+    write_lines(path, "% sym unweighted", *nx.generate_edgelist(graph, data=False))
+
+
+# By the name of the file: the most awkward names that the format can hold, and its writer.
+WRITERS = {
+    "a.edgelist": ("words", nx.write_edgelist),
+    "a.adjlist": ("words", nx.write_adjlist),
+    "a.graphml": ("awkward", nx.write_graphml),
+    "a.gexf": ("awkward", nx.write_gexf),
+    "a.gml": ("awkward", nx.write_gml),
+    "a.net": ("awkward", nx.write_pajek),
+    "a.json": ("awkward", write_node_link),
+    "out.a": ("words", write_konect),
+    "a.sif": ("words", lambda g, path: write_lines(path, *(f"{a} pp {b}" for a, b in g.edges))),
+    "a.mtx": ("numbers", lambda g, path: scipy.io.mmwrite(path, nx.to_scipy_sparse_array(g))),
+    "dense.mtx": ("numbers", lambda g, path: scipy.io.mmwrite(path, nx.to_numpy_array(g))),
+    "matrix.txt": ("numbers", lambda g, path: np.savetxt(path, nx.to_numpy_array(g))),
+    "matrix.csv": ("awkward", lambda g, path: nx.to_pandas_adjacency(g).to_csv(path)),
+    "matrix.xlsx": ("awkward", lambda g, path: nx.to_pandas_adjacency(g).to_excel(path)),
+    "a.csv": ("awkward", lambda g, path: edge_frame(g).to_csv(path)),
+    "a.tsv": ("awkward", lambda g, path: edge_frame(g).to_csv(path, sep="\t")),
+    "a.xlsx": ("awkward", lambda g, path: edge_frame(g).to_excel(path)),
+}
+OBJECTS = {
+    "networkx": nx.MultiDiGraph,
+    "array": nx.to_numpy_array,
+    "nested lists": lambda graph: nx.to_numpy_array(graph, dtype=int).tolist(),
+    "flags": lambda graph: nx.to_numpy_array(graph, dtype=bool),
+    "sparse": nx.to_scipy_sparse_array,
+    "matrix frame": nx.to_pandas_adjacency,
+    "edge frame": edge_frame,
+    "edge array": lambda graph: np.array(graph.edges),
+    "weighted edge array": lambda graph: edge_frame(graph).to_numpy(),
+    "edges": lambda graph: graph.edges,
+    "edges with data": lambda graph: list(graph.edges(data=True)),
+    "records": lambda graph: edge_frame(graph).to_dict("records"),
+    "neighbours": nx.to_dict_of_lists,
+}
+
+
+@st.composite
+def graphs(draw):
+    nodes, seed = draw(st.integers(5, 25)), draw(st.integers(0, 1000))
+    graph = nx.gnp_random_graph(nodes, draw(st.floats(0, 1)), seed)
+    return nx.compose(nx.Graph(graph), nx.random_labeled_tree(nodes, seed=seed))
+
+
+def assert_same(read, graph):
+    assert {*read} == {*graph}
+    assert {*map(frozenset, read.edges)} == {*map(frozenset, graph.edges)}
+
+
+@pytest.mark.parametrize("name", WRITERS)
+@settings(max_examples=10)
+@given(graph=graphs(), data=st.data())
+def test_a_written_graph_is_read_back(tmp_path_factory, name, graph, data):
+    hardest, write = WRITERS[name]
+    kind = data.draw(st.sampled_from([*NAMES][: [*NAMES].index(hardest) + 1]))
+    graph = nx.relabel_nodes(graph, NAMES[kind])
+    write(graph, path := tmp_path_factory.getbasetemp() / name)
+    assert_same(read_graph(path), graph)
+
+
+@pytest.mark.parametrize("kind", OBJECTS)
+@settings(max_examples=10)
+@given(graph=graphs())
+def test_python_objects(kind, graph):
+    assert_same(read_graph(OBJECTS[kind](graph)), graph)
+
+
+@settings(max_examples=60)
+@given(
+    graph=graphs(),
+    name=st.sampled_from(["{}", "0{}", "{}.0", "a long name past 16 bytes {}", "à{}", "'n{}'"]),
+    row=st.sampled_from(['"{}" "{}"', '"{}";"{}";x', '"{}"\t"{}"\t1', '"{}", "{}"']),
+)
+def test_the_shortcut_reads_as_the_rows_do(tmp_path_factory, graph, name, row):
+    lines = [row.format(name.format(a), name.format(b)) for a, b in graph.edges]
+    write_lines(path := tmp_path_factory.getbasetemp() / "plain.txt", *lines)
+    quick = read_graph(path, columns=(2, 1))
+    write_lines(path, *lines, "# a comment rules the shortcut out")
+    assert_same(quick, read_graph(path, columns=(2, 1)))
+    assert sorted(dict(quick.degree).values()) == sorted(dict(graph.degree).values())
+
+
+def test_the_graph_is_as_networkx_builds_it():
+    graph = read_graph([(1, 2), (2, 3), (4, 4)])
+    assert nx.utils.graphs_equal(graph, nx.Graph({1: [2], 2: [3], 4: []}))
+    graph.edges[1, 2]["colour"] = "red"
+    assert (graph.edges[2, 1], graph.edges[2, 3]) == ({"colour": "red"}, {})
+
+
+def test_frames_with_names():
+    people = pd.DataFrame({"x": [1, 0], "y": [0, 1], "z": [1, 1]}, index=["a", "b"])
+    assert_same(read_graph(people), nx.Graph(["ax", "az", "by", "bz"]))
+    assert_same(read_graph(people.reset_index()), nx.Graph(["ax", "az", "by", "bz"]))
+    calls = pd.DataFrame({"when": [9, 7], "who": ["a", "b"], "whom": ["b", "c"]})
+    assert_same(read_graph(calls, columns=("who", "whom")), nx.path_graph("abc"))
+    counts = calls.groupby(["who", "whom"]).sum()
+    assert_same(read_graph(counts), nx.path_graph("abc"))
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        (5, "must be a file, a networkx graph"),
+        ([], "has no edges"),
+        (["ab", "bc"], "ab: an edge needs two nodes"),
+        ([(1, 2), (2, None)], "row 1: an edge needs two nodes"),
+        (np.zeros((2, 2, 2)), "shape"),
+        (np.zeros((5, 5)), "has no edges"),
+        ({1: 2}, "neighbours of 1 must be a list"),
+    ],
+)
+def test_bad_objects(source, message):
+    with pytest.raises(InputError, match=message):
+        read_graph(source)
