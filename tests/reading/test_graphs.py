@@ -32,7 +32,7 @@ def test_nodes_are_in_the_order_of_the_run():
 
 def test_what_was_dropped_is_counted(tmp_path):
     (path := tmp_path / "a.txt").write_text("1 2 9\n2 1 9\n1 2 8\n2 3 7\n3 3 7\n")
-    assert load(path).dropped == Dropped(loops=1, repeats=2, weights=True)
+    assert load(path).dropped == Dropped(loops=1, repeats=2, directions=True, weights=True)
     assert load(nx.DiGraph(PAW)).dropped == Dropped(directions=True)
     assert load(nx.to_numpy_array(nx.Graph(PAW))).dropped == Dropped()
 
@@ -57,16 +57,22 @@ def test_a_complete_graph_needs_no_edges():
 
 
 def test_a_disconnected_graph_is_read_whole_but_not_run(tmp_path):
-    (path := tmp_path / "a.txt").write_text("a b\nc d\nd e\n")
-    with pytest.warns(UserWarning, match="--columns a,b for a header"):
-        assert len(read_graph(path)) == 5
-        with pytest.raises(InputError, match=r"disconnected.*2 components.*3 of the 5.*--largest-"):
-            opinion2d.simulate(graph=path)
+    (path := tmp_path / "a.txt").write_text("c d\nd e\na b\n")
+    assert len(read_graph(path)) == 5
+    with pytest.raises(InputError, match=r"disconnected.*2 components.*3 of the 5.*--largest-"):
+        opinion2d.simulate(graph=path)
 
 
-def test_columns_that_were_assumed_are_named_as_a_cause(tmp_path):
-    (path := tmp_path / "a.txt").write_text("7 1 20\n8 2 30\n9 3 40\n6 4 50\n")
-    with pytest.raises(InputError, match=r"If columns 1 and 2 are not the ends.*--columns"):
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("7 1 20\n8 2 30\n9 3 40\n6 4 50\n", "other columns than 1,2.*--columns 2,3$"),
+        ("giver,taker\nant,bee\nbee,cat\n", "may be a header.*--columns giver,taker"),
+    ],
+)
+def test_a_doubt_is_named_as_the_cause_of_a_disconnected_graph(tmp_path, text, cause):
+    (path := tmp_path / "a.txt").write_text(text)
+    with pytest.warns(UserWarning), pytest.raises(InputError, match=cause):
         opinion2d.simulate(graph=path)
 
 

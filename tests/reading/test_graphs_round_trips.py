@@ -1,6 +1,7 @@
 """A random graph that is written in any format, or held in any object, is read back."""
 
 import json
+from unittest import mock
 
 import networkx as nx
 import numpy as np
@@ -11,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from opinion2d import InputError, read_graph
+from opinion2d.reading.graphs import edge_lists
 
 pytestmark = pytest.mark.filterwarnings("error")  # a doubt must be expected
 
@@ -113,10 +115,11 @@ def test_python_objects(kind, graph):
 )
 def test_the_shortcut_reads_as_the_rows_do(tmp_path_factory, graph, name, row):
     lines = [row.format(name.format(a), name.format(b)) for a, b in graph.edges]
+    lines.insert(2, "# a b\n\n  % c")
     write_lines(path := tmp_path_factory.getbasetemp() / "plain.txt", *lines)
     quick = read_graph(path, columns=(2, 1))
-    write_lines(path, *lines, "# a comment rules the shortcut out")
-    assert_same(quick, read_graph(path, columns=(2, 1)))
+    with mock.patch.object(edge_lists, "plain_edges", return_value=None):
+        assert_same(quick, read_graph(path, columns=(2, 1)))
     assert sorted(dict(quick.degree).values()) == sorted(dict(graph.degree).values())
 
 

@@ -14,20 +14,20 @@ from opinion2d.reading.graphs.cells import Table
 from opinion2d.reading.graphs.listing import Pairs, check_limit
 
 _MOST_BYTES = 400_000_000  # of all ends, each padded to the same length
-_NO_EDGE = re.compile(r"\n[ \t]*[#%/\n]")  # a comment or an empty line
+_NO_EDGE = re.compile(r"\n[ \t]*(?:(?:[#%]|//).*)?(?=\n|\Z)")  # a comment or an empty line
 _NEEDS_CARE = re.compile(r"""["'#%,;|({\t]|\n[ \n]| \n""")  # in names, with one to a line
 
 
 def plain_edges(
     table: Table, line: int, places: tuple[int, int]
 ) -> tuple[list[Hashable], Pairs] | None:
-    """The edges from `line` on, or None unless each line is an edge between plain names."""
+    """The edges from `line` on, or None unless all their ends are plain names."""
     *above, first = islice(table.lines(), line)
-    text, start, end = table.text, sum(map(len, above)) + len(above), len(table.text.rstrip())
-    if table.is_lined_up or _NO_EDGE.search(text, start, end):
+    if table.is_lined_up or table.has_hashtags:
         return None
-    rows = text.count("\n", start, end) + 1
-    ends = _padded_ends(table, line, rows, places)
+    text = _NO_EDGE.sub("", table.text[sum(map(len, above)) + len(above) :])
+    rows = text.count("\n") + 1
+    ends = _padded_ends(table, text, rows, places)
     if ends is None or len(ends) != 2 * rows:
         return None
     numbers = _numbered(ends)
@@ -39,22 +39,22 @@ def plain_edges(
     if len(names) != len(distinct) or _NEEDS_CARE.search(f"\n{listed}\n"):
         return None
     # Where spaces separate the cells, a line with more of them may have a name of two words.
-    is_even = table.mark != " " or text.count(" ", start, end) == rows * first.count(" ")
+    is_even = table.mark != " " or text.count(" ") == rows * first.count(" ")
     if not is_even and not all(map(str.isdecimal, names)):
         return None
     return names, numbers.astype(np.int32).reshape(-1, 2)
 
 
 def _padded_ends(
-    table: Table, line: int, rows: int, places: tuple[int, int]
+    table: Table, text: str, rows: int, places: tuple[int, int]
 ) -> NDArray[Any] | None:
     """In UTF-8, one after the other."""
-    is_ascii, length = table.text.isascii(), 8
+    is_ascii, length = text.isascii(), 8
     while 2 * rows * length <= _MOST_BYTES:
-        lines = islice(table.lines(), line - 1, line - 1 + rows)
+        lines = table.lines(text)
         try:
             ends = np.loadtxt(
-                lines if is_ascii else (text.encode().decode("latin-1") for text in lines),
+                lines if is_ascii else (line.encode().decode("latin-1") for line in lines),
                 f"S{length}",
                 comments=None,
                 delimiter=None if table.mark == " " and is_ascii else table.mark,

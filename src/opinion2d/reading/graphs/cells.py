@@ -15,11 +15,13 @@ Cells: TypeAlias = list[str]
 Row: TypeAlias = tuple[int, Cells]  # with the number of its line
 
 HEAD_ROWS, HEAD_CELLS = 2000, 300_000  # the most that is looked at to tell how a table is laid out
-_SAMPLE_LINES, _SAMPLE_WIDTH = 300, 1000  # and to tell its separator
+_FIRST_LINES, _FIRST_WIDTH = 300, 1000  # and to tell its separator
+_SPREAD_ROWS = 10_000  # that are looked at further down
 _BLOCK = 1 << 18  # characters that are split into lines at once
 
 _MARKS = "\t;,|"  # in the order of preference; spaces come last
-_COMMENT = re.compile(r'\s*(#|%|//|"?sep=.|"[#%][^"]*"[\s,;]*$)')
+# Excel may start a file with sep=; and databases print rules and a count of the rows.
+_COMMENT = re.compile(r'\s*(#|%|//|"?sep=.|"[#%][^"]*"[\s,;]*$|[|+: ]*---[-|+: ]*$|\(\d+ rows?\)$)')
 _WIDE = re.compile("[\uff01-\uff5e\u2000-\u200a\u202f\u3000]+")  # as East Asian keyboards type them
 _QUOTED = re.compile(r'"[^"]*"')
 _TUPLE = re.compile(r"\((?:[^()]|\([^()]*\))*,(?:[^()]|\([^()]*\))*\)")
@@ -27,19 +29,21 @@ _ATTRIBUTES = re.compile(r"""[\s,;|]\{(['"].*)?\}\s*$""")  # as networkx writes 
 _REMARK = re.compile(r"\s+#(\s|$)")
 _REMARK_AFTER_NUMBERS = re.compile(r"\s*[\d.+-]+([\s,;|]+[\d.+-]+)+(?=\s*#)")
 _MARK_IN_FIRST_WORDS = re.compile(r"\s*(?:[^\s,;]*[^\s,;:] +)?[^\s,;]*([,;])")
-_SPACED = re.compile(r"\s*\d+(:? +\d+(\s|$)|: |\t\d+ +[\d.]+\s*$)")  # "1 2 0,5" or "1: 2, 3"
+_SPACED = re.compile(r"\s*\d+(:? +\d+(\s|$)|: |\t\d+( +[\d.-]+)+\s*$)")  # "1 2 0,5" or "1: 2, 3"
 
 
 class Table:
     """The rows of a text. They are split anew each time, so that they need no memory."""
 
     def __init__(self, source: str, text: str, mark: str | None = None) -> None:
-        check_limit(source, text.count("\n"), "rows")
+        self._length = text.count("\n")
+        check_limit(source, self._length, "rows")
+        self.is_long = self._length > HEAD_ROWS + _SPREAD_ROWS
         if not text.isascii():
             text = _WIDE.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
         self.source, self.text = source, unicodedata.normalize("NFC", text)
-        start = [line[:_SAMPLE_WIDTH] for line in islice(self.lines(), HEAD_ROWS) if line.strip()]
-        sample = [line for line in start if not _COMMENT.match(line)][:_SAMPLE_LINES]
+        start = [line[:_FIRST_WIDTH] for line in islice(self.lines(), HEAD_ROWS) if line.strip()]
+        sample = [line for line in start if not _COMMENT.match(line)][:_FIRST_LINES]
         masked = [_masked(_tuples_quoted(_ATTRIBUTES.sub("", line))) for line in sample or start]
         self.mark = mark or _separator([_REMARK.split(line)[0] for line in masked])
         self.starts_quoted = bool(sample) and all(line.startswith('"') for line in sample)
@@ -49,23 +53,27 @@ class Table:
         self._is_mark_known = mark is not None
         # Rows at the top that lack the separator may be titles.
         self.unmarked_rows = next((n for n, line in enumerate(masked) if self.mark in line), 0)
-        self._has_hashtags = self._names_start_with_hash(start)
-        self._needs_care = re.compile("[\"'#%/{(=" + (",;]" if self.mark == " " else "]"))
+        self.has_hashtags = self._names_start_with_hash(start)
+        self._needs_care = re.compile("[\"'#%/{(=" + ",;" * (self.mark == " ") + "]|---")
 
-    def lines(self) -> Iterator[str]:
-        return chain.from_iterable(self._blocks())
+    def lines(self, text: str | None = None) -> Iterator[str]:
+        """Of the whole table, or of a part of its text."""
+        return chain.from_iterable(self._blocks(self.text if text is None else text))
 
-    def _blocks(self) -> Iterator[list[str]]:
+    def _blocks(self, text: str) -> Iterator[list[str]]:
         start = 0
-        while start < len(self.text):
-            end = self.text.find("\n", start + _BLOCK) % (len(self.text) + 1)
+        while start < len(text):
+            end = text.find("\n", start + _BLOCK) % (len(text) + 1)
             check_limit(self.source, end - start, "characters in a line")
-            yield self.text[start:end].split("\n")
+            yield text[start:end].split("\n")
             start = end + 1
 
     def __iter__(self) -> Iterator[Row]:
+        return self._rows(enumerate(self.lines(), 1))
+
+    def _rows(self, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
         """Empty cells at the end of a row are left out, and so are empty rows."""
-        lines, mark, needs_care = enumerate(self.lines(), 1), self.mark, self._needs_care.search
+        mark, needs_care = self.mark, self._needs_care.search
         for number, line in lines:
             if needs_care(line) or (mark != " " and (self.is_lined_up or mark not in line)):
                 cells = [] if self._is_comment(line) else self._split(number, line, lines)
@@ -86,6 +94,17 @@ class Table:
         return rows
 
     @cached_property
+    def sample(self) -> list[Cells]:
+        """The head and rows from all over the rest: the head of a sorted table is not typical."""
+        rows = [cells for _, cells in self.head]
+        if len(rows) < HEAD_ROWS:
+            return rows
+        step = self._length // _SPREAD_ROWS if self.is_long else 1
+        spread = islice(self.lines(), self.head[-1][0], None, step)
+        whole = (line[:_FIRST_WIDTH] for line in spread if line[:_FIRST_WIDTH].count('"') % 2 == 0)
+        return rows + [cells for _, cells in self._rows(enumerate(whole))]
+
+    @cached_property
     def last_comment(self) -> Cells:
         """The words of the comment just above the first row, which may be a header."""
         above = islice(self.lines(), self.head[0][0] - 1 if self.head else 0)
@@ -98,7 +117,7 @@ class Table:
 
     def doubt_comments(self) -> None:
         """A comment that looks like the rows may be an edge whose first name starts with #."""
-        if self._has_hashtags or "#" not in self.text:
+        if self.has_hashtags or "#" not in self.text:
             return
         name = r"[^\W\d][^\s,;|]*" + ("" if self.mark == " " else rf"[^\n{self.mark}]*")
         mark = r"[ \t]+" if self.mark == " " else re.escape(self.mark)
@@ -113,17 +132,16 @@ class Table:
                 return
 
     def _names_start_with_hash(self, start: list[str]) -> bool:
-        """They do if one is seen in the second column, where it cannot start a comment."""
+        """They do if most rows would be comments, or if one is in the second column."""
         mark = re.escape(self.mark)
         second = rf'[^\n{mark}]*{mark} *"?#[^\s#]'
-        if 2 * sum(bool(re.match(r"#\S" + second, line)) for line in start) > len(start):
+        row = r"#\S" + (second if self.mark == " " else f".*{mark}")
+        if 2 * sum(bool(re.match(row, line)) for line in start) > len(start):
             return True
-        if self.mark != " " and start and re.match(rf'[^#%].*{mark}"?#\w', start[0]):
-            return True  # in the labels of a matrix
         return "#" in self.text and bool(re.search(r"(?m)^(?! *[#%/])" + second, self.text))
 
     def _is_comment(self, line: str) -> bool:
-        if self._has_hashtags and re.match(r"\s*#[^\s#]", line) and self.mark in line.strip():
+        if self.has_hashtags and re.match(r"\s*#[^\s#]", line) and self.mark in line.strip():
             return False
         return bool(_COMMENT.match(line))
 

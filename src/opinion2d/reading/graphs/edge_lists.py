@@ -11,9 +11,9 @@ import pandas as pd
 
 from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.bulk import plain_edges
-from opinion2d.reading.graphs.cells import Cells, Table
-from opinion2d.reading.graphs.ends import Ends, columns_of, ends_of, overlap
-from opinion2d.reading.graphs.listing import Listing, Pairs, doubt, numbered
+from opinion2d.reading.graphs.cells import HEAD_ROWS, Cells, Table
+from opinion2d.reading.graphs.ends import Ends, ends_of
+from opinion2d.reading.graphs.listing import Listing, Pairs, doubt, has_both_ways, numbered
 from opinion2d.reading.graphs.names import merged
 from opinion2d.reading.inputs import InputError, shown
 
@@ -31,30 +31,30 @@ def read(table: Table, wanted: list[str], is_stated: bool) -> Listing:
         raise InputError(f"{table.source} has no edges")
     width = Counter(map(len, rows)).most_common(1)[0][0]
     if not header and len(comment := table.last_comment) == width:
-        named = headers.named_ends(comment)
-        if (named and named[1]) or (wanted and {*wanted} <= {*comment}):
-            header = comment
-    ends = ends_of(table.source, header, rows, wanted, table.starts_quoted)
+        is_header = headers.named_ends(comment) or (wanted and {*wanted} <= {*comment})
+        header = comment if is_header or headers.TIME.fullmatch(comment[0]) else []
+    sample = [cells for cells in table.sample[above:] if cells != header]
+    ends = ends_of(table.source, header, sample or rows, wanted, table.starts_quoted)
 
     line = table.head[above][0]
-    is_clear = header or wanted or ends.places != (0, 1) or _has_attributes(rows)
+    is_clear = header or wanted or len({*map(len, rows)}) == 1
     edges = _edges(table, line, header, ends, max(width, 2) if is_clear else 2)
     first_edges = list(islice(edges, len(rows)))  # so that the shortcut skips no refusal
     plain = plain_edges(table, line, ends.places)
     if plain and header and {*header} & {*plain[0]}:
         plain = None  # the header may be repeated
     spelled, pairs = plain or numbered(table.source, chain(first_edges, edges))
-    if not header and not is_stated and _starts_with_counts(table.source, rows[0], spelled, pairs):
-        places, used = pd.factorize(pairs[1:].ravel())
-        spelled, pairs = [spelled[n] for n in used], places.astype(np.int32).reshape(-1, 2)
-    elif not header and not wanted:
-        _doubt_first_edge(table.source, spelled, pairs)
+    advice = ends.advice
+    if not header and not wanted:
+        is_counts = not is_stated and _starts_with_counts(table.source, rows[0], spelled, pairs)
+        is_header, other = (False, "") if is_counts else _first_row(table.source, spelled, pairs)
+        if is_counts or is_header:
+            places, used = pd.factorize(pairs[1:].ravel())
+            spelled, pairs = [spelled[n] for n in used], places.astype(np.int32).reshape(-1, 2)
+        advice = advice or other
     names, pairs = merged(table.source, spelled, pairs)
-    if ends.assumed and not is_stated and len(pairs) > 2 == len({*names, "0", "1"}):
-        advice = "Settle it with --format matrix or --format edgelist"
-        doubt(table.source, f"its only nodes are 0 and 1, so it may be a matrix. {advice}")
-    directed = "directed" in map(str.casefold, rows[0])  # as Gephi writes it
-    return Listing(names, pairs, "edgelist", directed, ends.weighted, ends.names, ends.assumed)
+    directed = "directed" in map(str.casefold, rows[0]) or has_both_ways(pairs)  # Gephi says it
+    return Listing(names, pairs, "edgelist", directed, ends.weighted, ends.names, advice)
 
 
 def read_konect(table: Table, wanted: list[str]) -> Listing:
@@ -99,16 +99,6 @@ def _has_stray_words(cells: Cells, ends: tuple[str, str], most_words: int) -> bo
     )
 
 
-def _has_attributes(rows: list[Cells]) -> bool:
-    """The first two columns have names in common, and the further ones have none of them."""
-    columns = columns_of(rows)
-    if len(columns) < 3:
-        return False
-    first, second, *further = columns
-    is_even = len({*map(len, rows)}) == 1 and overlap(first, second) > 0
-    return is_even and not any(overlap(first + second, column) for column in further)
-
-
 def _starts_with_counts(source: str, row: Cells, names: Sequence[Hashable], pairs: Pairs) -> bool:
     """Whether the first row is "nodes edges" or "nodes nodes edges"."""
     edges = len(pairs) - 1
@@ -126,11 +116,21 @@ def _starts_with_counts(source: str, row: Cells, names: Sequence[Hashable], pair
     return is_counts
 
 
-def _doubt_first_edge(source: str, names: Sequence[Hashable], pairs: Pairs) -> None:
+def _first_row(source: str, names: Sequence[Hashable], pairs: Pairs) -> tuple[bool, str]:
+    """Whether it is a header of unknown words after all, and advice if it was left an edge."""
     first, second = (str(names[n]) for n in pairs[0].tolist())
-    is_apart = len(pairs) > 1 and np.isin(pairs, pairs[0]).sum() == 2
+    is_apart = len(pairs) > 1 and not np.isin(pairs[1:], pairs[0]).any()
     is_wordy = headers.has_usual_words([first, second]) and not re.search(r"\d", first)
-    if is_wordy or (is_apart and not headers.is_number(first)):
-        both = shown(f"{first},{second}")
-        advice = f"Settle it with --columns {both} for a header, or --columns 1,2 for an edge"
-        doubt(source, f"took the first row, {both}, for an edge. {advice}")
+    if headers.is_number(first) or not (is_wordy or is_apart):
+        return False, ""
+    shapes = {_shape(str(names[n])) for n in pairs[1:HEAD_ROWS].ravel().tolist()}
+    is_header = is_apart and shapes.isdisjoint(map(_shape, (first, second)))
+    both = shown(f"{first},{second}")
+    advice = f"Settle it with --columns {both} for a header, or --columns 1,2 for an edge"
+    taken = "a header" if is_header else "an edge"
+    doubt(source, f"took the first row, {both}, for {taken}. {advice}")
+    return is_header, f"Its first row may be a header. {advice}" * (is_apart and not is_header)
+
+
+def _shape(name: str) -> tuple[bool, ...]:
+    return name.islower(), name.isupper(), " " in name, any(map(str.isdigit, name))

@@ -1,8 +1,9 @@
 """Which two columns of a table hold the ends of its edges."""
 
 import re
-from itertools import combinations, pairwise
-from typing import NamedTuple
+from itertools import combinations, islice, zip_longest
+from operator import eq
+from typing import NamedTuple, TypeAlias
 
 from opinion2d.reading import inputs
 from opinion2d.reading.graphs import headers
@@ -10,131 +11,154 @@ from opinion2d.reading.graphs.cells import Cells
 from opinion2d.reading.graphs.listing import doubt
 from opinion2d.reading.inputs import InputError, shown
 
-_COLUMNS_COMPARED = 6
-# Dates, times of day, seconds since 1970 and fractions are seldom the names of nodes.
-_MOMENT = re.compile(
-    r"\d+[-/.]\d+[-/.]\d+([ T].*)?|\d\d?:\d\d(:[\d.]+)?|1\d{9}(\d{3})?|\d+\.\d*[1-9]\d*"
+Places: TypeAlias = tuple[int, int]  # of two columns, from 0
+
+_MOST_COLUMNS, _COLUMNS_COMPARED = 200, 8
+_MANY_IN_COMMON, _MOST_IN_COMMON = 0.2, 0.5  # of the names in two columns
+_MANY_ROWS = 20  # in fewer, weights may look like nodes by chance
+# Dates, times of day, years, seconds since 1970 and fractions are seldom the names of nodes.
+_NO_NAME = re.compile(
+    r"\d+[-/.]\d+[-/.]\d+([ T].*)?|\d\d?:\d\d(:[\d.]+)?|(19|20)\d\d|1\d{9}(\d{3})?|\d+[.,]\d+"
 )
+_MEASURE = re.compile(r"-\d[\d.]*|\d*[.,]\d*[1-9]\d*(e[+-]\d+)?|1\d{9}(\d{3})?")
 
 
 class Ends(NamedTuple):
-    places: tuple[int, int]  # from 0
+    places: Places
     names: tuple[str, ...]  # by header or number
-    assumed: bool  # the first two of more columns, for want of any sign
+    advice: str  # on another reading, if there is a doubt
     weighted: bool
-
-
-def overlap(one: Cells, other: Cells) -> float:
-    """The share of the names that occur in both columns. It is high for the two ends."""
-    first, second = {*one} - {""}, {*other} - {""}
-    return len(first & second) / max(len(first | second), 1)
-
-
-def columns_of(rows: list[Cells]) -> list[Cells]:
-    width = max(map(len, rows), default=0)
-    return [[row[n] if n < len(row) else "" for row in rows] for n in range(min(width, 200))]
 
 
 def ends_of(
     source: str, header: Cells, rows: list[Cells], wanted: list[str], starts_quoted: bool = False
 ) -> Ends:
-    """`rows` are the first edges, and `wanted` the columns that the user gave, if any."""
-    columns = columns_of(rows)
-    if _has_row_names(header, rows, columns, starts_quoted):
-        header = ["", *header]
-        if not starts_quoted and not wanted:
-            _doubt(source, (1, 2), (0, 1), "the first column seems to hold row names")
-    filled = [n for n, column in enumerate(columns) if any(column)]
-    named, assumed = headers.named_ends(header), False
+    """`rows` are a sample of the edges, and `wanted` the columns that the user gave, if any."""
+    columns = [*map(list, islice(zip_longest(*rows, fillvalue=""), _MOST_COLUMNS))]
+    other = None
+    # R writes names of rows in quotes, with no cell above them in the header.
+    if 2 <= len(header) == len(columns) - 1 and _is_distinct(columns[0]):
+        before, after = _in_common(*columns[:2]), _in_common(*columns[1:3])
+        is_numbered = all(map(str.isdecimal, columns[0]))
+        if after > before or (is_numbered and (starts_quoted or _is_key(columns[0], before))):
+            header, other = ["", *header], None if starts_quoted else (0, 1)
+        elif _may_be_end(columns[2]):
+            other = (1, 2)
+    titles = header + [""] * (max(len(columns), 2) - len(header))
+    filled = [n for n, column in enumerate(columns) if {*column} - {"", "->", "--", "-"}]
+
     if wanted:
-        first, second = (_place(source, name, header, rows) for name in wanted)
-        if first == second:
-            raise InputError(f"columns = {shown(','.join(wanted))}: must be two different columns")
-    elif named and named[1]:
-        first, second = named[0]
+        places, other = _wanted(source, wanted, header, max(map(len, [header, *rows]))), None
     else:
-        usable = [n for n in filled if not _is_no_end(n, header, columns)]
-        usable = usable if len(usable) > 1 else filled if len(filled) > 1 else [0, 1]
-        first, second = _by_content(source, usable, columns, named[0] if named else None)
-        assumed = len(filled) > 2 and [first, second] == usable[:2]
-
-    def name(n: int) -> str:
-        return header[n] if n < len(header) else ""
-
+        places, rival = _found(header, titles, columns, filled)
+        other = rival or other
+    advice = ""
+    if other:
+        used, instead = _spelled(places), _spelled(other)
+        options = f"--columns {used} or --columns {instead}"
+        doubt(source, f"took columns {used} for the ends, not {instead}. Settle it with {options}")
+        advice = f"Its ends may be in other columns than {used}. Settle it with {options}"
     weighted = any(
-        headers.WEIGHT.fullmatch(name(n))
-        or (not name(n) and n == second + 1 and any(map(headers.is_number, columns[n])))
-        for n in {*filled} - {first, second}
+        headers.WEIGHT.fullmatch(titles[n])
+        or (not titles[n] and n == places[1] + 1 and any(map(headers.is_number, columns[n])))
+        for n in {*filled} - {*places}
     )
-    names = tuple(name(n) or str(n + 1) for n in (first, second))
-    return Ends((first, second), names, assumed, weighted)
+    return Ends(places, tuple(titles[n] or str(n + 1) for n in places), advice, weighted)
 
 
-def _place(source: str, wanted: str, header: Cells, rows: list[Cells]) -> int:
-    width = max(map(len, [header, *rows]))
-    if re.fullmatch(r"[+-]?\d+", wanted) and (wanted not in header or 0 < int(wanted) <= width):
-        return inputs.whole_number(f"{source}: columns", wanted, (1, width)) - 1
-    for names, name in ((header, wanted), ([*map(str.casefold, header)], wanted.casefold())):
-        if name in names:
-            return names.index(name)
-    known = f"its header has {shown(', '.join(header))}" if header else "give numbers from 1"
-    raise InputError(f"{source} has no column {shown(wanted)}: {known}")
+def _spelled(places: Places) -> str:
+    return f"{places[0] + 1},{places[1] + 1}"
 
 
-def _has_row_names(header: Cells, rows: list[Cells], columns: list[Cells], quoted: bool) -> bool:
-    """R writes them in quotes, with no cell above them in the header."""
-    if len(header) < 2 or len(columns) != len(header) + 1 or len({*columns[0]}) < len(rows):
-        return False
-    before, after = overlap(*columns[:2]), overlap(*columns[1:3])
-    counts_rows = columns[0] == [str(n + 1) for n in range(len(rows))]
-    return after > before or (counts_rows and (quoted or not before))
+def _wanted(source: str, wanted: list[str], header: Cells, width: int) -> Places:
+    def place(name: str) -> int:
+        if re.fullmatch(r"[+-]?\d+", name) and (name not in header or 0 < int(name) <= width):
+            return inputs.whole_number(f"{source}: columns", name, (1, width)) - 1
+        for titles, title in ((header, name), ([*map(str.casefold, header)], name.casefold())):
+            if title in titles:
+                return titles.index(title)
+        known = f"its header has {shown(', '.join(header))}" if header else "give numbers from 1"
+        raise InputError(f"{source} has no column {shown(name)}: {known}")
+
+    first, second = map(place, wanted)
+    if first == second:
+        raise InputError(f"columns = {shown(','.join(wanted))}: must be two different columns")
+    return first, second
 
 
-def _is_no_end(n: int, header: Cells, columns: list[Cells]) -> bool:
-    """By its header, the column holds times, weights or the numbers of the rows."""
-    if n >= len(header):
-        return False
-    if headers.TIME.fullmatch(header[n]) or headers.WEIGHT.fullmatch(header[n]):
-        return True
-    if n + 2 >= len(columns) or len({*columns[n]}) < len(columns[n]):
-        return False
-    if header[n].casefold() == "id":  # in "id,parent,age" it is an end
-        return overlap(columns[n + 1], columns[n + 2]) > overlap(columns[n], columns[n + 1])
-    return bool(headers.INDEX.fullmatch(header[n]))
-
-
-def _by_content(
-    source: str, usable: list[int], columns: list[Cells], hinted: tuple[int, int] | None
-) -> tuple[int, int]:
-    """The first two columns, unless the same names fill two others much more clearly."""
+def _found(
+    header: Cells, titles: Cells, columns: list[Cells], filled: list[int]
+) -> tuple[Places, Places | None]:
+    """The likeliest two, and two others if the table does not settle it."""
+    usable = [n for n in filled if n >= len(header) or not _is_no_end(header[n], columns[n])]
+    if named := headers.named_ends(header):
+        others = [n for n in usable if n < min(named)]
+        are_times = len(others) > 1 and all(_are_no_names(columns[n]) for n in {*named} & {*filled})
+        return named, (others[0], others[1]) if are_times else None  # as from and to may be
+    usable = usable if len(usable) > 1 else filled if len(filled) > 1 else [0, 1]
     first = usable[0], usable[1]
     if len(usable) == 2:
-        return first
-    shared = {
-        pair: overlap(columns[pair[0]], columns[pair[1]])
-        for pair in combinations(usable[:_COLUMNS_COMPARED], 2)
-    }
-    later = [pair for pair in pairwise(usable[1:_COLUMNS_COMPARED]) if shared[pair] > shared[first]]
+        return first, None
+    later = [n for n in usable[1:_COLUMNS_COMPARED] if n == first[1] or _may_be_end(columns[n])]
+    pairs = [*combinations(later, 2), *((first[0], n) for n in later if n != first[1])]
+    if not pairs:
+        return first, None
+
+    # The two ends have names in common, but seldom the same name in one row.
     leading = columns[first[0]]
-    is_moment = all(map(_MOMENT.fullmatch, leading))
-    if hinted and hinted != first and not shared[first]:
-        _doubt(source, hinted, first, "their headers are like those of two ends")
-        return hinted
-    if later and (is_moment or _rises(leading)) and _has_no_loops(later[0], columns):
-        is_counter = len({*leading}) == len(leading) > 100
-        is_better = is_counter or shared[later[0]] > 3 * shared[first]
-        if is_better and (is_moment or shared[later[0]] > 0.2):
-            _doubt(source, later[0], first, f"column {first[0] + 1} seems to count time or rows")
-            return later[0]
-        if later[0][0] == first[1]:
-            _doubt(source, first, later[0], f"column {first[0] + 1} may count time or rows")
-            return first
-    best = max(shared, key=shared.__getitem__)
-    if is_moment and not any(map(_MOMENT.fullmatch, columns[first[1]])):
-        _doubt(source, first, (usable[1], usable[2]), f"column {first[0] + 1} may hold times")
-    elif shared[best] > 10 * shared[first] and shared[best] > 0.1:
-        _doubt(source, first, best, "they have few names in common")
-    return first
+    own = _in_common(leading, columns[first[1]])
+    shares = {(a, b): _in_common(columns[a], columns[b], most_loops=0.02) for a, b in pairs}
+    shares |= {pair: -1 for pair in pairs if first[0] in pair and shares[pair] < own}
+    rival = max(pairs, key=lambda pair: min(shares[pair], _MOST_IN_COMMON))
+    share, is_later = shares[rival], first[0] not in rival
+    rises, is_distinct = is_later and _rises(leading), is_later and _is_distinct(leading)
+    is_id = is_distinct and titles[first[0]].casefold().endswith("id")
+    one, other = (columns[n] for n in rival)
+    if not own:
+        are_words = not any(map(headers.is_number, one))  # so nothing is equal by chance
+        is_better = share > (_MANY_IN_COMMON if are_words or rises else _MOST_IN_COMMON)
+        is_better = is_better or is_id or (is_later and _are_no_names(leading))
+    else:  # times and the numbers of rows have some values in common with numbered nodes
+        counts_rows = is_id or (rises and is_distinct and len(leading) >= _MANY_ROWS)
+        has_repeats = len({*zip(one, other, strict=True)}) < len(one)
+        is_better = rises and share > max(2 * own, _MANY_IN_COMMON)
+        is_better = is_better or (counts_rows and not has_repeats and share > own / (1 + is_id))
+    if is_better:
+        return rival, first
+    is_close = share >= own or (rises and share > (0 if is_distinct else own / 2))
+    return first, rival if is_close else None
+
+
+def _in_common(one: Cells, other: Cells, most_loops: float = 0.5) -> float:
+    """The share of the names that occur in both columns; 0 if they make too many loops."""
+    first, second = {*one} - {""}, {*other} - {""}
+    if sum(map(eq, one, other)) > most_loops * len(one):
+        return 0
+    return len(first & second) / max(len(first | second), 1)
+
+
+def _may_be_end(column: Cells) -> bool:
+    """Not if it is mostly empty, or seems to hold weights, signs or times."""
+    is_full = 2 * column.count("") < len(column)
+    return is_full and {*column} != {"1"} and not any(map(_MEASURE.fullmatch, column))
+
+
+def _is_no_end(title: str, column: Cells) -> bool:
+    if headers.INDEX.fullmatch(title):
+        return _is_distinct(column) or not title
+    return bool(headers.TIME.fullmatch(title) or headers.WEIGHT.fullmatch(title))
+
+
+def _is_key(column: Cells, in_common_with_next: float) -> bool:
+    return not in_common_with_next and column[:3] in (["0", "1", "2"], ["1", "2", "3"])
+
+
+def _is_distinct(column: Cells) -> bool:
+    return len({*column}) == len(column)
+
+
+def _are_no_names(column: Cells) -> bool:
+    return all(map(_NO_NAME.fullmatch, filter(None, column)))
 
 
 def _rises(column: Cells) -> bool:
@@ -142,18 +166,3 @@ def _rises(column: Cells) -> bool:
         return False
     numbers = [int(cell) for cell in column]
     return numbers == sorted(numbers) and numbers[0] < numbers[-1]
-
-
-def _has_no_loops(pair: tuple[int, int], columns: list[Cells]) -> bool:
-    """Or next to none. A column of weights would often equal its neighbour."""
-    loops = sum(a == b for a, b in zip(columns[pair[0]], columns[pair[1]], strict=True))
-    return loops <= len(columns[0]) / 100
-
-
-def _doubt(source: str, taken: tuple[int, int], other: tuple[int, int], why: str) -> None:
-    used, instead = (f"{a + 1},{b + 1}" for a, b in (taken, other))
-    doubt(
-        source,
-        f"took columns {used} for the ends, but check: {why}. "
-        f"Settle it with --columns {used} or --columns {instead}",
-    )

@@ -11,6 +11,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from opinion2d.core.arrays import Ints
 from opinion2d.reading import inputs
 from opinion2d.reading.inputs import InputError
 
@@ -36,7 +37,7 @@ class Listing:
     directed: bool = False
     weighted: bool = False
     columns: tuple[str, ...] = ()  # the two that hold the ends, by header or number
-    columns_assumed: bool = False  # there are others, and nothing said which to take
+    advice: str = ""  # on a doubt that would explain why the graph is disconnected
 
 
 def check_limit(source: str, amount: int, unit: str) -> None:
@@ -68,6 +69,16 @@ def numbered(
 
 def one_way(pairs: Pairs) -> Pairs:
     """Half of the pairs if each is there in both directions, and else `pairs` itself."""
-    first, second = pairs.astype(np.int64).T
-    is_mutual = np.array_equal(np.sort(first << 32 | second), np.sort(second << 32 | first))
-    return pairs[first <= second] if is_mutual else pairs
+    is_mutual = np.array_equal(_keys(pairs), _keys(pairs[:, ::-1]))
+    return pairs[pairs[:, 0] <= pairs[:, 1]] if is_mutual else pairs
+
+
+def has_both_ways(pairs: Pairs) -> bool:
+    """Whether some edge is there in both directions."""
+    up, down = pairs[pairs[:, 0] < pairs[:, 1]], pairs[pairs[:, 0] > pairs[:, 1], ::-1]
+    ups, downs = np.append(_keys(up), 2**62), _keys(down)
+    return bool((ups[np.searchsorted(ups, downs)] == downs).any())
+
+
+def _keys(pairs: Pairs) -> Ints:
+    return np.sort(pairs[:, 0].astype(np.int64) << 32 | pairs[:, 1])

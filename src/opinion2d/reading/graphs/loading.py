@@ -43,9 +43,11 @@ _SIGNS = {
 }
 _NOT_READ = {
     "a web page: download the data file itself": r"(?i)\s*<(!doctype html|html)",
-    "in the DOT format: save it as GraphML": r'\s*(strict )?(di)?graph( +[\w"]+)?\s*\{',
+    "in the DOT format: save it as GraphML": r'\s*(/\*.*\s*)?(strict )?(di)?graph( +[\w"]+)?\s*\{',
     "in the DL format: save it as Pajek or CSV": r"(?i)\s*dl[\s,]+n[rcm]?\s*=",
     "in the DIMACS format: save it as an edge list": r"(c.*\n)*p (edge|col|sp) \d+ \d+",
+    "a multiline adjacency list: save it as an edge list": r"(#.*\n)*\S+ \d+\n\S+ \{",
+    "in the LEDA format: save it as GraphML": r"(#.*\n)*LEDA\.GRAPH",
     "in the GDF format: save it as GEXF": r"nodedef>",
 }
 _SIGNS_WITHIN = 100_000  # characters
@@ -101,6 +103,8 @@ def _of_file(path: Path, format: str | None, wanted: list[str]) -> tuple[str, Li
         table = workbooks.table_of(source, file.content)
         listing = _of_table(table, None if format == "xlsx" else format, wanted)
         return source, replace(listing, format=f"{listing.format} in xlsx")
+    if ending in ("tgf", "lgl") and not format:
+        raise InputError(f"{source} is in the {ending.upper()} format: save it as GraphML")
     if format == "xlsx":
         raise InputError(f"{source} is not an xlsx workbook")
     text = text_of(file)
@@ -123,17 +127,18 @@ def _of_file(path: Path, format: str | None, wanted: list[str]) -> tuple[str, Li
         if not wanted and (matrix := matrices.read_matrix_market(source, text, modes)):
             return source, matrix
         format = "edgelist"
-    return source, _of_table(Table(source, text), format, wanted)
+    table = Table(source, text, " " if format == "konect" else None)
+    return source, _of_table(table, format, wanted)
 
 
 def _of_table(table: Table, format: str | None, wanted: list[str]) -> Listing:
     is_open = format is None and not wanted
+    if format in ("adjlist", "sif") or (is_open and neighbour_lists.is_adjacency_list(table)):
+        return neighbour_lists.read(table, format or "adjlist")
     if format in matrices.FORMATS or (
         is_open and matrix_tables.is_matrix(table.source, [cells for _, cells in table.head])
     ):
         return matrix_tables.read(table, format)
-    if format in ("adjlist", "sif") or (is_open and neighbour_lists.is_adjacency_list(table)):
-        return neighbour_lists.read(table, format or "adjlist")
     if format == "konect":
         return edge_lists.read_konect(table, wanted)
     return edge_lists.read(table, wanted, is_stated=format is not None)

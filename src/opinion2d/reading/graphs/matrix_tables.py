@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -43,31 +43,26 @@ def _values(rows: list[Cells], width: int) -> Floats:
 
 def frame_of(rows: list[Cells]) -> Frame:
     """`rows` are the first ones of a table that is taken for a matrix."""
-    titles = 0
-    while titles + 1 < len(rows[: headers.MOST_ROWS_ABOVE]) and _is_title(
-        rows[titles], rows[titles + 1]
-    ):
-        titles += 1
+    pairs = pairwise(rows[: headers.MOST_ROWS_ABOVE])
+    titles = len([*takewhile(lambda pair: _is_title(*pair), pairs)])
     margin = min(next((n for n, cell in enumerate(row) if cell), 0) for row in rows[titles:])
     first, *body = (row[margin:] for row in rows[titles:])
     starts = [row[0] for row in body if row]
     may_be_labels = all(starts) and len({*starts}) == len(starts) > 1
-    # R writes no cell above the labels of the rows.
-    lacks_corner = may_be_labels and bool(first[0]) and {*map(len, body)} == {len(first) + 1}
-    has_blank_corner = may_be_labels and not first[0]
-    # Where only numbers can be saved, the labels are 1, 2, 3 and so on, with 0 in the corner.
-    is_numbered = (
-        len(starts) > 2 and _counts_up(starts) and first[: len(body) + 1] == ["0", *starts]
-    )
-    is_numbered = is_numbered and all({*row[1:]} <= {"0", "1"} for row in body)
+    # The corner is blank; or missing, as R writes it; or 0, where only numbers can be saved.
+    lacks_corner = bool(first[0]) and {*map(len, body)} == {len(first) + 1}
+    is_mirrored = first[0] == "0" and _are_ids(starts) and first[1 : len(body) + 1] == starts
+    is_binary = all({*row[1:]} <= {"0", "1"} for row in body)
+    has_both = may_be_labels and (lacks_corner or not first[0] or (is_mirrored and is_binary))
 
-    is_whole = len(first) == len(body) > 2 or len(first) > _WIDEST_EDGE_LIST
-    has_both = lacks_corner or has_blank_corner or is_numbered
-    has_top = has_both or _has_words(first[1:]) or (is_whole and _counts_up(first))
+    # Numbers are labels only if the rest is square, which the head of a wide table cannot show.
+    spare = len(first) - len(body) - 1  # columns, beyond the number of rows
+    is_wide = len(first) > _WIDEST_EDGE_LIST
+    has_top = has_both or _has_words(first[1:]) or (_are_ids(first) and (spare == -1 or is_wide))
     has_top = has_top or (_has_words(first) and not _has_words(starts))
-    has_left = has_both or _has_words(starts)
-    has_left = has_left or (has_top and may_be_labels and len(first) != len(body))
-    labels = first[has_left and not lacks_corner :] if has_top else None
+    has_left = has_both or _has_words(starts) or (has_top and may_be_labels and spare != -1)
+    has_left = has_left or (_are_ids([first[0], *starts]) and (spare == 1 or is_wide))
+    labels = first[has_left and not (has_both and lacks_corner) :] if has_top else None
     return Frame(titles + has_top, margin + has_left, labels)
 
 
@@ -78,11 +73,12 @@ def _has_words(cells: Cells) -> bool:
 def _is_title(cells: Cells, following: Cells) -> bool:
     is_short = sum(map(bool, cells)) == 1 or len(cells) < len(following) - 1
     is_above_header = len(cells) < len(following) and _has_words(following[2:])
-    return _has_words(cells) and (is_short or is_above_header)
+    is_count = cells == [str(len(following))] and len(following) > 2
+    return is_count or (_has_words(cells) and (is_short or is_above_header))
 
 
-def _counts_up(cells: Cells) -> bool:
-    return any(cells == [str(n + start) for n in range(len(cells))] for start in (0, 1))
+def _are_ids(cells: Cells) -> bool:
+    return len({*cells}) == len(cells) > 2 and all(map(str.isdecimal, cells))
 
 
 def is_matrix(source: str, rows: list[Cells]) -> bool:
@@ -95,14 +91,14 @@ def is_matrix(source: str, rows: list[Cells]) -> bool:
     sides = {row[left - 1] for row in rows[top:] if len(row) >= left > 0}
     is_mirrored = len(sides) > 1 and sides <= {*(labels or [])}
     named = headers.named_ends(rows[top - 1]) if labels else None
-    if not body or width < 2 or (named and named[1] and not is_mirrored):
+    if not any(body) or width < 2 or (named and not is_mirrored):
         return False
     values = _values(body, width)
     is_word = np.isnan(values)  # a few are faults in a matrix, which reading it will name
     if is_word[:, :2].mean(axis=0).max() > 0.3 or is_word.mean() > 0.25:
         return False
     is_wide = width > _WIDEST_EDGE_LIST and len({*map(len, body)}) == 1 and not is_word.any()
-    if is_mirrored or (is_wide and (sides or not labels or _counts_up(labels))):
+    if is_mirrored or (is_wide and (sides or not labels or _are_ids(labels))):
         return True
     if len(sides) not in (0, len(body)) or (width == 2 and not (sides and labels)):
         return False
@@ -115,11 +111,11 @@ def is_matrix(source: str, rows: list[Cells]) -> bool:
     if is_graph and width > 3:
         return True
     zeros = (values[:, :2] == 0).mean(axis=0)  # as ends, they would nearly all be the node 0
-    is_sparse = zeros.min() > (0.1 if sides and labels else 0.4)
+    is_sparse = zeros.min() > (0.1 if labels and _has_words([*sides]) else 0.4)
     if width > 2 and (is_graph or is_sparse):
         doubt(source, f"took it for a matrix. {_SETTLE}")
         return True
-    if (is_square and width > 3) or (sides and labels and width > 2 and not named):
+    if (is_square and width > 3) or (sides and labels and width > 2 and _has_words([*sides])):
         doubt(source, f"took it for an edge list, but it may be a matrix. {_SETTLE}")
     return False
 

@@ -39,7 +39,7 @@ class NamedGraph:
     edges: Ints  # places in `names`, each edge once, sorted; empty for the format "complete"
     format: str
     columns: tuple[str, ...] = ()  # the two that held the ends, by header or number
-    columns_assumed: bool = False  # there were others, and nothing said which to take
+    advice: str = ""  # as in a listing
     dropped: Dropped = field(default_factory=Dropped)
 
     def summary(self) -> list[str]:
@@ -88,7 +88,7 @@ def simplified(source: str, listing: Listing) -> NamedGraph:
     repeats = len(listing.pairs) - loops - len(edges)
     dropped = Dropped(loops, repeats, listing.directed, listing.weighted)
     return NamedGraph(
-        source, names, edges, listing.format, listing.columns, listing.columns_assumed, dropped
+        source, names, edges, listing.format, listing.columns, listing.advice, dropped
     )
 
 

@@ -12,7 +12,15 @@ from scipy.sparse import coo_array, sparray, spmatrix
 from opinion2d.reading.graphs import matrices
 from opinion2d.reading.graphs.cells import HEAD_CELLS, HEAD_ROWS, Cells
 from opinion2d.reading.graphs.ends import ends_of
-from opinion2d.reading.graphs.listing import LIMITS, Listing, check_limit, doubt, numbered, one_way
+from opinion2d.reading.graphs.listing import (
+    LIMITS,
+    Listing,
+    check_limit,
+    doubt,
+    has_both_ways,
+    numbered,
+    one_way,
+)
 from opinion2d.reading.graphs.matrix_tables import is_matrix
 from opinion2d.reading.inputs import InputError, shown
 
@@ -106,7 +114,9 @@ def _of_frame(frame: pd.DataFrame, format: str | None, wanted: list[str]) -> Lis
     if (lacking := both.isna().any(axis=1)).any():
         raise InputError(f"{SOURCE}, row {shown(lacking.idxmax())}: an edge needs two nodes")
     names, pairs = numbered(SOURCE, _edges(both))
-    return Listing(names, pairs, "edgelist", False, ends.weighted, ends.names, ends.assumed)
+    return Listing(
+        names, pairs, "edgelist", has_both_ways(pairs), ends.weighted, ends.names, ends.advice
+    )
 
 
 def _is_matrix(start: pd.DataFrame, header: Cells, rows: list[Cells], has_sides: bool) -> bool:

@@ -82,11 +82,13 @@ def _connected(graph: NamedGraph, largest_component: bool) -> NamedGraph:
     if largest_component:
         return graph.only(kept)
 
-    columns = " and ".join(map(shown, graph.columns))
-    other_cause = f"If columns {columns} are not the ends of the edges, name those with --columns. "
-    raise InputError(
+    cause = (
         f"{graph.source} is disconnected, so it may never reach consensus: it has {count} "
-        f"components, and node {shown(graph.names[int(kept.argmin())])} lies outside the "
-        f"largest. {other_cause * graph.columns_assumed}To run on the largest, with {kept.sum()} "
-        f"of the {len(kept)} nodes, add --largest-component (in Python, largest_component=True)"
+        f"components, and node {shown(graph.names[int(kept.argmin())])} lies outside the largest"
+    )
+    if graph.advice:
+        raise InputError(f"{cause}. {graph.advice}")
+    raise InputError(
+        f"{cause}. To run on that one, with {kept.sum()} of the {len(kept)} nodes, "
+        "add --largest-component (in Python, largest_component=True)"
     )

@@ -63,7 +63,7 @@ def _promise(sheet: Any, rows: list[list[str]]) -> tuple[bool, ...]:
     return (
         sheet.title.casefold() == "edges",
         sheet.sheet_state == "visible",
-        any((named := headers.named_ends(row)) and named[1] for row in rows),
+        any(map(headers.named_ends, rows)),
         bool(re.search(r"edge|link|matrix", sheet.title, re.IGNORECASE)),
         sum(len(row) > 1 for row in rows) > 1,
     )
