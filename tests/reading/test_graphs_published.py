@@ -25,6 +25,8 @@ DOCUMENTS = {
     "Pajek, a matrix": '*vertices 4\n1 "a a" 0.1 0.2\n2 "b b"\n3 "c c"\n4 "d d"\n'
     "*matrix\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n",
     "Pajek, equal labels": "*Vertices 4\n1 a\n2 a\n3 b\n4 c\n*Edges\n1 2\n2 3\n3 1\n3 4\n",
+    "Pajek, from 0": "*Vertices 4\n*Edges\n0 1\n1 2\n2 0\n2 3\n",
+    "Pajek, padded": "*Vertices 4\n01 a\n02 b\n03 c\n04 d\n*Edges\n1 2\n2 3\n3 1\n3 04\n",
     "GML as Newman writes it": 'Creator "M [x]"\ngraph\n[\n'
     + "".join(f' node\n [\n id {n}\n label "é#{n}"\n graphics [ id 9 ] ]\n' for n in range(4))
     + "".join(f" edge\n [\n source {a}\n target {b}\n value -INF ]\n" for a, b in PAW * 2)
@@ -40,6 +42,7 @@ DOCUMENTS = {
     "Cytoscape": json.dumps(nx.cytoscape_data(nx.Graph(PAW))),
     "JSON, pairs": json.dumps(PAW),
     "JSON, neighbours": json.dumps(nx.to_dict_of_lists(nx.Graph(PAW))),
+    "JSON, neighbours with data": json.dumps(nx.to_dict_of_dicts(nx.Graph(PAW))),
     "JSON, adjacency": json.dumps(nx.adjacency_data(nx.Graph(PAW))),
 }
 
@@ -50,12 +53,14 @@ def test_documents_as_they_are_published(tmp_path, name):
     assert load(path).edges.tolist() == PAW
 
 
-def test_faulty_matrix_market_is_read_as_an_edge_list(tmp_path):
+@pytest.mark.parametrize("sizes", [b"%4 4 4\n", b"9 9 8\n"])
+def test_faulty_matrix_market_is_read_as_an_edge_list(tmp_path, sizes):
     (path := tmp_path / "a.mtx").write_bytes(
-        b"%%MatrixMarket matrix coordinate real general\n%4 4 4\n" + PAW_TEXT
+        b"%%MatrixMarket matrix coordinate real general\n" + sizes + PAW_TEXT
     )
     with pytest.warns(UserWarning, match="faulty as Matrix Market"):
-        assert load(path).edges.tolist() == PAW
+        graph = load(path)
+    assert (len(graph.names), graph.edges.tolist()) == (4, PAW)
 
 
 def zipped(files):
@@ -113,6 +118,9 @@ BAD_FILES = [
     ("a.gexf", b"<gexf><graph><edges><edge source='a'/></edges></graph></gexf>", "no 'target'"),
     ("a.gml", b"graph [ node [", "cannot be read as a graph"),
     ("a.csv", b"<!DOCTYPE html><html><br></html>", "is a web page"),
+    ("a.csv", b"version https://git-lfs.github.com/spec/v1\nsize 5\n", "pointer of Git LFS"),
+    ("a.lgl", b"# a\nb 0.5\n", "LGL"),
+    ("a.json", b"[[0, 1, 1], [1, 0, 0], [1, 0, 0]]", "seems to hold a matrix"),
     ("a.dot", b"graph G {\n a -- b\n}", "DOT"),
     ("a.json", b'{"nodes": [1, 2]}', 'no list of "edges" or "links"'),
     ("a.json", b'{"nodes": [1, 2', "format json: Expecting"),

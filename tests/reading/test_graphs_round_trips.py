@@ -1,6 +1,7 @@
 """A random graph that is written in any format, or held in any object, is read back."""
 
 import json
+import warnings
 from unittest import mock
 
 import networkx as nx
@@ -56,6 +57,10 @@ WRITERS = {
     "matrix.txt": ("numbers", lambda g, path: np.savetxt(path, nx.to_numpy_array(g))),
     "matrix.csv": ("awkward", lambda g, path: nx.to_pandas_adjacency(g).to_csv(path)),
     "matrix.xlsx": ("awkward", lambda g, path: nx.to_pandas_adjacency(g).to_excel(path)),
+    **{
+        f"a.csv.{packing}": ("words", lambda g, path: edge_frame(g).to_csv(path, index=False))
+        for packing in ("gz", "bz2", "xz", "zip")
+    },
     "a.csv": ("awkward", lambda g, path: edge_frame(g).to_csv(path)),
     "a.tsv": ("awkward", lambda g, path: edge_frame(g).to_csv(path, sep="\t")),
     "a.xlsx": ("awkward", lambda g, path: edge_frame(g).to_excel(path)),
@@ -73,6 +78,10 @@ OBJECTS = {
     "edges": lambda graph: graph.edges,
     "edges with data": lambda graph: list(graph.edges(data=True)),
     "records": lambda graph: edge_frame(graph).to_dict("records"),
+    "sparse, by keys": lambda graph: nx.to_scipy_sparse_array(graph, format="dok"),
+    "columns": lambda graph: edge_frame(graph).to_dict("list"),
+    "record array": lambda graph: edge_frame(graph).to_records(),
+    "an end as the index": lambda graph: edge_frame(graph).set_index("source"),
     "neighbours": nx.to_dict_of_lists,
 }
 
@@ -100,6 +109,18 @@ def test_a_written_graph_is_read_back(tmp_path_factory, name, graph, data):
     assert_same(read_graph(path), graph)
 
 
+@settings(max_examples=10)
+@given(graph=graphs())
+def test_a_two_mode_matrix_is_read_back(tmp_path_factory, graph):
+    frame = nx.to_pandas_adjacency(graph).iloc[1:].add_prefix("event ").add_prefix("who ", axis=0)
+    frame.to_csv(path := tmp_path_factory.getbasetemp() / "two-mode.csv")
+    read = read_graph(path)
+    assert len(read) == 2 * len(graph) - 1
+    assert {*map(frozenset, read.edges)} == {
+        frozenset(ends) for ends, entry in frame.stack().items() if entry
+    }
+
+
 @pytest.mark.parametrize("kind", OBJECTS)
 @settings(max_examples=10)
 @given(graph=graphs())
@@ -107,20 +128,28 @@ def test_python_objects(kind, graph):
     assert_same(read_graph(OBJECTS[kind](graph)), graph)
 
 
-@settings(max_examples=60)
+def outcome(path):
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return nx.to_dict_of_lists(read_graph(path, columns=(2, 1)))
+    except InputError as error:
+        return str(error)
+
+
+@settings(max_examples=200)
 @given(
-    graph=graphs(),
-    name=st.sampled_from(["{}", "0{}", "{}.0", "a long name past 16 bytes {}", "à{}", "'n{}'"]),
-    row=st.sampled_from(['"{}" "{}"', '"{}";"{}";x', '"{}"\t"{}"\t1', '"{}", "{}"']),
+    odd=st.text("a1à #%,;|'({})/", max_size=4) | st.just("a name that is longer than 16 bytes"),
+    row=st.sampled_from(["{} {}", "{},{}", "{}\t{}\t1", '"{}" "{}"', '"{}";"{}";x', "{}, {}"]),
+    prefix=st.sampled_from(["", "n", "#"]),
+    is_first=st.booleans(),
 )
-def test_the_shortcut_reads_as_the_rows_do(tmp_path_factory, graph, name, row):
-    lines = [row.format(name.format(a), name.format(b)) for a, b in graph.edges]
-    lines.insert(2, "# a b\n\n  % c")
+def test_the_shortcut_reads_as_the_rows_do(tmp_path_factory, odd, row, prefix, is_first):
+    lines = [row.format(f"{prefix}{n}", f"{prefix}{n + 1}") for n in range(9)]
+    lines += ["# a b\n\n  % c", row.format(odd, 1) if is_first else row.format(1, odd)]
     write_lines(path := tmp_path_factory.getbasetemp() / "plain.txt", *lines)
-    quick = read_graph(path, columns=(2, 1))
+    quick = outcome(path)
     with mock.patch.object(edge_lists, "plain_edges", return_value=None):
-        assert_same(quick, read_graph(path, columns=(2, 1)))
-    assert sorted(dict(quick.degree).values()) == sorted(dict(graph.degree).values())
+        assert quick == outcome(path)
 
 
 def test_the_graph_is_as_networkx_builds_it():
@@ -138,6 +167,13 @@ def test_frames_with_names():
     assert_same(read_graph(calls, columns=("who", "whom")), nx.path_graph("abc"))
     counts = calls.groupby(["who", "whom"]).sum()
     assert_same(read_graph(counts), nx.path_graph("abc"))
+
+
+def test_doubts_about_objects():
+    with pytest.warns(UserWarning, match="each of its columns for an edge"):
+        assert_same(read_graph(np.array([[0, 1, 2, 3], [1, 2, 3, 4]])), nx.path_graph(5))
+    with pytest.warns(UserWarning, match="took columns 2,3"):
+        assert_same(read_graph([(20, 0, 1), (20, 1, 2), (40, 2, 0)]), nx.cycle_graph(3))
 
 
 @pytest.mark.parametrize(

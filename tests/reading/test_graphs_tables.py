@@ -68,6 +68,8 @@ EDGE_LISTS = {
     "matrix, numbered": "0 1 2 3 4\n1 0 1 1 0\n2 1 0 1 0\n3 1 1 0 1\n4 0 0 1 0\n",
     "matrix with a header": "a,b,c,d\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n",
     "matrix with row names": "a,0,1,1,0\nb,1,0,1,0\nc,1,1,0,1\nd,0,0,1,0\n",
+    "matrix below its size": "4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n",
+    "arrows": "1 -> 2\n2 -> 3\n3 -> 1\n3 -> 4\n",
     "matrix with a margin": ",,,,,\n,,a,b,c,d\n,a,0,1,1,0\n,b,1,0,1,0\n,c,1,1,0,1\n,d,0,0,1,0\n",
 }
 RING = "1-2 2-3 3-4 4-5 5-1 1-3"
@@ -191,6 +193,18 @@ def test_a_long_list_of_contacts(saved):
     path = saved("".join(f"{140 + 20 * (n // 3)}\t{a}\t{b}\tMED\tNUR\n" for n, (a, b) in edges))
     with pytest.warns(UserWarning, match="took columns 2,3"):
         assert nx.utils.graphs_equal(read_graph(path), contacts)
+
+
+def test_numbered_rows_without_a_header(saved):
+    club = nx.relabel_nodes(nx.Graph(nx.karate_club_graph().edges()), str)
+    path = saved("".join(f"{n}|{a}|{b}\n" for n, (a, b) in enumerate(club.edges)))
+    with pytest.warns(UserWarning, match="took columns 2,3"):
+        assert nx.utils.graphs_equal(read_graph(path), club)
+
+
+def test_an_edge_is_no_header_if_its_name_recurs_far_down(saved):
+    rows = ["BRCA1,BRCA2", *(f"g{n},g{n + 1}" for n in range(2100)), "g0,BRCA2"]
+    assert {*read_graph(saved("\n".join(rows)))["BRCA2"]} == {"BRCA1", "g0"}
 
 
 def test_a_long_list_of_neighbours(saved):

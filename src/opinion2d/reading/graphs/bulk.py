@@ -14,8 +14,13 @@ from opinion2d.reading.graphs.cells import Table
 from opinion2d.reading.graphs.listing import Pairs, check_limit
 
 _MOST_BYTES = 400_000_000  # of all ends, each padded to the same length
-_NO_EDGE = re.compile(r"\n[ \t]*(?:(?:[#%]|//).*)?(?=\n|\Z)")  # a comment or an empty line
-_NEEDS_CARE = re.compile(r"""["'#%,;|({\t]|\n[ \n]| \n""")  # in names, with one to a line
+# Empty lines and comments, by whether names start with #.
+_NO_EDGE = {
+    False: re.compile(r"\n[ \t]*(?:(?:[#%]|//).*)?(?=\n|\Z)"),
+    True: re.compile(r"\n[ \t]*(?:(?:#(?![^\s#])|%|//).*)?(?=\n|\Z)"),
+}
+# What a `Table` may read otherwise, in names with one to a line.
+_NEEDS_CARE = re.compile(r"""["\t]|\n[\s,;'({]|[ ,;]\n|[ ,;|]\{|[ \d.+-]#|#[\s#]""")
 
 
 def plain_edges(
@@ -23,9 +28,9 @@ def plain_edges(
 ) -> tuple[list[Hashable], Pairs] | None:
     """The edges from `line` on, or None unless all their ends are plain names."""
     *above, first = islice(table.lines(), line)
-    if table.is_lined_up or table.has_hashtags:
+    if table.is_lined_up:
         return None
-    text = _NO_EDGE.sub("", table.text[sum(map(len, above)) + len(above) :])
+    text = _NO_EDGE[table.has_hashtags].sub("", table.text[sum(map(len, above)) + len(above) :])
     rows = text.count("\n") + 1
     ends = _padded_ends(table, text, rows, places)
     if ends is None or len(ends) != 2 * rows:
@@ -37,6 +42,8 @@ def plain_edges(
     listed = b"\n".join(distinct.tolist()).decode()
     names: list[Any] = listed.split("\n")
     if len(names) != len(distinct) or _NEEDS_CARE.search(f"\n{listed}\n"):
+        return None
+    if table.mark == " " and ("," in listed or ";" in listed):
         return None
     # Where spaces separate the cells, a line with more of them may have a name of two words.
     is_even = table.mark != " " or text.count(" ") == rows * first.count(" ")

@@ -38,12 +38,10 @@ Edges = Iterator[tuple[Hashable, Hashable]]
 
 def read(source: str, text: str, format: str) -> Listing:
     """Nodes go by their labels, or by their ids where labels are repeated."""
-    reader, edge_mark = _READERS[format]
-    if edge_mark:
-        check_limit(source, text.count(edge_mark), "edges")  # parsing would take too long
+    check_limit(source, _edges_at_a_glance(text, format), "edges")  # parsing would take too long
     document = _Document(source)
     try:
-        ids, pairs = numbered(source, reader(document, text), document.labels)
+        ids, pairs = numbered(source, _READERS[format](document, text), document.labels)
     except InputError:
         raise
     except (expat.ExpatError, ValueError, TypeError, RecursionError) as error:
@@ -59,6 +57,16 @@ def read(source: str, text: str, format: str) -> Listing:
         names = [str(node) for node in ids]
     pairs = one_way(pairs) if document.lists_neighbours else pairs
     return Listing(names, pairs, format, document.directed, document.weighted)
+
+
+def _edges_at_a_glance(text: str, format: str) -> int:
+    if format == "pajek":
+        found = re.search(r"(?i)\*(edges|arcs)\b", text)
+        return text.count("\n", found.end(), len(text.rstrip())) if found else 0
+    if format == "json" and re.match(r"\s*\[\s*\[\s*[^\s\[]", text):
+        return text.count("[") - 1
+    marks = {"gml": ("edge [", "edge\n"), "json": ('"source"', '"from"')}.get(format, ("<edge ",))
+    return max(map(text.count, marks))
 
 
 def _unreadable(source: str, format: str, cause: str) -> InputError:
@@ -129,12 +137,16 @@ def _json(document: _Document, text: str) -> Edges:
         if isinstance(data, dict) and "nodes" not in data and "nodes" in _list(data.get(wrapper)):
             data = data[wrapper]
     if not isinstance(data, dict):
+        is_square = all(isinstance(row, list) and len(row) == len(data) > 2 for row in data)
+        if data and is_square and all(row[n] == 0 for n, row in enumerate(data)):
+            raise ValueError("it seems to hold a matrix: save that as CSV")
         data = {"edges": data}
     if "nodes" in data and "adjacency" in data:
         lists = zip(data["nodes"], data["adjacency"], strict=True)
         data = {_id(node): neighbours for node, neighbours in lists}
     if "edges" not in data and "links" not in data:
-        if "nodes" in data or not all(isinstance(value, list) for value in data.values()):
+        are_lists = all(isinstance(value, list | dict) for value in data.values())
+        if not are_lists or data.keys() & {"nodes", "source", "from", "columns", "data"}:
             raise ValueError('it has no list of "edges" or "links"')
         document.labels.update(dict.fromkeys(data))
         document.lists_neighbours = True
@@ -204,14 +216,17 @@ def _pajek(document: _Document, text: str) -> Edges:
         elif document.graphs > 1:
             continue
         elif section == "*vertices":
-            document.labels[first] = rest[0] if rest else None
+            document.labels[first.lstrip("0") or "0"] = rest[0] if rest else None
         elif section in ("*edges", "*arcs", "*edgeslist", "*arcslist"):
             is_list = section.endswith("list")
             if not rest and not is_list:
                 raise table.refusal(row, "an edge needs two nodes")
             document.directed |= section.startswith("*arcs")
             document.weighted |= not is_list and rest[1:2] not in ([], ["1"], ["1.0"])
-            yield from zip(repeat(first), rest if is_list else rest[:1])
+            first, *rest = (end.lstrip("0") or "0" for end in row[1][: None if is_list else 2])
+            if first == "0" or "0" in rest:
+                document.labels.setdefault("0")
+            yield from zip(repeat(first), rest)
         elif section == "*matrix":
             rows, values = rows + 1, [float(cell) for cell in row[1]]
             document.weighted |= not {*values} <= {0, 1}
@@ -223,12 +238,5 @@ def _pajek(document: _Document, text: str) -> Edges:
         document.labels.pop(str(len(document.labels) - 1), None)
 
 
-# Each with a text that occurs once an edge.
-_READERS = {
-    "graphml": (_xml, "<edge "),
-    "gexf": (_xml, "<edge "),
-    "gml": (_gml, "edge ["),
-    "json": (_json, '"source"'),
-    "pajek": (_pajek, ""),
-}
+_READERS = {"graphml": _xml, "gexf": _xml, "gml": _gml, "json": _json, "pajek": _pajek}
 FORMATS = tuple(_READERS)

@@ -52,6 +52,11 @@ def read(table: Table, wanted: list[str], is_stated: bool) -> Listing:
             places, used = pd.factorize(pairs[1:].ravel())
             spelled, pairs = [spelled[n] for n in used], places.astype(np.int32).reshape(-1, 2)
         advice = advice or other
+    elif header and _was_an_edge(header, spelled) and table.head[above - 1][1] == header:
+        spelled, pairs = numbered(
+            table.source, _edges(table, table.head[above - 1][0], [], ends, len(header))
+        )
+        ends = ends._replace(names=tuple(str(place + 1) for place in ends.places))
     names, pairs = merged(table.source, spelled, pairs)
     directed = "directed" in map(str.casefold, rows[0]) or has_both_ways(pairs)  # Gephi says it
     return Listing(names, pairs, "edgelist", directed, ends.weighted, ends.names, advice)
@@ -90,6 +95,12 @@ def _edges(
             )
         if cells != header:  # files that were joined repeat it
             yield a, b
+
+
+def _was_an_edge(header: Cells, names: Sequence[Hashable]) -> bool:
+    """BRCA1 and BRCA2 look like a header until one of them recurs, which may be far down."""
+    words = {cell for cell in header[:2] if cell[-1:].isdigit() and not headers.is_number(cell)}
+    return len(words) == 2 and not words.isdisjoint(names)
 
 
 def _has_stray_words(cells: Cells, ends: tuple[str, str], most_words: int) -> bool:

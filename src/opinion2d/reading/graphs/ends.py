@@ -38,7 +38,7 @@ def ends_of(
     other = None
     # R writes names of rows in quotes, with no cell above them in the header.
     if 2 <= len(header) == len(columns) - 1 and _is_distinct(columns[0]):
-        before, after = _in_common(*columns[:2]), _in_common(*columns[1:3])
+        before, after = _in_common(columns[0], columns[1]), _in_common(columns[1], columns[2])
         is_numbered = all(map(str.isdecimal, columns[0]))
         if after > before or (is_numbered and (starts_quoted or _is_key(columns[0], before))):
             header, other = ["", *header], None if starts_quoted else (0, 1)

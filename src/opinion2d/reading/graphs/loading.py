@@ -39,10 +39,11 @@ _SIGNS = {
     "konect": rf"\A{edge_lists.KONECT.pattern}",
     "json": r'\A\s*(\{\s*("[^"]*"\s*:|\}\s*\Z)|\[\s*[\[{\]])',
     "pajek": r"(?im)^[ \t]*\*vertices\b",
-    "gml": r"(?m)^[ \t]*graph\s*\[",
+    "gml": r'(?m)^(Creator ".*")?[ \t]*graph\s*\[',
 }
 _NOT_READ = {
     "a web page: download the data file itself": r"(?i)\s*<(!doctype html|html)",
+    "only a pointer of Git LFS: download the data file itself": r"version https://git-lfs",
     "in the DOT format: save it as GraphML": r'\s*(/\*.*\s*)?(strict )?(di)?graph( +[\w"]+)?\s*\{',
     "in the DL format: save it as Pajek or CSV": r"(?i)\s*dl[\s,]+n[rcm]?\s*=",
     "in the DIMACS format: save it as an edge list": r"(c.*\n)*p (edge|col|sp) \d+ \d+",
@@ -127,6 +128,8 @@ def _of_file(path: Path, format: str | None, wanted: list[str]) -> tuple[str, Li
         if not wanted and (matrix := matrices.read_matrix_market(source, text, modes)):
             return source, matrix
         format = "edgelist"
+    if told == "matrix-market":  # its line of sizes is no edge
+        text = re.sub(r"\A(\s*(?:%.*\n\s*)*)(\d+) \2 \d+ *(?=\n)", r"\1", text)
     table = Table(source, text, " " if format == "konect" else None)
     return source, _of_table(table, format, wanted)
 

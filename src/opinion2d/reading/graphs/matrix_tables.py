@@ -107,7 +107,7 @@ def is_matrix(source: str, rows: list[Cells]) -> bool:
     if any(headers.WEIGHT.fullmatch(cell) or headers.TIME.fullmatch(cell) for cell in labels or []):
         return False
     is_square = len(body) == width
-    is_graph = is_square and (np.array_equal(values, values.T) or not values.diagonal().any())
+    is_graph = is_square and (np.allclose(values, values.T, 1e-12) or not values.diagonal().any())
     if is_graph and width > 3:
         return True
     zeros = (values[:, :2] == 0).mean(axis=0)  # as ends, they would nearly all be the node 0

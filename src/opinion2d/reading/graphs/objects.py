@@ -28,26 +28,35 @@ SOURCE = "the graph"
 
 
 def read(given: Any, format: str | None, wanted: list[str]) -> Listing:
-    if isinstance(given, nx.Graph | dict):
+    is_sparse = isinstance(given, sparray | spmatrix)  # one kind of which is a dict
+    if isinstance(given, dict) and not is_sparse and (wanted or _has_columns(given)):
+        given = pd.DataFrame({name: pd.Series(column) for name, column in given.items()})
+    if isinstance(given, np.ndarray) and given.dtype.names:
+        given = pd.DataFrame(given)
+    if (is_sparse or isinstance(given, np.ndarray)) and given.ndim != 2:
+        raise InputError(f"{SOURCE} has the shape {given.shape}: it needs rows and columns")
+    if isinstance(given, nx.Graph | dict) and not is_sparse:
         if format or wanted:
             raise InputError(f"{SOURCE} is no table, so it has no format and no columns")
         return _of_networkx(given) if isinstance(given, nx.Graph) else _of_neighbours(given)
     if format not in (None, "edgelist", *matrices.FORMATS):
         raise InputError(f"format = {format}: it is for files; use edgelist, matrix or two-mode")
-    if isinstance(given, sparray | spmatrix):
+    if is_sparse:
         if format == "edgelist" or wanted:
             raise InputError(f"{SOURCE} is a sparse matrix, not an edge list with columns")
         return matrices.of_matrix(SOURCE, coo_array(cast(Any, given)), format)
     if isinstance(given, pd.DataFrame):
         return _of_frame(given, format, wanted)
     if isinstance(given, np.ndarray):
-        if given.ndim != 2:
-            raise InputError(f"{SOURCE} has the shape {given.shape}: it needs rows and columns")
         return _of_frame(pd.DataFrame(np.asarray(given)), format, wanted)
     if isinstance(given, Iterable) and not isinstance(given, bytes):
         return _of_rows(list(islice(given, LIMITS["rows"] + 1)), format, wanted)
     kinds = "a file, a networkx graph, a matrix, a DataFrame or a list of edges"
     raise InputError(f"graph = {shown(given)}: must be {kinds}")
+
+
+def _has_columns(given: dict[Any, Any]) -> bool:
+    return {"source", "target"} <= given.keys() or {"from", "to"} <= given.keys()
 
 
 def _of_networkx(graph: "nx.Graph[Any]") -> Listing:
@@ -73,9 +82,6 @@ def _of_rows(rows: list[Any], format: str | None, wanted: list[str]) -> Listing:
             raise InputError(f"{SOURCE}: {shown(row)}: an edge needs two nodes")
     if all(isinstance(row, Mapping) for row in rows):
         return _of_frame(pd.DataFrame(rows, dtype=object), format, wanted)
-    # Tuples are edges, as in networkx, but lists may be the rows of a matrix.
-    if format not in matrices.FORMATS and not wanted and isinstance(rows[0], tuple):
-        wanted = ["1", "2"]
     return _of_frame(pd.DataFrame(map(tuple, rows), dtype=object), format, wanted)
 
 
@@ -86,6 +92,11 @@ def _of_frame(frame: pd.DataFrame, format: str | None, wanted: list[str]) -> Lis
         raise InputError(f"{SOURCE} has no edges")
     check_limit(SOURCE, len(frame), "rows")
     has_header = not frame.columns.equals(pd.RangeIndex(frame.shape[1]))
+    is_open = not (format or wanted or has_header)
+    if is_open and len(frame) == 2 and frame.shape[1] > 3 and not frame.isin([0, 1]).all(axis=None):
+        advice = "Settle it by transposing it, or with columns=(1, 2) if each row is one"
+        doubt(SOURCE, f"took each of its columns for an edge. {advice}")
+        frame = frame.T
     header = [str(name) for name in frame.columns] if has_header else []
     start = frame.head(min(HEAD_ROWS, HEAD_CELLS // frame.shape[1] + 2))
     rows = [[_text(value) for value in row] for row in start.itertuples(index=False)]
@@ -105,10 +116,10 @@ def _of_frame(frame: pd.DataFrame, format: str | None, wanted: list[str]) -> Lis
         sides = list(frame.index) if has_sides else None
         return matrices.of_matrix(SOURCE, matrix, format, sides, [*frame] if has_header else None)
 
+    if frame.index.name is not None and (not wanted or frame.index.name in wanted):
+        return _of_frame(frame.reset_index(allow_duplicates=True), "edgelist", wanted)
     if frame.shape[1] < 2:
         raise InputError(f"{SOURCE} has one column, but an edge needs two nodes")
-    if len(frame) == 2 and frame.shape[1] > 3 and not (header or wanted):
-        doubt(SOURCE, "took its 2 rows for 2 edges. If each column is an edge, transpose it")
     ends = ends_of(SOURCE, header, rows, wanted)
     both = frame.iloc[:, list(ends.places)]
     if (lacking := both.isna().any(axis=1)).any():
