@@ -13,7 +13,7 @@ from opinion2d.core.engines import tuning
 from opinion2d.core.model.models import built_in
 from opinion2d.core.model.topologies import Lattice
 from opinion2d.reading import inputs
-from opinion2d.reading.graphs import topology
+from opinion2d.reading.graphs.topologies import topology
 from opinion2d.shards.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.job import Job
@@ -24,7 +24,7 @@ _FEWEST_RUNS = 16
 
 
 def _ratios(name: str, extreme: int, place: str, batches: int) -> dict[str, object]:
-    where = topology(place, 1, False) if ":" in place else Lattice.square(int(place[:2]))
+    where = topology(place, 1, False)[0] if ":" in place else Lattice.square(int(place[:2]))
     experiment = ThroughBreaking() if "stripes" in place else ToConsensus()
     common = experiment, built_in(name, THIRD, extreme), where
     trial = Shard(*common, 1, 1, "sliced")

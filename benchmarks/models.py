@@ -21,7 +21,7 @@ from opinion2d.core.model.models import built_in
 from opinion2d.core.model.process import Process
 from opinion2d.core.model.topologies import Lattice, Network
 from opinion2d.pipeline.locations import ROOT
-from opinion2d.reading.graphs import topology
+from opinion2d.reading.graphs.topologies import topology
 
 RELEASE = "0fcc9e2"
 RUNS, RUNS_OF_THE_RELEASE = 10_000, 150
@@ -85,7 +85,7 @@ def voter_updates() -> pd.DataFrame:
     """Nanoseconds, in the kernel and in a whole call of `simulate` with its pilot."""
     rows = []
     for where in ({"side": 100}, {"graph": "regular:10000,4"}):
-        network = topology(where["graph"], 1, False) if "graph" in where else Lattice.square(100)
+        network = topology(where["graph"], 1, False)[0] if "graph" in where else Lattice.square(100)
         process = Process(built_in("voter"), network)
         call = partial(_per_update, process, **where, model="voter", runs=5000, max_time=1000)
         found = in_turns(

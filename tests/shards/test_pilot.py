@@ -9,7 +9,7 @@ from scipy import stats
 from opinion2d.core.engines import tuning
 from opinion2d.core.model.models import built_in
 from opinion2d.core.model.topologies import Lattice
-from opinion2d.reading.graphs import topology
+from opinion2d.reading.graphs.topologies import topology
 from opinion2d.shards import pilot
 from opinion2d.shards.consensus import ToConsensus
 from opinion2d.shards.ensembles import Shard
@@ -22,7 +22,7 @@ ALLOWED = 1.05 * stats.chi2.isf(1e-4, BATCHES) / BATCHES
 
 def variance_ratio(name, where, runs):
     """Of the mean time of a shard, over that for independent runs."""
-    where = Lattice.square(where) if isinstance(where, int) else topology(where, 1, False)
+    where = Lattice.square(where) if isinstance(where, int) else topology(where, 1, False)[0]
     shards = (
         Shard(ToConsensus(), built_in(name, THIRD), where, runs, 1, "sliced", n)
         for n in range(BATCHES)
