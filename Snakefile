@@ -28,6 +28,10 @@ rule extensions:
         rules.article_extended.output,
 
 
+# Only shards are worth a cluster job. `localrule` would not do: `use rule` does not inherit it.
+workflow.localrules(*(one.name for one in workflow.rules if one.name != "simulate"))
+
+
 onstart:
     monitor.watch(
         [

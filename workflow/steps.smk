@@ -22,7 +22,6 @@ rule simulate:
 rule aggregate:
     log:
         "results/logs/tables/{figure}.log",
-    localrule: True
     resources:
         mem_mb=500,
         runtime=10,
@@ -36,7 +35,6 @@ rule aggregate:
 rule plot:
     log:
         "results/logs/plots/{figure}.log",
-    localrule: True
     resources:
         mem_mb=400,
         runtime=5,
@@ -56,7 +54,6 @@ rule record_config:
         locations.RESOLVED_CONFIG,
     log:
         "results/logs/settings.log",
-    localrule: True
     resources:
         mem_mb=100,
         runtime=5,
@@ -70,7 +67,6 @@ rule prune:
     """Delete the shards of other code"""
     log:
         "results/logs/prune.log",
-    localrule: True
     resources:
         mem_mb=300,
         runtime=5,

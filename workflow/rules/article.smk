@@ -8,7 +8,6 @@ rule claims:
         plan.claims("replication"),
     log:
         "results/logs/replication_claims.log",
-    localrule: True
     resources:
         mem_mb=300,
         runtime=5,
@@ -38,7 +37,6 @@ rule article:
         plan.article("replication"),
     log:
         "results/logs/article.log",
-    localrule: True
     resources:
         mem_mb=500,
         runtime=5,
@@ -68,7 +66,6 @@ rule compare:
         plan.claims_to_compare,
     log:
         "results/logs/compare.log",
-    localrule: True
     resources:
         mem_mb=300,
         runtime=5,
@@ -85,7 +82,6 @@ rule publish:
         rules.article_extended.output,
     log:
         "results/logs/publish.log",
-    localrule: True
     resources:
         mem_mb=300,
         runtime=5,
@@ -99,7 +95,6 @@ rule redraw:
     """The published figures and article, with no simulation"""
     log:
         f"{locations.REDRAWN}/redraw.log",
-    localrule: True
     threads: 4
     resources:
         mem_mb=1000,
