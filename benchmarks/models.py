@@ -1,6 +1,7 @@
 """Other models than the paper's, against the last release without their sliced engine."""
 
 import os
+import re
 import subprocess
 import sys
 import tarfile
@@ -40,12 +41,12 @@ def _whole(folder: str, arguments: str, runs: int, **environment: str) -> dict[s
     for _ in range(2):
         start_up = commands.usage(folder, f"{command} --runs 1 --max-time 1", environment)
     used = commands.usage(folder, f"{command} --runs {runs}", environment)
-    number, unit = used.output.partition("CPU time: ")[2].split(",")[0].split()
+    printed = re.search(r"CPU time: (\S+) (\w+)", used.output)  # the release prints none
     return {
         "seconds": used.cpu - start_up.cpu,
         "time": pd.read_csv(Path(folder) / "runs.csv")["consensus_time"].sum(),
         "megabytes": used.megabytes,
-        "estimate": float(number) * _UNITS[unit],
+        "estimate": float(printed[1]) * _UNITS[printed[2]] if printed else np.nan,
     }
 
 
