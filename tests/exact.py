@@ -84,3 +84,16 @@ def absorption(opinions, nodes, moves):
     wins = np.linalg.solve(generator, flow[live] @ (agreed & ~live))
     steps = np.linalg.solve(generator, np.ones(live.sum()))
     return (wins.sum() + (agreed & ~live).sum()) / len(states), steps.sum() / len(states)
+
+
+def after(steps, start, moves):
+    """The exact law of the state."""
+    law = {tuple(start): 1.0}
+    for _ in range(steps):
+        earlier, law = law, dict(law)
+        for state, weight in earlier.items():
+            for odds, changes in moves(state):
+                new = tuple(changes.get(node, old) for node, old in enumerate(state))
+                law[state] -= weight * odds
+                law[new] = law.get(new, 0) + weight * odds
+    return {state: weight for state, weight in law.items() if weight > 1e-15}

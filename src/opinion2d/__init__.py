@@ -3,12 +3,22 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from opinion2d.api import rate_equations, read_shard, simulate
+    from opinion2d.api import means, rate_equations, read_shard, simulate, snapshots, trajectories
     from opinion2d.reading.graphs.loading import read_graph
 
 from opinion2d.reading.inputs import InputError
 
-__all__ = ["InputError", "__version__", "rate_equations", "read_graph", "read_shard", "simulate"]
+__all__ = [
+    "InputError",
+    "__version__",
+    "means",
+    "rate_equations",
+    "read_graph",
+    "read_shard",
+    "simulate",
+    "snapshots",
+    "trajectories",
+]
 __version__ = "0.1.0"
 
 

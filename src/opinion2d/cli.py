@@ -3,19 +3,16 @@
 import os
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, NoReturn
+from typing import Annotated, Any, NoReturn
 
 import typer
 
 import opinion2d
-from opinion2d.pipeline import exits
+from opinion2d.pipeline import exits, export
 from opinion2d.pipeline.locations import DEFAULT_CONFIG, SNAKEFILE, WORKFLOW
 from opinion2d.reading import inputs
 from opinion2d.reading.inputs import InputError
-from opinion2d.shards.saving import atomic_write, check_writable, write_text
-
-if TYPE_CHECKING:
-    import pandas as pd
+from opinion2d.shards.saving import check_writable, write_text
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -36,70 +33,133 @@ def _option(*names: str, metavar: str, help: str) -> Any:
 
 
 # Numbers arrive as text, and are read by the same code as those of the config and of Python calls.
-_SIDE = _option(metavar="L", help="The lattice has L x L sites.")
 Ratio = Annotated[str, _option("--r", metavar="RATIO", help="p/q, as in 1/3 or 1e-3.")]
 Seed = Annotated[str, _option(metavar="N", help="Same seed, same result.")]
-_MODELS = f"{', '.join(inputs.MODEL_NAMES)}, or a YAML file with a pair rule."
+Side = Annotated[str | None, _option(metavar="L", help="L x L sites, or as in 40x80.")]
+Runs = Annotated[str, _option(metavar="N", help="Number of runs.")]
+Out = Annotated[Path | None, typer.Option(help="For the table: .csv, .tsv, .json or .xlsx.")]
+Start = Annotated[str, typer.Option(help="random, stripes, or a file of opinions.")]
+Shares = Annotated[str | None, typer.Option(help="Odds in a random start, as in 1=3,-1=1.")]
+Zealots = Annotated[str | None, typer.Option(help="As in ant=2,bee=-2, as in 3,4=2, or a file.")]
+Noise = Annotated[str, _option(metavar="P", help="The share of steps that redraw an opinion.")]
+Engine = Annotated[str, typer.Option(help="auto, reference, sliced or events.")]
+Cores = Annotated[str | None, _option(metavar="N", help="By default, all.")]
+Extreme = Annotated[str, _option("--M", metavar="M", help="The most extreme opinion.")]
+_MODELS = f"{', '.join(inputs.MODEL_NAMES)}, or a YAML file with a rule."
+Model = Annotated[str, typer.Option(help=_MODELS)]
 _GRAPHS = (
     "In place of the lattice: complete:N, erdos-renyi:N,K, barabasi-albert:N,K, "
     "watts-strogatz:N,K,P, regular:N,K, or a file."
 )
+Graph = Annotated[str | None, typer.Option(help=_GRAPHS)]
 _FORMAT = _option(metavar="NAME", help="Of the graph file, as in edgelist, adjlist or matrix.")
 _COLUMNS = _option(metavar="A,B", help="The two ends of an edge, by header or number from 1.")
+Largest = Annotated[bool, typer.Option("--largest-component", help="Of a disconnected graph.")]
+MaxTime = Annotated[str | None, _option(metavar="T", help="Stop each run then.")]
+_TIMES = "As in 0,1,10 or first:last:step. By default, logarithmic up to --max-time."
+_OUTPUTS, _INPUTS = ("out", "means", "plot"), ("graph", "model", "start", "zealots")
 
 
 @app.command()
 def simulate(
-    side: Annotated[str | None, _SIDE] = None,
+    side: Side = None,
     r: Ratio = "1/3",
-    runs: Annotated[str, _option(metavar="N", help="Number of runs.")] = "1000",
+    runs: Runs = "1000",
     seed: Seed = "1",
-    out: Annotated[Path | None, typer.Option(help="CSV file, with a row a run.")] = None,
-    start: Annotated[str, typer.Option(help="random or stripes.")] = "random",
-    engine: Annotated[str, typer.Option(help="auto, reference, sliced or events.")] = "auto",
-    cores: Annotated[str | None, _option(metavar="N", help="By default, all.")] = None,
-    extreme: Annotated[str, _option("--M", metavar="M", help="The most extreme opinion.")] = "2",
-    model: Annotated[str, typer.Option(help=_MODELS)] = "m-model",
-    graph: Annotated[str | None, typer.Option(help=_GRAPHS)] = None,
+    out: Out = None,
+    start: Start = "random",
+    shares: Shares = None,
+    zealots: Zealots = None,
+    noise: Noise = "0",
+    engine: Engine = "auto",
+    cores: Cores = None,
+    M: Extreme = "2",
+    model: Model = "m-model",
+    graph: Graph = None,
     format: Annotated[str | None, _FORMAT] = None,
     columns: Annotated[str | None, _COLUMNS] = None,
-    largest_component: Annotated[
-        bool, typer.Option("--largest-component", help="Of a disconnected graph.")
-    ] = False,
-    max_time: Annotated[str | None, _option(metavar="T", help="Stop each run then.")] = None,
+    largest_component: Largest = False,
+    max_time: MaxTime = None,
 ) -> None:
     """Run a model to consensus, and print a summary."""
-    if out:
-        check_writable(out := out.expanduser())
-        if any(
-            given and Path(given).expanduser().resolve() == out.resolve()
-            for given in (graph, model)
-        ):
-            raise InputError(f"--out {out} would overwrite an input: name another file")
-    table = opinion2d.simulate(
-        side,
-        r,
-        runs,
-        seed,
-        start=start,
-        engine=engine,
-        cores=cores,
-        progress=True,
-        M=extreme,
-        model=model,
-        graph=graph,
-        format=format,
-        columns=columns,
-        largest_component=largest_component,
-        max_time=max_time,
-    )
+    arguments, files = _sorted_out(locals(), rows_per_run=1)
+    table = opinion2d.simulate(**arguments, progress=True)
+    from opinion2d.stats import summary
+
     try:
         if out:
-            with atomic_write(out) as file:
-                table.to_csv(file, index=False, lineterminator="\n")
+            export.write(files["out"], table)
     finally:
-        has_signs = table["winner"].dtype.kind == "i"  # a user's own states have none
-        _print_numbers(_summary(table, with_stripes=graph is None and has_signs))
+        _print_numbers(summary.of_runs(table))
+
+
+@app.command()
+def trajectories(
+    times: Annotated[str | None, typer.Option(help=_TIMES)] = None,
+    side: Side = None,
+    r: Ratio = "1/3",
+    runs: Runs = "1000",
+    seed: Seed = "1",
+    out: Out = None,
+    means: Annotated[Path | None, typer.Option(help="For a table of means and errors.")] = None,
+    plot: Annotated[Path | None, typer.Option(help="For their figure: .pdf, .png or .svg.")] = None,
+    start: Start = "random",
+    shares: Shares = None,
+    zealots: Zealots = None,
+    noise: Noise = "0",
+    engine: Engine = "auto",
+    cores: Cores = None,
+    M: Extreme = "2",
+    model: Model = "m-model",
+    graph: Graph = None,
+    format: Annotated[str | None, _FORMAT] = None,
+    columns: Annotated[str | None, _COLUMNS] = None,
+    largest_component: Largest = False,
+    max_time: MaxTime = None,
+) -> None:
+    """Follow the shares of the opinions, and of unlike edges, through time."""
+    given = dict(locals())
+    given["times"] = when = _times(times, max_time)
+    arguments, files = _sorted_out(given, rows_per_run=len(when))
+    averages = opinion2d.means(table := opinion2d.trajectories(**arguments, progress=True))
+    from opinion2d.stats import summary
+
+    try:
+        for option, one in (("out", table), ("means", averages)):
+            if option in files:
+                export.write(files[option], one)
+        if plot:
+            from opinion2d.drawing import experiments, render
+
+            render.render(lambda _: experiments.series(averages), {}, [files["plot"]], "")
+    finally:
+        _print_numbers(summary.of_series(averages))
+
+
+def _times(times: str | None, max_time: str | None) -> list[float]:
+    if times is not None:
+        return inputs.times("times", times)
+    if max_time is None:
+        raise InputError("give --times, as in 0,1,10 or 0:100:5, or --max-time")
+    from opinion2d.shards.series import logarithmic_times
+
+    return [*logarithmic_times(inputs.real_number("max_time", max_time, inputs.TIMES))]
+
+
+def _sorted_out(given: dict[str, Any], rows_per_run: int) -> tuple[dict[str, Any], dict[str, Path]]:
+    """A command's options, as the arguments of its call and the files that it can write."""
+    files = {option: given[option].expanduser() for option in _OUTPUTS if given.get(option)}
+    taken = [Path(os.path.realpath(Path(given[key]).expanduser())) for key in _INPUTS if given[key]]
+    for option, path in files.items():
+        if option == "plot":
+            export.check_figure(path)
+        else:
+            runs = inputs.whole_number("runs", given["runs"], inputs.RUNS) if option == "out" else 1
+            export.check(path, runs * rows_per_run)
+        if path.resolve() in taken:
+            raise InputError(f"--{option} {path} would overwrite an input or output: rename it")
+        taken.append(path.resolve())
+    return {key: value for key, value in given.items() if key not in _OUTPUTS}, files
 
 
 def _print_numbers(text: str) -> None:
@@ -111,26 +171,9 @@ def _print_numbers(text: str) -> None:
         print(in_ascii(text))
 
 
-def _summary(table: "pd.DataFrame", with_stripes: bool) -> str:
-    from opinion2d.stats.wording import with_error
-
-    numbers = table.filter(["consensus_time", "breaking_time", "breaking_gap"])
-    rows = {name.replace("_", " "): numbers[name].dropna() for name in numbers.columns}
-    if with_stripes:
-        rows["share with stripes"] = (stripes := table["stripes"].dropna()) != "none"
-        rows |= {f"  {kind}": stripes == kind for kind in ("straight", "diagonal")}
-    lines = [*table.attrs.get("graph", []), f"{'runs':<20}{len(table)}"]
-    for name, row in rows.items():
-        lines.append(f"{name:<20}{with_error(row.mean(), row.std() / max(len(row), 1) ** 0.5)}")
-    if "outcome" in table:
-        others = table["outcome"][table["outcome"] != "consensus"].value_counts()
-        lines += [f"{name:<20}{n} runs, not in the consensus time" for name, n in others.items()]
-    return "\n".join(lines)
-
-
 @app.command()
 def animate(
-    side: Annotated[str, _SIDE] = "64",
+    side: Annotated[str, _option(metavar="L", help="L x L sites.")] = "64",
     r: Ratio = "1/3",
     seed: Seed = "1",
     out: Annotated[Path, typer.Option(help="GIF file.")] = Path("run.gif"),

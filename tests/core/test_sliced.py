@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from bounds import assert_batch_mean, assert_same_law, assert_share
-from exact import absorption, rule_at
+from exact import absorption, after, rule_at
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from processes import engine, paper, random_start
@@ -61,19 +61,6 @@ def test_time_to_the_end_on_an_irregular_graph(name, extreme):
     one = sliced(process := Process(model, as_network(graph)))
     means = [one.advance(random_start(process, 2 * LANES, one.rng)).mean() for _ in range(150)]
     assert_batch_mean(means, exact)
-
-
-def after(steps, start, moves):
-    """The exact law of the state."""
-    law = {tuple(start): 1.0}
-    for _ in range(steps):
-        earlier, law = law, dict(law)
-        for state, weight in earlier.items():
-            for odds, changes in moves(state):
-                new = tuple(changes.get(node, old) for node, old in enumerate(state))
-                law[state] -= weight * odds
-                law[new] = law.get(new, 0) + weight * odds
-    return {state: weight for state, weight in law.items() if weight > 1e-15}
 
 
 def assert_exact_after(steps, process, start, moves, words=150):

@@ -1,5 +1,6 @@
 """Names for the arrays that cross module borders."""
 
+import hashlib
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,6 +12,11 @@ Floats: TypeAlias = NDArray[np.float64]
 Flags: TypeAlias = NDArray[np.bool_]
 Limbs: TypeAlias = NDArray[np.uint64]
 Arrays: TypeAlias = dict[str, NDArray[Any]]  # what an experiment yields, by name
+
+
+def digest_of(*arrays: NDArray[Any]) -> str:
+    """A short name for whole numbers, whatever their type."""
+    return hashlib.sha256(b"".join(one.astype("<i4").tobytes() for one in arrays)).hexdigest()[:12]
 
 
 def join(parts: list[Arrays]) -> Arrays:

@@ -10,7 +10,11 @@ from opinion2d.drawing.style import RED
 from opinion2d.shards.saving import atomic_write
 from opinion2d.stats.fits import Tables
 
-_NO_DATE: dict[str, dict[str, None]] = {"pdf": {"CreationDate": None}, "png": {}}
+_NO_DATE: dict[str, dict[str, None]] = {
+    "pdf": {"CreationDate": None},
+    "png": {},
+    "svg": {"Date": None},
+}
 
 
 def render(
@@ -21,6 +25,6 @@ def render(
         if warning:
             figure.suptitle(warning, color=RED, fontweight="bold", parse_math=False)
         for path in outputs:
-            kind = path.suffix.removeprefix(".")
+            kind = path.suffix.removeprefix(".").casefold()
             with atomic_write(path) as file:
                 figure.savefig(file, format=kind, metadata=_NO_DATE[kind])

@@ -16,6 +16,7 @@ Layer = dict[str, Any]
 Schema = TypeVar("Schema", bound=BaseModel)
 
 _BASE_PRESET = "paper"
+_SWEEPS = "sweeps"  # its keys are names that users choose
 _ALIASES = {"ratio": "r"}  # Snakemake's --config refuses keys of one letter
 
 
@@ -44,6 +45,13 @@ def read(path: Path) -> Layer:
     if not isinstance(layer, dict):
         raise InputError(f"{path} must hold lines like 'seed: 7', with a space after the colon")
     return layer
+
+
+def as_text(value: Any) -> Any:
+    """A Python value as `read` would give it."""
+    if isinstance(value, Mapping):
+        return {str(key): as_text(inner) for key, inner in value.items()}
+    return list(map(as_text, value)) if isinstance(value, list | tuple) else str(value)
 
 
 def dump(config: BaseModel) -> str:
@@ -76,13 +84,15 @@ def validate(schema: type[Schema], values: Layer) -> Schema:
         raise InputError(f"{key}{cause}" if cause else f"{key}: {error['msg']}") from None
 
 
-def _merge(base: Layer, over: Mapping[str, Any]) -> Layer:
+def _merge(base: Layer, over: Mapping[str, Any], within: tuple[str, ...] = ()) -> Layer:
     merged = dict(base)
     for written, value in over.items():
-        key = _ALIASES.get(written, written)
+        key = written if within[-1:] == (_SWEEPS,) else _ALIASES.get(written, written)
         below = merged.get(key)
-        if isinstance(value, Mapping):
-            merged[key] = _merge(below if isinstance(below, dict) else {}, value)
+        if within[-2:-1] == (_SWEEPS,):  # an argument, such as the zealots, is replaced whole
+            merged[key] = value
+        elif isinstance(value, Mapping):
+            merged[key] = _merge(below if isinstance(below, dict) else {}, value, (*within, key))
         elif value or not isinstance(below, dict):  # a section may be left empty
             merged[key] = value
     return merged

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
+from typing import Any
 
 SIDES = (3, 2000)
 RUNS = (1, 10_000_000)
@@ -18,6 +19,7 @@ NODES = (3, 1_000_000)
 COMPLETE_NODES = (2, 1_000_000_000)
 MOST_EDGES = 5_000_000
 TIMES = (1e-9, 1e12)
+MOST_TIMES = 100_000  # in a series
 MODEL_NAMES = (
     "m-model",
     "voter",
@@ -45,7 +47,7 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
-def _number(value: object) -> Fraction | None:
+def number_in(value: object) -> Fraction | None:
     """The exact value of 20, 20.0, 1e4, 10_000 or 1/3; None for anything else."""
     text = shown(value) if isinstance(value, int) else unicodedata.normalize("NFKC", str(value))
     text = text.replace("\N{FRACTION SLASH}", "/").replace("\N{MINUS SIGN}", "-")
@@ -67,14 +69,14 @@ def _refusal(key: str, value: object, wanted: str) -> InputError:
 
 
 def whole_number(key: str, value: object, limits: tuple[int, int]) -> int:
-    number = _number(value)
+    number = number_in(value)
     if number is None or number.denominator != 1 or not limits[0] <= number <= limits[1]:
         raise _refusal(key, value, f"a whole number from {limits[0]} to {limits[1]}")
     return int(number)
 
 
 def real_number(key: str, value: object, limits: tuple[float, float]) -> float:
-    number = _number(value)
+    number = number_in(value)
     if number is None or abs(number) > 1e300 or not limits[0] <= float(number) <= limits[1]:
         raise _refusal(key, value, f"a number or fraction from {limits[0]:g} to {limits[1]:g}")
     return float(number)
@@ -86,6 +88,42 @@ def ratio(key: str, value: object) -> Fraction:
     while float(simple := Fraction(number).limit_denominator(denominator)) != number:
         denominator *= 10
     return simple
+
+
+def sides(key: str, value: object) -> tuple[int, int]:
+    """Rows and columns, from 40, "40x80" or (40, 80)."""
+    parts = items(value) if not isinstance(value, str) else re.split(r"[xX*×]", value)
+    if len(parts) not in (1, 2):
+        raise _refusal(key, value, "a number, or rows and columns as in 40x80")
+    return whole_number(key, parts[0], SIDES), whole_number(key, parts[-1], SIDES)
+
+
+def items(value: Any) -> list[Any]:
+    """Those of a list, or one value alone."""
+    is_one = isinstance(value, str) or not isinstance(value, Iterable)
+    return [value] if is_one or getattr(value, "shape", None) == () else list(value)
+
+
+def times(key: str, value: object) -> list[float]:
+    """A time, a list of them, or text such as "0, 1, 10" or "0:100:5", which includes its end."""
+    given = items(value)
+    if isinstance(value, str):
+        given = re.findall(r"[^\s,;()\[\]]+", re.sub(r"\s*([:/])\s*", r"\1", value))
+    found: list[float] = []
+    for item in given:
+        ends = [real_number(key, end, (0, TIMES[1])) for end in str(item).split(":")]
+        if len(ends) > 1:
+            first, last, step = (Fraction(repr(end)) for end in [*ends, 1][:3])
+            if len(ends) > 3 or not step or last < first:
+                raise _refusal(key, item, "written first:last:step, as in 0:100:5")
+            count = min(MOST_TIMES, (last - first) // step) + 1
+            ends = [float(first + n * step) for n in range(count)]
+        found += ends
+        if len(found) > MOST_TIMES:
+            raise InputError(f"{key}: give at most {MOST_TIMES} times")
+    if not found:
+        raise InputError(f"{key} is empty: give at least one")
+    return found
 
 
 def choice(key: str, value: object, names: Iterable[str]) -> str:

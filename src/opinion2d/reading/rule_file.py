@@ -1,15 +1,19 @@
-"""A user's own pair rule. docs/models.md gives the format."""
+"""A user's own rule. docs/models.md gives the format."""
 
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from opinion2d.core.model.models import Model
-from opinion2d.core.model.rule import SURELY, Chance, Move, P, Pair, Q
+from opinion2d.core.model.rule import SURELY, Chance, LoneMove, Move, P, Q
+from opinion2d.core.model.variants import with_lone_moves
 from opinion2d.reading import config_file, inputs
 from opinion2d.reading.inputs import InputError, shown
+
+_Nodes = tuple[int, ...]  # the states of one node, or of a pair
 
 _DEFAULT_MAX_TIME = 10_000
 _ROUNDING = Fraction(1, 10**9)
@@ -17,25 +21,29 @@ _ROUNDING = Fraction(1, 10**9)
 _NAME = re.compile(r"\w[\w .+-]{0,39}|[+-]{1,3}[\d.]{0,9}")
 
 
-def read(path: Path, r: Fraction) -> Model:
-    content = config_file.read(path)
+def read(given: Path | Mapping[str, Any], r: Fraction) -> Model:
+    """From a file, or from a dict that holds the same."""
+    is_file = isinstance(given, Path)
+    content = config_file.read(given) if isinstance(given, Path) else config_file.as_text(given)
     try:
         return _model(content, r)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{given if is_file else 'model'}: {error}") from None
 
 
 def _model(content: dict[str, Any], r: Fraction) -> Model:
-    _check_keys("the file", content, ("states", "rules"), ("draw", "start", "max_time"))
+    _check_keys("the rule", content, ("states", "rules"), ("draw", "start", "max_time"))
     names = _states(content["states"])
     by_edge = inputs.choice("draw", content.get("draw", "edge"), ("edge", "node")) == "edge"
-    moves = _moves(content["rules"], names, r)
+    changes = _changes(content["rules"], names, r)
+    moves = [Move((a[0], a[1]), (b[0], b[1]), chance) for a, b, chance in changes if len(a) == 2]
+    alone = [LoneMove(a[0], b[0], chance) for a, b, chance in changes if len(a) == 1]
     if by_edge:  # an edge has no direction, unless the file tells its two directions apart
         listed = {move.before for move in moves}
         mirrored = (Move(before[::-1], after[::-1], chance) for before, after, chance in moves)
         moves = moves + [move for move in mirrored if move.before not in listed]
     limit = content.get("max_time", _DEFAULT_MAX_TIME)
-    return Model(
+    model = Model(
         "own",
         "edge" if by_edge else "node",
         tuple(range(len(names))),
@@ -45,6 +53,9 @@ def _model(content: dict[str, Any], r: Fraction) -> Model:
         names=names,
         odds=_start(content["start"], names) if "start" in content else None,
         max_time=inputs.real_number("max_time", limit, inputs.TIMES),
+    )
+    return with_lone_moves(
+        model, [one for one in alone if one.after != one.before and any(one.chance)]
     )
 
 
@@ -73,34 +84,49 @@ def _states(given: object) -> tuple[str, ...]:
     return tuple(given)
 
 
-def _moves(rules: Any, names: tuple[str, ...], r: Fraction) -> list[Move]:
+def _changes(
+    rules: Any, names: tuple[str, ...], r: Fraction
+) -> list[tuple[_Nodes, _Nodes, Chance]]:
     if not isinstance(rules, list) or not rules:
         raise InputError("rules must list entries like {from: [A, B], to: [A, A], probability: 1}")
     moves = []
-    totals: dict[Pair, Fraction] = defaultdict(Fraction)
+    totals: dict[_Nodes, Fraction] = defaultdict(Fraction)
     for number, rule in enumerate(rules, start=1):
         where = f"rule {number}"
         _check_keys(where, rule, ("from", "to"), ("probability",))
-        before, after = (_pair(f"{where}: {key}", rule[key], names) for key in ("from", "to"))
-        moves.append(Move(before, after, _probability(where, rule.get("probability", 1))))
-        totals[before] += moves[-1].chance.at(r)
+        before, after = (_nodes(f"{where}: {key}", rule[key], names) for key in ("from", "to"))
+        if len(before) != len(after):
+            raise InputError(f"{where}: from and to must both name one state, or both two")
+        moves.append((before, after, chance := _probability(where, rule.get("probability", 1))))
+        totals[before] += chance.at(r)
         if (total := totals[before]) > 1 + _ROUNDING:
-            pair = ", ".join(rule["from"])
+            pair = ", ".join(names[state] for state in before)
             raise InputError(f"{where}: the probabilities from [{pair}] add up to {float(total):g}")
     # Rounding must not carry a sum past 1.
-    return [Move(a, b, chance.times(1 / max(Fraction(1), totals[a]))) for a, b, chance in moves]
+    return [(a, b, chance.times(1 / max(Fraction(1), totals[a]))) for a, b, chance in moves]
 
 
-def _pair(key: str, given: object, names: tuple[str, ...]) -> Pair:
-    if not isinstance(given, list) or len(given) != 2 or any(name not in names for name in given):
-        raise InputError(f"{key} = {shown(given)}: must be a list of two of {', '.join(names)}")
-    return names.index(given[0]), names.index(given[1])
+def _nodes(key: str, given: object, names: tuple[str, ...]) -> _Nodes:
+    states = given if isinstance(given, list) else [given]
+    if len(states) not in (1, 2) or any(name not in names for name in states):
+        raise InputError(
+            f"{key} = {shown(given)}: must be one, or a list of two, of {', '.join(names)}"
+        )
+    return tuple(map(names.index, states))
 
 
 def _probability(where: str, given: object) -> Chance:
-    """A number, or p or q, perhaps over a whole number."""
-    if symbolic := re.fullmatch(r"([pq])(?: ?/ ?([1-9]\d{0,8}))?", str(given)):
-        return (P if symbolic[1] == "p" else Q).times(Fraction(1, int(symbolic[2] or 1)))
+    """A number, or p, q, 1-p or 1-q, perhaps over a whole number."""
+    text = re.sub(r"\s", "", str(given)).replace("\N{MINUS SIGN}", "-")
+    text = text.replace("(1-p)", "q").replace("(1-q)", "p")
+    if symbolic := re.fullmatch(r"(1-)?([pq])(?:/([1-9]\d{0,8}))?", text):
+        chance = (P if symbolic[2] == "p" else Q).times(Fraction(1, int(symbolic[3] or 1)))
+        return SURELY.minus(chance) if symbolic[1] else chance
+    if inputs.number_in(given) is None:
+        raise InputError(
+            f"{where}: probability = {shown(given)}: must be a number or fraction from 0 to 1, "
+            "or be written like p, q/2 or 1-p"
+        )
     return SURELY.times(Fraction(inputs.real_number(f"{where}: probability", given, (0, 1))))
 
 

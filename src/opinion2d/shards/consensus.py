@@ -23,7 +23,7 @@ _RELAXED = 4  # coarsening times after which stripes have straightened
 
 @dataclass(frozen=True)
 class ToConsensus(Experiment):
-    """From a random start. On the lattice, each run's stripes are read on the way."""
+    """On the lattice, each run's stripes are read on the way."""
 
     max_time: float = math.inf
     start: Start = field(default_factory=RandomStart)
@@ -62,12 +62,13 @@ class ToConsensus(Experiment):
         return {"stripes": stripes, "plateau_rho": plateau}
 
     def suffix(self) -> str:
-        return f"_t{self.max_time!r}" if math.isfinite(self.max_time) else ""
+        return f"_t{self.max_time!r}" * math.isfinite(self.max_time) + self.start.label
 
     def seconds(self, ensemble: Ensemble) -> float:
         limited = estimates.in_lockstep(ensemble, max(1, ensemble.process.steps(self.max_time)))
-        runs = limited if ensemble.model.names else min(limited, self._unlimited(ensemble))
-        return runs + self.pilot(ensemble).seconds(ensemble)
+        pilot = self.pilot(ensemble)
+        runs = limited if pilot.may_reach_limit else min(limited, self._unlimited(ensemble))
+        return runs + pilot.seconds(ensemble)
 
     def tried_seconds(self, shard: Shard) -> float | None:
         return self.pilot(shard).forecast(shard)

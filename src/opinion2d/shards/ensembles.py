@@ -13,10 +13,14 @@ from opinion2d.core.model.families import Family
 from opinion2d.core.model.models import M_MODEL, Model
 from opinion2d.core.model.process import Process
 from opinion2d.core.model.rule import EXTREME
-from opinion2d.core.model.topologies import Complete, Lattice, Topology
+from opinion2d.core.model.topologies import Complete, Graph, Lattice, Topology
 
 if TYPE_CHECKING:
     from opinion2d.shards.job import Job
+
+
+def short_digest(thing: object) -> str:
+    return hashlib.sha256(repr(thing).encode()).hexdigest()[:12]
 
 
 @dataclass(frozen=True)
@@ -76,6 +80,10 @@ class Ensemble:
             others.append("complete_K0_P0.0")
         if model.extreme > EXTREME or (model.name == M_MODEL and (others or model.extreme == 1)):
             others.append(f"M{model.extreme}")
+        if isinstance(where, Graph):
+            others.append(f"graph{where.digest}")
+        if model.odds or not model.ends_by_sign:
+            others.append(f"rule{short_digest(model)}")
         folder = f"{kind}/{size}_r{model.r.numerator}over{model.r.denominator}{experiment.suffix()}"
         return folder + (f"_with_{'_'.join(others)}" if others else "")
 

@@ -5,7 +5,6 @@ With a correlation c, the mean of n lanes has 1 + n c times the variance that it
 A pilot bounds c. Its seed is fixed, so its answer depends on the physics alone.
 """
 
-import math
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -16,10 +15,9 @@ import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints, States
 from opinion2d.core.engines import cost, durations, tuning
-from opinion2d.core.model.models import M_MODEL
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.rule import EXTREME
-from opinion2d.core.model.starts import RandomStart, Start, Stripes
+from opinion2d.core.model.models import m_model
+from opinion2d.core.model.process import NO_LIMIT, Process
+from opinion2d.core.model.starts import Given, RandomStart, Start, Stripes
 from opinion2d.core.model.stops import Stop
 from opinion2d.core.model.topologies import Lattice
 from opinion2d.core.observables import densities
@@ -35,6 +33,7 @@ _UPPER_BOUND = 1.7  # of a variance from so many words, over its estimate, at 88
 _ENDED = 0.75  # the share of trial runs that is waited for; the rest are long, and add little to c
 _LEG_GROWTH = 1.3
 _STATE_BYTES = 2**26
+_FEW_GIVEN = 0.1  # the share of nodes up to which a start still counts as random
 _SHARED_VARIANCE = 2  # over that of the clocks alone: benchmarks/results/errors.csv
 _SETUP_SECONDS = 0.02
 _PATIENCE_SECONDS = 30  # for which a user may wait for a forecast
@@ -67,7 +66,7 @@ class Pilot:
         lanes = min(tuning.most_lanes(process), self._width)
         if self._is_the_papers or not (lanes and self.last) or engine not in ("auto", "sliced"):
             return 0
-        steps = min(self.last, math.inf if process.model.names else durations.run_steps(process))
+        steps = self.last if self.may_reach_limit else min(self.last, durations.run_steps(process))
         words = 1 if self._is_scattered else _WORDS
         seconds = _SETUP_SECONDS + words * steps * cost.word_step(process, cost.word_width(lanes))
         repaid = 2 * seconds < estimates.in_lockstep(ensemble, steps, lanes=1)
@@ -75,7 +74,7 @@ class Pilot:
 
     def forecast(self, ensemble: Ensemble) -> float | None:
         """The ensemble's CPU time. `durations` does better for built-in models on the lattice."""
-        is_known = isinstance(self.process.topology, Lattice) and not self.process.model.names
+        is_known = isinstance(self.process.topology, Lattice) and self.process.model.ends_by_sign
         if is_known or not self.seconds(ensemble):
             return None
         spent = 0.0
@@ -92,15 +91,28 @@ class Pilot:
         return None
 
     @property
+    def may_reach_limit(self) -> bool:
+        """Whether the time limit is the only thing known of a run's length."""
+        return not self.process.model.ends_by_sign and self.last < NO_LIMIT
+
+    @property
+    def _is_random(self) -> bool:
+        if isinstance(self.start, Given):  # such as a few zealots
+            return len(self.start.nodes) < _FEW_GIVEN * self.process.nodes
+        return isinstance(self.start, RandomStart)
+
+    @property
     def _is_scattered(self) -> bool:
         """Whether runs are active in different places, which leaves them little to share."""
-        plain = type(self.start) in (RandomStart, Stripes)
+        plain = self._is_random or isinstance(self.start, Stripes)
         return plain and isinstance(self.process.topology, Lattice)
 
     @property
     def _is_the_papers(self) -> bool:
         model = self.process.model
-        return self._is_scattered and (model.name, model.extreme) == (M_MODEL, EXTREME)
+        is_usual = self._is_scattered and type(self.start) is not Given and not model.odds
+        is_square = is_usual and self.process.lattice.rows == self.process.lattice.columns
+        return is_square and model == m_model(model.r)
 
     @property
     def _width(self) -> int:
@@ -128,7 +140,7 @@ class Pilot:
             for _ in range(_WORDS - 1):
                 (runs := Runs(engine, starts.copy(), cutoff)).advance(self.stop, cutoff)
                 words.append(self._read(runs.states, runs.steps))
-            unseen = correlation if type(self.start) is RandomStart else 1
+            unseen = correlation if self._is_random else 1
             correlation = max(correlation_bound(one, unseen) for one in np.swapaxes(words, 0, 1))
         lanes = _EXCESS_VARIANCE / max(correlation, _EXCESS_VARIANCE / tuning.AS_MANY_AS_FIT)
         return Findings(max(1, round(lanes)), steps)

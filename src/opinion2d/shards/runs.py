@@ -24,9 +24,9 @@ class Runs:
     def __init__(self, engine: "Engine", states: States, last: int = NO_LIMIT) -> None:
         self.engine, self.process, self.states, self.last = engine, engine.process, states, last
         self.steps = np.zeros(len(states), np.int64)
-        self._may_deadlock = self.process.model.update == "ising" and isinstance(
-            self.process.topology, Network
-        )
+        model, listed = self.process.model, isinstance(self.process.topology, Network)
+        may_agree = not model.lone_moves and len(model.zealots) < 2
+        self._may_deadlock = model.update == "ising" and listed and may_agree
 
     def ended(self) -> Flags:
         ended = Stop.END.is_met(self.states, self.process)

@@ -16,10 +16,11 @@ from opinion2d.shards.ensembles import Ensemble
 
 if TYPE_CHECKING:
     from opinion2d.core.engines.base import Engine
+    from opinion2d.core.engines.sliced.stay import Stay
 
 Measure = Callable[[States], Arrays]  # each array has a row a run
 
-_BATCH_RUNS = 250
+BATCH_RUNS = 250
 _FEWEST_BATCHES = 16  # for an error bar to be worth much
 _SMALL_SHARD = 2**21  # nodes in all its runs; a larger one cannot afford half-empty words
 _PER_DECADE = 8
@@ -32,15 +33,35 @@ def logarithmic_times(last: float) -> Floats:
     return np.concatenate([[0], 10**exponents, [last]])
 
 
-def follow(engine: "Engine", states: States, steps: Ints, measure: Measure) -> Iterator[Arrays]:
-    """For each batch, what `measure` gives after each number of steps: shape (runs, times, ...)."""
+def follow(
+    engine: "Engine",
+    states: States,
+    steps: Ints,
+    measure: Measure,
+    in_word: Callable[["Stay"], Arrays] | None = None,
+) -> Iterator[Arrays]:
+    """For each batch, what `measure` gives after each number of steps: shape (runs, times, ...).
+
+    `in_word` gives the same for runs that stay in their word, which is faster for short legs.
+    """
+    from opinion2d.core.engines.sliced.stay import Stay, can_stay  # it loads numba
+
     fewest = _FEWEST_BATCHES if states.size <= _SMALL_SHARD else 4
-    count = max(fewest, math.ceil(len(states) / _BATCH_RUNS))
+    most = (
+        min(BATCH_RUNS, engine.lanes) if in_word and can_stay(engine, engine.lanes) else BATCH_RUNS
+    )
+    count = max(fewest, math.ceil(len(states) / most))
     for batch in np.array_split(states, min(len(states), count)):
-        samples = []
-        for interval in np.diff(steps, prepend=0):
-            engine.advance(batch, limit=int(interval))
-            samples.append(measure(batch))
+        stay, samples = (
+            Stay(engine, batch) if in_word and can_stay(engine, len(batch)) else None,
+            [],
+        )
+        for interval in np.diff(steps, prepend=0).tolist():
+            if stay and (interval := stay.advance(interval)):
+                batch, stay = stay.states(), None
+            if not stay:
+                engine.advance(batch, limit=interval)
+            samples.append(in_word(stay) if stay and in_word else measure(batch))
         yield {name: np.stack([one[name] for one in samples], axis=1) for name in samples[0]}
 
 
@@ -62,4 +83,4 @@ def seconds(ensemble: Ensemble, last: float) -> float:
     """The expected cost of a series up to this time."""
     process = ensemble.process
     reading = ensemble.runs * process.nodes * _READING_SECONDS
-    return reading + estimates.in_lockstep(ensemble, process.steps(last), _BATCH_RUNS)
+    return reading + estimates.in_lockstep(ensemble, process.steps(last), BATCH_RUNS)

@@ -1,6 +1,5 @@
 """The shard file: a NumPy archive with a JSON header. docs/outputs.md gives the format."""
 
-import hashlib
 import json
 import os
 import zipfile
@@ -16,7 +15,7 @@ from opinion2d.core.arrays import Arrays
 from opinion2d.core.model.models import Model
 from opinion2d.core.model.topologies import Lattice
 from opinion2d.reading.inputs import InputError, shown
-from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.ensembles import Shard, short_digest
 from opinion2d.shards.fingerprint import Place, fingerprint
 from opinion2d.shards.job import Job
 from opinion2d.shards.saving import atomic_write
@@ -37,7 +36,7 @@ def code_roots(shard: Shard) -> tuple[Place, ...]:
 
 @cache
 def _rule_digest(model: Model) -> str:
-    return hashlib.sha256(repr(model).encode()).hexdigest()[:6]
+    return short_digest(model)[:6]
 
 
 def version(shard: Shard) -> str:

@@ -36,7 +36,7 @@ class AutoEngine(SlicedEngine):
         process = self.process
         if tuning.repays_a_word(process, self.lanes, len(runs)):
             runs = self.finish_all_but(tuning.one_by_one(process, self.lanes), task, runs)
-        if not (process.draws_bonds_evenly and tuning.runs_outlast_legs(process)):
+        if not (process.can_skip_idle_steps and tuning.runs_outlast_legs(process)):
             self._engines[tuning.one_run_engine(process)].finish(task, runs)
             return
         length = 1

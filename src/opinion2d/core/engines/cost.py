@@ -24,6 +24,7 @@ _WATCHING_ROWS = 1.6  # the cost of a step from stripes over one from a random s
 _STAR = 1.5  # drawing and reading a node's neighbours
 _WIRES_PER_STEP = 60  # of a circuit, that take as long as one such step
 _DRAW = 0.25  # of a fresh word of fair bits
+_VOTE = 0.6  # counting one neighbour's, over the rest of an Ising step
 _DRAWS_PER_COIN = 11  # until every lane's number has parted from the coin's probability
 
 # Overheads, which decide only the small ensembles of benchmarks/results/ensembles.csv.
@@ -41,7 +42,7 @@ def word_width(runs: int) -> int:
 def _effort(model: Model, draw: Draw) -> float:
     """The cost of a model's sliced step over that of the paper's, which reads two nodes."""
     circuit, odds = circuit_of(model, draw)
-    if draw is Draw.BOND:
+    if draw is Draw.BOND and not model.lone_moves:
         return max(1.0, circuit.planes / 2, len(circuit.wires) / _WIRES_PER_STEP)
     draws = sum(min(coin.denominator.bit_length() - 1, _DRAWS_PER_COIN) for coin in odds)
     return _STAR + len(circuit.wires) / _WIRES_PER_STEP + draws * _DRAW
@@ -53,5 +54,5 @@ def word_step(process: Process, width: int, watch_rows: bool = False) -> float:
     overflow = max(1.0, size / _CACHE_BYTES) ** _OVERFLOW_EXPONENT
     effort = _effort(process.model, draw := draw_of(process))
     if draw is Draw.NODE:
-        effort *= max(1.0, process.network.mean_degree / 4)
+        effort *= max(1.0, process.network.mean_degree * _VOTE)
     return float(WORD_STEP[width] * overflow * (_WATCHING_ROWS if watch_rows else 1)) * effort

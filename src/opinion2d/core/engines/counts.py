@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from opinion2d.core.arrays import Ints, States
+from opinion2d.core.arrays import Floats, Ints, States
 from opinion2d.core.engines import cost
 from opinion2d.core.engines.base import OneByOne
 from opinion2d.core.engines.jumps import idle_steps, which_outcome
+from opinion2d.core.engines.lone import lone_chance, move_alone
 from opinion2d.core.jit import inlined, kernel
 from opinion2d.core.model.rule import RuleTable
 from opinion2d.core.model.stops import Stop
@@ -33,7 +34,12 @@ def _pick(counts: Ints, rule: RuleTable, along: float) -> tuple[int, int]:
 
 @kernel
 def _jump_pairs(
-    counts: Ints, rule: RuleTable, rng: np.random.Generator, limit: int
+    counts: Ints,
+    rule: RuleTable,
+    lone: Floats,
+    lone_share: float,
+    rng: np.random.Generator,
+    limit: int,
 ) -> tuple[int, bool]:
     """Counts are indexed like the rule. Returns the steps made, and whether nothing can change."""
     pairs, steps = counts.sum() * (counts.sum() - 1), 0
@@ -42,13 +48,18 @@ def _jump_pairs(
         for a in range(len(counts)):
             for b in range(len(counts)):
                 total += _weight(counts, rule, a, b)
-        if total == 0:
+        alone = lone_chance(counts, lone) if lone_share else 0.0
+        chance = (1 - lone_share) * total / pairs + alone
+        if chance == 0:
             return steps, True
-        idle = idle_steps(total / pairs, rng.standard_exponential())
+        idle = idle_steps(chance, rng.standard_exponential())
         if not idle < limit - steps:
             return limit, False
         steps += int(idle) + 1
 
+        if alone and rng.random() * chance < alone:
+            move_alone(counts, lone, rng.random() * alone)
+            continue
         a, b = _pick(counts, rule, rng.random() * total)
         counts[a] -= 1
         counts[b] -= 1
@@ -68,22 +79,34 @@ def _gain(own: float, others: float, majority: bool) -> float:
 
 @kernel
 def _jump_groups(
-    counts: Ints, majority: bool, rng: np.random.Generator, limit: int
+    counts: Ints,
+    majority: bool,
+    lone: Floats,
+    lone_share: float,
+    rng: np.random.Generator,
+    limit: int,
 ) -> tuple[int, bool]:
-    """The same for majority rule or the Ising model, with the counts of -1, 0 and 1."""
-    steps = 0
+    """The same for majority rule or the Ising model. Zealots lie outside -1, 0 and 1."""
+    steps, middle = 0, len(counts) // 2
     for _ in range(_WORK_PER_CALL // 4):
-        minus, plus = float(counts[0]), float(counts[2])
-        if minus * plus == 0:
+        minus, plus = float(counts[:middle].sum()), float(counts[middle:].sum())
+        up = _gain(plus, minus, majority) * (counts[middle - 1] / max(1, minus))
+        down = _gain(minus, plus, majority) * (counts[middle + 1] / max(1, plus))
+        alone = lone_chance(counts, lone) if lone_share else 0.0
+        chance = (1 - lone_share) * (up + down) + alone
+        if chance == 0:
             return steps, True
-        up, down = _gain(plus, minus, majority), _gain(minus, plus, majority)
-        idle = idle_steps(up + down, rng.standard_exponential())
+        idle = idle_steps(chance, rng.standard_exponential())
         if not idle < limit - steps:
             return limit, False
         steps += int(idle) + 1
+
+        if alone and rng.random() * chance < alone:
+            move_alone(counts, lone, rng.random() * alone)
+            continue
         change = 1 if rng.random() * (up + down) < up else -1
-        counts[2] += change
-        counts[0] -= change
+        counts[middle + 1] += change
+        counts[middle - 1] -= change
     return steps, False
 
 
@@ -93,11 +116,11 @@ class CountsEngine(OneByOne):
     def walk(self, state: States, stop: Stop, limit: int) -> int:
         model, steps, ended = self.process.model, 0, False
         while not ended and steps < limit:
+            rest = model.lone_odds, float(model.lone_share), self.rng, limit - steps
             if model.has_pair_rule:
-                made, ended = _jump_pairs(state, model.rule, self.rng, limit - steps)
+                made, ended = _jump_pairs(state, model.rule, *rest)
             else:
-                majority = model.update == "majority"
-                made, ended = _jump_groups(state, majority, self.rng, limit - steps)
+                made, ended = _jump_groups(state, model.update == "majority", *rest)
             steps += made
             self.report(made * cost.REFERENCE_STEP)
         return steps

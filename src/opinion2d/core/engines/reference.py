@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from opinion2d.core.arrays import Ints, States
+from opinion2d.core.arrays import Floats, Ints, States
 from opinion2d.core.engines import cost
 from opinion2d.core.engines.base import OneByOne
 from opinion2d.core.engines.groups import try_nodes
+from opinion2d.core.engines.lone import try_alone
 from opinion2d.core.engines.tally import Tally, assign_pair, new_tally
 from opinion2d.core.jit import inlined, kernel
 from opinion2d.core.model.rule import RuleTable
@@ -30,6 +31,8 @@ def _try_bonds(
     bonds: Ints,
     starts: Ints | None,
     rule: RuleTable,
+    lone_odds: Floats,
+    lone_share: float,
     tally: Tally,
     rng: np.random.Generator,
     steps: int,
@@ -37,6 +40,9 @@ def _try_bonds(
     """Try up to `steps` bonds. Returns the step of the last change, and whether it met the stop."""
     changed = 0
     for step in range(steps):
+        if lone_share and rng.random() < lone_share:
+            changed = step + 1 if try_alone(state, lone_odds, lone_share, rng) else changed
+            continue
         bond = _draw_bond(bonds, starts, rng)
         i, j = bonds[bond, 0], bonds[bond, 1]
         a, b = state[i] + rule.offset, state[j] + rule.offset
@@ -66,8 +72,9 @@ class ReferenceEngine(OneByOne):
 
     def _try(self, state: States, tally: Tally, steps: int) -> tuple[int, bool]:
         process, network, model = self.process, self.process.network, self.process.model
+        rest = model.lone_odds, float(model.lone_share), tally, self.rng, steps
         if not model.has_pair_rule:
             majority = model.update == "majority"
-            return try_nodes(state, network.arcs, network.starts, majority, tally, self.rng, steps)
+            return try_nodes(state, network.arcs, network.starts, majority, *rest)
         starts = None if process.draws_bonds_evenly else network.starts
-        return _try_bonds(state, process.bonds, starts, model.rule, tally, self.rng, steps)
+        return _try_bonds(state, process.bonds, starts, model.rule, *rest)

@@ -17,8 +17,8 @@ class Tally(NamedTuple):
 
 
 def new_tally(state: States, stop: Stop, process: Process) -> Tally:
-    """A user's own states have no signs, so their tally has a level of 0 and is never met."""
-    level, size = 0 if process.model.names else stop.level(process), stop.group_size(process)
+    """Where signs do not tell the end, the tally has a level of 0 and is never met."""
+    level, size = stop.level(process) * process.model.ends_by_sign, stop.group_size(process)
     sums = state.clip(-level, level).reshape(-1, size).sum(axis=1, dtype=np.int64)
     return Tally(level, size, sums)
 

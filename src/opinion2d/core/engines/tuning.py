@@ -53,7 +53,7 @@ def likely_lanes(process: Process) -> int:
 
 def tape_stride(process: Process, width: int) -> int:
     """Bytes of fresh coins a step. Shared coins matter where hardening decides when runs end."""
-    if draw_of(process) is not Draw.BOND:
+    if draw_of(process) is not Draw.BOND or process.model.lone_moves:
         return width // 8
     nodes, r = process.nodes, float(process.model.r)
     spread = _HARDENING_SPREAD * (1 + r) / r * nodes / 2
@@ -75,8 +75,7 @@ def narrower_width(width: int) -> int:
 
 
 def _events_step(process: Process) -> float:
-    can_jump = isinstance(process.topology, Network) and process.draws_bonds_evenly
-    return cost.EVENT * durations.activity(process) if can_jump else math.inf
+    return cost.EVENT * durations.activity(process) if process.can_skip_idle_steps else math.inf
 
 
 def _one_run_step(process: Process) -> float:

@@ -41,6 +41,12 @@ class Process:
         update = self.model.update
         return update == "edge" or (update == "node" and self.network.is_regular)
 
+    @property
+    def can_skip_idle_steps(self) -> bool:
+        """Whether the rejection-free engine can run it."""
+        listed = isinstance(self.topology, Network)
+        return listed and self.draws_bonds_evenly and not self.model.lone_moves
+
     def chances(self, states: States, bonds: Ints) -> Floats:
         """The probability that each of these bonds changes when it is tried."""
         rule = self.model.rule
@@ -48,7 +54,7 @@ class Process:
         return np.asarray(rule.thresholds[a, b, -1])
 
     def time(self, steps: Any) -> Floats:
-        return np.asarray(float(self.model.nodes_per_step) * steps / self.nodes)
+        return np.asarray(self.model.nodes_per_step * steps / self.nodes)
 
     def steps(self, time: float) -> int:
         """The number of steps nearest to a time."""

@@ -19,14 +19,16 @@ def _gains(model: Model) -> Floats:
 
 def solve(model: Model, start: Floats, times: Floats) -> Floats:
     """The density of each opinion, shape (times, opinions). Times rise, and count from `start`."""
-    gains = _gains(model)
+    gains, index = _gains(model), np.add(model.opinions, model.offset)
+    alone = model.lone_odds[np.ix_(index, index)]
 
     def change(_: float, x: Floats) -> Floats:
         if model.update == "majority":
             return np.asarray(x * x[::-1] * (x - x[::-1]))
         if model.update == "ising":
             return np.asarray((1 + np.sign(x - x[::-1])) / 2 - x)
-        return np.asarray(np.einsum("a,b,abk->k", x, x, gains) / model.nodes_per_step)
+        in_pairs = float(1 - model.lone_share) * np.einsum("a,b,abk->k", x, x, gains)
+        return np.asarray((in_pairs + x @ alone - x * alone.sum(axis=1)) / model.nodes_per_step)
 
     span = (0, max(times[-1], 1e-9))
     solution = solve_ivp(change, span, start, "LSODA", times, rtol=1e-10, atol=1e-13)

@@ -68,6 +68,14 @@ class Move(NamedTuple):
     chance: Chance
 
 
+class LoneMove(NamedTuple):
+    """A node changes by itself."""
+
+    before: int
+    after: int
+    chance: Chance
+
+
 def by_pair(moves: Iterable[Move]) -> dict[Pair, list[Move]]:
     grouped: dict[Pair, list[Move]] = {}
     for move in moves:

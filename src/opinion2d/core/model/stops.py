@@ -29,7 +29,7 @@ class Stop(Enum):
         met = np.zeros(len(states), bool)
         if process.model.may_freeze or isinstance(process.topology, Complete):
             met = are_frozen(states, np.arange(len(states)), process)
-        if not (process.model.names or isinstance(process.topology, Complete)):
+        if process.model.ends_by_sign and not isinstance(process.topology, Complete):
             size, level = self.group_size(process), self.level(process)
             groups = states.reshape(len(states), process.nodes // size, size)
             met |= ((groups.min(axis=2) >= level) | (groups.max(axis=2) <= -level)).any(axis=1)
@@ -41,16 +41,28 @@ def are_frozen(states: States, runs: Ints, process: Process) -> Flags:
     model, rule = process.model, process.model.rule
     if isinstance(process.topology, Complete):
         return np.array([_counts_are_frozen(states[run], process) for run in runs], bool)
+    frozen: Flags
     if model.has_pair_rule:
-        return _no_bond_can_change(states, runs, process.bonds, rule.thresholds, rule.offset)
-    return _all_follow_their_neighbours(states, runs, process.network.arcs, process.network.starts)
+        frozen = _no_bond_can_change(states, runs, process.bonds, rule.thresholds, rule.offset)
+    else:
+        network, majority = process.network, model.update == "majority"
+        frozen = _nobody_is_outvoted(states, runs, network.arcs, network.starts, majority)
+    if model.lone_moves:
+        restless = model.lone_odds.any(axis=1)
+        frozen[frozen] = ~np.any(restless[states[runs[frozen]] + model.offset], axis=1)
+    return frozen
 
 
 def _counts_are_frozen(counts: States, process: Process) -> bool:
-    if not process.model.has_pair_rule:
-        return bool(counts.max() == process.nodes)
-    pairs = np.outer(counts > 0, counts > 0) & ~np.diag(counts == 1)
-    return not process.model.rule.thresholds[pairs, -1].any()
+    model = process.model
+    if model.lone_odds[counts > 0].any():
+        return False
+    if model.has_pair_rule:
+        pairs = np.outer(counts > 0, counts > 0) & ~np.diag(counts == 1)
+        return not model.rule.thresholds[pairs, -1].any()
+    sides = np.array([counts[: model.offset].sum(), counts[model.offset :].sum()])
+    can_win = sides >= (2 if model.update == "majority" else sides[::-1] - 1)
+    return not (can_win & (counts[[model.offset + 1, model.offset - 1]] > 0)).any()
 
 
 @kernel
@@ -67,14 +79,20 @@ def _no_bond_can_change(
 
 
 @kernel
-def _all_follow_their_neighbours(states: States, runs: Ints, arcs: Ints, starts: Ints) -> Flags:
+def _nobody_is_outvoted(
+    states: States, runs: Ints, arcs: Ints, starts: Ints, majority: bool
+) -> Flags:
+    """For majority rule or the Ising model, in which only the states -1 and 1 can flip."""
     frozen = np.ones(len(runs), np.bool_)
     for n, run in enumerate(runs):
         for node in range(states.shape[1]):
-            field = 0
+            sign, allies, rivals, has_free_rival = np.sign(states[run, node]), 0, 0, False
             for arc in range(starts[node], starts[node + 1]):
-                field += states[run, arcs[arc, 1]]
-            if field * states[run, node] <= 0:
+                other = sign * states[run, arcs[arc, 1]]
+                allies, rivals = allies + (other > 0), rivals + (other < 0)
+                has_free_rival |= other == -1
+            gives_way = states[run, node] == sign and rivals >= (2 if majority else allies)
+            if gives_way or (majority and allies and has_free_rival):
                 frozen[n] = False
                 break
     return frozen

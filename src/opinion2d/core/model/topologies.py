@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from opinion2d.core.arrays import Ints, States
+from opinion2d.core.arrays import Ints, States, digest_of
 
 
 class Network(ABC):
@@ -80,6 +80,10 @@ class Graph(Network):
     @property
     def edges(self) -> Ints:
         return self._edges
+
+    @cached_property
+    def digest(self) -> str:
+        return digest_of(self.edges)
 
 
 @dataclass(frozen=True)

@@ -12,15 +12,16 @@ def _has_lasting_core(state: States, arcs: Ints, starts: Ints, sign: int) -> boo
     """Whether some set of nodes of this sign holds most neighbours of each of its members.
 
     No member can then be the first to flip. Without such a set, the sign can still die out.
+    A zealot, whose state lies beyond ±1, belongs to the set whatever its neighbours.
     """
-    inside, shrinking = state == sign, True
+    inside, shrinking = state * sign > 0, True
     while shrinking:
         shrinking = False
         for node in np.flatnonzero(inside):
             allies = 0
             for arc in range(starts[node], starts[node + 1]):
                 allies += inside[arcs[arc, 1]]
-            if 2 * allies <= starts[node + 1] - starts[node]:
+            if state[node] == sign and 2 * allies <= starts[node + 1] - starts[node]:
                 inside[node], shrinking = False, True
     return bool(inside.any())
 

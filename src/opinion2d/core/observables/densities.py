@@ -5,7 +5,7 @@ import numpy as np
 from opinion2d.core.arrays import Floats, Ints, States
 from opinion2d.core.jit import kernel
 from opinion2d.core.model.process import Process
-from opinion2d.core.model.topologies import Complete
+from opinion2d.core.model.topologies import Complete, Lattice
 
 
 @kernel
@@ -23,10 +23,12 @@ def _count(states: States, opinions: States) -> Ints:
 
 def opinion_densities(states: States, process: Process) -> Floats:
     """x_k of each run, shape (runs, opinions), in the order of the model's opinions."""
-    opinions = np.array(process.model.opinions, np.int8)
-    if isinstance(process.topology, Complete):
-        return np.asarray(states[:, opinions + process.model.extreme] / process.nodes)
-    return _count(states, opinions) / process.nodes
+    model, kinds = process.model, np.array(process.model.states, np.int8)
+    on_counts = isinstance(process.topology, Complete)
+    counts = states[:, kinds + model.offset] if on_counts else _count(states, kinds)
+    for column, opinion in enumerate(model.zealots, len(model.opinions)):
+        counts[:, model.opinions.index(opinion)] += counts[:, column]
+    return counts[:, : len(model.opinions)] / process.nodes
 
 
 def moderate_density(states: States, process: Process) -> Floats:
@@ -52,7 +54,22 @@ def _unlike_on_lattice(states: States, rows: int, columns: int) -> Ints:
     return counts
 
 
+@kernel
+def _unlike(states: States, edges: Ints) -> Ints:
+    counts = np.zeros(len(states), np.int64)
+    for run, state in enumerate(states):
+        for edge in range(len(edges)):
+            counts[run] += state[edges[edge, 0]] != state[edges[edge, 1]]
+    return counts
+
+
 def interface_density(states: States, process: Process) -> Floats:
-    """rho of each run: the share of edges whose ends differ in state, not only in sign."""
-    lattice = process.lattice
-    return _unlike_on_lattice(states, lattice.rows, lattice.columns) / (2 * lattice.nodes)
+    """rho of each run: the share of edges whose ends differ in opinion, not only in sign."""
+    where, nodes = process.topology, process.nodes
+    if isinstance(where, Complete):
+        x = opinion_densities(states, process)
+        return np.asarray((x * (1 - x)).sum(axis=1) * nodes / (nodes - 1))
+    opinions = process.model.opinions_in(states)
+    if isinstance(where, Lattice):
+        return _unlike_on_lattice(opinions, where.rows, where.columns) / (2 * nodes)
+    return _unlike(opinions, where.edges) / len(where.edges)

@@ -58,6 +58,7 @@ class Circuit(NamedTuple):
     wires: tuple[tuple[str, int, int, int], ...]  # each an input, or a choice between earlier ones
     flips: tuple[tuple[Wire, ...], ...]  # by slot and plane: the lanes whose bit changes
     log: Wire
+    has_lone_slot: bool  # the last, which holds a uniformly drawn node
 
     @property
     def written(self) -> int:
@@ -66,7 +67,7 @@ class Circuit(NamedTuple):
 
 
 def code_of(model: Model) -> Code:
-    strengths = [abs(state) for state in model.opinions]
+    strengths = [abs(state) for state in model.states]
     if model.names:
         return Code(max(strengths).bit_length(), False, 0)
     bits = (max(strengths) - min(strengths)).bit_length()
@@ -169,7 +170,7 @@ def _pair_step(build: _Builder, partners: int) -> tuple[list[list[Wire]], dict[L
     digits = [*other[1:], *own[1:], opposed, own[0]]
 
     table: list[Sequence[Wire | None]] = [[None] * (2 * planes + 1)] * 4**planes
-    for a, b in product(build.model.opinions, repeat=2):
+    for a, b in product(build.model.states, repeat=2):
         options = [
             (chance, (code(a) ^ code(new_a)) | (code(b) ^ code(new_b)) << planes)
             for _, (new_a, new_b), chance in moves.get((a, b), [])
@@ -182,6 +183,13 @@ def _pair_step(build: _Builder, partners: int) -> tuple[list[list[Wire]], dict[L
     return [flips[:planes], *theirs], {Log.UNREST: unrest, Log.OPPOSITION: opposed}
 
 
+def _turned(build: _Builder, slot: int, outvoted: Wire) -> list[Wire]:
+    """The flips that change a node's sign, unless it is a zealot."""
+    if not build.model.zealots:
+        return [outvoted]
+    return [build.choose(build.node(slot)[1], NONE, outvoted), NONE]
+
+
 def _majority_step(build: _Builder) -> list[list[Wire]]:
     others, picked = build.one_of([[1, 2], [3, 4]])
     signs = [node[0] for node in (build.node(0), *others)]
@@ -190,12 +198,27 @@ def _majority_step(build: _Builder) -> list[list[Wire]]:
         for n, sign in enumerate(signs)
     ]
     theirs = (flip for lanes in picked for flip in build.where(lanes, outvoted[1:]))
-    return [[flip] for flip in (outvoted[0], *theirs)]
+    return [_turned(build, *flip) for flip in enumerate((outvoted[0], *theirs))]
 
 
 def _ising_step(build: _Builder) -> list[list[Wire]]:
     build.coin("tie")  # which the kernel counts with the votes
-    return [[build.differ(build.node(0)[0], build.wire("vote"))]]
+    return [_turned(build, 0, build.differ(build.node(0)[0], build.wire("vote")))]
+
+
+def _or_lone_step(build: _Builder, flips: list[list[Wire]]) -> tuple[list[list[Wire]], Wire]:
+    """Each lane makes these flips, or a lone move in one more slot. Also returns its unrest."""
+    model, planes, code = build.model, build.code.planes, build.code.of
+    table: list[Sequence[Wire | None]] = [[None] * (planes + 1)] * 2**planes
+    for state in model.states:
+        moves = (move for move in model.lone_moves if move.before == state)
+        options = [(chance, code(state) ^ code(after)) for _, after, chance in moves]
+        table[code(state)] = [*build.toss(options, planes, "lone move"), ALL if options else NONE]
+    node = build.node(len(flips))
+    *own, unrest = (build.look_up(node, column) for column in zip(*table, strict=True))
+    usual = build.coin("step", SURELY.times(1 - model.lone_share), SURELY.times(model.lone_share))
+    alone = [build.choose(usual, NONE, flip) for flip in own]
+    return [*(build.where(usual, slot) for slot in flips), alone], unrest
 
 
 @lru_cache(256)
@@ -206,9 +229,12 @@ def circuit_of(model: Model, draw: Draw, log: Log = Log.UNREST) -> tuple[Circuit
         flips, logs = _pair_step(build, 1 if draw is Draw.BOND else 4)
     else:
         flips = _majority_step(build) if draw is Draw.TWO_PAIRS else _ising_step(build)
+    if model.lone_moves:
+        flips, unrest = _or_lone_step(build, flips)
+        logs = {name: build.choose(unrest, ALL, wire) for name, wire in logs.items()}
     change = NONE
     for flip in (flip for slot in flips for flip in slot):
         change = build.choose(flip, ALL, change) if flip != NONE else change
     layout = draw, build.code.planes, len(flips)
-    logged = logs.get(log, change)
-    return Circuit(*layout, tuple(build.wires), tuple(map(tuple, flips)), logged), build.odds
+    gates = tuple(build.wires), tuple(map(tuple, flips)), logs.get(log, change)
+    return Circuit(*layout, *gates, bool(model.lone_moves)), build.odds

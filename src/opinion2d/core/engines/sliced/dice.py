@@ -6,6 +6,7 @@ with a short stride a bit serves several lanes, but at different steps and so at
 """
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -28,6 +29,7 @@ from opinion2d.core.model.topologies import Lattice, Network
 
 BATCH = 512  # steps served by one roll
 LOOKAHEAD = 16  # steps by which nodes are prefetched; arrays by step have that many spare entries
+OVERLAP = 3
 
 Nodes: TypeAlias = NDArray[np.uint32]
 _LOW_HALF = 2**32 - 1
@@ -36,10 +38,12 @@ _MOST_DIGITS = 1075  # of a float between 0 and 1
 
 class Dice(NamedTuple):
     draw: int
+    has_lone_slot: bool
     nodes: int
     columns: int  # of a lattice
-    arcs: Nodes  # as in the network; bonds of the lattice are worked out instead
-    starts: Nodes
+    centres: Nodes  # where each arc starts; bonds of the lattice are worked out instead
+    starts: Nodes  # as in the network
+    rings: Nodes  # each node's neighbours, and then the first OVERLAP of them again
     digits: Limbs  # of each coin's probability in binary, each digit filling a limb
     lengths: Ints  # how many digits each has
     stride: int
@@ -66,6 +70,16 @@ def _binary(probability: Fraction) -> list[int]:
     return [1] * _MOST_DIGITS if above == below else [*map(int, f"{below + above:b}"[1:])]
 
 
+@lru_cache(1)
+def _rings(network: Network) -> tuple[Nodes, Nodes, Nodes]:
+    """Four neighbours in a row can be read from any place in a ring, with no branch."""
+    (centres, ends), starts = network.arcs.T.astype(np.uint32), network.starts
+    degrees = np.diff(starts)[:, np.newaxis]
+    again = ends[starts[:-1, np.newaxis] + np.arange(OVERLAP) % degrees]
+    rings = np.insert(ends, starts[1:].repeat(OVERLAP), again.ravel())
+    return np.ascontiguousarray(centres), starts.astype(np.uint32), rings
+
+
 def new_dice(
     network: Network,
     circuit: Circuit,
@@ -79,14 +93,14 @@ def new_dice(
     digits = np.zeros((len(odds), lengths.max(initial=0)), np.uint64)
     for row, own in zip(digits, binary, strict=True):
         row[: len(own)] = -np.array(own, np.int64)
-    listed = (np.empty((0, 2)), np.empty(0))
-    arcs, starts = listed if circuit.draw is Draw.BOND else (network.arcs, network.starts)
+    none = np.empty(0, np.uint32)
+    listed = (none, none, none) if circuit.draw is Draw.BOND else _rings(network)
     return Dice(
         int(circuit.draw),
+        circuit.has_lone_slot,
         network.nodes,
         network.columns if isinstance(network, Lattice) else 0,
-        arcs.astype(np.uint32),
-        starts.astype(np.uint32),
+        *listed,
         digits,
         lengths,
         stride,
@@ -133,24 +147,41 @@ def _place_bonds(first: Nodes, second: Nodes, nodes: int, columns: int) -> None:
 
 
 @inlined
-def _place_neighbours(dice: Dice) -> None:
-    """The first slot holds a node, or the number of an arc."""
-    slots, arcs, spare = dice.slots, dice.arcs, dice.spare
+def ring_of(dice: Dice, node: np.uint32) -> tuple[np.int64, np.int64]:
+    """Where its neighbours start in `rings`, and their number."""
+    first, end = np.int64(dice.starts[node]), np.int64(dice.starts[np.uint32(node + 1)])
+    return np.int64(first + OVERLAP * np.int64(node)), np.int64(end - first)
+
+
+@inlined
+def _place_pairs(dice: Dice) -> None:
+    slots, rings, spare = dice.slots, dice.rings, dice.spare
     for step in range(BATCH):
-        drawn = slots[0, step]
-        centre = arcs[drawn, 0] if dice.draw == Draw.EDGE_STAR else drawn
-        first, end = np.int64(dice.starts[centre]), np.int64(dice.starts[centre + 1])
-        slots[0, step], degree = centre, end - first
-        if dice.draw == Draw.TWO_PAIRS:
-            for slot in (1, 3):
-                m, n = _below(degree, spare[slot - 1, step]), _below(degree - 1, spare[slot, step])
-                slots[slot, step] = arcs[first + m, 1]
-                slots[slot + 1, step] = arcs[first + n + (n >= m), 1] if degree > 1 else centre
-        else:  # four neighbours in a row, of which each is as uniform as the first
-            arc = drawn if dice.draw == Draw.EDGE_STAR else first + _below(degree, spare[0, step])
-            for slot in range(1, 5):
-                slots[slot, step] = arcs[arc, 1]
-                arc = arc + 1 if arc + 1 < end else first
+        centre = slots[0, step]
+        first, degree = ring_of(dice, centre)
+        for slot in range(1, 5, 2):
+            m, n = _below(degree, spare[slot - 1, step]), _below(degree - 1, spare[slot, step])
+            slots[slot, step], other = (
+                rings[np.uint64(first + m)],
+                rings[np.uint64(first + n + (n >= m))],
+            )
+            slots[slot + 1, step] = other if degree > 1 else centre
+
+
+@inlined
+def _place_stars(dice: Dice) -> None:
+    """Four neighbours in a row, of which each is as uniform as the first."""
+    slots, rings = dice.slots, dice.rings
+    for step in range(BATCH):
+        drawn = slots[0, step]  # a node, or the number of an arc
+        if dice.draw == Draw.EDGE_STAR:
+            slots[0, step] = dice.centres[drawn]
+            place = np.int64(drawn) + OVERLAP * np.int64(dice.centres[drawn])
+        else:
+            first, degree = ring_of(dice, drawn)
+            place = np.int64(first + _below(degree, dice.spare[0, step]))
+        for k in range(4):
+            slots[1 + k, step] = rings[np.uint64(place + k)]
 
 
 @inlined
@@ -169,7 +200,7 @@ def _biased(digits: Limbs, nothing: Word, state: xoshiro.State) -> tuple[Word, x
 def roll(dice: Dice) -> None:
     """Draw the slots and coins of the next BATCH steps."""
     slots, state = dice.slots, xoshiro.load_state(dice.generator)
-    edges = 2 * dice.nodes if dice.draw == Draw.BOND else len(dice.arcs)
+    edges = 2 * dice.nodes if dice.draw == Draw.BOND else len(dice.centres)
     state = _fill_below(slots[0], edges if dice.draw <= Draw.EDGE_STAR else dice.nodes, state)
     if dice.draw == Draw.BOND:
         _place_bonds(slots[0], slots[1], dice.nodes, dice.columns)
@@ -178,12 +209,20 @@ def roll(dice: Dice) -> None:
         for byte in range(0, used.nbytes, xoshiro.BYTES):
             bits, state = xoshiro.draw(state)
             write(used, byte, bits)
-        _place_neighbours(dice)
+        if dice.draw == Draw.TWO_PAIRS:
+            _place_pairs(dice)
+        else:
+            _place_stars(dice)
+    if dice.has_lone_slot:
+        state = _fill_below(slots[-1], dice.nodes, state)
 
     coins, length = dice.tapes.shape
     for byte in range(0, length, xoshiro.BYTES):
         for coin in range(coins - 1, -1, -1):
-            digits = dice.digits[coin, : dice.lengths[coin]]
-            bits, state = _biased(digits, zero(dice.generator), state)
+            if dice.lengths[coin] == 1:  # a fair coin
+                bits, state = xoshiro.draw(state)
+            else:
+                digits = dice.digits[coin, : dice.lengths[coin]]
+                bits, state = _biased(digits, zero(dice.generator), state)
             write(dice.tapes, coin * length + byte, bits)
     xoshiro.store_state(dice.generator, state)

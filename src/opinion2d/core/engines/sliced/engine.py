@@ -1,8 +1,10 @@
 """The bit-sliced engine: it keeps the lanes of a wide word full, and narrows it in the tail."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from opinion2d.core.arrays import Ints
+from opinion2d.core.arrays import Ints, States
 from opinion2d.core.engines import cost, tuning
 from opinion2d.core.engines.base import Engine, Task
 from opinion2d.core.engines.sliced.breaking import Watch, new_watch
@@ -22,10 +24,7 @@ class SlicedEngine(Engine):
 
     def finish_all_but(self, few: int, task: Task, runs: Ints) -> Ints:
         """Finish runs while more than `few` share a word. Returns those left unfinished."""
-        if isinstance(lattice := self.process.topology, Lattice):
-            # Runs with their interfaces in the same columns would feel the same bonds alike.
-            shifts = self.rng.integers(lattice.columns, size=len(runs))
-            rotate_rows(lattice.grid(task.states), runs, shifts)
+        put_back = self.scatter(task.states, runs)
         most = max(1, self.lanes)
         queues = -(-len(runs) // most) if task.in_lockstep else 1
         left = []
@@ -33,9 +32,19 @@ class SlicedEngine(Engine):
             while len(queue) > few:
                 queue = self._work_through(task, queue, most, few)
             left.append(queue)
-        if isinstance(lattice, Lattice):
-            rotate_rows(lattice.grid(task.states), runs, -shifts)
+        put_back()
         return np.concatenate(left)
+
+    def scatter(self, states: States, runs: Ints) -> Callable[[], None]:
+        """Shift each run round the torus, and return what undoes that.
+
+        Runs with their interfaces in the same columns would feel the same bonds alike.
+        """
+        if not isinstance(lattice := self.process.topology, Lattice):
+            return lambda: None
+        shifts = self.rng.integers(lattice.columns, size=len(runs))
+        rotate_rows(lattice.grid(states), runs, shifts)
+        return lambda: rotate_rows(lattice.grid(states), runs, -shifts)
 
     def _work_through(self, task: Task, waiting: Ints, most: int, few: int) -> Ints:
         """Use one width of word until the runs left, which are returned, fit a narrower one."""

@@ -36,9 +36,12 @@ class Lanes:
         self.runs[lanes] = runs
         _pack(limbs_of(self.sites), lanes, states, self.runs, *self.code)
 
+    def write_back(self, states: States, lanes: Ints) -> None:
+        _unpack(limbs_of(self.sites), lanes, states, self.runs, *self.code)
+
     def release(self, states: States, lanes: Ints) -> Ints:
         """Write these lanes back to their runs and empty them. Returns the runs."""
-        _unpack(limbs_of(self.sites), lanes, states, self.runs, *self.code)
+        self.write_back(states, lanes)
         runs = self.runs[lanes]
         self.runs[lanes] = _EMPTY
         return runs

@@ -2,7 +2,7 @@
 
 from opinion2d.core.engines.sliced.breaking import Watch, completed_rows, place_probes
 from opinion2d.core.engines.sliced.circuit import Circuit, Draw
-from opinion2d.core.engines.sliced.dice import BATCH, LOOKAHEAD, Dice, roll
+from opinion2d.core.engines.sliced.dice import BATCH, LOOKAHEAD, Dice, ring_of, roll
 from opinion2d.core.engines.sliced.gates import fire, layout
 from opinion2d.core.engines.sliced.history import GROUP, GROUPS, SPAN, History, close_span
 from opinion2d.core.engines.sliced.words import (
@@ -70,16 +70,15 @@ def _step(circuit: Circuit, sites: Words, dice: Dice, step: int) -> Word:
 @inlined
 def _vote(sites: Words, planes: int, dice: Dice, step: int) -> Word:
     """The lanes in which most neighbours are positive. The first coin breaks a tie."""
-    node = dice.slots[0, step]
-    first, end = int(dice.starts[node]), int(dice.starts[node + 1])
-    needed, digits, carried = (end - first) // 2 + 1, 0, zero(sites)
+    first, degree = ring_of(dice, dice.slots[0, step])
+    needed, digits, carried = degree // 2 + 1, 0, zero(sites)
     # Each lane counts in binary from minus the votes needed, and wins when it carries over.
     while 1 << digits < needed:
         store(dice.votes, digits, zero(sites) - (-needed >> digits & 1))
         digits += 1
-    for arc in range(first, end + (end - first + 1) % 2):
-        if arc < end:
-            carry: Word = load(sites, dice.arcs[arc, 1] * planes)
+    for n in range(degree | 1):
+        if n < degree:
+            carry: Word = load(sites, dice.rings[first + n] * planes)
         else:
             carry = read(dice.tapes, step * dice.stride, sites)
         for digit in range(digits):

@@ -1,0 +1,52 @@
+"""Runs that stay in their word between looks, since packing them costs as much as 100 sweeps."""
+
+import numpy as np
+
+from opinion2d.core.arrays import Ints, States
+from opinion2d.core.engines import cost, tuning
+from opinion2d.core.engines.base import Engine, Task
+from opinion2d.core.engines.sliced.census import census
+from opinion2d.core.engines.sliced.engine import Crew, SlicedEngine
+from opinion2d.core.engines.sliced.history import last_logged
+from opinion2d.core.model.process import NO_LIMIT
+from opinion2d.core.model.stops import Stop
+
+_BUSY_SHARE = 1 / 4  # of the runs; with fewer, the ones that have ended waste the word
+
+
+def can_stay(engine: Engine, runs: int) -> bool:
+    fits = isinstance(engine, SlicedEngine) and runs <= engine.lanes
+    return fits and runs > tuning.one_by_one(engine.process, runs)
+
+
+class Stay:
+    """A run that has ended needs no care, since nothing in it can change."""
+
+    def __init__(self, engine: Engine, states: States) -> None:
+        assert isinstance(engine, SlicedEngine)
+        self._states, self._runs = states, np.arange(len(states))
+        self._put_back = engine.scatter(states, self._runs)
+        task = Task(states, Stop.END, NO_LIMIT, np.zeros(len(states), np.int64))
+        self._crew = Crew(engine, task, cost.word_width(len(states)))
+        self._crew.lanes.fill(states, self._runs)
+
+    def advance(self, steps: int) -> int:
+        """Returns the steps that are left, if it gives up because most runs have ended."""
+        crew = self._crew
+        while steps:
+            steps -= crew.step(min(steps, crew.block))
+            if (
+                steps
+                and (last_logged(crew.history, crew.block, self._runs) > 0).mean() < _BUSY_SHARE
+            ):
+                break
+        return steps
+
+    def census(self) -> Ints:
+        return census(self._crew.lanes, self._crew.process)[self._runs]
+
+    def states(self) -> States:
+        """Brings the array that was given up to date."""
+        self._crew.lanes.write_back(self._states, self._runs)
+        self._put_back()
+        return self._states
