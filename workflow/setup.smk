@@ -20,11 +20,12 @@ if os.path.isdir(os.path.join(SOURCES, "opinion2d")):
 
 try:
     from opinion2d import InputError
-    from opinion2d.pipeline import locations, monitor, provenance, recipes, settings
+    from opinion2d.pipeline import exits, locations, monitor, provenance, recipes, settings
     from opinion2d.pipeline.plan import Plan
 except ModuleNotFoundError as error:
     sys.exit(f"This Snakemake has no package {error.name}: {REMEDY}")
 
+exits.warn_in_one_line()
 try:
     settings.refuse_repeats(sys.argv)
     SETTINGS = settings.load(workflow.overwrite_configfiles, workflow.config_settings.config)

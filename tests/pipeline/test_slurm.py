@@ -14,6 +14,7 @@ pytestmark = [
         reason="needs the one-node SLURM of .ci/slurm; see docs/development.md",
     ),
 ]
+SWEEP = "sweeps:\n  mine: {graph: 'regular:12,3', noise: 0.1, times: [1, 2]}\n"
 
 
 def jobs(*options):
@@ -21,10 +22,10 @@ def jobs(*options):
 
 
 def test_slurm_gives_the_local_tables_and_retries_a_cancelled_job(tmp_path, tiny_run):
-    (tmp_path / "tiny.yaml").write_text(TINY)
+    (tmp_path / "tiny.yaml").write_text(TINY + SWEEP)
     earlier, log = set(jobs("--states=all", "--format=%i")), tmp_path / "snakemake.log"
     options = ["--profile", ROOT / "workflow/profiles/slurm", "--configfile", "tiny.yaml"]
-    command = [*OPINION2D, "reproduce", "figures/fig5.pdf", *options]
+    command = [*OPINION2D, "reproduce", "figures/fig5.pdf", "sweeps", *options]
     with (
         log.open("w") as out,
         subprocess.Popen(command, cwd=tmp_path, stdout=out, stderr=out) as process,
@@ -36,11 +37,12 @@ def test_slurm_gives_the_local_tables_and_retries_a_cancelled_job(tmp_path, tiny
         finally:
             process.terminate()
     assert tables(tmp_path) == tables(tiny_run)
+    assert (tmp_path / "figures/sweeps/mine.pdf").exists()
 
     listed = (line.split("|") for line in jobs("--states=all", "--format=%i|%T|%m|%l"))
     ours = {int(number): rest for number, *rest in listed if number not in earlier}
-    # Two shards and one retry: the light rules stayed local.
-    assert sorted(state for state, *_ in ours.values()) == ["CANCELLED", "COMPLETED", "COMPLETED"]
+    # Three shards and one retry: the light rules stayed local.
+    assert sorted(state for state, *_ in ours.values()) == ["CANCELLED"] + ["COMPLETED"] * 3
     (_, memory, limit), (_, more_memory, longer) = ours[int(victim)], ours[max(ours)]
     assert int(memory.rstrip("M")) >= 450 + 250  # the shard, and Snakemake's two processes
     assert int(more_memory.rstrip("M")) == 2 * int(memory.rstrip("M"))

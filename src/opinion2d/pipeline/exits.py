@@ -1,6 +1,7 @@
 """How commands end."""
 
 import gc
+import os
 import sys
 import warnings
 from typing import NoReturn
@@ -10,10 +11,20 @@ import typer
 from opinion2d.reading.inputs import InputError
 
 
+def warn_in_one_line() -> None:
+    warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
+
+
+def at_once(message: str) -> NoReturn:
+    """While Snakemake plans, it would wrap any exception in a traceback."""
+    print(message, file=sys.stderr, flush=True)
+    os._exit(1)
+
+
 def run(application: typer.Typer) -> NoReturn:
     """Run a command line so that a user's mistake gets one line, not a traceback."""
     gc.set_threshold(100_000)  # importing numba or pandas would set off hundreds of collections
-    warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
+    warn_in_one_line()
     try:
         sys.exit(application(standalone_mode=False))
     except InputError as error:

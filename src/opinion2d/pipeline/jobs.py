@@ -78,6 +78,22 @@ def plot(figure: str) -> None:
 
 
 @app.command()
+def sweep(name: str) -> None:
+    with Product("sweep", name).making(config := settings.of_this_job()) as record:
+        from opinion2d.pipeline.sweeps import make_table
+
+        make_table(name, config, record)
+
+
+@app.command()
+def sweep_plot(name: str) -> None:
+    with Product("sweep_plot", name).making(config := settings.of_this_job()) as record:
+        from opinion2d.pipeline.sweeps import draw
+
+        draw(name, config, record)
+
+
+@app.command()
 def claims(part: str) -> None:
     with Product("claims", part).making(config := settings.of_this_job()) as record:
         from opinion2d.pipeline.verdicts import make_claims

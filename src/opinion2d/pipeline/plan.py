@@ -9,12 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from opinion2d import studies
-from opinion2d.pipeline import locations, store
+from opinion2d.pipeline import exits, locations, store
 from opinion2d.pipeline.recipes import Product
 from opinion2d.reading.inputs import InputError
-from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.ensembles import Ensemble, Shard
 from opinion2d.shards.sharding import expected_megabytes, expected_seconds, split
 from opinion2d.studies.config import Config, Source
+from opinion2d.studies.sweeps.points import points
 
 Inputs = Callable[[Any], list[str]]  # Snakemake calls it, with wildcards, if the rule is needed
 
@@ -37,7 +38,6 @@ def _reported(path: str, caption: str, category: str, **labels: str) -> Any:
 class Plan:
     def __init__(self, config: Config, on_cluster: bool = False) -> None:
         self.config, self._on_cluster = config, on_cluster
-        self._sources: list[Source] = []
         self._shards: dict[str, Shard] = {}  # by the stems of their files
         self._outputs: dict[Product, list[str]] = {}
         self._scratch = tempfile.TemporaryDirectory(prefix="opinion2d-")
@@ -81,12 +81,14 @@ class Plan:
             return []
         existing = filter(Path.exists, map(Path, self._outputs.get(product, [])))
         newest = max([time.time(), *(path.stat().st_mtime + 0.01 for path in existing)])
-        (marker := Path(self._scratch.name, f"{product.name}_{product.step}_outdated")).touch()
+        # Snakemake lists a folder only once, so each marker needs a folder of its own.
+        marker = Path(self._scratch.name, product.step, product.name, "outdated")
+        marker.parent.mkdir(parents=True, exist_ok=True)
+        marker.touch()
         os.utime(marker, (newest, newest))
         return [str(marker)]
 
     def shards_for(self, figure: str, *sources: Source) -> Inputs:
-        self._sources += sources
         return self._inputs(Product("tables", figure), lambda: self._shard_files(sources))
 
     def tables_for(self, figure: str) -> Inputs:
@@ -115,6 +117,29 @@ class Plan:
         parts = locations.parts_up_to("extensions" if made else "replication")
         return [locations.claim_files(part)[0] for part in parts]
 
+    # Users' sweeps, whose names only the config knows.
+
+    def _sweep(self, name: str) -> list[Ensemble]:
+        try:
+            return [point.ensemble for point in points(self.config, name)]
+        except InputError as error:
+            exits.at_once(f"Bad config: {error}")
+
+    def sweep_shards(self, wildcards: Any) -> list[str]:
+        product = Product("sweep", name := wildcards.sweep)
+        self._declare(product, [locations.SWEEP_TABLE.format(sweep=name)])
+        return self._shard_files([lambda _: self._sweep(name)]) + self.if_outdated(product)
+
+    def sweep_table(self, wildcards: Any) -> list[str]:
+        product = Product("sweep_plot", name := wildcards.sweep)
+        self._declare(product, locations.figure_files(name, locations.SWEEP_FIGURES))
+        return [locations.SWEEP_TABLE.format(sweep=name), *self.if_outdated(product)]
+
+    def sweep_figures(self, wildcards: Any) -> list[str]:
+        if not (names := self.config.sweeps):
+            exits.at_once("Bad config: it has no section sweeps")
+        return [locations.figure_files(name, locations.SWEEP_FIGURES)[0] for name in names]
+
     # The jobs of shards.
 
     def _shard_files(self, sources: Iterable[Source]) -> list[str]:
@@ -124,11 +149,11 @@ class Plan:
         return [locations.SHARD.format(shard=stem) for stem in shards]
 
     def shard(self, wildcards: Any) -> Shard:
-        if wildcards["shard"] not in self._shards:  # a cluster job knows only its own rule
-            self._shard_files(self._sources)
-        if wildcards["shard"] not in self._shards:
-            raise InputError(store.NOT_ASKED_FOR.format(wildcards["shard"]))
-        return self._shards[wildcards["shard"]]
+        if (
+            stem := wildcards["shard"]
+        ) not in self._shards:  # a cluster job knows only its own rule
+            self._shards[stem] = store.find(self.config, stem)
+        return self._shards[stem]
 
     def priority(self, wildcards: Any) -> int:
         """The longest shards start first."""

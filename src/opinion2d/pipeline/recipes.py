@@ -13,11 +13,13 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from opinion2d import studies
-from opinion2d.pipeline import locations
+from opinion2d.pipeline import locations, store
 from opinion2d.reading import config_file
 from opinion2d.shards.fingerprint import imported_files
 from opinion2d.shards.saving import write_text
+from opinion2d.shards.sharding import split
 from opinion2d.studies.config import Config
+from opinion2d.studies.sweeps.points import points
 
 
 def _digest(contents: Iterable[bytes]) -> str:
@@ -35,8 +37,8 @@ class Record:
 
 
 class Product(NamedTuple):
-    step: Literal["settings", "tables", "plot", "claims", "article"]
-    name: str  # of a figure, or of a part of the article
+    step: Literal["settings", "tables", "plot", "claims", "article", "sweep", "sweep_plot"]
+    name: str  # of a figure, a sweep, or a part of the article
 
     def _code(self) -> list[Path]:
         package = locations.PACKAGE
@@ -45,6 +47,8 @@ class Product(NamedTuple):
         if self.step in ("claims", "article"):
             text = locations.ARTICLE_SOURCES.glob("*.typ") if self.step == "article" else []
             return sorted([*package.rglob("*.py"), *package.rglob("*.mplstyle"), *text])
+        if self.step in ("sweep", "sweep_plot"):
+            return [*imported_files("opinion2d.pipeline.sweeps"), *package.rglob("*.mplstyle")]
         study = studies.study_of(self.name)
         code = imported_files(f"{study}.tables", "opinion2d.pipeline.tables")
         if self.step == "plot":
@@ -53,7 +57,14 @@ class Product(NamedTuple):
         return code
 
     def _recipe(self, config: Config) -> str:
-        return _digest([config_file.dump(config).encode(), *map(Path.read_bytes, self._code())])
+        settings = config_file.dump(config)
+        if self.step in ("sweep", "sweep_plot"):  # its shards' names cover the files that it reads
+            own = [
+                (one.parameters, *map(store.stem, split(one.ensemble)))
+                for one in points(config, self.name)
+            ]
+            settings = repr([own, config.preset])
+        return _digest([settings.encode(), *map(Path.read_bytes, self._code())])
 
     @property
     def _path(self) -> Path:

@@ -13,8 +13,6 @@ from opinion2d.shards.fingerprint import fingerprint
 from opinion2d.shards.sharding import split
 from opinion2d.studies.config import Config, all_ensembles
 
-NOT_ASKED_FOR = "{} is no shard of this config and code: if either has just changed, run again"
-
 
 def stem(shard: Shard) -> str:
     return f"{shard.name}.{shard_file.version(shard)}"
@@ -30,7 +28,9 @@ def find(config: Config, wanted: str) -> Shard:
     for shard in (shard for ensemble in ensembles for shard in split(ensemble)):
         if stem(shard) == wanted:
             return shard
-    raise InputError(NOT_ASKED_FOR.format(wanted))
+    raise InputError(
+        f"{wanted} is no shard of this config and code: if either has just changed, run again"
+    )
 
 
 def _other_versions(shard: Shard, pattern: str = locations.SHARD) -> Iterator[Path]:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from opinion2d import studies
-from opinion2d.core.arrays import join
+from opinion2d.core.arrays import Arrays, join
 from opinion2d.pipeline import locations, store
 from opinion2d.pipeline.recipes import Record
 from opinion2d.shards import shard_file
@@ -22,12 +22,14 @@ def write_table(path: Path | str, table: pd.DataFrame) -> None:
     write_text(Path(path), table.to_csv(index=False, float_format="%.10g", lineterminator="\n"))
 
 
+def read_shards(ensemble: Ensemble, record: Record) -> Arrays:
+    record.shards += map(store.stem, shards := split(ensemble))
+    return join([shard_file.read(store.path_of(shard), shard) for shard in shards])
+
+
 def make_tables(figure: str, config: Config, record: Record) -> None:
     def read(ensemble: Ensemble) -> Data:
-        shards = split(ensemble)
-        record.shards += map(store.stem, shards)
-        arrays = join([shard_file.read(store.path_of(shard), shard) for shard in shards])
-        return Data(ensemble, arrays, config.bootstrap)
+        return Data(ensemble, read_shards(ensemble, record), config.bootstrap)
 
     build = getattr(import_module(f"{studies.study_of(figure)}.tables"), figure)
     # With few runs a type may be missing or a mean zero. That gives NaN, and `inconclusive`.

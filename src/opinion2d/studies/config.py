@@ -1,7 +1,9 @@
 """The config: the general keys, and the sections that the studies declare."""
 
 import inspect
+import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import fields
 from fractions import Fraction
 from functools import cache
 from typing import Annotated, Any, TypeAlias, TypeVar, cast
@@ -14,9 +16,36 @@ from opinion2d.core.model.models import m_model
 from opinion2d.core.model.topologies import Lattice
 from opinion2d.reading import inputs
 from opinion2d.reading.config_fields import Ratio, Runs, Section, whole
+from opinion2d.reading.config_file import as_text
+from opinion2d.reading.inputs import InputError, shown
 from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.request import Request
 
 S = TypeVar("S", bound=Section)
+SWEEP_NAME = r"\w[\w.-]*"
+
+
+def _sweeps(given: object) -> dict[str, dict[str, Any]] | None:
+    """Only the names and keys. The values may name files, which are read when a sweep is run."""
+    keys = [*(field.name for field in fields(Request)), "times"]
+    if not given:
+        return None
+    if not isinstance(given, dict):
+        raise InputError(f" = {shown(given)}: must hold sweeps by name")
+    for name, sweep in (sweeps := as_text(given)).items():
+        if not re.fullmatch(SWEEP_NAME, name):
+            raise InputError(f".{shown(name)}: a name may hold letters, digits, '_', '-' and '.'")
+        if not isinstance(sweep, dict):
+            raise InputError(f".{name} = {shown(sweep)}: must hold arguments of simulate")
+        for key, value in sweep.items():
+            if key not in keys:
+                nearest = inputs.nearest(key, keys)
+                raise InputError(
+                    f".{name} has the unknown key {shown(key)}: the nearest is {nearest}"
+                )
+            if value == []:
+                raise InputError(f".{name}.{key} is empty: give at least one value")
+    return dict(sweeps)
 
 
 class Config(Section):
@@ -28,6 +57,7 @@ class Config(Section):
         str, PlainValidator(lambda name: inputs.choice("", name, inputs.ENGINE_NAMES))
     ]
     bootstrap: Annotated[int, whole(20, 10_000)]
+    sweeps: Annotated[dict[str, dict[str, Any]] | None, PlainValidator(_sweeps)] = None
 
     def __getitem__(self, section: type[S]) -> S:
         """As in config[Survival], for the section `survival`."""

@@ -1,0 +1,3 @@
+"""Users' own sweeps, from the section `sweeps` of the config. They add nothing to the article."""
+
+FIGURES = ()
