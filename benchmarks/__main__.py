@@ -80,7 +80,9 @@ def main(
         Part.CORES: lambda: schedule.wall_minutes(schedule.published_jobs()),
         Part.MODELS: models.whole_runs,
         Part.VOTER: models.voter_updates,
-        Part.LIMITS: lambda: pd.DataFrame({"time_limit": [models.time_limit_slowdown()]}),
+        Part.LIMITS: lambda: pd.DataFrame(
+            {"time_limit": [models.time_limit_slowdown()], "series": [models.series_slowdown()]}
+        ),
         Part.ERRORS: lambda: errors.variance_ratios(100 if quick else 3000),
     }
     out.mkdir(parents=True, exist_ok=True)

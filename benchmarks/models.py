@@ -7,6 +7,8 @@ import sys
 import tarfile
 import tempfile
 import time
+import warnings
+from collections.abc import Callable
 from functools import partial
 from io import BytesIO
 from pathlib import Path
@@ -115,3 +117,20 @@ def time_limit_slowdown() -> float:
         unlimited=unlimited,
     )
     return found["limited"] / found["unlimited"]
+
+
+def series_slowdown() -> float:
+    """Of 10⁴ runs at L = 100 that are read 40 times up to t = 1000, over the same unread."""
+
+    def seconds(call: Callable[..., object]) -> float:
+        start = time.process_time()
+        call(side=100, runs=RUNS, cores=1)
+        return time.process_time() - start
+
+    observed = partial(opinion2d.trajectories, np.linspace(25, 1000, 40))
+    with warnings.catch_warnings(action="ignore"):
+        found = in_turns(
+            observed=partial(seconds, observed),
+            unobserved=partial(seconds, partial(opinion2d.simulate, max_time=1000)),
+        )
+    return found["observed"] / found["unobserved"]
