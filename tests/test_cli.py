@@ -67,7 +67,7 @@ def test_the_summary_counts_runs_without_consensus(command):
         ("--side 9 --cores 0", "cores = 0"),
         ("--side 9 --engine fast", "engine = fast"),
         ("--side 9 --M 0", "M = 0"),
-        ("--side 9 --M 3 --engine sliced", "engine = sliced"),
+        ("--side 9 --noise 0.1 --max-time 1 --engine events", "engine = events"),
         ("--side 9 --model majority --engine events", "engine = events"),
         ("--side 9 --model potts", "model = potts"),
         ("--side 9 --out .", "is a folder"),

@@ -106,6 +106,7 @@ def test_same_table_on_any_number_of_cores():
     assert tables[0].equals(tables[1])
 
 
+@pytest.mark.filterwarnings("ignore:r = 2 has no effect")
 @pytest.mark.parametrize("name", ["m-model", "bilinguals", "confident-voter", "majority", "ising"])
 def test_counts_follow_the_rate_equations(name):
     model, nodes = built_in(name, ratio("r", 2), 2), 200_000

@@ -31,7 +31,7 @@ DECISIVE = [
     ("core/engines/sliced/words.py", "manager, word, word.vector", "manager, word, None"),
     ("core/engines/tally.py", "bool(fullest == ", "bool(fullest > "),
     ("core/engines/jumps.py", "import math", "import cmath as math"),
-    ("core/model/rule.py", "total += ", "total -= "),
+    ("core/model/rule.py", "so_far += ", "so_far -= "),
     ("core/model/starts.py", "opinions.take(run)", "-opinions.take(run)"),
     ("core/model/topologies.py", "-1, axis=1", "-2, axis=1"),
     ("core/observables/winding.py", "if both else", "if not both else"),

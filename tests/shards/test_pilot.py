@@ -37,7 +37,12 @@ def test_the_bound_would_catch_an_excess_of_30_per_cent():
 
 @pytest.mark.parametrize(
     ("name", "where", "runs"),
-    [("voter", "regular:60,4", 48), ("majority", 10, 16), ("m-model", "barabasi-albert:40,4", 16)],
+    [
+        ("voter", "regular:60,4", 48),
+        ("majority", 10, 16),
+        ("m-model", "barabasi-albert:40,4", 16),
+        ("majority", "barabasi-albert:40,4", 48),
+    ],
 )
 def test_means_scatter_as_for_independent_runs(name, where, runs):
     assert variance_ratio(name, where, runs) < ALLOWED
@@ -45,7 +50,7 @@ def test_means_scatter_as_for_independent_runs(name, where, runs):
 
 def test_without_a_pilot_they_would_not(monkeypatch):
     monkeypatch.setattr(pilot.Pilot, "lanes", lambda *_: tuning.AS_MANY_AS_FIT)
-    assert variance_ratio("m-model", "barabasi-albert:40,4", 64) > ALLOWED
+    assert variance_ratio("majority", "barabasi-albert:40,4", 48) > ALLOWED
 
 
 @pytest.mark.parametrize("correlation", [0, 0.003, 0.1])

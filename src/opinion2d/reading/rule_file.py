@@ -109,9 +109,7 @@ def _changes(
 def _nodes(key: str, given: object, names: tuple[str, ...]) -> _Nodes:
     states = given if isinstance(given, list) else [given]
     if len(states) not in (1, 2) or any(name not in names for name in states):
-        raise InputError(
-            f"{key} = {shown(given)}: must be one, or a list of two, of {', '.join(names)}"
-        )
+        raise InputError(f"{key} = {shown(given)}: must be one or two of {', '.join(names)}")
     return tuple(map(names.index, states))
 
 

@@ -68,7 +68,7 @@ class ToConsensus(Experiment):
         limited = estimates.in_lockstep(ensemble, max(1, ensemble.process.steps(self.max_time)))
         pilot = self.pilot(ensemble)
         runs = limited if pilot.may_reach_limit else min(limited, self._unlimited(ensemble))
-        return runs + pilot.seconds(ensemble)
+        return runs + pilot.own_seconds(ensemble)
 
     def tried_seconds(self, shard: Shard) -> float | None:
         return self.pilot(shard).forecast(shard)

@@ -58,9 +58,9 @@ class Pilot:
     def lanes(self, ensemble: Ensemble, report: Report) -> int:
         if self._is_the_papers:
             return tuning.AS_MANY_AS_FIT  # `tuning.most_lanes` knows its limit
-        return self._findings(report).lanes if self.seconds(ensemble) else 1
+        return self._findings(report).lanes if self.own_seconds(ensemble) else 1
 
-    def seconds(self, ensemble: Ensemble) -> float:
+    def own_seconds(self, ensemble: Ensemble) -> float:
         """The expected CPU time, or 0 where no pilot is flown."""
         process, engine = self.process, ensemble.engine
         lanes = min(tuning.most_lanes(process), self._width)
@@ -75,7 +75,7 @@ class Pilot:
     def forecast(self, ensemble: Ensemble) -> float | None:
         """The ensemble's CPU time. `durations` does better for built-in models on the lattice."""
         is_known = isinstance(self.process.topology, Lattice) and self.process.model.ends_by_sign
-        if is_known or not self.seconds(ensemble):
+        if is_known or not self.own_seconds(ensemble):
             return None
         spent = 0.0
 

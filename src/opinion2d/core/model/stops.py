@@ -41,15 +41,14 @@ def are_frozen(states: States, runs: Ints, process: Process) -> Flags:
     model, rule = process.model, process.model.rule
     if isinstance(process.topology, Complete):
         return np.array([_counts_are_frozen(states[run], process) for run in runs], bool)
-    frozen: Flags
     if model.has_pair_rule:
         frozen = _no_bond_can_change(states, runs, process.bonds, rule.thresholds, rule.offset)
     else:
         network, majority = process.network, model.update == "majority"
         frozen = _nobody_is_outvoted(states, runs, network.arcs, network.starts, majority)
     if model.lone_moves:
-        restless = model.lone_odds.any(axis=1)
-        frozen[frozen] = ~np.any(restless[states[runs[frozen]] + model.offset], axis=1)
+        for n in np.flatnonzero(frozen):
+            frozen[n] = not model.lone_odds[np.unique(states[runs[n]]) + model.offset].any()
     return frozen
 
 
