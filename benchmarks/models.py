@@ -11,6 +11,7 @@ import warnings
 from collections.abc import Callable
 from functools import partial
 from io import BytesIO
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -79,8 +80,8 @@ def _graph_tool(network: Network) -> float:
 
 def _per_update(process: Process, **arguments: Any) -> float:
     start = time.process_time()
-    times = opinion2d.simulate(**arguments, cores=1).get("end_time")
-    assert times is not None
+    runs = opinion2d.simulate(**arguments, cores=1)
+    times = runs["end_time" if "end_time" in runs else "consensus_time"]
     return (time.process_time() - start) / process.steps(times.sum())
 
 
@@ -104,18 +105,16 @@ def voter_updates() -> pd.DataFrame:
 
 
 def time_limit_slowdown() -> float:
-    """Of the paper's model at L = 48, for the same steps. The limit ends about one run in ten."""
-    process = Process(built_in("m-model", engines.THIRD), Lattice.square(48))
+    """Of the paper's model at L = 48, for each step. No run meets the limit.
 
-    def unlimited() -> float:
-        start = time.process_time()
-        times = opinion2d.simulate(48, runs=3000, cores=1)["consensus_time"]
-        return (time.process_time() - start) / process.steps(times.sum())
+    Each turn has a new seed, since the length of a shard's tail is a matter of luck.
+    """
+    process, seeds = Process(built_in("m-model", engines.THIRD), Lattice.square(48)), count(1)
 
-    found = in_turns(
-        limited=partial(_per_update, process, side=48, runs=3000, max_time=100_000),
-        unlimited=unlimited,
-    )
+    def per_step(max_time: float | None) -> float:
+        return _per_update(process, side=48, runs=3000, seed=next(seeds), max_time=max_time)
+
+    found = in_turns(9, limited=partial(per_step, 1e9), unlimited=partial(per_step, None))
     return found["limited"] / found["unlimited"]
 
 
@@ -131,6 +130,7 @@ def series_slowdown() -> float:
     with warnings.catch_warnings(action="ignore"):
         found = in_turns(
             observed=partial(seconds, observed),
-            unobserved=partial(seconds, partial(opinion2d.simulate, max_time=1000)),
+            at_the_end=partial(seconds, partial(opinion2d.trajectories, 1000)),
+            simulate=partial(seconds, partial(opinion2d.simulate, max_time=1000)),
         )
-    return found["observed"] / found["unobserved"]
+    return found["observed"] / min(found["at_the_end"], found["simulate"])
