@@ -26,7 +26,7 @@ _LEG_SECONDS, _LEG_SECONDS_PER_NODE = 1e-3, 1e-6  # many times the set-up of an 
 _LEGS_PER_RUN = 8  # for legs to be worth their set-up
 _FEWEST_LANES = 4  # with fewer, the one-run engines are faster
 _LIKELY_LANES = 50  # on a graph: benchmarks/results/errors.csv
-_MOST_WIRES = 1500  # a larger circuit takes too long to compile
+_MOST_WIRES = 1200  # a larger circuit takes over ten seconds to compile
 _ALL = 2**62
 
 
