@@ -121,14 +121,20 @@ def test_surplus_fractions_are_drawn_again():
     assert_share(numbers % 3 == 0, 1 / 3)
 
 
-@pytest.mark.parametrize("lattice", LATTICES, ids=str)
+LARGE = [Lattice(9, 12), Lattice(33, 32), Lattice(41, 50), Lattice(1625, 1625), Lattice(2000, 1999)]
+
+
+@pytest.mark.parametrize("lattice", LATTICES + LARGE, ids=str)
 def test_probes_lie_in_the_rows_of_their_bond(lattice):
     watch = new_watch(circuit_of(built_in("m-model"), Draw.BOND)[0], empty_words(1, 512))
-    for dice in rolls(lattice, 20):
+    for dice in rolls(lattice, 500):
         place_probes(watch, dice)
-        for probes in (watch.left, watch.right):
-            rows = np.stack([probes, dice.slots])[..., :BATCH] // lattice.columns
-            assert np.array_equal(*rows)
+        probes = watch.probes.reshape(2, 2, -1)[..., :BATCH] // dice.site_bytes
+        slots = dice.slots[:, np.newaxis, :BATCH]
+        assert (probes // lattice.columns == slots // lattice.columns).all()
+        first, second = dice.slots[:, :BATCH].astype(int)
+        down, across = np.subtract(*(divmod(end, lattice.columns) for end in (second, first)))
+        assert (down % lattice.rows + across % lattice.columns == 1).all()
 
 
 @pytest.mark.parametrize("p", [1e-5, 0.01, 0.25, 0.3, 0.5, 1 - 1e-4])

@@ -3,6 +3,7 @@
 Lanes of one word are correlated, all the more on tiny graphs, so errors come from whole words.
 """
 
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import product
@@ -143,6 +144,15 @@ def test_a_random_rule_tables_circuit_gives_every_pair_its_moves(model):
         found = np.array([np.mean((new[0] == a) & (new[1] == b)) for a, b in moves])
         # Hoeffding: a false alarm has odds 2 exp(-2 throws 0.055^2) = 6e-11, in 3000 comparisons.
         assert np.all(np.abs(found - np.array(list(moves.values()), float)) < 0.055)
+
+
+def test_the_papers_short_circuit_gives_way_to_an_edited_rule():
+    model = built_in("m-model", Fraction(1, 3))
+    edited = replace(model, moves=tuple(move for move in model.moves if move.before != (1, 1)))
+    short, _ = circuit_of(model, Draw.BOND)
+    general, _ = circuit_of(edited, Draw.BOND)
+    # The short gates come last, after all that were worked out from the moves.
+    assert len(short.wires) - short.flips[-1][-1] < 8 < len(general.wires) - general.flips[-1][-1]
 
 
 def test_one_step_of_the_papers_model_follows_the_rule_for_all_pairs():

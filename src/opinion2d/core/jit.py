@@ -80,8 +80,8 @@ def kernel(function: Function) -> Function:
 
 
 def helper(function: Function) -> Function:
-    """Compile a function that kernels call."""
-    return cast(Function, _njit(function))
+    """Compile a function that kernels call. It counts no references, and may not allocate."""
+    return cast(Function, _njit(function, _nrt=False))
 
 
 def inlined(function: Function) -> Function:

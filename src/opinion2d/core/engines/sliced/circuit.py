@@ -8,7 +8,7 @@ from collections.abc import Hashable, Sequence
 from enum import Enum, IntEnum
 from fractions import Fraction
 from functools import lru_cache
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from opinion2d.core.model.models import M_MODEL, Model
@@ -157,6 +157,18 @@ class _Builder:
         ]
         return nodes, [self.look_up(coins, [int(n == m) for m in numbers]) for n in numbers]
 
+    def truth_tables(self) -> list[int]:
+        """Of each wire, with a bit for each combination of the inputs."""
+        inputs = [wire for wire in self.wires if wire[0] in ("plane", "coin")]
+        rows, tables = range(2 ** len(inputs)), [0, 2**2 ** len(inputs) - 1]
+        for wire in [*self.wires][2:]:
+            if wire in inputs:
+                tables.append(sum((row >> inputs.index(wire) & 1) << row for row in rows))
+            else:
+                selector, if_set, if_clear = (tables[number] for number in wire[1:])
+                tables.append(selector & if_set | ~selector & if_clear)
+        return tables
+
     def where(self, lanes: Wire, wires: Sequence[Wire]) -> list[Wire]:
         return [self.choose(lanes, wire, NONE) for wire in wires]
 
@@ -181,6 +193,32 @@ def _pair_step(build: _Builder, partners: int) -> tuple[list[list[Wire]], dict[L
     *flips, unrest = (build.look_up(digits, column) for column in zip(*table, strict=True))
     theirs = [build.where(lanes, flips[planes:]) for lanes in picked]
     return [flips[:planes], *theirs], {Log.UNREST: unrest, Log.OPPOSITION: opposed}
+
+
+def _shortened(
+    build: _Builder, flips: list[list[Wire]], logs: dict[Log, Wire]
+) -> tuple[list[list[Wire]], dict[Log, Wire]]:
+    """The paper's rule in half the gates, which are taken only if they do the very same."""
+    (sign, firm), (other_sign, other_firm) = build.node(0), build.node(1)
+    persuades, fair, choose = build.wire("coin", 0), build.wire("coin", 1), build.choose
+    opposed, both_firm = build.differ(sign, other_sign), choose(firm, other_firm, NONE)
+    soften, harden = choose(persuades, NONE, opposed), choose(opposed, NONE, persuades)
+
+    def of_node(own: Wire, gives_way: Wire) -> list[Wire]:
+        now_firm = choose(harden, ALL, choose(soften, NONE, own))
+        return [choose(own, NONE, choose(soften, gives_way, NONE)), build.differ(own, now_firm)]
+
+    short = [
+        of_node(firm, choose(other_firm, ALL, fair)),
+        of_node(other_firm, choose(choose(firm, NONE, fair), NONE, ALL)),
+    ]
+    short_logs = logs | {
+        Log.UNREST: choose(choose(opposed, NONE, both_firm), NONE, ALL),
+        Log.CHANGE: choose(soften, ALL, choose(both_firm, NONE, harden)),
+    }
+    pairs = zip(chain(*flips, logs.values()), chain(*short, short_logs.values()), strict=True)
+    truths = build.truth_tables()
+    return (short, short_logs) if all(truths[a] == truths[b] for a, b in pairs) else (flips, logs)
 
 
 def _turned(build: _Builder, slot: int, outvoted: Wire) -> list[Wire]:
@@ -235,6 +273,9 @@ def circuit_of(model: Model, draw: Draw, log: Log = Log.UNREST) -> tuple[Circuit
     change = NONE
     for flip in (flip for slot in flips for flip in slot):
         change = build.choose(flip, ALL, change) if flip != NONE else change
+    logs[Log.CHANGE] = change
+    if draw is Draw.BOND and (build.code.planes, len(flips), len(build.odds)) == (2, 2, 2):
+        flips, logs = _shortened(build, flips, logs)
     layout = draw, build.code.planes, len(flips)
-    gates = tuple(build.wires), tuple(map(tuple, flips)), logs.get(log, change)
+    gates = tuple(build.wires), tuple(map(tuple, flips)), logs.get(log, logs[Log.CHANGE])
     return Circuit(*layout, *gates, bool(model.lone_moves)), build.odds

@@ -29,6 +29,7 @@ from opinion2d.core.model.topologies import Lattice, Network
 
 BATCH = 512  # steps served by one roll
 LOOKAHEAD = 16  # steps by which nodes are prefetched; arrays by step have that many spare entries
+ROW = BATCH + LOOKAHEAD
 OVERLAP = 3
 
 Nodes: TypeAlias = NDArray[np.uint32]
@@ -51,6 +52,8 @@ class Dice(NamedTuple):
     spare: Limbs  # (4, steps): random bits that pick neighbours
     votes: Words  # room for a binary count in each lane
     slots: Nodes  # (slots, steps)
+    site_bytes: int
+    places: Nodes  # the slots as offsets in bytes, with their rows end to end
     tapes: NDArray[np.uint8]  # (coins, bytes)
 
 
@@ -63,6 +66,12 @@ def _rows(count: int, size: int) -> NDArray[np.uint8]:
 
 def by_step(count: int) -> Nodes:
     return _rows(count, 4 * BATCH).view(np.uint32)
+
+
+@inlined
+def at(places: Nodes, row: int, step: int) -> int:
+    """Rows of a constant length let all share one register."""
+    return int(np.int64(places[np.uint64(row * ROW + step)]))
 
 
 def _binary(probability: Fraction) -> list[int]:
@@ -108,6 +117,8 @@ def new_dice(
         _rows(4, 8 * BATCH).view(np.uint64),
         empty_words(32, width),
         by_step(circuit.slots),
+        circuit.planes * width // 8,
+        by_step(circuit.slots).ravel(),
         _rows(len(odds), BATCH * stride),
     )
 
@@ -131,18 +142,21 @@ def _below(count: int | np.int64, bits: int) -> int:
 
 
 @inlined
-def column_of(site: int | np.signedinteger, columns: int) -> int:
-    """site % columns, in a form that the compiler can apply to many sites at once."""
-    return int(np.int32(site - np.int32((np.int32(site) + 0.5) * (1 / columns)) * columns))
+def column_of(site: np.int32, columns: np.int32) -> np.int32:
+    """site % columns. With 32 bits and no division, the compiler does eight sites at once."""
+    row = np.int32(np.float32(site) * (np.float32(1) / np.float32(columns)) + np.float32(0.5))
+    column = np.int32(site - row * columns)  # the row is rounded, so it may be one too far
+    return np.int32(column + columns) if column < 0 else column
 
 
 @inlined
-def _place_bonds(first: Nodes, second: Nodes, nodes: int, columns: int) -> None:
+def _place_bonds(first: Nodes, second: Nodes, nodes: np.int32, columns: np.int32) -> None:
     """`first` holds numbers of bonds, in the order of the lattice's edges."""
     for step in range(BATCH):
         site = np.int32(first[step] >> 1)
-        right = np.int32(site + 1 - columns * (column_of(site, columns) == columns - 1))
-        below = np.int32(site + columns - nodes * (site + columns >= nodes))
+        is_last = column_of(site, columns) == np.int32(columns - 1)
+        right, below = np.int32(site + 1 - (columns if is_last else 0)), np.int32(site + columns)
+        below = below if below < nodes else np.int32(below - nodes)
         first[step], second[step] = site, below if first[step] & 1 else right
 
 
@@ -197,13 +211,19 @@ def _biased(digits: Limbs, nothing: Word, state: xoshiro.State) -> tuple[Word, x
 
 
 @helper
+def _scale(places: Nodes, nodes: Nodes, site_bytes: np.uint32) -> None:
+    for step in range(BATCH):
+        places[step] = nodes[step] * site_bytes
+
+
+@helper
 def roll(dice: Dice) -> None:
     """Draw the slots and coins of the next BATCH steps."""
     slots, state = dice.slots, xoshiro.load_state(dice.generator)
     edges = 2 * dice.nodes if dice.draw == Draw.BOND else len(dice.centres)
     state = _fill_below(slots[0], edges if dice.draw <= Draw.EDGE_STAR else dice.nodes, state)
     if dice.draw == Draw.BOND:
-        _place_bonds(slots[0], slots[1], dice.nodes, dice.columns)
+        _place_bonds(slots[0], slots[1], np.int32(dice.nodes), np.int32(dice.columns))
     elif dice.draw != Draw.NODE:
         used = dice.spare if dice.draw == Draw.TWO_PAIRS else dice.spare[:1]
         for byte in range(0, used.nbytes, xoshiro.BYTES):
@@ -215,6 +235,8 @@ def roll(dice: Dice) -> None:
             _place_stars(dice)
     if dice.has_lone_slot:
         state = _fill_below(slots[-1], dice.nodes, state)
+    for slot in range(len(slots)):
+        _scale(dice.places[slot * ROW :], slots[slot], np.uint32(dice.site_bytes))
 
     coins, length = dice.tapes.shape
     for byte in range(0, length, xoshiro.BYTES):

@@ -74,12 +74,14 @@ class Crew:
         self.dice = new_dice(process.network, self.circuit, odds, width, stride, engine.rng)
         self.block = tuning.block_steps(process, self.replaying)
         self.history = new_history(self.block, width)
+        self.watch = new_watch(self.circuit, self.lanes.mask()) if self.watching else None
         self.step_cost = cost.word_step(process, width, self.watching)
         self.may_freeze = model.may_freeze and not self.replaying
         self.last_change = np.zeros(width, np.int64)  # by lane, where runs may freeze
 
     def step(self, steps: int, watch: Watch | None = None) -> int:
-        steps = advance(self.circuit, self.lanes.sites, self.dice, steps, self.history, watch)
+        history = None if watch and not self.may_freeze else self.history
+        steps = advance(self.circuit, self.lanes.sites, self.dice, steps, history, watch)
         self.report(steps * self.step_cost)
         return steps
 
@@ -87,7 +89,8 @@ class Crew:
         """Release the runs that end in it. Returns those that were taken out but must go on."""
         task, lanes, occupied = self.task, self.lanes, self.lanes.occupied()
         runs = lanes.runs[occupied]
-        watch = new_watch(self.circuit, lanes.mask()) if self.watching else None
+        if watch := self.watch:
+            watch.lanes[:], watch.broken[:] = lanes.mask(), 0
         before = (lanes.sites.copy(), self.dice.generator.copy()) if self.replaying else None
         steps = self.step(min(self.block, int(task.allowed(runs).min())), watch)
         idle = np.zeros(len(lanes.runs), bool)

@@ -11,7 +11,8 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 
-from opinion2d.core.engines.sliced.circuit import NONE, Circuit, Draw
+from opinion2d.core.engines.sliced.circuit import ALL, NONE, Circuit, Draw
+from opinion2d.core.engines.sliced.dice import ROW
 from opinion2d.core.engines.sliced.words import extending, intrinsic, word_in
 
 
@@ -43,47 +44,52 @@ def layout(typing: Any, kind: Any) -> Any:
 
 @intrinsic
 def fire(
-    typing: Any, kind: Any, sites: Any, slots: Any, tapes: Any, step: Any, byte: Any, vote: Any
+    typing: Any, kind: Any, sites: Any, places: Any, tapes: Any, step: Any, byte: Any, vote: Any
 ) -> Any:
-    """Run the circuit on the nodes slots[:, step] with the coins tapes[:, byte:], in place."""
+    """Run the circuit on this step's places with the coins tapes[:, byte:], in place."""
     circuit: Circuit = kind.circuit
     word = word_in(sites)
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         *_, step, byte, vote = arguments
-        words, nodes, coins = (
+        words, offsets, coins = (
             context.make_array(signature.args[n])(context, builder, arguments[n]) for n in (1, 2, 3)
         )
         number, pointer = ir.IntType(64), word.vector.as_pointer()
 
-        def entry(array: Any, row: int, column: Any) -> Any:
-            row_start = builder.mul(builder.extract_value(array.shape, 1), number(row))
-            return builder.gep(array.data, [builder.add(row_start, column)])
+        def coin(row: int) -> Any:
+            row_start = builder.mul(builder.extract_value(coins.shape, 1), number(row))
+            address = builder.gep(coins.data, [builder.add(row_start, byte)])
+            return builder.load(builder.bitcast(address, pointer), align=1)
 
         def planes_of(slot: int) -> list[Any]:
-            node = builder.zext(builder.load(entry(nodes, slot, step)), number)
-            first = builder.mul(node, number(circuit.planes))
-            site = builder.gep(builder.bitcast(words.data, pointer), [first])
+            offset = builder.load(
+                builder.gep(offsets.data, [builder.add(number(slot * ROW), step)])
+            )
+            start = builder.bitcast(words.data, ir.IntType(8).as_pointer())
+            site = builder.bitcast(builder.gep(start, [builder.zext(offset, number)]), pointer)
             return [builder.gep(site, [number(plane)]) for plane in range(circuit.planes)]
 
-        places = [planes_of(slot) for slot in range(circuit.slots)]
-        before = [[builder.load(place, align=16) for place in site] for site in places]
+        nodes = [planes_of(slot) for slot in range(circuit.slots)]
+        before = [[builder.load(place, align=16) for place in site] for site in nodes]
         wires: list[Any] = [word.vector(None), builder.not_(word.vector(None))]
         for name, a, b, c in circuit.wires[2:]:
-            if name == "choice":
+            if name == "choice" and circuit.wires[b] == ("choice", c, NONE, ALL):
+                wires.append(builder.xor(wires[a], wires[c]))  # LLVM can miss this form
+            elif name == "choice":
                 if_clear = builder.and_(builder.not_(wires[a]), wires[c])
                 wires.append(builder.or_(builder.and_(wires[a], wires[b]), if_clear))
             elif name == "coin":
-                wires.append(builder.load(builder.bitcast(entry(coins, a, byte), pointer), align=1))
+                wires.append(coin(a))
             else:
                 wires.append(before[a][b] if name == "plane" else vote)
 
         distinct = circuit.draw is Draw.BOND and circuit.slots == 2  # else two may hold one node
-        for site, olds, flips in zip(places, before, circuit.flips, strict=True):
+        for site, olds, flips in zip(nodes, before, circuit.flips, strict=True):
             for place, old, flip in zip(site, olds, flips, strict=True):
                 if flip != NONE:
                     now = old if distinct else builder.load(place, align=16)
                     builder.store(builder.xor(now, wires[flip]), place, align=16)
         return wires[circuit.log]
 
-    return word(kind, sites, slots, tapes, types.intp, types.intp, word), emit
+    return word(kind, sites, places, tapes, types.intp, types.intp, word), emit

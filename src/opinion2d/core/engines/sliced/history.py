@@ -9,32 +9,53 @@ from typing import NamedTuple
 import numpy as np
 
 from opinion2d.core.arrays import Ints, Limbs
-from opinion2d.core.engines.sliced.words import Word, Words, empty_words, limbs_of, load, store
+from opinion2d.core.engines.sliced.words import (
+    Word,
+    Words,
+    empty_words,
+    limbs_of,
+    load,
+    store,
+    zero,
+)
 from opinion2d.core.jit import inlined, kernel
 
-GROUP = 4  # steps that are told apart in registers, which spares the memory
-GROUPS = 16
-SPAN = GROUP * GROUPS
+_GROUP = 4  # steps that share one word of the history, and two digits that tell them apart
+_GROUPS = 16
+SPAN = _GROUP * _GROUPS
 
 
 class History(NamedTuple):
     spans: Words  # for each span of steps, the lanes logged in it
     groups: Words  # for each group of a span, the lanes logged then in their last span
     place: Words  # the two binary digits of the last step within the last group
-    current: Words  # `groups` of the span under way
+    current: Words  # for each step of the span under way, the lanes logged
 
 
 def new_history(most_steps: int, width: int) -> History:
-    lengths = (-(-most_steps // SPAN), GROUPS, 2, GROUPS)
+    lengths = (-(-most_steps // SPAN), _GROUPS, 2, SPAN)
     return History(*(empty_words(length, width) for length in lengths))
 
 
 @inlined
-def close_span(history: History, span: int, logged: Word) -> None:
-    store(history.spans, span, logged)
-    for group in range(GROUPS):
+def close_span(history: History, span: int, steps: int) -> None:
+    """Take in the steps of `current`."""
+    current, ones, twos = history.current, load(history.place, 0), load(history.place, 1)
+    for step in range(steps, SPAN):
+        store(current, step, zero(current))
+    logged: Word = zero(current)
+    for first in range(0, SPAN, _GROUP):
+        a, b = load(current, first), load(current, first + 1)
+        c, d = load(current, first + 2), load(current, first + 3)
+        ones, twos = ((ones & ~a) | b) & ~c | d, (twos & ~(a | b)) | (c | d)
+        store(current, first, (a | b) | (c | d))
+        logged |= (a | b) | (c | d)
+    for group in range(_GROUPS):
         kept = load(history.groups, group) & ~logged
-        store(history.groups, group, kept | load(history.current, group))
+        store(history.groups, group, kept | load(current, _GROUP * group))
+    store(history.spans, span, logged)
+    store(history.place, 0, ones)
+    store(history.place, 1, twos)
 
 
 def last_logged(history: History, steps: int, lanes: Ints) -> Ints:
@@ -49,7 +70,7 @@ def _last_logged(spans: Limbs, groups: Limbs, place: Limbs, lanes: Ints) -> Ints
     for n, lane in enumerate(lanes):
         span = _last_set(spans, lane)
         if span >= 0:
-            before_group = SPAN * span + GROUP * _last_set(groups, lane)
+            before_group = SPAN * span + _GROUP * _last_set(groups, lane)
             steps[n] = before_group + _bit(place, 0, lane) + 2 * _bit(place, 1, lane) + 1
     return steps
 

@@ -1,15 +1,14 @@
 """The one loop through which every model runs, on any network."""
 
-from opinion2d.core.engines.sliced.breaking import Watch, completed_rows, place_probes
+from opinion2d.core.engines.sliced.breaking import Watch, alike_around, has_broken, place_probes
 from opinion2d.core.engines.sliced.circuit import Circuit, Draw
-from opinion2d.core.engines.sliced.dice import BATCH, LOOKAHEAD, Dice, ring_of, roll
+from opinion2d.core.engines.sliced.dice import BATCH, LOOKAHEAD, Dice, at, ring_of, roll
 from opinion2d.core.engines.sliced.gates import fire, layout
-from opinion2d.core.engines.sliced.history import GROUP, GROUPS, SPAN, History, close_span
+from opinion2d.core.engines.sliced.history import SPAN, History, close_span
 from opinion2d.core.engines.sliced.words import (
     CACHE_LINE,
     Word,
     Words,
-    any_set,
     load,
     prefetch,
     read,
@@ -22,36 +21,34 @@ from opinion2d.core.jit import inlined, kernel
 
 @kernel
 def advance(
-    circuit: Circuit, sites: Words, dice: Dice, steps: int, history: History, watch: Watch | None
+    circuit: Circuit,
+    sites: Words,
+    dice: Dice,
+    steps: int,
+    history: History | None,
+    watch: Watch | None,
 ) -> int:
     """Make `steps` steps in every lane, or with a watch until a stripe breaks. Returns how many."""
-    ones, twos, start = load(history.place, 0), load(history.place, 1), 0
-    while start < steps:
+    for start in range(0, steps, SPAN):
         if start % BATCH == 0:
             roll(dice)
             if watch is not None:
                 place_probes(watch, dice)
-        in_span: Word = zero(sites)
-        for group in range(GROUPS):
-            in_group: Word = zero(sites)
-            for place in range(GROUP):
-                step = start + GROUP * group + place
-                if step < steps:
-                    logged = _step(circuit, sites, dice, step & (BATCH - 1))
-                    ones = ones | logged if place & 1 else ones & ~logged
-                    twos = twos | logged if place & 2 else twos & ~logged
-                    in_group |= logged
-                    if watch is not None:
-                        broken = completed_rows(circuit, sites, dice, step, watch, logged)
-                        if any_set(broken):
-                            store(watch.broken, 0, broken)
-                            steps = step + 1
-            store(history.current, group, in_group)
-            in_span |= in_group
-        close_span(history, start // SPAN, in_span)
-        start += SPAN
-    store(history.place, 0, ones)
-    store(history.place, 1, twos)
+        first, count = start % BATCH & BATCH - SPAN, min(SPAN, steps - start)
+        for n in range(count):
+            if watch is not None:
+                alike = alike_around(circuit, sites, watch, first + n)
+            logged = _step(circuit, sites, dice, first + n)
+            if history is not None:
+                store(history.current, n, logged)
+            if watch is not None:  # noqa: SIM102 (numba drops a branch only if it stands alone)
+                if has_broken(circuit, sites, dice, first + n, watch, logged & alike):
+                    count, steps = n + 1, start + n + 1
+                    break
+        if history is not None:
+            close_span(history, start // SPAN, count)
+        if steps == start + count:
+            break
     return steps
 
 
@@ -61,9 +58,9 @@ def _step(circuit: Circuit, sites: Words, dice: Dice, step: int) -> Word:
     site_bytes = planes * word_bytes(sites)
     for slot in range(slots):
         for byte in range(0, site_bytes, CACHE_LINE):
-            prefetch(sites, dice.slots[slot, step + LOOKAHEAD] * site_bytes + byte)
+            prefetch(sites, at(dice.places, slot, step + LOOKAHEAD) + byte)
     vote = _vote(sites, planes, dice, step) if draw == Draw.NODE else zero(sites)
-    logged: Word = fire(circuit, sites, dice.slots, dice.tapes, step, step * dice.stride, vote)
+    logged: Word = fire(circuit, sites, dice.places, dice.tapes, step, step * dice.stride, vote)
     return logged
 
 
