@@ -204,13 +204,11 @@ def _shortened(
     opposed, both_firm = build.differ(sign, other_sign), choose(firm, other_firm, NONE)
     soften, harden = choose(persuades, NONE, opposed), choose(opposed, NONE, persuades)
 
-    def of_node(own: Wire, gives_way: Wire) -> list[Wire]:
-        now_firm = choose(harden, ALL, choose(soften, NONE, own))
-        return [choose(own, NONE, choose(soften, gives_way, NONE)), build.differ(own, now_firm)]
-
+    first_yields = choose(firm, NONE, choose(soften, choose(other_firm, ALL, fair), NONE))
+    second_yields = build.differ(first_yields, choose(both_firm, NONE, soften))
     short = [
-        of_node(firm, choose(other_firm, ALL, fair)),
-        of_node(other_firm, choose(choose(firm, NONE, fair), NONE, ALL)),
+        [yields, build.differ(own, choose(harden, ALL, choose(soften, NONE, own)))]
+        for yields, own in ((first_yields, firm), (second_yields, other_firm))
     ]
     short_logs = logs | {
         Log.UNREST: choose(choose(opposed, NONE, both_firm), NONE, ALL),

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from opinion2d.core.arrays import Ints, Limbs
+from opinion2d.core.engines.sliced.dice import BATCH
 from opinion2d.core.engines.sliced.words import (
     Word,
     Words,
@@ -22,45 +23,55 @@ from opinion2d.core.jit import inlined, kernel
 
 _GROUP = 4  # steps that share one word of the history, and two digits that tell them apart
 _GROUPS = 16
-SPAN = _GROUP * _GROUPS
+_SPAN = _GROUP * _GROUPS
+PAGE = BATCH // 2  # steps; few runs go without being logged for so long
 
 
 class History(NamedTuple):
+    recent: Words  # for each step of the last two pages, the lanes logged
     spans: Words  # for each span of steps, the lanes logged in it
     groups: Words  # for each group of a span, the lanes logged then in their last span
     place: Words  # the two binary digits of the last step within the last group
-    current: Words  # for each step of the span under way, the lanes logged
 
 
 def new_history(most_steps: int, width: int) -> History:
-    lengths = (-(-most_steps // SPAN), _GROUPS, 2, SPAN)
+    lengths = (BATCH, -(-most_steps // PAGE) * PAGE // _SPAN, _GROUPS, 2)
     return History(*(empty_words(length, width) for length in lengths))
 
 
 @inlined
-def close_span(history: History, span: int, steps: int) -> None:
-    """Take in the steps of `current`."""
-    current, ones, twos = history.current, load(history.place, 0), load(history.place, 1)
-    for step in range(steps, SPAN):
-        store(current, step, zero(current))
-    logged: Word = zero(current)
-    for first in range(0, SPAN, _GROUP):
-        a, b = load(current, first), load(current, first + 1)
-        c, d = load(current, first + 2), load(current, first + 3)
+def turn_page(history: History, start: int, steps: int, has_gone_quiet: bool) -> None:
+    """The page before this one matters only if it logged a lane that this one did not."""
+    for first in range(start, start + PAGE, _SPAN):
+        store(history.spans, first // _SPAN, zero(history.spans))
+    is_last = start + PAGE >= steps
+    for step in range(steps, start + PAGE):
+        store(history.recent, step % BATCH, zero(history.recent))
+    for first in range(start - PAGE * has_gone_quiet, start + PAGE * is_last, _SPAN):
+        _take_in(history, first)
+
+
+@inlined
+def _take_in(history: History, start: int) -> None:
+    recent, ones, twos = history.recent, load(history.place, 0), load(history.place, 1)
+    logged: Word = zero(recent)
+    for step in range(start % BATCH, start % BATCH + _SPAN, _GROUP):
+        a, b = load(recent, step), load(recent, step + 1)
+        c, d = load(recent, step + 2), load(recent, step + 3)
         ones, twos = ((ones & ~a) | b) & ~c | d, (twos & ~(a | b)) | (c | d)
-        store(current, first, (a | b) | (c | d))
+        store(recent, step, (a | b) | (c | d))
         logged |= (a | b) | (c | d)
     for group in range(_GROUPS):
         kept = load(history.groups, group) & ~logged
-        store(history.groups, group, kept | load(current, _GROUP * group))
-    store(history.spans, span, logged)
+        store(history.groups, group, kept | load(recent, start % BATCH + _GROUP * group))
+    store(history.spans, start // _SPAN, logged)
     store(history.place, 0, ones)
     store(history.place, 1, twos)
 
 
 def last_logged(history: History, steps: int, lanes: Ints) -> Ints:
     """For each lane, how many of the `steps` just made lead up to its last logged one, or 0."""
-    spans = limbs_of(history.spans)[: -(-steps // SPAN)]
+    spans = limbs_of(history.spans)[: -(-steps // _SPAN)]
     return _last_logged(spans, limbs_of(history.groups), limbs_of(history.place), lanes)
 
 
@@ -70,7 +81,7 @@ def _last_logged(spans: Limbs, groups: Limbs, place: Limbs, lanes: Ints) -> Ints
     for n, lane in enumerate(lanes):
         span = _last_set(spans, lane)
         if span >= 0:
-            before_group = SPAN * span + _GROUP * _last_set(groups, lane)
+            before_group = _SPAN * span + _GROUP * _last_set(groups, lane)
             steps[n] = before_group + _bit(place, 0, lane) + 2 * _bit(place, 1, lane) + 1
     return steps
 

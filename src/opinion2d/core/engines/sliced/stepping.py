@@ -4,11 +4,12 @@ from opinion2d.core.engines.sliced.breaking import Watch, alike_around, has_brok
 from opinion2d.core.engines.sliced.circuit import Circuit, Draw
 from opinion2d.core.engines.sliced.dice import BATCH, LOOKAHEAD, Dice, at, ring_of, roll
 from opinion2d.core.engines.sliced.gates import fire, layout
-from opinion2d.core.engines.sliced.history import SPAN, History, close_span
+from opinion2d.core.engines.sliced.history import PAGE, History, turn_page
 from opinion2d.core.engines.sliced.words import (
     CACHE_LINE,
     Word,
     Words,
+    any_set,
     load,
     prefetch,
     read,
@@ -29,26 +30,27 @@ def advance(
     watch: Watch | None,
 ) -> int:
     """Make `steps` steps in every lane, or with a watch until a stripe breaks. Returns how many."""
-    for start in range(0, steps, SPAN):
+    start, earlier = 0, zero(sites)
+    while start < steps:
         if start % BATCH == 0:
             roll(dice)
             if watch is not None:
                 place_probes(watch, dice)
-        first, count = start % BATCH & BATCH - SPAN, min(SPAN, steps - start)
-        for n in range(count):
+        first, lately = start % BATCH & BATCH - PAGE, zero(sites)
+        for step in range(first, first + min(PAGE, steps - start)):
             if watch is not None:
-                alike = alike_around(circuit, sites, watch, first + n)
-            logged = _step(circuit, sites, dice, first + n)
+                alike = alike_around(circuit, sites, watch, step)
+            logged = _step(circuit, sites, dice, step)
             if history is not None:
-                store(history.current, n, logged)
+                store(history.recent, step, logged)
+                lately |= logged
             if watch is not None:  # noqa: SIM102 (numba drops a branch only if it stands alone)
-                if has_broken(circuit, sites, dice, first + n, watch, logged & alike):
-                    count, steps = n + 1, start + n + 1
+                if has_broken(circuit, sites, dice, step, watch, logged & alike):
+                    steps = start + step - first + 1
                     break
         if history is not None:
-            close_span(history, start // SPAN, count)
-        if steps == start + count:
-            break
+            turn_page(history, start, steps, any_set(earlier & ~lately))
+        start, earlier = start + PAGE, lately
     return steps
 
 
