@@ -174,6 +174,17 @@ def test_a_start_on_a_graph_is_read_as_it_was_saved(tmp_path, name, text):
     assert found.tolist() == [[[-2, 2, 1]]]
 
 
+def test_a_typo_in_the_first_row_is_no_header(tmp_path):
+    (tmp_path / "a.csv").write_text("ant,i\nbee,S\n")
+    with pytest.raises(InputError, match="i is no opinion"):
+        simulate(graph=[("ant", "bee"), ("bee", "cat")], model=SIR, start=tmp_path / "a.csv")
+
+
+def test_noise_acts_on_a_complete_graph_whatever_the_engine():
+    options = {"graph": "complete:9", "shares": {2: 1}, "noise": 1, "engine": "events"}
+    assert_share(snapshots(50, runs=50, **options).ravel() == 2, 1 / 4)
+
+
 def test_a_snapshot_can_start_a_run():
     first = snapshots(2, graph=FRIENDS, model=SIR, shares="S=1,I=1", runs=1)[0, 0]
     assert set(first) <= {"S", "I", "R"}
@@ -221,7 +232,7 @@ def test_bad_input_names_its_cause(arguments, cause):
         (lambda: trajectories([1, -1], 4), "times = -1"),
         (lambda: trajectories("0:1e9", 4), "at most 100000 times"),
         (lambda: trajectories(10, 4, max_time=5), "beyond max_time"),
-        (lambda: means(trajectories(1, 4, runs=3).head(2)), "every row"),
+        (lambda: means(trajectories(1, 4, runs=3).head(2)), "every run"),
     ],
 )
 def test_a_bad_series_names_its_cause(call, cause):

@@ -142,10 +142,11 @@ def means(table: pd.DataFrame) -> pd.DataFrame:
     """
     from opinion2d.stats import series
 
-    sizes, when = table.attrs.get("batch_runs", []), table.attrs.get("times", [])
-    if not sizes or len(table) != sum(sizes) * len(when):
-        raise InputError("means needs every row of a table from trajectories, with its attrs")
-    values = table.sort_values(["run", "time"]).drop(columns=["run", "time"])
+    sizes, when = table.attrs.get("batch_runs", []), np.unique(table.get("time", []))
+    if not len(when) or len(table) != sum(sizes) * len(when):
+        raise InputError("means needs every run of a table from trajectories, with its attrs")
+    ordered = table.sort_values(["run", "time"])
+    values = ordered.drop(columns=["run", "time"]).select_dtypes(["number", "bool"])
     by_run = values.to_numpy(float).reshape(sum(sizes), len(when), -1)
     found = series.means(by_run, sizes, when, list(map(str, values.columns)))
     found.attrs = table.attrs
@@ -179,7 +180,7 @@ def snapshots(
                 "trajectories gives its shares at any size"
             )
         edges = np.column_stack(np.triu_indices(where.nodes, 1))
-        ensemble = replace(ensemble, topology=Graph(where.nodes, edges))
+        ensemble = replace(ensemble, topology=Graph(where.nodes, edges), engine="auto")
     _check_memory(ensemble, len(when), where.nodes * (names.itemsize if len(names) else 1))
     states = _run(ensemble, cores, progress)["opinions"][:, np.unique(when, return_inverse=True)[1]]
     states = where.grid(states) if isinstance(where, Lattice) else states

@@ -30,7 +30,7 @@ class Placing:
         if isinstance(given, str | os.PathLike):
             path = Path(given).expanduser()
             if os.path.exists(path):  # noqa: PTH110 (an overlong name)
-                given = start_file.read(path, self.shape, self._is_opinion)
+                given = start_file.read(path, self.shape, self._is_data)
             elif not re.search("[=:]", str(given)):
                 others = ", ".join(inputs.START_NAMES) if self.key == "start" else "NODE=OPINION"
                 raise InputError(f"{self.key} = {shown(given)}: no such file, and not {others}")
@@ -46,8 +46,11 @@ class Placing:
         where = self.topology
         return (where.rows, where.columns) if isinstance(where, Lattice) else (where.nodes,)
 
-    def _is_opinion(self, cell: str) -> bool:
-        return opinions.is_opinion(cell, self.model)
+    def _is_data(self, row: list[str]) -> bool:
+        """One right end is enough, so that a first row with a typo is no header."""
+        is_node = inputs.number_in(row[0]) is not None
+        is_node = is_node or (not isinstance(self.names, range) and row[0] in self._places)
+        return is_node or any(opinions.is_opinion(cell, self.model) for cell in (row[0], row[-1]))
 
     def _opinions(self, given: Any) -> Ints:
         """Each spelling is read once."""

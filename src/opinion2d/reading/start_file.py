@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from opinion2d.reading import config_file
-from opinion2d.reading.inputs import InputError, number_in
+from opinion2d.reading.inputs import InputError
 
 Rows = list[list[str]]
 
@@ -16,7 +16,7 @@ class ByNode(list[tuple[Any, Any]]):
     """Pairs of a node and an opinion. Unlike a dict, it keeps a node that is given twice."""
 
 
-def read(path: Path, shape: tuple[int, ...], is_opinion: Callable[[str], bool]) -> Any:
+def read(path: Path, shape: tuple[int, ...], is_data: Callable[[list[str]], bool]) -> Any:
     """An array or a list of rows, or else `ByNode`. `shape` is that of a whole start."""
     if path.suffix.casefold() in (".yaml", ".yml", ".json"):
         return ByNode(config_file.read(path).items())
@@ -27,7 +27,7 @@ def read(path: Path, shape: tuple[int, ...], is_opinion: Callable[[str], bool]) 
             raise InputError(f"{path} holds no NumPy array of numbers or words") from None
     if not (rows := _rows(path)):
         raise InputError(f"{path} is empty")
-    if _is_header(rows[0], is_opinion) and (len(rows), len(rows[0])) != shape and len(rows) > 1:
+    if _is_header(rows[0], is_data) and (len(rows), len(rows[0])) != shape and len(rows) > 1:
         has_row_names = not rows[0][0] or len(rows[0]) < len(rows[1])
         rows = [row[has_row_names:] for row in rows[1:]]
     if len(widths := {len(row) for row in rows}) > 1:
@@ -50,8 +50,8 @@ def _rows(path: Path) -> Rows:
     return [list(row) for _, row in table]
 
 
-def _is_header(row: list[str], is_opinion: Callable[[str], bool]) -> bool:
+def _is_header(row: list[str], is_data: Callable[[list[str]], bool]) -> bool:
     """Words, or the numbers that pandas gives to the columns of a grid."""
     labels = row[not row[0] :]
     is_counting = len(labels) > 3 and labels == [str(n) for n in range(len(labels))]
-    return not row[0] or is_counting or not (is_opinion(row[-1]) or number_in(row[-1]) is not None)
+    return not row[0] or is_counting or not is_data(row)

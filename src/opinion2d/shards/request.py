@@ -144,7 +144,7 @@ class Request:
         if isinstance(where := process.topology, Lattice):
             is_square = where.rows == where.columns
             found["side"] = where.rows if is_square else f"{where.rows}x{where.columns}"
-        if isinstance(start, Given) and not isinstance(self.start, str | os.PathLike | dict):
+        if isinstance(start, Given) and not isinstance(self.start, str | os.PathLike | dict | None):
             found["start"] += f" {start.digest}"
         return found | {
             "r": float(inputs.ratio("r", self.r)),

@@ -149,6 +149,7 @@ def _empty_classes(rule: RuleTable, bonds: int) -> _Classes:
 class EventsEngine(OneByOne):
     @cached_property
     def _tables(self) -> tuple[_Graph, _Classes, RuleTable]:
+        assert self.process.can_skip_idle_steps
         bonds, rule = self.process.bonds, self.process.model.rule
         return _index_graph(bonds), _empty_classes(rule, len(bonds)), rule
 
