@@ -55,41 +55,74 @@ def fire(
         words, offsets, coins = (
             context.make_array(signature.args[n])(context, builder, arguments[n]) for n in (1, 2, 3)
         )
-        number, pointer = ir.IntType(64), word.vector.as_pointer()
+        # A word is worked through a register at a time, or else the wires would spill to memory.
+        has_wide_registers = "+avx512f" in context.codegen().magic_tuple()[2]
+        limbs = min(word.limbs, 8 if has_wide_registers else 4)
+        number, part, parts = (
+            ir.IntType(64),
+            ir.VectorType(ir.IntType(64), limbs),
+            word.limbs // limbs,
+        )
 
-        def coin(row: int) -> Any:
-            row_start = builder.mul(builder.extract_value(coins.shape, 1), number(row))
-            address = builder.gep(coins.data, [builder.add(row_start, byte)])
-            return builder.load(builder.bitcast(address, pointer), align=1)
+        def parts_at(array: Any, start: Any) -> Any:
+            data = builder.bitcast(array.data, ir.IntType(8).as_pointer())
+            return builder.bitcast(builder.gep(data, [start]), part.as_pointer())
 
-        def planes_of(slot: int) -> list[Any]:
-            offset = builder.load(
-                builder.gep(offsets.data, [builder.add(number(slot * ROW), step)])
+        def site(slot: int) -> Any:
+            offset = builder.gep(offsets.data, [builder.add(number(slot * ROW), step)])
+            return parts_at(words, builder.zext(builder.load(offset), number))
+
+        def tape(coin: int) -> Any:
+            row = builder.mul(builder.extract_value(coins.shape, 1), number(coin))
+            return parts_at(coins, builder.add(row, byte))
+
+        def picked(one: Any, other: Any, indices: range) -> Any:
+            return builder.shuffle_vector(
+                one, other, ir.VectorType(ir.IntType(32), len(indices))([*indices])
             )
-            start = builder.bitcast(words.data, ir.IntType(8).as_pointer())
-            site = builder.bitcast(builder.gep(start, [builder.zext(offset, number)]), pointer)
-            return [builder.gep(site, [number(plane)]) for plane in range(circuit.planes)]
 
-        nodes = [planes_of(slot) for slot in range(circuit.slots)]
-        before = [[builder.load(place, align=16) for place in site] for site in nodes]
-        wires: list[Any] = [word.vector(None), builder.not_(word.vector(None))]
-        for name, a, b, c in circuit.wires[2:]:
-            if name == "choice" and circuit.wires[b] == ("choice", c, NONE, ALL):
-                wires.append(builder.xor(wires[a], wires[c]))  # LLVM can miss this form
-            elif name == "choice":
-                if_clear = builder.and_(builder.not_(wires[a]), wires[c])
-                wires.append(builder.or_(builder.and_(wires[a], wires[b]), if_clear))
-            elif name == "coin":
-                wires.append(coin(a))
-            else:
-                wires.append(before[a][b] if name == "plane" else vote)
-
-        distinct = circuit.draw is Draw.BOND and circuit.slots == 2  # else two may hold one node
-        for site, olds, flips in zip(nodes, before, circuit.flips, strict=True):
-            for place, old, flip in zip(site, olds, flips, strict=True):
-                if flip != NONE:
-                    now = old if distinct else builder.load(place, align=16)
-                    builder.store(builder.xor(now, wires[flip]), place, align=16)
-        return wires[circuit.log]
+        nodes, logs = [site(slot) for slot in range(circuit.slots)], []
+        for n in range(parts):
+            inputs = {
+                ("plane", slot, plane): builder.gep(node, [number(plane * parts + n)])
+                for slot, node in enumerate(nodes)
+                for plane in range(circuit.planes)
+            }
+            inputs |= {
+                ("coin", a, b): builder.gep(tape(a), [number(n)])
+                for name, a, b, _ in circuit.wires
+                if name == "coin"
+            }
+            logs.append(
+                _run(
+                    circuit, builder, inputs, picked(vote, vote, range(n * limbs, (n + 1) * limbs))
+                )
+            )
+        return picked(logs[0], logs[-1], range(word.limbs))
 
     return word(kind, sites, places, tapes, types.intp, types.intp, word), emit
+
+
+def _run(
+    circuit: Circuit, builder: Any, addresses: dict[tuple[str, int, int], Any], vote: Any
+) -> Any:
+    """Load the inputs, store the planes that flip, and return the lanes logged."""
+    inputs = {key: builder.load(address, align=1) for key, address in addresses.items()}
+    wires: list[Any] = [vote.type(None), builder.not_(vote.type(None))]
+    for name, a, b, c in circuit.wires[2:]:
+        if name != "choice":
+            wires.append(inputs.get((name, a, b), vote))
+        elif circuit.wires[b] == ("choice", c, NONE, ALL):
+            wires.append(builder.xor(wires[a], wires[c]))  # LLVM can miss this form
+        else:
+            if_clear = builder.and_(builder.not_(wires[a]), wires[c])
+            wires.append(builder.or_(builder.and_(wires[a], wires[b]), if_clear))
+
+    distinct = circuit.draw is Draw.BOND and circuit.slots == 2  # else two may hold one node
+    for slot, flips in enumerate(circuit.flips):
+        for plane, flip in enumerate(flips):
+            if flip != NONE:
+                address = addresses[key := ("plane", slot, plane)]
+                now = inputs[key] if distinct else builder.load(address, align=1)
+                builder.store(builder.xor(now, wires[flip]), address, align=1)
+    return wires[circuit.log]

@@ -36,21 +36,21 @@ def advance(
             roll(dice)
             if watch is not None:
                 place_probes(watch, dice)
-        first, lately = start % BATCH & BATCH - PAGE, zero(sites)
+        first, quiet = start % BATCH & BATCH - PAGE, ~zero(sites)
         for step in range(first, first + min(PAGE, steps - start)):
             if watch is not None:
                 alike = alike_around(circuit, sites, watch, step)
             logged = _step(circuit, sites, dice, step)
             if history is not None:
-                store(history.recent, step, logged)
-                lately |= logged
+                store(history.recent, step, ~logged)
+                quiet &= ~logged
             if watch is not None:  # noqa: SIM102 (numba drops a branch only if it stands alone)
                 if has_broken(circuit, sites, dice, step, watch, logged & alike):
                     steps = start + step - first + 1
                     break
         if history is not None:
-            turn_page(history, start, steps, any_set(earlier & ~lately))
-        start, earlier = start + PAGE, lately
+            turn_page(history, start, steps, any_set(earlier & quiet))
+        start, earlier = start + PAGE, ~quiet
     return steps
 
 
