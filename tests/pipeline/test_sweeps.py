@@ -58,7 +58,7 @@ def test_a_sweep_simulates_only_what_is_new(tmp_path):
     config.write_text(CONFIG)
     edit(rule, "0.9", "0.8")
     assert planned() == (2, False, True)
-    edit(rule, "0.8", "0.9 # as before")
+    edit(rule, "0.8", "0.90")
     graph.write_text(
         graph.read_text() + "new,newer\n" + graph.read_text().split()[1].split(",")[0] + ",new\n"
     )

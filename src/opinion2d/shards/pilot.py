@@ -15,8 +15,9 @@ import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints, States
 from opinion2d.core.engines import cost, durations, tuning
-from opinion2d.core.model.models import m_model
+from opinion2d.core.model.models import M_MODEL
 from opinion2d.core.model.process import NO_LIMIT, Process
+from opinion2d.core.model.rule import EXTREME
 from opinion2d.core.model.starts import Given, RandomStart, Start, Stripes
 from opinion2d.core.model.stops import Stop
 from opinion2d.core.model.topologies import Lattice
@@ -110,9 +111,14 @@ class Pilot:
     @property
     def _is_the_papers(self) -> bool:
         model = self.process.model
-        is_usual = self._is_scattered and type(self.start) is not Given and not model.odds
+        is_usual = (
+            self._is_scattered
+            and type(self.start) is not Given
+            and model.ends_by_sign
+            and not model.odds
+        )
         is_square = is_usual and self.process.lattice.rows == self.process.lattice.columns
-        return is_square and model == m_model(model.r)
+        return is_square and (model.name, model.extreme) == (M_MODEL, EXTREME)
 
     @property
     def _width(self) -> int:
