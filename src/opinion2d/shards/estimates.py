@@ -3,6 +3,7 @@
 import math
 
 from opinion2d.core.engines import cost, durations, tuning
+from opinion2d.core.model.topologies import Network
 from opinion2d.shards.ensembles import Ensemble
 
 _LONG_LIVED_SHARE = 0.36  # of random starts at the largest sizes, which cost the most: fig6_times
@@ -31,8 +32,10 @@ def with_tail(
 
 
 def without_stripes(ensemble: Ensemble) -> float:
-    steps = durations.run_steps(ensemble.process, stripe_share=0)
-    return in_lockstep(ensemble, steps) + ensemble.runs * cost.CALL_OVERHEAD
+    process = ensemble.process
+    steps = durations.run_steps(process, stripe_share=0)
+    setup = cost.RUN_SETUP * process.nodes * isinstance(process.topology, Network)
+    return in_lockstep(ensemble, steps) + ensemble.runs * (cost.CALL_OVERHEAD + setup)
 
 
 def of_stripes(ensemble: Ensemble, share: float = _LONG_LIVED_SHARE, rows: bool = False) -> float:

@@ -27,9 +27,10 @@ _DRAW = 0.25  # of a fresh word of fair bits
 _VOTE = 0.6  # counting one neighbour's, over the rest of an Ising step
 _DRAWS_PER_COIN = 11  # until every lane's number has parted from the coin's probability
 
-# Overheads, which decide only the small ensembles of benchmarks/results/ensembles.csv.
+# Overheads, which decide only the cheap ensembles of ensembles.csv and models.csv.
 EVENTS_SETUP = 12e-9  # for each node, whenever the rejection-free engine takes up a run
 SLICED_SETUP = 250e-6  # whenever the sliced engine takes up some runs
+RUN_SETUP = 25e-9  # for each node of a run: drawing it, moving it between words, and reading it
 CALL_OVERHEAD = 40e-6  # of a call from Python: for one run, or for one block of sliced steps
 
 

@@ -1,4 +1,4 @@
-"""Runs that stay in their word between looks, since packing them costs as much as 100 sweeps."""
+"""Runs that stay in their word between looks, so that they are packed only once."""
 
 import numpy as np
 
