@@ -25,6 +25,7 @@ try:
 except ModuleNotFoundError as error:
     sys.exit(f"This Snakemake has no package {error.name}: {REMEDY}")
 
+exits.collect_garbage_seldom()
 exits.warn_in_one_line()
 try:
     settings.refuse_repeats(sys.argv)

@@ -39,38 +39,43 @@ def _cache_key() -> str:
 
 
 @cache
-def _cache_lock() -> FileLock | None:
-    """The lock inside the cache folder, or None if the folder cannot be written."""
+def _cache_folder() -> Path | None:
+    """None if it cannot be written, or its files cannot be locked."""
     folder = Path(_numba().config.CACHE_DIR or user_cache_path()) / "opinion2d" / _cache_key()
-    lock = FileLock(folder / "lock")
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with lock:
-            return lock if os.access(folder, os.W_OK) else None
+        with FileLock(folder / "lock"):
+            return folder if os.access(folder, os.W_OK) else None
     except (OSError, NotImplementedError):
         return None
 
 
 @cache
 def _compiled(function: Callable[..., Any]) -> Any:
-    lock, config = _cache_lock(), _numba().config
-    if lock is None:
+    folder, config = _cache_folder(), _numba().config
+    if folder is None:
         return _njit(function)
 
-    with lock:
-        users_folder, config.CACHE_DIR = config.CACHE_DIR, str(Path(lock.lock_file).parent)
+    with (lock := FileLock(folder / "lock")):
+        users_folder, config.CACHE_DIR = config.CACHE_DIR, str(folder)
         try:
             dispatcher = _njit(function, cache=True)
         finally:
             config.CACHE_DIR = users_folder
-    compile_signature = dispatcher.compile
+    compile_signature, save = dispatcher.compile, dispatcher._cache.save_overload
 
-    # Two jobs that save different signatures at once would corrupt numba's index.
-    def compile_in_turn(signature: Any) -> Any:
-        with lock:
+    # Of the jobs that need one signature, the first compiles it and the others wait.
+    def compile_once(signature: Any) -> Any:
+        name = hashlib.sha256(f"{function.__qualname__}{signature}".encode()).hexdigest()[:16]
+        with FileLock(folder / f"{name}.lock"):
             return compile_signature(signature)
 
-    dispatcher.compile = compile_in_turn
+    # Two jobs that save different signatures at once would corrupt numba's index.
+    def save_in_turn(signature: Any, compiled: Any) -> None:
+        with lock:
+            save(signature, compiled)
+
+    dispatcher.compile, dispatcher._cache.save_overload = compile_once, save_in_turn
     return dispatcher
 
 

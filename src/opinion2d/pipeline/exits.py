@@ -1,5 +1,6 @@
 """How commands end."""
 
+import atexit
 import gc
 import os
 import sys
@@ -15,6 +16,12 @@ def warn_in_one_line() -> None:
     warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
 
 
+def collect_garbage_seldom() -> None:
+    """With Snakemake, numba or pandas loaded, collections take a third of a short command."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # which spares the last ones
+
+
 def at_once(message: str) -> NoReturn:
     """While Snakemake plans, it would wrap any exception in a traceback."""
     print(message, file=sys.stderr, flush=True)
@@ -23,7 +30,7 @@ def at_once(message: str) -> NoReturn:
 
 def run(application: typer.Typer) -> NoReturn:
     """Run a command line so that a user's mistake gets one line, not a traceback."""
-    gc.set_threshold(100_000)  # importing numba or pandas would set off hundreds of collections
+    collect_garbage_seldom()
     warn_in_one_line()
     try:
         sys.exit(application(standalone_mode=False))

@@ -3,7 +3,6 @@
 Each imports what it needs when it is called: there are hundreds of jobs, and imports take seconds.
 """
 
-import gc
 import json
 import resource
 import sys
@@ -142,7 +141,4 @@ def prune() -> None:
 
 
 if __name__ == "__main__":
-    try:
-        exits.run(app)
-    finally:
-        gc.freeze()  # or else leaving takes as long as a small job
+    exits.run(app)
