@@ -3,7 +3,6 @@
 import math
 
 from opinion2d.core.engines import cost, durations, tuning
-from opinion2d.core.model.topologies import Network
 from opinion2d.shards.ensembles import Ensemble
 
 _LONG_LIVED_SHARE = 0.36  # of random starts at the largest sizes, which cost the most: fig6_times
@@ -34,7 +33,7 @@ def with_tail(
 def without_stripes(ensemble: Ensemble) -> float:
     process = ensemble.process
     steps = durations.run_steps(process, stripe_share=0)
-    setup = cost.RUN_SETUP * process.nodes * isinstance(process.topology, Network)
+    setup = 0 if process.on_counts else cost.RUN_SETUP * process.nodes
     return in_lockstep(ensemble, steps) + ensemble.runs * (cost.CALL_OVERHEAD + setup)
 
 

@@ -14,7 +14,7 @@ from opinion2d.core.engines import tuning
 from opinion2d.core.model.models import Model
 from opinion2d.core.model.process import Process
 from opinion2d.core.model.starts import Given, RandomStart, Start, Stripes
-from opinion2d.core.model.topologies import Lattice, Network, Topology
+from opinion2d.core.model.topologies import Lattice, Topology
 from opinion2d.core.model.variants import with_noise, with_zealots
 from opinion2d.reading import inputs, models, opinions
 from opinion2d.reading.inputs import InputError
@@ -171,10 +171,9 @@ def plain(value: Any) -> Any:
 def _check(process: Process, engine: str) -> None:
     if process.model.update == "majority" and process.nodes < 3:
         raise InputError("model = majority: it needs at least 3 nodes")
-    listed = isinstance(process.topology, Network)
-    if engine == "sliced" and listed and not tuning.most_lanes(process):
+    if engine == "sliced" and not process.on_counts and not tuning.most_lanes(process):
         raise InputError("engine = sliced: the rule has too many different moves; take auto")
-    if engine == "events" and listed and not process.can_skip_idle_steps:
+    if engine == "events" and not process.on_counts and not process.can_skip_idle_steps:
         raise InputError(
             "engine = events: it needs a pair rule that is tried equally often on every edge, "
             "with no noise and no moves of single nodes; take auto"

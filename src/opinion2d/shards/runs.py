@@ -7,7 +7,6 @@ import numpy as np
 from opinion2d.core.arrays import Arrays, Flags, Ints, States
 from opinion2d.core.model.process import NO_LIMIT
 from opinion2d.core.model.stops import Stop
-from opinion2d.core.model.topologies import Network
 from opinion2d.core.observables import densities
 from opinion2d.core.observables.deadlock import deadlocked
 
@@ -24,9 +23,9 @@ class Runs:
     def __init__(self, engine: "Engine", states: States, last: int = NO_LIMIT) -> None:
         self.engine, self.process, self.states, self.last = engine, engine.process, states, last
         self.steps = np.zeros(len(states), np.int64)
-        model, listed = self.process.model, isinstance(self.process.topology, Network)
+        model = self.process.model
         may_agree = not model.lone_moves and len(model.zealots) < 2
-        self._may_deadlock = model.update == "ising" and listed and may_agree
+        self._may_deadlock = model.update == "ising" and not self.process.on_counts and may_agree
 
     def ended(self) -> Flags:
         ended = Stop.END.is_met(self.states, self.process)

@@ -12,7 +12,6 @@ from opinion2d.core.engines import cost, durations
 from opinion2d.core.model.models import Model
 from opinion2d.core.model.process import Process
 from opinion2d.core.model.starts import Start, Stripes
-from opinion2d.core.model.topologies import Network
 from opinion2d.core.observables import densities
 from opinion2d.reading import opinions
 from opinion2d.reading.inputs import InputError
@@ -74,7 +73,7 @@ class AtTimes(Experiment):
     def _lanes(self, ensemble: Ensemble) -> int:
         """The fewest that the spare time allows."""
         process = ensemble.process
-        if not isinstance(process.topology, Network):
+        if process.on_counts:
             return 1
         step = cost.word_step(process, cost.WIDTHS[0])
         each = self._steps(process) * step + len(self.times) * cost.CALL_OVERHEAD

@@ -14,7 +14,7 @@ from opinion2d.core.engines.reference import ReferenceEngine
 from opinion2d.core.engines.sliced.engine import SlicedEngine
 from opinion2d.core.model.process import Process
 from opinion2d.core.model.stops import Stop
-from opinion2d.core.model.topologies import Complete, Lattice
+from opinion2d.core.model.topologies import Lattice
 
 _SAMPLED_RUNS, _SAMPLED_NODES = 8, 4096
 _LONGEST_LEG = 64  # times the shortest
@@ -92,5 +92,5 @@ def new_engine(
     report: Callable[[float], None],
     lanes: int,
 ) -> Engine:
-    kind = CountsEngine if isinstance(process.topology, Complete) else ENGINES[name]
+    kind = CountsEngine if process.on_counts else ENGINES[name]
     return kind(process, rng, report, lanes)

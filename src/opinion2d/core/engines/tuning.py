@@ -9,7 +9,7 @@ import math
 from opinion2d.core.engines import cost, durations
 from opinion2d.core.engines.sliced.circuit import Draw, circuit_of, draw_of
 from opinion2d.core.model.process import Process
-from opinion2d.core.model.topologies import Lattice, Network
+from opinion2d.core.model.topologies import Lattice
 
 AS_MANY_AS_FIT = cost.WIDTHS[-1]
 
@@ -35,7 +35,7 @@ def most_lanes(process: Process) -> int:
 
     That is known for the M-model. For the others, `shards.pilot` measures what is safe.
     """
-    if not isinstance(process.topology, Network):
+    if process.on_counts:
         return 0
     if len(circuit_of(process.model, draw_of(process))[0].wires) > _MOST_WIRES:
         return 0
@@ -117,7 +117,7 @@ def step_seconds(
     engine: str, process: Process, most: int, runs: range, watch_rows: bool
 ) -> list[float]:
     """The cost of one step of one run, for each number of runs that are left."""
-    if not isinstance(process.topology, Network):
+    if process.on_counts:
         return [cost.REFERENCE_STEP] * len(runs)
     alone, most = _one_run_step(process), max(1, most)
     few = {"auto": one_by_one(process, most), "sliced": 0}.get(engine, _ALL)

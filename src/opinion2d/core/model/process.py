@@ -7,7 +7,7 @@ import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints, States
 from opinion2d.core.model.models import M_MODEL, Model
-from opinion2d.core.model.topologies import Lattice, Network, Topology
+from opinion2d.core.model.topologies import Complete, Lattice, Network, Topology
 
 NO_LIMIT = 2**62  # steps
 
@@ -20,6 +20,11 @@ class Process:
     @property
     def nodes(self) -> int:
         return self.topology.nodes
+
+    @property
+    def on_counts(self) -> bool:
+        """Whether a state is the count of each opinion, and no edges are listed."""
+        return isinstance(self.topology, Complete)
 
     @property
     def network(self) -> Network:
@@ -44,8 +49,7 @@ class Process:
     @property
     def can_skip_idle_steps(self) -> bool:
         """Whether the rejection-free engine can run it."""
-        listed = isinstance(self.topology, Network)
-        return listed and self.draws_bonds_evenly and not self.model.lone_moves
+        return not self.on_counts and self.draws_bonds_evenly and not self.model.lone_moves
 
     def chances(self, states: States, bonds: Ints) -> Floats:
         """The probability that each of these bonds changes when it is tried."""

@@ -8,7 +8,6 @@ import numpy as np
 from opinion2d.core.arrays import Ints, States, digest_of
 from opinion2d.core.model.models import Model
 from opinion2d.core.model.process import Process
-from opinion2d.core.model.topologies import Complete
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ class RandomStart(Start):
     def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
         model, nodes = process.model, process.nodes
         opinions = np.array(model.opinions, np.int8)
-        if isinstance(process.topology, Complete):
+        if process.on_counts:
             return _random_counts(model, nodes, runs, rng)
         states = rng.integers(len(opinions), size=(runs, nodes), dtype=np.int8)
         for run in states:  # row by row, so that no second copy is held
@@ -63,7 +62,7 @@ class Given(Start):
 
     def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
         model, others = process.model, process.nodes - len(self.nodes)
-        if isinstance(process.topology, Complete):
+        if process.on_counts:
             counts = _random_counts(model, others, runs, rng)
             return counts + np.bincount(self.states + model.offset, minlength=counts.shape[1])
         if not others:

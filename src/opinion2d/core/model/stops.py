@@ -7,7 +7,6 @@ import numpy as np
 from opinion2d.core.arrays import Flags, Floats, Ints, States
 from opinion2d.core.jit import kernel
 from opinion2d.core.model.process import Process
-from opinion2d.core.model.topologies import Complete
 
 
 class Stop(Enum):
@@ -27,9 +26,9 @@ class Stop(Enum):
     def is_met(self, states: States, process: Process) -> Flags:
         """Whether each run of `states` satisfies the condition now."""
         met = np.zeros(len(states), bool)
-        if process.model.may_freeze or isinstance(process.topology, Complete):
+        if process.model.may_freeze or process.on_counts:
             met = are_frozen(states, np.arange(len(states)), process)
-        if process.model.ends_by_sign and not isinstance(process.topology, Complete):
+        if process.model.ends_by_sign and not process.on_counts:
             size, level = self.group_size(process), self.level(process)
             groups = states.reshape(len(states), process.nodes // size, size)
             met |= ((groups.min(axis=2) >= level) | (groups.max(axis=2) <= -level)).any(axis=1)
@@ -39,7 +38,7 @@ class Stop(Enum):
 def are_frozen(states: States, runs: Ints, process: Process) -> Flags:
     """Whether no step can change each of these runs."""
     model, rule = process.model, process.model.rule
-    if isinstance(process.topology, Complete):
+    if process.on_counts:
         return np.array([_counts_are_frozen(states[run], process) for run in runs], bool)
     if model.has_pair_rule:
         frozen = _no_bond_can_change(states, runs, process.bonds, rule.thresholds, rule.offset)

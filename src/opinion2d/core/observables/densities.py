@@ -24,8 +24,7 @@ def _count(states: States, opinions: States) -> Ints:
 def opinion_densities(states: States, process: Process) -> Floats:
     """x_k of each run, shape (runs, opinions), in the order of the model's opinions."""
     model, kinds = process.model, np.array(process.model.states, np.int8)
-    on_counts = isinstance(process.topology, Complete)
-    counts = states[:, kinds + model.offset] if on_counts else _count(states, kinds)
+    counts = states[:, kinds + model.offset] if process.on_counts else _count(states, kinds)
     for column, opinion in enumerate(model.zealots, len(model.opinions)):
         counts[:, model.opinions.index(opinion)] += counts[:, column]
     return counts[:, : len(model.opinions)] / process.nodes
