@@ -29,7 +29,7 @@ rule extensions:
 
 
 # Only shards are worth a cluster job. `localrule` would not do: `use rule` does not inherit it.
-workflow.localrules(*(one.name for one in workflow.rules if one.name != "simulate"))
+workflow.localrules(*(one.name for one in workflow.rules if "shard" not in one.wildcard_names))
 
 
 onstart:
@@ -40,4 +40,5 @@ onstart:
             if job.name == "simulate"
         ],
         slots=workflow.cores if workflow.local_exec else workflow.nodes,
+        are_local=workflow.local_exec,
     )

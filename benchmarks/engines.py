@@ -11,7 +11,7 @@ from benchmarks.baselines import plain_c
 from benchmarks.turns import in_turns
 from opinion2d.core.engines.auto import ENGINES
 from opinion2d.core.engines.base import Task
-from opinion2d.core.engines.sliced.engine import Crew
+from opinion2d.core.engines.sliced.crew import Crew
 from opinion2d.core.model.models import m_model
 from opinion2d.core.model.process import NO_LIMIT, Process
 from opinion2d.core.model.starts import RandomStart, Stripes
@@ -35,13 +35,14 @@ def _paper(side: int, r: Fraction) -> Process:
 
 def sliced_update(process: Process, width: int = _WIDTH) -> float:
     """With all lanes full. Its speed does not depend on what they hold."""
-    engine = ENGINES["sliced"](process, np.random.default_rng(1))
-    crew = Crew(engine, Task(np.empty(0, np.int8), Stop.END, NO_LIMIT, np.empty(0, int)), width)
+    task = Task(np.ones((width, process.nodes), np.int8), Stop.END, NO_LIMIT, np.zeros(width, int))
+    crew = Crew(process, task, width, np.random.default_rng(1), lambda _: None)
     crew.lanes.sites.view(np.uint8)[:] = 0x55
     crew.step(crew.block)
     steps, start = 0, time.process_time()
     while steps < _KERNEL_STEPS:
-        steps += crew.step(crew.block)
+        crew.step(crew.block)
+        steps += crew.block
     return (time.process_time() - start) / steps / width
 
 

@@ -58,7 +58,7 @@ def test_columns_of_simulate(arguments, more):
 def test_targets_with_the_config_that_init_wrote(tmp_path):
     targets = PROMISED["targets"] + [f"figures/{name}.pdf" for name in PROMISED["figures"]]
     planned = reproduce(tmp_path, *targets, "-n", "--configfile", RELEASED / "config.yaml")
-    assert "results/shards/random/L100_r1over3/seed1_auto_0_5000runs" in planned.replace(
+    assert "results/shards/random/L100_r1over3/seed1_auto_0_10000runs" in planned.replace(
         "Simulating ", "results/shards/"
     )
 

@@ -4,18 +4,35 @@
 # A shard's name holds all its parameters and the version of its code, so it can never go stale.
 rule simulate:
     """One shard of any ensemble"""
+    input:
+        plan.stage_before,
     output:
         locations.SHARD,
     log:
         locations.SHARD_LOG,
     priority: plan.priority
+    threads: plan.threads
     resources:
         mem_mb=plan.megabytes,
         runtime=plan.minutes,
+    params:
+        until=lambda wildcards: plan.stage(wildcards).until,
     message:
         "Simulating {wildcards.shard}"
     shell:
-        "job shard {wildcards.shard:q} > {log:q} 2>&1"
+        "job shard --threads {threads} --until {params.until} {wildcards.shard:q} > {log:q} 2>&1"
+
+
+# A long shard is begun on many cores, which it gives back when its last runs share one word.
+use rule simulate as simulate_until with:
+    output:
+        temp(touch(locations.STAGE_DONE)),
+    log:
+        locations.STAGE_LOG,
+    wildcard_constraints:
+        until=r"\d+",
+    message:
+        "Simulating {wildcards.shard} until {wildcards.until} runs are left"
 
 
 # From shards to the tables of a figure.

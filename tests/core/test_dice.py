@@ -11,10 +11,10 @@ from bounds import FALSE_ALARM, assert_share
 from scipy import stats
 
 from opinion2d.core.engines.sliced import xoshiro
-from opinion2d.core.engines.sliced.breaking import new_watch, place_probes
+from opinion2d.core.engines.sliced.breaking import new_probes, place_probes
 from opinion2d.core.engines.sliced.circuit import Draw, circuit_of
-from opinion2d.core.engines.sliced.dice import BATCH, _fill_below, _place_bonds, new_dice, roll
-from opinion2d.core.engines.sliced.words import empty_words, limbs_of, write
+from opinion2d.core.engines.sliced.dice import BATCH, fill_below, new_dice, roll
+from opinion2d.core.engines.sliced.words import limbs_of, write
 from opinion2d.core.jit import inlined
 from opinion2d.core.model.models import built_in
 from opinion2d.core.model.topologies import Graph, Lattice
@@ -95,18 +95,18 @@ def test_each_pair_holds_two_different_neighbours():
         assert_drawn_with(odds, drawn[:, [0, slot, slot + 1]])
 
 
-@pytest.mark.parametrize(
-    "lattice", [Lattice(4, 8), Lattice(100, 100), Lattice(1996, 1999)], ids=str
-)
-def test_every_number_gives_its_own_bond(lattice):
-    first = np.resize(
-        np.arange(2 * lattice.nodes, dtype=np.uint32), (lattice.nodes // 256 + 1, 512)
-    )
-    second, place = np.empty_like(first), numba.njit(lambda *given: _place_bonds(*given))
-    for rows in zip(first, second, strict=True):
-        place(*rows, lattice.nodes, lattice.columns)
-    found = np.stack([first.ravel(), second.ravel()], axis=1)
-    assert np.array_equal(found[: 2 * lattice.nodes], lattice.edges)
+@pytest.mark.parametrize("lattice", [Lattice(100, 43), Lattice(1996, 1999)], ids=str)
+def test_a_large_lattices_bonds_are_its_own_and_evenly_spread(lattice):
+    drawn = []
+    for dice in rolls(lattice, 400):
+        first, second = dice.slots[:, :BATCH].astype(int)
+        assert np.array_equal(dice.first_columns[:BATCH], first % lattice.columns)
+        assert np.array_equal(dice.places.reshape(2, -1)[:, :BATCH], [first * 128, second * 128])
+        is_down = lattice.edges[2 * first + 1, 1] == second
+        assert np.array_equal(lattice.edges[2 * first + is_down, 1], second)
+        drawn.append([first % lattice.columns, 2 * (first // lattice.columns) + is_down])
+    for digits in np.hstack(drawn):
+        assert stats.chisquare(np.bincount(digits)).pvalue > FALSE_ALARM
 
 
 def test_surplus_fractions_are_drawn_again():
@@ -115,7 +115,7 @@ def test_surplus_fractions_are_drawn_again():
 
     @numba.njit
     def fill_up(generator, numbers):
-        _fill_below(numbers, count, xoshiro.load_state(generator))
+        fill_below(numbers, count, xoshiro.load_state(generator))
 
     fill_up(xoshiro.new_generator(np.random.default_rng(1)), numbers)
     assert_share(numbers % 3 == 0, 1 / 3)
@@ -126,10 +126,10 @@ LARGE = [Lattice(9, 12), Lattice(33, 32), Lattice(41, 50), Lattice(1625, 1625), 
 
 @pytest.mark.parametrize("lattice", LATTICES + LARGE, ids=str)
 def test_probes_lie_in_the_rows_of_their_bond(lattice):
-    watch = new_watch(circuit_of(built_in("m-model"), Draw.BOND)[0], empty_words(1, 512))
+    places = new_probes(circuit_of(built_in("m-model"), Draw.BOND)[0])
     for dice in rolls(lattice, 500):
-        place_probes(watch, dice)
-        probes = watch.probes.reshape(2, 2, -1)[..., :BATCH] // dice.site_bytes
+        place_probes(places, dice)
+        probes = places.reshape(2, 2, -1)[..., :BATCH] // dice.site_bytes
         slots = dice.slots[:, np.newaxis, :BATCH]
         assert (probes // lattice.columns == slots // lattice.columns).all()
         first, second = dice.slots[:, :BATCH].astype(int)

@@ -1,8 +1,11 @@
 """Three engines, one law."""
 
 import sys
+from collections import Counter
 from fractions import Fraction
 from functools import cache
+from itertools import cycle
+from threading import get_ident
 
 import numpy as np
 import processes
@@ -18,9 +21,11 @@ from commands import run
 from exact import consensus_time_3x3
 from processes import THIRD, paper, random_start, stripe_start
 
-import opinion2d
-from opinion2d.core.engines import cost, tuning
+import opinion2d.api
+from opinion2d.core.engines import tuning
 from opinion2d.core.engines.auto import ENGINES
+from opinion2d.core.engines.base import in_turn
+from opinion2d.core.engines.sliced.crew import Crew
 from opinion2d.core.model import rule
 from opinion2d.core.model.models import m_model
 from opinion2d.core.model.process import NO_LIMIT
@@ -156,43 +161,59 @@ def test_a_broken_stripe_has_just_its_first_rows_complete(name):
     [(Stop.END, 25_000), (Stop.ONE_SIGN, NO_LIMIT), (Stop.BREAKING, NO_LIMIT)],
 )
 def test_changing_engines_on_the_way_keeps_the_law(monkeypatch, stop, limit):
-    """Legs of a few hundred steps, at costs that give every engine its turn."""
-    monkeypatch.setattr(tuning, "one_by_one", lambda process, lanes: 3)
-    monkeypatch.setattr(tuning, "leg_seconds", lambda sites: 3e-6)
-    monkeypatch.setattr(tuning, "runs_outlast_legs", lambda process: True)
-    monkeypatch.setattr(cost, "word_step", lambda *_: 1.5 * cost.REFERENCE_STEP)
-    monkeypatch.setattr(cost, "EVENT", 5 * cost.REFERENCE_STEP)
-    used, process = set(), paper(10)
+    """Legs of about a thousand steps, with every engine in turn."""
+    monkeypatch.setattr(tuning, "leg_seconds", lambda *_: 1e-5)
+    used, process = Counter(), paper(10)
+    turns = cycle(["reference", "events", "events"])
+    monkeypatch.setattr(tuning, "one_run_engine", lambda *_: (next(turns), 0))
+    monkeypatch.setattr(tuning, "repays_a_word", lambda *_: used.total() % 4 == 0)
     for name in ("reference", "events", "sliced"):
 
-        def finish(engine, *arguments, name=name, original=ENGINES[name].finish):
-            used.add(name)
-            original(engine, *arguments)
+        def pieces_of(engine, *arguments, name=name, original=ENGINES[name].pieces_of):
+            used[name] += 1
+            return original(engine, *arguments)
 
-        monkeypatch.setattr(ENGINES[name], "finish", finish)
+        monkeypatch.setattr(ENGINES[name], "pieces_of", pieces_of)
 
     def ends(name, seed):
         engine = ENGINES[name](process, np.random.default_rng(seed))
         states = stripe_start(process, 3000)
-        steps = [engine.advance(three, stop, limit=limit) for three in np.split(states, 1000)]
+        steps = [engine.advance(some, stop, limit=limit) for some in np.split(states, 100)]
         return np.concatenate(steps), moderate_density(states, process), np.abs(states.sum(axis=1))
 
     ours = ends("auto", 1)
-    assert len(used) == 3
+    assert len(used) == 3 and min(used.values()) > 300
     for found, reference in zip(ours, ends("reference", 2), strict=True):
         assert_same_law(found, reference)
 
 
-@pytest.mark.parametrize(("side", "runs", "words"), [(10, 3, 0), (10, 100, 1), (20, 3, 1)])
+@pytest.mark.parametrize(("side", "runs", "words"), [(10, 3, 0), (10, 100, 1), (30, 6, 1)])
 def test_auto_sets_up_no_word_for_a_few_short_runs(monkeypatch, side, runs, words):
     calls, process = [], paper(side)
     engine = ENGINES["auto"](process, np.random.default_rng(1))
-    original = engine.finish_all_but
-    monkeypatch.setattr(engine, "finish_all_but", lambda *a: calls.append(a) or original(*a))
+    original = engine.pieces_of
+    monkeypatch.setattr(engine, "pieces_of", lambda *a: calls.append(a) or original(*a))
     states = random_start(process, runs, engine.rng)
     engine.advance(states)
-    assert len(calls) == words
+    assert bool(calls) == words
     assert Stop.END.is_met(states, process).all()
+
+
+@pytest.mark.parametrize("name", ["reference", *FAST])
+def test_the_order_of_a_legs_pieces_has_no_effect(monkeypatch, name):
+    monkeypatch.setattr(tuning, "runs_per_piece", lambda seconds: 50)
+    process, sizes = paper(12), []
+
+    def backwards(chores):
+        sizes.append(len(chores))
+        in_turn(chores[::-1])
+
+    def ends(share_out):
+        engine = ENGINES[name](process, np.random.default_rng(1), share_out=share_out)
+        return engine.advance(states := stripe_start(process, 300), Stop.BREAKING), states
+
+    assert all(map(np.array_equal, ends(in_turn), ends(backwards)))
+    assert max(sizes) > 1
 
 
 def test_independent_values_at_moderate_sizes():
@@ -220,6 +241,15 @@ def test_same_table_on_any_number_of_cores():
     tables = [opinion2d.simulate(3, runs=10_050, cores=cores) for cores in (1, 2)]
     assert tables[0].equals(tables[1])
     assert tables[0].head(10_000).equals(opinion2d.simulate(3, runs=10_000))
+
+
+def test_one_shard_uses_two_cores_and_gives_the_same_table(monkeypatch):
+    threads, work = set(), Crew.work
+    monkeypatch.setattr(Crew, "work", lambda crew: threads.add(get_ident()) or work(crew))
+    monkeypatch.setattr(opinion2d.api, "usable_cores", lambda: 2)
+    table = opinion2d.simulate(30, runs=6000, start="stripes", cores=2)
+    assert len(threads) == 3  # the shard's own, and the two that it shares its words among
+    assert table.equals(opinion2d.simulate(30, runs=6000, start="stripes", cores=1))
 
 
 def test_same_results_on_a_generic_cpu():

@@ -21,7 +21,7 @@ from rules_in_words import MODELS, R, m_model, node_model
 import opinion2d
 from opinion2d.core.engines.base import Task
 from opinion2d.core.engines.sliced.circuit import Draw, circuit_of
-from opinion2d.core.engines.sliced.engine import Crew
+from opinion2d.core.engines.sliced.crew import Crew
 from opinion2d.core.model.models import Model, built_in
 from opinion2d.core.model.process import Process
 from opinion2d.core.model.rule import SURELY, Move, P, Q
@@ -159,10 +159,8 @@ def test_one_step_of_the_papers_model_follows_the_rule_for_all_pairs():
     one, seen = engine("sliced", process := paper(3, Fraction(2, 7)), 1), []
     for _ in range(200):
         before = random_start(process, 512, one.rng)
-        crew = Crew(one, Task(states := before.copy(), Stop.END, 1, np.zeros(512, int)), 512)
-        crew.lanes.fill(states, np.arange(512))
-        crew.step(1)
-        crew.lanes.release(states, np.arange(512))
+        task = Task(states := before.copy(), Stop.END, 1, np.zeros(512, int))
+        (crew := Crew(process, task, 512, one.rng, one.report)).work()
         bond = crew.dice.slots[:, 0]
         assert (np.delete(before, bond, axis=1) == np.delete(states, bond, axis=1)).all()
         seen.append(np.hstack([before[:, bond], states[:, bond]]))

@@ -11,7 +11,7 @@ from bounds import assert_batch_mean
 from exact import after
 from rules_in_words import R, m_model, node_model
 
-from opinion2d.core.engines.auto import new_engine
+from opinion2d.core.engines.auto import engine_class
 from opinion2d.core.engines.sliced.stay import Stay
 from opinion2d.core.model.models import built_in
 from opinion2d.core.model.process import Process
@@ -73,7 +73,9 @@ def test_state_after_some_steps(name, place, engine, noise):
     start, zealots, steps = np.resize(opinions, len(graph)).tolist(), (0, 1), 3
     law = after(steps, start, in_words(name, graph, opinions, noise, zealots))
     process, given = setting(name, where, start, noise, zealots)
-    one = new_engine(engine, process, rng := np.random.default_rng(1), lambda _: None, 128)
+    one = engine_class(engine, process)(
+        process, rng := np.random.default_rng(1), lambda _: None, 128
+    )
     one.lanes, size = 128, 128 if engine == "sliced" else 30
     batches = [given.draw(process, size, rng) for _ in range(200)]
     for batch in batches:
@@ -117,7 +119,9 @@ def test_the_census_in_a_word_equals_plain_counting(name, place, runs):
     where = Lattice(37, 29) if place == "torus" else PLACES[place][1]
     opinions = built_in(name).opinions
     process, given = setting(name, where, opinions[:2], 0.3, (0, 1))
-    one = new_engine("sliced", process, rng := np.random.default_rng(1), lambda _: None, 128)
+    one = engine_class("sliced", process)(
+        process, rng := np.random.default_rng(1), lambda _: None, 128
+    )
     stay = Stay(one, given.draw(process, runs, rng))
     for steps in (0, 3, 5000):
         assert stay.advance(steps) == 0

@@ -1,7 +1,9 @@
 """A result belongs to the config and code that were asked for, and no shard is thrown away."""
 
+import json
 import os
 import shutil
+import signal
 import subprocess
 import time
 
@@ -114,3 +116,30 @@ def test_the_shards_of_the_first_release_stay_until_they_are_pruned(tmp_path, ti
 
     assert "Deleted 1 shard" in reproduce(tmp_path, "prune", "--cores", 1)
     assert not old.exists() and others.items() < shards(tmp_path).items()
+
+
+def test_a_shard_in_stages_that_is_killed_gives_the_same_tables(clone):
+    """The limits are lowered so that seconds of work count as long. No shard's name changes."""
+    options = "--config", "engine=auto", "runs=10000", "survival={sides: [6, 36]}"
+    assert "until" not in make(clone, TAILS, *options)
+    whole, made = tables(clone), shards(clone)
+    (longest,) = (path for path in made if "L36" in str(path))
+    longest.unlink()
+    shutil.rmtree(clone / "results/tables")
+    edit(clone / "src/opinion2d/shards/stages.py", "= 20, 15", "= 0.01, 0.01")
+    shutil.rmtree(clone / "results/timings")
+
+    with subprocess.Popen(
+        command(TAILS, *options), cwd=clone, stderr=subprocess.DEVNULL, start_new_session=True
+    ) as process:
+        wait_for(lambda: list(clone.glob("results/checkpoints/**/*.npz")), process)
+        wait_for(lambda: list(clone.glob("results/timings/**/*.json")), process)
+        os.killpg(process.pid, signal.SIGKILL)
+    make(clone, TAILS, "--unlock")
+    make(clone, TAILS, *options)
+    assert tables(clone) == whole and shards(clone).keys() == made.keys()
+    (timing,) = clone.glob("results/timings/random/L36*/*")
+    first, *_, last = json.loads(timing.read_text())["jobs"]
+    assert first["until"] > last["until"] == 0 and max(map(len, first["legs"])) > 1
+    assert not list(clone.glob("results/checkpoints/**/*.npz"))
+    assert "Nothing to be done" in make(clone, TAILS, *options)

@@ -14,15 +14,16 @@ pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("fingerprint")]
 SHARD = Shard(ToConsensus(), m_model(THIRD), Lattice.square(20), 100, 1)
 HARMLESS = [
     ("core/engines/cost.py", "(runs: int) -> int", "(runs: float) -> float"),
-    ("core/engines/cost.py", "EVENT =", "# A comment.\nEVENT: float ="),
-    ("core/engines/base.py", "Carry these runs", "Take these runs"),
+    ("core/engines/cost.py", "\nEVENT =", "\n# A comment.\nEVENT: float ="),
+    ("core/engines/base.py", "Divide these runs", "Split these runs"),
     ("core/engines/base.py", "    steps: Ints  #", "    steps: States  #"),
     ("core/engines/base.py", "import numpy as np\n", "import os\nimport numpy as np\n"),
     ("core/engines/cost.py", "def word_width", "def unused():\n    return 1\n\n\ndef word_width"),
     ("core/model/models.py", "{heard: SURELY}\n", "{own: SURELY}\n"),  # another model
-    ("shards/estimates.py", "_LONG_LIVED_SHARE = 0.36", "_LONG_LIVED_SHARE = 0.4"),
-    ("shards/consensus.py", "min(limited, ", "max(limited, "),  # its cost
-    ("shards/consensus.py", "runs.advance(Stop.BREAKING)", "runs.advance()"),  # another kind
+    ("shards/estimates.py", "_LONG_LIVED_SHARE = 0.33", "_LONG_LIVED_SHARE = 0.4"),
+    ("shards/consensus.py", "limited < unlimited", "limited > unlimited"),  # its cost
+    ("shards/consensus.py", "runs.halve(Stop.BREAKING)", "runs.advance()"),  # another kind
+    ("shards/stages.py", "_MOST_THREADS = 16", "_MOST_THREADS = 8"),
 ]
 DECISIVE = [
     ("core/engines/cost.py", "EVENT = ", "EVENT = 2 * "),  # it chooses engines, and so the stream

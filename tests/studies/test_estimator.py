@@ -1,7 +1,5 @@
 """The estimator of the breaking time at large L."""
 
-from concurrent.futures import CancelledError
-
 import numpy as np
 import pytest
 from bounds import assert_mean, assert_near
@@ -12,7 +10,6 @@ from opinion2d.core.model.topologies import Lattice
 from opinion2d.core.observables import interfaces
 from opinion2d.core.observables.interfaces import stripe_edges
 from opinion2d.shards.ensembles import Shard
-from opinion2d.shards.job import Job
 from opinion2d.stats.resampling import Data, error
 from opinion2d.studies.large_sizes import experiments
 from opinion2d.studies.large_sizes.estimator import Diffusion, estimate, gap_diffusion
@@ -58,22 +55,3 @@ def test_estimator_extends_a_random_walk_from_a_narrow_interval_to_a_wide_one():
     found = estimate([data], Diffusion(np.zeros(201), np.full(201, side / 4)))
     assert_near(found.tau_b[0], error(found.tau_b), 45**2)
     assert found.tau_b_unadjusted[0] == pytest.approx(46**2)
-
-
-@pytest.mark.parametrize("damaged", [False, True])
-def test_a_killed_shard_resumes_to_the_same_result(tmp_path, monkeypatch, damaged):
-    monkeypatch.setattr(experiments, "STEPS_PER_CHECKPOINT", 2**18)
-    checkpoint, whole_work, later_work = tmp_path / "state.npz", [], []
-    whole = Job(STRIP, whole_work.append).run()
-
-    def die_once_saved(_):
-        if checkpoint.exists():
-            raise CancelledError
-
-    with pytest.raises(CancelledError):
-        Job(STRIP, die_once_saved, checkpoint).run()
-    if damaged:
-        checkpoint.write_bytes(checkpoint.read_bytes()[:200])
-    resumed = Job(STRIP, later_work.append, checkpoint).run()
-    assert all(np.array_equal(whole[name], resumed[name]) for name in whole)
-    assert (len(later_work) < len(whole_work)) != damaged

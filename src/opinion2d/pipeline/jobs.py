@@ -3,52 +3,24 @@
 Each imports what it needs when it is called: there are hundreds of jobs, and imports take seconds.
 """
 
-import json
-import resource
-import sys
-import time
 from pathlib import Path
 
 import typer
 
 from opinion2d import studies
 from opinion2d.pipeline import exits, locations, recipes, settings, store
-from opinion2d.pipeline.monitor import PROGRESS
 from opinion2d.pipeline.recipes import Product
 from opinion2d.reading import config_file
-from opinion2d.shards import shard_file
-from opinion2d.shards.job import Job
-from opinion2d.shards.progress import share_done
 from opinion2d.shards.saving import write_text
-from opinion2d.shards.sharding import expected_seconds
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
-_LOG_SECONDS = 3
-
 
 @app.command()
-def shard(stem: str) -> None:
-    part, work, logged = store.find(settings.of_this_job(), stem), 0.0, time.monotonic()
+def shard(stem: str, threads: int = 1, until: int = 0) -> None:
+    from opinion2d.pipeline.simulating import simulate
 
-    def report(seconds: float) -> None:
-        nonlocal work, logged
-        work += seconds
-        if time.monotonic() > logged + _LOG_SECONDS:
-            print(f"{PROGRESS} {min(share_done(part, work), 0.999):.3f}", flush=True)
-            logged = time.monotonic()
-
-    checkpoint = store.path_of(part, locations.CHECKPOINT)
-    shard_file.write(store.path_of(part), part, Job(part, report, checkpoint).run())
-    checkpoint.unlink(missing_ok=True)
-    unit = 1 if sys.platform == "darwin" else 1024
-    timing = {
-        "cpu_seconds": time.process_time(),
-        "expected_seconds": expected_seconds(part),
-        "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6,
-    }
-    write_text(store.path_of(part, locations.SHARD_TIMING), json.dumps(timing))
-    print(f"{PROGRESS} 1")
+    simulate(store.find(settings.of_this_job(), stem), threads, until)
 
 
 @app.command("settings")

@@ -1,22 +1,23 @@
 """A line now and then on how far the workflow's simulations are."""
 
+import json
 import sys
 import threading
 import time
 from pathlib import Path
 
+import numpy as np
 import psutil
 
+from opinion2d.core.arrays import Floats
 from opinion2d.pipeline import store
-from opinion2d.pipeline.locations import SHARD_LOG
+from opinion2d.pipeline.locations import CHECKPOINT, SHARD_TIMING
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.parallel import usable_cores
-from opinion2d.shards.progress import duration
+from opinion2d.shards.progress import Forecast, duration
 from opinion2d.shards.sharding import expected_seconds
 
-PROGRESS = "progress"  # a shard's log has lines of this word and the share done
 _FIRST_PAUSE, _LONGEST_PAUSE = 10, 300  # seconds
-_TRUST_SECONDS = 30
 _LEAST_MEGABYTES = 1000  # so that any one job can start
 
 
@@ -29,53 +30,43 @@ def usable_megabytes() -> int:
     return max(_LEAST_MEGABYTES, int(0.8 * available / 1e6))
 
 
-def share_logged(name: str, since: float) -> float:
-    """How much of a shard is done, by a log written after `since`."""
-    log = Path(SHARD_LOG.format(shard=name))
+def share_done(shard: Shard, since: float) -> float:
+    """By its timing file. One from before `since` counts only beside a checkpoint."""
+    timing, saved = (store.path_of(shard, pattern) for pattern in (SHARD_TIMING, CHECKPOINT))
     try:
-        lines = log.read_text().splitlines() if log.stat().st_mtime >= since else []
-        return max(
-            (float(line.split()[1]) for line in lines if line.startswith(PROGRESS)), default=0
-        )
-    except (OSError, ValueError, IndexError):  # not begun, or caught in mid-line
+        is_current = timing.stat().st_mtime >= since or saved.exists()
+        return float(json.loads(timing.read_text())["done"]) if is_current else 0
+    except (OSError, ValueError, KeyError):  # not begun
         return 0
 
 
-def status(costs: dict[str, float], shares: dict[str, float], elapsed: float, slots: int) -> str:
-    done = sum(costs[name] * shares[name] for name in costs)
-    finished = sum(share == 1 for share in shares.values())
-    line = (
-        f"Simulated {finished} of {len(costs)} shards, {done / sum(costs.values()):.0%} of the work"
+def status(forecast: Forecast, shares: Floats, elapsed: float) -> str:
+    finished, work = (shares == 1).sum(), forecast.share_of_work(shares)
+    left = duration(forecast.seconds_left(shares, elapsed))
+    return (
+        f"Simulated {finished} of {len(shares)} shards, {work:.0%} of the work; about {left} left"
     )
-    if not done:
-        return line
-    left = [costs[name] * (1 - shares[name]) for name in costs]
-    # The longest shard cannot be shared among the cores.
-    work_left = max(sum(left), max(left) * min(slots, len(costs)))
-    # Start-up and compiling come first, so early on the estimate is trusted over the clock.
-    pace = (done + _TRUST_SECONDS * min(slots, len(costs), usable_cores())) / (
-        elapsed + _TRUST_SECONDS
-    )
-    return f"{line}; about {duration(work_left / pace)} left"
 
 
-def watch(shards: list[Shard], slots: int) -> None:
+def watch(shards: list[Shard], slots: int, are_local: bool) -> None:
     """Print the expected cost of these shards, then report on them in the background."""
-    costs = {store.stem(shard): expected_seconds(shard) for shard in shards}
-    if not costs:
+    if not shards:
         return
     if aside := store.set_aside(shards):
         _say(aside)
-    _say(f"Estimated CPU time: {duration(sum(costs.values()))}, in {len(costs)} shards")
     start = time.time()
+    before = np.array([share_done(shard, start) for shard in shards])
+    seconds = np.dot([*map(expected_seconds, shards)], 1 - before)
+    _say(f"Estimated CPU time: {duration(seconds)}, in {len(shards)} shards")
+    forecast = Forecast(shards, min(slots, usable_cores()) if are_local else slots, before)
 
     def report() -> None:
         while True:
             time.sleep(min(_LONGEST_PAUSE, _FIRST_PAUSE + (time.time() - start) / 30))
-            shares = {name: share_logged(name, since=start) for name in costs}
-            if min(shares.values()) == 1:
+            shares = np.array([share_done(shard, start) for shard in shards])
+            if shares.min() == 1:
                 return
-            _say(status(costs, shares, time.time() - start, slots))
+            _say(status(forecast, shares, time.time() - start))
 
     threading.Thread(target=report, daemon=True).start()
 

@@ -13,7 +13,8 @@ from opinion2d.pipeline import exits, locations, store
 from opinion2d.pipeline.recipes import Product
 from opinion2d.reading.inputs import InputError
 from opinion2d.shards.ensembles import Ensemble, Shard
-from opinion2d.shards.sharding import expected_megabytes, expected_seconds, split
+from opinion2d.shards.sharding import expected_megabytes, split
+from opinion2d.shards.stages import Stage, priority, stages
 from opinion2d.studies.config import Config, Source
 from opinion2d.studies.sweeps.points import points
 
@@ -155,14 +156,32 @@ class Plan:
             self._shards[stem] = store.find(self.config, stem)
         return self._shards[stem]
 
-    def priority(self, wildcards: Any) -> int:
-        """The longest shards start first."""
-        return 1 + int(expected_seconds(self.shard(wildcards)))
+    def _stages(self, wildcards: Any) -> tuple[list[Stage], int]:
+        """Those of a job's shard, and the number of the job's own."""
+        all_ = stages(self.shard(wildcards))
+        return all_, [stage.until for stage in all_].index(int(wildcards.get("until", 0)))
 
-    def megabytes(self, wildcards: Any, attempt: int) -> int:
-        own = expected_megabytes(self.shard(wildcards))
+    def stage(self, wildcards: Any) -> Stage:
+        all_, own = self._stages(wildcards)
+        return all_[own]
+
+    def stage_before(self, wildcards: Any) -> list[str]:
+        all_, own = self._stages(wildcards)
+        names = (
+            locations.STAGE_DONE.format(shard=wildcards["shard"], until=one.until) for one in all_
+        )
+        return [*names][max(0, own - 1) : own]
+
+    def threads(self, wildcards: Any) -> int:
+        return self.stage(wildcards).threads
+
+    def priority(self, wildcards: Any) -> int:
+        return priority(self.shard(wildcards), self.stage(wildcards))
+
+    def megabytes(self, wildcards: Any, attempt: int, threads: int) -> int:
+        own = expected_megabytes(self.shard(wildcards), threads)
         return (own + _SNAKEMAKE_MEGABYTES * self._on_cluster) * attempt
 
-    def minutes(self, wildcards: Any, attempt: int) -> int:
-        seconds = _SLOWER_MACHINE * expected_seconds(self.shard(wildcards))
+    def minutes(self, wildcards: Any, attempt: int, threads: int) -> int:
+        seconds = _SLOWER_MACHINE * self.stage(wildcards).wall_seconds(threads)
         return (_START_UP_MINUTES + math.ceil(seconds / 60)) << (attempt - 1)

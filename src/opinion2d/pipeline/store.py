@@ -36,7 +36,7 @@ def find(config: Config, wanted: str) -> Shard:
 def _other_versions(shard: Shard, pattern: str = locations.SHARD) -> Iterator[Path]:
     own = path_of(shard, pattern)
     found = own.parent.glob(f"{glob.escape(Path(shard.name).name)}.*")
-    return (path for path in found if path != own)
+    return (path for path in found if not path.name.startswith(f"{own.stem}."))
 
 
 def set_aside(shards: Iterable[Shard]) -> str:
@@ -74,8 +74,8 @@ def prune(config: Config) -> str:
         leftovers.update(_other_versions(shard, locations.CHECKPOINT))
     for path in unusable:
         name = str(path.relative_to(folder)).removesuffix(".npz")
-        patterns = locations.SHARD_LOG, locations.SHARD_TIMING
-        leftovers.update(filter(Path.exists, (Path(one.format(shard=name)) for one in patterns)))
+        for pattern in (locations.SHARD_LOG, locations.STAGE_LOG, locations.SHARD_TIMING):
+            leftovers.update(Path().glob(pattern.format(shard=glob.escape(name), until="*")))
     size = sum(path.stat().st_size for path in unusable | leftovers)
     for path in unusable | leftovers:
         path.unlink()

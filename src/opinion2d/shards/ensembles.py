@@ -16,7 +16,11 @@ from opinion2d.core.model.rule import EXTREME
 from opinion2d.core.model.topologies import Complete, Graph, Lattice, Topology
 
 if TYPE_CHECKING:
+    from opinion2d.shards.estimates import Course
     from opinion2d.shards.job import Job
+
+# Runs in a shard that ends in a long tail, which costs as much however few they are.
+POOL = 10_000
 
 
 def short_digest(thing: object) -> str:
@@ -40,6 +44,10 @@ class Experiment(ABC):
     @abstractmethod
     def seconds(self, ensemble: "Ensemble") -> float:
         """The expected CPU time."""
+
+    def course(self, ensemble: "Ensemble") -> "Course | None":
+        """How that time is spread, if its runs keep a checkpoint and can use several cores."""
+        return None
 
     def tried_seconds(self, shard: "Shard") -> float | None:
         """A better estimate from a short trial, where the parameters tell too little."""

@@ -88,7 +88,7 @@ class Pilot:
         with suppress(TimeoutError):
             lanes, steps = self._findings(count)
             limited = estimates.in_lockstep(ensemble, self.last, lanes)
-            return min(limited, estimates.with_tail(ensemble, steps, lanes=lanes))
+            return min(limited, estimates.with_tail(ensemble, steps, lanes=lanes).total)
         return None
 
     @property
@@ -138,13 +138,13 @@ class Pilot:
 
         engine = SlicedEngine(self.process, np.random.default_rng(0), report)
         starts = self.start.draw(self.process, min(self._width, engine.lanes), engine.rng)
-        first = Runs(engine, starts.copy(), self.last)
+        first = Runs(engine, starts.copy, self.last)
         cutoff, ended, steps = self._until_most_have_ended(first)
         correlation = self._through_clocks(first, ended)
         if not self._is_scattered:
             words = [self._read(first.states, first.steps)]
             for _ in range(_WORDS - 1):
-                (runs := Runs(engine, starts.copy(), cutoff)).advance(self.stop, cutoff)
+                (runs := Runs(engine, starts.copy, cutoff)).advance(self.stop, cutoff)
                 words.append(self._read(runs.states, runs.steps))
             unseen = correlation if self._is_random else 1
             correlation = max(correlation_bound(one, unseen) for one in np.swapaxes(words, 0, 1))

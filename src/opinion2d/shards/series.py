@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from opinion2d.core.arrays import Arrays, Floats, Ints, States, join
+from opinion2d.core.engines.base import Engine
 from opinion2d.shards import estimates
 from opinion2d.shards.ensembles import Ensemble
 
 if TYPE_CHECKING:
-    from opinion2d.core.engines.base import Engine
     from opinion2d.core.engines.sliced.stay import Stay
 
 Measure = Callable[[States], Arrays]  # each array has a row a run
@@ -34,7 +34,7 @@ def logarithmic_times(last: float) -> Floats:
 
 
 def follow(
-    engine: "Engine",
+    engine: Engine,
     states: States,
     steps: Ints,
     measure: Measure,
@@ -65,7 +65,7 @@ def follow(
         yield {name: np.stack([one[name] for one in samples], axis=1) for name in samples[0]}
 
 
-def averages(engine: "Engine", states: States, times: Floats, measure: Measure) -> Arrays:
+def averages(engine: Engine, states: States, times: Floats, measure: Measure) -> Arrays:
     """The mean of each batch, shape (batches, times)."""
     steps = np.unique([engine.process.steps(time) for time in times])
     batches = []

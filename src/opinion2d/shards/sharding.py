@@ -7,10 +7,10 @@ from functools import lru_cache
 from opinion2d.core.engines import cost, tuning
 from opinion2d.core.model.families import Family
 from opinion2d.core.model.topologies import Complete
-from opinion2d.shards.ensembles import Ensemble, Shard
+from opinion2d.shards.ensembles import POOL, Ensemble, Shard
 
-_SIZES = (10_000, 5000, 2500, 1000, 500, 250, 125, 64, 32)
-_WANTED_SECONDS = 75
+_SIZES = (POOL, 5000, 2500, 1000, 500, 250, 125, 64, 32)
+_WANTED_SECONDS = 60
 _STATE_BYTES = 2**27
 # Generous, against the peaks in the published jobs.csv.
 _BASE_MEGABYTES = 450  # the interpreter and the compiler
@@ -55,8 +55,10 @@ def expected_seconds(shard: Shard) -> float:
     return _seconds(replace(shard, seed=0, index=0))
 
 
-def expected_megabytes(shard: Shard) -> int:
-    per_node = shard.runs + cost.word_width(shard.runs) / 4 + _BYTES_PER_NODE
+def expected_megabytes(shard: Shard, threads: int = 1) -> int:
+    # A piece of work copies its runs, packs them in two planes, and has room to set those aside.
+    at_once = min(shard.runs, threads * cost.WIDTHS[-1])
+    per_node = shard.runs + at_once + max(cost.WIDTHS[0] / 2, at_once / 2, _BYTES_PER_NODE)
     size = _state_bytes(shard) * per_node
     if isinstance(family := shard.topology, Family):
         size += family.nodes * family.degree / 2 * _BYTES_PER_DRAWN_EDGE

@@ -1,15 +1,29 @@
-"""What every engine offers."""
+"""What every engine offers, and the one loop that carries runs to their end.
+
+Runs advance in legs. Before each leg, the unfinished ones are divided anew into pieces of work.
+Each piece has random numbers of its own, so any number of threads gives the same result.
+"""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from opinion2d.core.arrays import Ints, States
-from opinion2d.core.engines import tuning
+from opinion2d.core.engines import cost, tuning
 from opinion2d.core.model.process import NO_LIMIT, Process
 from opinion2d.core.model.stops import Stop
+
+Chore: TypeAlias = Callable[[], None]
+ShareOut: TypeAlias = Callable[[list[Chore]], None]  # does them all, in any order
+
+
+def in_turn(chores: list[Chore]) -> None:
+    for chore in chores:
+        chore()
 
 
 @dataclass
@@ -21,14 +35,14 @@ class Task:
     limit: int | Ints  # for all runs, or for each
     steps: Ints  # made so far, by run
 
-    @property
-    def in_lockstep(self) -> bool:
-        """Runs with one limit mostly start and end together, so refills would gain nothing."""
-        return isinstance(self.limit, int) and self.limit != NO_LIMIT
-
     def allowed(self, runs: Ints) -> Ints:
         """The steps that these runs may still make."""
         return (self.limit if isinstance(self.limit, int) else self.limit[runs]) - self.steps[runs]
+
+
+class Piece(NamedTuple):
+    runs: Ints
+    carry: Callable[[Task, np.random.Generator], None]  # through one leg, as a task of their own
 
 
 @dataclass
@@ -39,6 +53,7 @@ class Engine(ABC):
     rng: np.random.Generator
     report: Callable[[float], None] = lambda _: None  # told of work done, in `cost`'s seconds
     lanes: int = tuning.AS_MANY_AS_FIT  # the most runs that may share their random choices
+    share_out: ShareOut = in_turn
 
     def __post_init__(self) -> None:
         self.lanes = min(self.lanes, tuning.most_lanes(self.process))
@@ -49,20 +64,55 @@ class Engine(ABC):
         A run is left exactly as it was at the step that met `stop`, or after `limit` steps.
         """
         task = Task(states, stop, limit, np.zeros(len(states), np.int64))
-        if len(runs := np.flatnonzero(~stop.is_met(states, self.process) & (limit > 0))):
-            self.finish(task, runs)
+        for _ in self.legs(task):
+            pass
         return task.steps
 
+    def legs(self, task: Task) -> Iterator[int]:
+        """Before each leg, yields how many runs are left. The task and `rng` then fix the rest."""
+        going = ~task.stop.is_met(task.states, self.process) & (task.steps < task.limit)
+
+        def do(piece: Piece, rng: np.random.Generator) -> None:
+            runs, none = piece.runs, np.zeros_like(piece.runs)
+            own = Task(task.states[runs], task.stop, task.allowed(runs), none)
+            piece.carry(own, rng)
+            task.states[runs] = own.states
+            task.steps[runs] += own.steps
+            going[runs] = ~own.stop.is_met(own.states, self.process) & (own.steps < own.limit)
+
+        while len(runs := np.flatnonzero(going)):
+            yield len(runs)
+            first, *others = self.pieces(task, runs)
+            chores: list[Chore] = [partial(do, piece, _stream_from(self.rng)) for piece in others]
+            self.share_out([partial(do, first, self.rng), *chores])
+
     @abstractmethod
-    def finish(self, task: Task, runs: Ints) -> None:
-        """Carry these runs of the task to their end."""
+    def pieces(self, task: Task, runs: Ints) -> list[Piece]:
+        """Divide these runs for their next leg."""
+
+
+def _stream_from(rng: np.random.Generator) -> np.random.Generator:
+    return np.random.Generator(np.random.SFC64(rng.integers(2**63, size=2)))
 
 
 class OneByOne(Engine):
-    def finish(self, task: Task, runs: Ints) -> None:
-        for run, allowed in zip(runs, task.allowed(runs).tolist(), strict=True):
-            task.steps[run] += self.walk(task.states[run], task.stop, allowed)
+    def pieces(self, task: Task, runs: Ints) -> list[Piece]:
+        age = float(task.steps[runs].mean()) * tuning.one_run_step(self.process)
+        seconds = tuning.leg_seconds(cost.walk_setup(self.process), age, len(runs))
+        return self.pieces_of(seconds, runs)
+
+    def pieces_of(self, seconds: float, runs: Ints) -> list[Piece]:
+        """Each run gets about so long."""
+
+        def carry(task: Task, rng: np.random.Generator) -> None:
+            for run, limit in enumerate(task.allowed(np.arange(len(task.steps))).tolist()):
+                task.steps[run] = self.walk(task.states[run], task.stop, limit, seconds, rng)
+
+        size = tuning.runs_per_piece(seconds)
+        return [Piece(runs[start : start + size], carry) for start in range(0, len(runs), size)]
 
     @abstractmethod
-    def walk(self, state: States, stop: Stop, limit: int) -> int:
-        """Advance one run in place, and return the steps that it made."""
+    def walk(
+        self, state: States, stop: Stop, limit: int, seconds: float, rng: np.random.Generator
+    ) -> int:
+        """Advance one run in place, for at most about so long. Returns the steps that it made."""

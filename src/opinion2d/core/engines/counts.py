@@ -40,8 +40,8 @@ def _jump_pairs(
     lone_share: float,
     rng: np.random.Generator,
     limit: int,
-) -> tuple[int, bool]:
-    """Counts are indexed like the rule. Returns the steps made, and whether nothing can change."""
+) -> int:
+    """Counts are indexed like the rule. Returns the steps made."""
     pairs, steps = counts.sum() * (counts.sum() - 1), 0
     for _ in range(_WORK_PER_CALL // len(counts) ** 2):
         total = 0.0
@@ -51,10 +51,10 @@ def _jump_pairs(
         alone = lone_chance(counts, lone) if lone_share else 0.0
         chance = (1 - lone_share) * total / pairs + alone
         if chance == 0:
-            return steps, True
+            return steps
         idle = idle_steps(chance, rng.standard_exponential())
         if not idle < limit - steps:
-            return limit, False
+            return limit
         steps += int(idle) + 1
 
         if alone and rng.random() * chance < alone:
@@ -63,9 +63,10 @@ def _jump_pairs(
         a, b = _pick(counts, rule, rng.random() * total)
         counts[a] -= 1
         counts[b] -= 1
-        for opinion in rule.outcomes[a, b, which_outcome(rule, a, b, rng.random())]:
+        outcome = which_outcome(rule, a, b, rng.random() * rule.thresholds[a, b, -1])
+        for opinion in rule.outcomes[a, b, outcome]:
             counts[opinion + rule.offset] += 1
-    return steps, False
+    return steps
 
 
 @inlined
@@ -85,7 +86,7 @@ def _jump_groups(
     lone_share: float,
     rng: np.random.Generator,
     limit: int,
-) -> tuple[int, bool]:
+) -> int:
     """The same for majority rule or the Ising model. Zealots lie outside -1, 0 and 1."""
     steps, middle = 0, len(counts) // 2
     for _ in range(_WORK_PER_CALL // 4):
@@ -95,10 +96,10 @@ def _jump_groups(
         alone = lone_chance(counts, lone) if lone_share else 0.0
         chance = (1 - lone_share) * (up + down) + alone
         if chance == 0:
-            return steps, True
+            return steps
         idle = idle_steps(chance, rng.standard_exponential())
         if not idle < limit - steps:
-            return limit, False
+            return limit
         steps += int(idle) + 1
 
         if alone and rng.random() * chance < alone:
@@ -107,20 +108,21 @@ def _jump_groups(
         change = 1 if rng.random() * (up + down) < up else -1
         counts[middle + 1] += change
         counts[middle - 1] -= change
-    return steps, False
+    return steps
 
 
 class CountsEngine(OneByOne):
     """Its only stop is the end of a run."""
 
-    def walk(self, state: States, stop: Stop, limit: int) -> int:
-        model, steps, ended = self.process.model, 0, False
-        while not ended and steps < limit:
-            rest = model.lone_odds, float(model.lone_share), self.rng, limit - steps
-            if model.has_pair_rule:
-                made, ended = _jump_pairs(state, model.rule, *rest)
-            else:
-                made, ended = _jump_groups(state, model.update == "majority", *rest)
-            steps += made
-            self.report(made * cost.REFERENCE_STEP)
+    def walk(
+        self, state: States, stop: Stop, limit: int, seconds: float, rng: np.random.Generator
+    ) -> int:
+        """One call of a kernel, whose work is bounded, makes a leg."""
+        model = self.process.model
+        rest = model.lone_odds, float(model.lone_share), rng, limit
+        if model.has_pair_rule:
+            steps = _jump_pairs(state, model.rule, *rest)
+        else:
+            steps = _jump_groups(state, model.update == "majority", *rest)
+        self.report(steps * cost.REFERENCE_STEP)
         return steps

@@ -5,6 +5,7 @@ those tables. Like the costs, they never change the law of a run.
 """
 
 import math
+from functools import lru_cache
 
 from opinion2d.core.model.models import M_MODEL, Model
 from opinion2d.core.model.process import Process
@@ -73,6 +74,7 @@ def stripe_steps(process: Process) -> float:
     return _in_steps(process, lifetime * strength / (1 + strength))
 
 
+@lru_cache(256)
 def run_steps(process: Process, stripe_share: float = STRIPE_SHARE) -> float:
     """The mean length of a run."""
     quick = coarsening_steps(process) + hardening_steps(process)
@@ -84,5 +86,7 @@ def activity(process: Process) -> float:
     if not isinstance(process.topology, Lattice) or _is_a_voter(process.model):
         return 1
     nodes, steps = process.nodes, run_steps(process)
-    share = _INTERFACE_ACTIVITY / (math.sqrt(nodes) * (_ACTIVITY_RATIO + float(process.model.r)))
+    share = _INTERFACE_ACTIVITY / (
+        process.lattice.columns * (_ACTIVITY_RATIO + float(process.model.r))
+    )
     return (share * (steps - hardening_steps(process)) + nodes) / steps

@@ -1,31 +1,29 @@
-"""The rejection-free engine: it jumps from one change to the next, on any list of bonds.
+"""The engine that makes one run and skips its idle steps, on any list of bonds.
 
-Bonds are kept in classes by their probability of changing when tried. The steps up to the next
-change are geometric, so the clock is that of the step-by-step process, exactly.
+Where rates differ widely, bonds are kept in classes by their probability of changing when tried.
+The steps up to the next change are geometric, so the clock is that of the step-by-step process,
+exactly. Other rules run faster on a `shortlist`.
 """
 
-from functools import cached_property
+import math
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from opinion2d.core.arrays import Floats, Ints, States
+from opinion2d.core.arrays import Floats, States
 from opinion2d.core.engines import cost
 from opinion2d.core.engines.base import OneByOne
+from opinion2d.core.engines.incidence import Incidence, incidence_of
 from opinion2d.core.engines.jumps import idle_steps, which_outcome
+from opinion2d.core.engines.shortlist import try_listed
+from opinion2d.core.engines.sliced.xoshiro import new_generator
 from opinion2d.core.engines.tally import Tally, assign_pair, new_tally
 from opinion2d.core.jit import inlined, kernel
 from opinion2d.core.model.rule import RuleTable
 from opinion2d.core.model.stops import Stop
 
-_EVENTS_PER_CALL = 2**21
-
-
-class _Graph(NamedTuple):
-    ends: NDArray[np.uint32]  # (bonds, 2)
-    starts: NDArray[np.uint32]  # site s touches the bonds incident[starts[s] : starts[s + 1]]
-    incident: NDArray[np.uint32]
+_EVENTS_PER_CALL = 2**23
 
 
 class _Classes(NamedTuple):
@@ -38,7 +36,7 @@ class _Classes(NamedTuple):
 
 
 @inlined
-def _class_of(bond: int, state: States, graph: _Graph, classes: _Classes, offset: int) -> int:
+def _class_of(bond: int, state: States, graph: Incidence, classes: _Classes, offset: int) -> int:
     a, b = state[graph.ends[bond, 0]] + offset, state[graph.ends[bond, 1]] + offset
     return int(classes.of_pair[np.uint64(a), np.uint64(b)])
 
@@ -82,7 +80,7 @@ def _pick(classes: _Classes, weight: float) -> int:
 
 
 @kernel
-def _classify(state: States, graph: _Graph, classes: _Classes, offset: int) -> None:
+def _classify(state: States, graph: Incidence, classes: _Classes, offset: int) -> None:
     classes.sizes[:] = 0
     for bond in range(len(graph.ends)):
         _join(classes, bond, _class_of(bond, state, graph, classes, offset))
@@ -91,30 +89,31 @@ def _classify(state: States, graph: _Graph, classes: _Classes, offset: int) -> N
 @kernel
 def _jump(
     state: States,
-    graph: _Graph,
+    graph: Incidence,
     classes: _Classes,
     rule: RuleTable,
     tally: Tally,
     rng: np.random.Generator,
     limit: int,
-) -> tuple[int, int, bool]:
-    """Make changes for up to `limit` steps. Returns steps, changes, and whether the run ended."""
+    events: int,
+) -> tuple[int, int]:
+    """Make up to `limit` steps and so many changes. Returns how many of each."""
     steps = 0
-    for event in range(_EVENTS_PER_CALL):
+    for event in range(events):
         total = _total_rate(classes)
         if total == 0:
-            return steps, event, True
+            return steps, event
         idle = idle_steps(total / len(graph.ends), rng.standard_exponential())
         if not idle < limit - steps:  # the wait has no memory, so cutting it short is exact
-            return limit, event, False
+            return limit, event
         steps += int(idle) + 1
 
         bond = _pick(classes, rng.random() * total)
         i, j = graph.ends[bond, 0], graph.ends[bond, 1]
         a, b = state[i] + rule.offset, state[j] + rule.offset
-        outcome = which_outcome(rule, a, b, rng.random())
+        outcome = which_outcome(rule, a, b, rng.random() * rule.thresholds[a, b, -1])
         if assign_pair(state, tally, i, j, rule.outcomes[a, b, outcome]):
-            return steps, event + 1, True
+            return steps, event + 1
 
         for site in (i, j):
             for entry in range(graph.starts[site], graph.starts[site + 1]):
@@ -123,14 +122,7 @@ def _jump(
                 if group != classes.of_bond[touched]:
                     _leave(classes, touched)
                     _join(classes, touched, group)
-    return steps, _EVENTS_PER_CALL, False
-
-
-def _index_graph(bonds: Ints) -> _Graph:
-    ends = bonds.astype(np.uint32)
-    starts = np.concatenate([[0], np.bincount(ends.ravel()).cumsum()])
-    incident = np.argsort(ends.ravel(), kind="stable") // 2
-    return _Graph(ends, starts.astype(np.uint32), incident.astype(np.uint32))
+    return steps, events
 
 
 def _empty_classes(rule: RuleTable, bonds: int) -> _Classes:
@@ -147,18 +139,18 @@ def _empty_classes(rule: RuleTable, bonds: int) -> _Classes:
 
 
 class EventsEngine(OneByOne):
-    @cached_property
-    def _tables(self) -> tuple[_Graph, _Classes, RuleTable]:
-        assert self.process.can_skip_idle_steps
-        bonds, rule = self.process.bonds, self.process.model.rule
-        return _index_graph(bonds), _empty_classes(rule, len(bonds)), rule
-
-    def walk(self, state: States, stop: Stop, limit: int) -> int:
-        graph, classes, rule = self._tables
-        _classify(state, graph, classes, rule.offset)
-        tally, steps, ended = new_tally(state, stop, self.process), 0, False
-        while not ended and steps < limit:
-            made, events, ended = _jump(state, *self._tables, tally, self.rng, limit - steps)
-            steps += made
-            self.report(events * cost.EVENT)
+    def walk(
+        self, state: States, stop: Stop, limit: int, seconds: float, rng: np.random.Generator
+    ) -> int:
+        process, model, event = self.process, self.process.model, cost.event(self.process.model)
+        assert process.can_skip_idle_steps
+        graph, rule = incidence_of(process), model.rule
+        most = min(math.ceil(seconds / event), _EVENTS_PER_CALL)
+        rest = rule, new_tally(state, stop, process), rng, limit, most
+        if cost.suits_a_shortlist(model):
+            steps, events = try_listed(state, graph, *rest, new_generator(rng))
+        else:
+            _classify(state, graph, classes := _empty_classes(rule, len(graph.ends)), rule.offset)
+            steps, events = _jump(state, graph, classes, *rest)
+        self.report(events * event)
         return steps

@@ -1,6 +1,7 @@
 """The two draws of a rejection-free step: how long nothing happens, and what happens then."""
 
 import math
+from typing import Any
 
 from opinion2d.core.jit import inlined
 from opinion2d.core.model.rule import RuleTable
@@ -13,9 +14,9 @@ def idle_steps(chance: float, exponential: float) -> float:
 
 
 @inlined
-def which_outcome(rule: RuleTable, a: int, b: int, uniform: float) -> int:
-    """An index into rule.outcomes[a, b], given that the pair changes."""
-    chance, outcome = uniform * rule.thresholds[a, b, -1], 0
-    for other in range(rule.thresholds.shape[2] - 1):
-        outcome += chance >= rule.thresholds[a, b, other]
+def which_outcome(rule: RuleTable, a: Any, b: Any, chance: float) -> int:
+    """An index into rule.outcomes[a, b], for a `chance` below that of any change."""
+    outcome = 0
+    while outcome < rule.thresholds.shape[2] - 1 and chance >= rule.thresholds[a, b, outcome]:
+        outcome += 1
     return outcome

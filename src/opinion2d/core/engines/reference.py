@@ -1,5 +1,7 @@
 """The paper's algorithm, step for step: the yardstick for the law of the faster engines."""
 
+import math
+
 import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints, States
@@ -57,22 +59,27 @@ def _try_bonds(
 
 
 class ReferenceEngine(OneByOne):
-    def walk(self, state: States, stop: Stop, limit: int) -> int:
+    def walk(
+        self, state: States, stop: Stop, limit: int, seconds: float, rng: np.random.Generator
+    ) -> int:
+        limit = min(limit, math.ceil(seconds / cost.REFERENCE_STEP))
         process, tally, steps = self.process, new_tally(state, stop, self.process), 0
         while steps < limit:
             allowed = min(limit - steps, _STEPS_PER_CALL)
             if process.model.may_freeze:  # look early: a frozen run wastes the rest of its call
                 allowed = min(allowed, steps + _FIRST_LOOK * process.nodes)
-            changed, met = self._try(state, tally, allowed)
+            changed, met = self._try(state, tally, allowed, rng)
             self.report((changed if met else allowed) * cost.REFERENCE_STEP)
             if met or (process.model.may_freeze and stop.is_met(state[np.newaxis], process)[0]):
                 return steps + changed
             steps += allowed
         return steps
 
-    def _try(self, state: States, tally: Tally, steps: int) -> tuple[int, bool]:
+    def _try(
+        self, state: States, tally: Tally, steps: int, rng: np.random.Generator
+    ) -> tuple[int, bool]:
         process, network, model = self.process, self.process.network, self.process.model
-        rest = model.lone_odds, float(model.lone_share), tally, self.rng, steps
+        rest = model.lone_odds, float(model.lone_share), tally, rng, steps
         if not model.has_pair_rule:
             majority = model.update == "majority"
             return try_nodes(state, network.arcs, network.starts, majority, *rest)

@@ -9,10 +9,13 @@ from opinion2d.core.jit import inlined
 from opinion2d.core.model.process import Process
 from opinion2d.core.model.stops import Stop
 
+_POINT = 44  # binary places, which is exact for up to 2^22 nodes
+
 
 class Tally(NamedTuple):
     level: int
     group_size: int
+    per_site: int  # groups, in fixed point: a division would be slow
     sums: Ints  # by group, of opinions clipped to the level
 
 
@@ -20,12 +23,12 @@ def new_tally(state: States, stop: Stop, process: Process) -> Tally:
     """Where signs do not tell the end, the tally has a level of 0 and is never met."""
     level, size = stop.level(process) * process.model.ends_by_sign, stop.group_size(process)
     sums = state.clip(-level, level).reshape(-1, size).sum(axis=1, dtype=np.int64)
-    return Tally(level, size, sums)
+    return Tally(level, size, -(-(2**_POINT) // size), sums)
 
 
 @inlined
 def _assign(state: States, tally: Tally, site: int, opinion: int) -> int:
-    level, group = tally.level, np.uint32(site) // np.uint32(tally.group_size)
+    level, group = tally.level, np.uint64(site * tally.per_site >> _POINT)
     tally.sums[group] += max(-level, min(level, opinion)) - max(-level, min(level, state[site]))
     state[site] = opinion
     return int(group)

@@ -6,6 +6,9 @@ here keep the variance of a mean within a few per cent of that for independent r
 
 import math
 
+import numpy as np
+
+from opinion2d.core.arrays import Ints
 from opinion2d.core.engines import cost, durations
 from opinion2d.core.engines.sliced.circuit import Draw, circuit_of, draw_of
 from opinion2d.core.model.process import Process
@@ -22,12 +25,20 @@ _COIN_CORRELATION = 1.2  # times ln N/N, between lanes that share all their coin
 
 _SHORTEST_BLOCK, _LONGEST_BLOCK = 2**10, 2**20  # steps
 _SWEEPS_PER_BLOCK, _BLOCKS_PER_RUN = 8, 24  # at least
-_LEG_SECONDS, _LEG_SECONDS_PER_NODE = 1e-3, 1e-6  # many times the set-up of an engine
-_LEGS_PER_RUN = 8  # for legs to be worth their set-up
+_SHORTEST_LEG = 12  # times its set-up
+_LONGEST_LEG, _WHOLE_LEG = 4, 30  # seconds of one piece, and of all: a kill loses so much
+_LAST_LEG = 3  # times the usual length, which it may take to reach a limit
+_SHORTEST_PIECE = 0.05  # seconds
+_LEGS_PER_RUN = 8  # for a change of engine on the way to matter
+_LONG_WAIT, _HURRY = 60, 4  # where a word's runs last so many seconds, they part at this much more
+# Few lanes overflow such a fold in one leg: it has room for the usual need to swell.
+_SWELLING, _SPARE_COLUMNS = 1.45, 7
+_WIDEST_FOLD = 0.75  # of the columns; a wider one saves less than its seams cost
+_FOLD_STEPS, _FOLD_SWEEPS = 5e6, 400  # that runs must last for a fold to be worth making
+_STRIPE_COLUMNS = 2.6  # that two interfaces need, over the root of their length
 _FEWEST_LANES = 4  # with fewer, the one-run engines are faster
 _LIKELY_LANES = 50  # on a graph: benchmarks/results/errors.csv
 _MOST_WIRES = 1200  # a larger circuit takes over ten seconds to compile
-_ALL = 2**62
 
 
 def most_lanes(process: Process) -> int:
@@ -69,61 +80,77 @@ def block_steps(process: Process, replayed: bool) -> int:
     return shortest if replayed else max(shortest, wanted)
 
 
-def narrower_width(width: int) -> int:
-    """The next narrower word, or 0."""
-    return max((other for other in cost.WIDTHS if other < width), default=0)
+def leg_seconds(setup: float, age: float, pieces: int) -> float:
+    """Long legs save set-up, and short ones refill lanes sooner.
+
+    Runs that have cost `age` seconds so far end at a rate near 1/age, which gives the balance.
+    """
+    balanced = min(2 * math.sqrt(setup * age), _LONGEST_LEG, _WHOLE_LEG / pieces)
+    return max(_SHORTEST_LEG * setup, balanced)
 
 
-def _events_step(process: Process) -> float:
-    return cost.EVENT * durations.activity(process) if process.can_skip_idle_steps else math.inf
+def leg_steps(allowed: Ints, usual: float) -> Ints:
+    return allowed if allowed.max() < _LAST_LEG * usual else np.minimum(allowed, math.ceil(usual))
 
 
-def _one_run_step(process: Process) -> float:
-    return min(_events_step(process), cost.REFERENCE_STEP)
+def runs_per_piece(seconds: float) -> int:
+    """Of those made one by one, each for so long."""
+    return math.ceil(_SHORTEST_PIECE / seconds)
 
 
-def one_run_engine(process: Process) -> str:
-    return "events" if _events_step(process) < cost.REFERENCE_STEP else "reference"
+def repays_a_fold(process: Process, allowed: float) -> bool:
+    steps = min(allowed, durations.run_steps(process))
+    return steps > max(_FOLD_STEPS, _FOLD_SWEEPS * process.nodes)
 
 
-def one_by_one(process: Process, lanes: int) -> int:
-    """The most runs that are finished sooner one by one than together in a word."""
-    alone = _one_run_step(process)
-    if lanes < _FEWEST_LANES or alone * lanes < cost.word_step(process, cost.word_width(lanes)):
-        return _ALL
+def fold_columns(process: Process, usual: float, most: float) -> int:
+    """For runs that need `usual` columns in general and `most` at worst now; 0 for no fold."""
+    columns = int(max(_SWELLING * usual, most)) + _SPARE_COLUMNS
+    return columns if columns <= _WIDEST_FOLD * process.lattice.columns else 0
+
+
+def likely_fold(process: Process) -> int:
+    """The columns that straight stripes will show, for estimates; 0 for no fold."""
+    if not (durations.stripe_steps(process) and process.model.ends_by_sign):
+        return 0
+    usual = _STRIPE_COLUMNS * math.sqrt(process.lattice.rows)
+    return fold_columns(process, usual, usual) if repays_a_fold(process, math.inf) else 0
+
+
+def _events_step(process: Process, activity: float) -> float:
+    return cost.event(process.model) * activity if process.can_skip_idle_steps else math.inf
+
+
+def one_run_step(process: Process, only_events: bool = False) -> float:
+    events = _events_step(process, durations.activity(process))
+    return events if only_events else min(events, cost.REFERENCE_STEP)
+
+
+def one_run_engine(process: Process, activity: float, allowed: int) -> tuple[str, float]:
+    """The faster of the two, and the cost of its step with a share of its set-up."""
+    steps = min(allowed, durations.run_steps(process))
+    costs = {
+        "events": _events_step(process, activity) + cost.walk_setup(process) / steps,
+        "reference": cost.REFERENCE_STEP + cost.CALL_OVERHEAD / steps,
+    }
+    return min(costs.items(), key=lambda item: item[1])
+
+
+def may_share(lanes: int, runs: int) -> bool:
+    return lanes >= _FEWEST_LANES and runs > 1
+
+
+def repays_a_word(process: Process, runs: int, step: float, alone: float, allowed: float) -> bool:
+    """Whether these runs should share a word, given the cost of its step and of one run's.
+
+    A word uses one core, and single runs use many. So a long wait is worth some CPU time.
+    """
+    steps = min(allowed, durations.run_steps(process))
     looking = cost.CALL_OVERHEAD / block_steps(process, replayed=False)
-    return int((cost.word_step(process, cost.WIDTHS[0]) + looking) / alone)
-
-
-def _run_seconds(process: Process) -> float:
-    return _one_run_step(process) * durations.run_steps(process)
-
-
-def repays_a_word(process: Process, lanes: int, runs: int) -> bool:
-    """Whether the runs that a word would finish take longer alone than it takes to set up."""
-    return (runs - one_by_one(process, lanes)) * _run_seconds(process) > cost.SLICED_SETUP
-
-
-def leg_seconds(nodes: int) -> float:
-    """The least time for a run on one engine, against which a change of engine costs little."""
-    return _LEG_SECONDS + _LEG_SECONDS_PER_NODE * nodes
+    together = step + looking + cost.word_setup(process, runs) / steps
+    return runs * alone > together * (_HURRY if steps * step > _LONG_WAIT else 1)
 
 
 def runs_outlast_legs(process: Process) -> bool:
-    return _run_seconds(process) > _LEGS_PER_RUN * leg_seconds(process.nodes)
-
-
-def step_seconds(
-    engine: str, process: Process, most: int, runs: range, watch_rows: bool
-) -> list[float]:
-    """The cost of one step of one run, for each number of runs that are left."""
-    if process.on_counts:
-        return [cost.REFERENCE_STEP] * len(runs)
-    alone, most = _one_run_step(process), max(1, most)
-    few = {"auto": one_by_one(process, most), "sliced": 0}.get(engine, _ALL)
-    alone = {"reference": cost.REFERENCE_STEP, "events": _events_step(process)}.get(engine, alone)
-    word = {width: cost.word_step(process, width, watch_rows) for width in cost.WIDTHS}
-    return [
-        alone if left <= few else word[cost.word_width(min(left, most))] / min(left, most)
-        for left in runs
-    ]
+    leg = _SHORTEST_LEG * cost.walk_setup(process)
+    return one_run_step(process) * durations.run_steps(process) > _LEGS_PER_RUN * leg

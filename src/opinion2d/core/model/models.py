@@ -49,6 +49,21 @@ class Model:
     step_length: Fraction = Fraction(1)  # over the usual one
     zealots: tuple[int, ...] = ()  # the opinions that some hold
 
+    def __hash__(self) -> int:
+        """Without the moves, whose fractions are slow to hash. Caches ask for this very often."""
+        return hash(
+            (
+                self.name,
+                self.update,
+                self.opinions,
+                self.names,
+                self.zealots,
+                len(self.moves),
+                self.r.numerator,
+                self.r.denominator,
+            )
+        )
+
     @property
     def extreme(self) -> int:
         return self.opinions[-1]

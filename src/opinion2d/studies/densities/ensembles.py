@@ -36,7 +36,7 @@ class Hardening(Experiment):
 
     def seconds(self, ensemble: Ensemble) -> float:
         last = float(_SPAN / ensemble.model.r) + _UNTIL_T0 * ensemble.process.nodes
-        return series.seconds(ensemble, last) + estimates.of_stripes(ensemble)
+        return series.seconds(ensemble, last) + estimates.of_stripes(ensemble).total
 
 
 def single_runs(config: Config) -> list[Ensemble]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from opinion2d.core.arrays import Arrays, States, join
+from opinion2d.core.engines.base import Engine
 from opinion2d.core.model.process import NO_LIMIT
 from opinion2d.core.model.starts import RandomStart, Stripes
 from opinion2d.core.model.stops import Stop
@@ -17,10 +17,6 @@ from opinion2d.shards import estimates
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.job import Job
 
-if TYPE_CHECKING:
-    from opinion2d.core.engines.base import Engine
-
-
 _GROWTH = 1.04  # of the time from one sample to the next
 _SNAPSHOT_EVERY = 4  # samples
 _MOST_ATTEMPTS = 1000
@@ -28,7 +24,7 @@ _MOST_ATTEMPTS = 1000
 
 @dataclass
 class _Run:
-    engine: "Engine"
+    engine: Engine
     states: States
     steps: int = 0
     samples: list[Arrays] = field(default_factory=list)
@@ -107,4 +103,6 @@ class SingleRun(Experiment):
 
     def seconds(self, ensemble: Ensemble) -> float:
         striped = self.wanted not in ("any", "none")
-        return estimates.without_stripes(ensemble) + striped * estimates.of_stripes(ensemble, 1)
+        return (
+            estimates.without_stripes(ensemble) + striped * estimates.of_stripes(ensemble, 1).total
+        )

@@ -2,21 +2,21 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from opinion2d.core.arrays import Arrays, Floats, States
-from opinion2d.core.engines import cost
-from opinion2d.core.model.process import NO_LIMIT, Process
+from opinion2d.core.model.process import Process
 from opinion2d.core.model.starts import Start, Stripes
 from opinion2d.core.model.stops import Stop
 from opinion2d.core.observables import interfaces
 from opinion2d.core.observables.interfaces import cut_sign
-from opinion2d.shards import checkpoints, estimates, series
-from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards import estimates, series
+from opinion2d.shards.ensembles import POOL, Ensemble, Experiment
 from opinion2d.shards.job import Job
+from opinion2d.shards.runs import Runs
 
-STEPS_PER_CHECKPOINT = 2**32  # about half a minute
 SETTLING = 4  # lags before the first sample of a gap
 SAMPLES = 24  # after the first
 MULTIPLES = (1, 2, 4)  # of the lag, at which increments are taken
@@ -50,25 +50,23 @@ class Contact(Experiment):
 
     start: RoughStripes
     kind = "contact"
-    smallest_shard = 500
+    smallest_shard = POOL
 
     def simulate(self, job: Job) -> Arrays:
-        process, runs, engine = job.shard.process, job.shard.runs, job.engine()
-        fresh = {"states": self.start.draw(process, runs, job.rng), "steps": np.zeros(runs, int)}
-        saved = checkpoints.resume(job.checkpoint, fresh, job.rng)
-        states, steps = saved["states"], saved["steps"]
-        # A limit forgoes refills, so it is for one word of runs; larger shards are short anyway.
-        limit = STEPS_PER_CHECKPOINT if runs <= cost.WIDTHS[-1] else NO_LIMIT
-        while not Stop.BREAKING.is_met(states, process).all():
-            steps += engine.advance(states, Stop.BREAKING, limit)
-            checkpoints.save(job.checkpoint, saved, job.rng)
-        gaps = [interfaces.gap(grid, cut_sign(grid)) for grid in process.lattice.grid(states)]
-        return {"breaking_time": process.time(steps), "breaking_gap": np.array(gaps)}
+        process = job.shard.process
+        start = partial(self.start.draw, process, job.shard.runs, job.rng)
+        runs = Runs(job.engine(), start, checkpoint=job.checkpoint)
+        runs.advance(Stop.BREAKING)
+        gaps = [interfaces.gap(grid, cut_sign(grid)) for grid in process.lattice.grid(runs.states)]
+        return {"breaking_time": process.time(runs.steps), "breaking_gap": np.array(gaps)}
 
     def suffix(self) -> str:
         return self.start.suffix()
 
     def seconds(self, ensemble: Ensemble) -> float:
+        return self.course(ensemble).total
+
+    def course(self, ensemble: Ensemble) -> estimates.Course:
         lattice = ensemble.process.lattice
         distance = lattice.columns / 2 - _CONTACT_GAP * math.sqrt(lattice.rows) + 1
         steps = ensemble.process.steps(distance**2 * lattice.rows / _GAP_DIFFUSION)

@@ -1,6 +1,7 @@
 """What the study simulates."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -42,7 +43,8 @@ class EarlyCensus(Experiment):
         )
 
     def _on(self, process: Process, count: int, job: Job) -> Arrays:
-        runs = Runs(job.engine(process, lanes=1), RandomStart().draw(process, count, job.rng))
+        start = partial(RandomStart().draw, process, count, job.rng)
+        runs = Runs(job.engine(process, lanes=1), start)
         runs.advance(until=process.steps(self.until))
         shares = densities.opinion_densities(runs.states, process)
         negative, positive = (half.sum(axis=1) for half in np.split(shares, 2, axis=1))

@@ -20,7 +20,7 @@ from opinion2d.core.model.process import Process
 def census(lanes: Lanes, process: Process) -> Ints:
     """For each lane, the nodes that hold each opinion, and then the edges whose ends differ."""
     model, edges, sites = process.model, process.network.edges, lanes.sites
-    planes, code, width = lanes.code.planes, lanes.code.of, len(lanes.runs)
+    planes, code, width = lanes.code.planes, lanes.code.of, len(lanes.in_use)
     if model.zealots:
         (sites := empty_words(len(sites), width))[:] = lanes.sites
         for opinion in model.zealots:

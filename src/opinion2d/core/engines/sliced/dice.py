@@ -52,6 +52,7 @@ class Dice(NamedTuple):
     spare: Limbs  # (4, steps): random bits that pick neighbours
     votes: Words  # room for a binary count in each lane
     slots: Nodes  # (slots, steps)
+    first_columns: Nodes  # on a lattice, that of the first slot
     site_bytes: int
     places: Nodes  # the slots as offsets in bytes, with their rows end to end
     tapes: NDArray[np.uint8]  # (coins, bytes)
@@ -117,6 +118,7 @@ def new_dice(
         _rows(4, 8 * BATCH).view(np.uint64),
         empty_words(32, width),
         by_step(circuit.slots),
+        by_step(1).ravel(),
         circuit.planes * width // 8,
         by_step(circuit.slots).ravel(),
         _rows(len(odds), BATCH * stride),
@@ -124,14 +126,45 @@ def new_dice(
 
 
 @inlined
-def _fill_below(numbers: Nodes, count: int, state: xoshiro.State) -> xoshiro.State:
+def _times(fractions: Word, count: int) -> tuple[Word, Word]:
+    """The whole and the fractional parts of `count` times each of sixteen 32-bit fractions."""
+    count &= _LOW_HALF  # which keeps products short
+    even, odd = (fractions & _LOW_HALF) * count, (fractions >> 32) * count
+    return (even >> 32) | (odd & ~_LOW_HALF), (even & _LOW_HALF) | odd << 32
+
+
+@inlined
+def fill_below(numbers: Nodes, count: int, state: xoshiro.State) -> xoshiro.State:
     """Exactly uniform: 32 bits are a fraction of `count`, unless surplus (Lemire, 2019)."""
-    count, surplus, byte = count & _LOW_HALF, 2**32 % count, 0  # the mask keeps products short
+    surplus, byte = 2**32 % count, 0
     while byte < 4 * BATCH:
         fractions, state = xoshiro.draw(state)
-        if not any_set(halved(fractions) * count < surplus):
-            even, odd = (fractions & _LOW_HALF) * count, (fractions >> 32) * count
-            write(numbers, byte, (even >> 32) | (odd & ~_LOW_HALF))
+        wholes, rest = _times(fractions, count)
+        if not any_set(halved(rest) < surplus):
+            write(numbers, byte, wholes)
+            byte += xoshiro.BYTES
+    return state
+
+
+@inlined
+def _draw_bonds(dice: Dice, state: xoshiro.State) -> xoshiro.State:
+    """The same, with a bond's direction, row and column as the digits of one number."""
+    nodes, columns, size = dice.nodes, dice.columns, dice.site_bytes
+    rows, surplus, byte = nodes // columns, 2**32 % (2 * nodes), 0
+    while byte < 4 * BATCH:
+        fractions, state = xoshiro.draw(state)
+        lines, rest = _times(fractions, 2 * rows)
+        column, rest = _times(rest, columns)
+        if not any_set(halved(rest) < surplus):
+            is_down, site = halved(lines) & 1, (halved(lines) >> 1) * columns + halved(column)
+            right = site + 1 - (~(halved(column) < columns - 1) & columns)
+            below = site + columns - (~(site < nodes - columns) & nodes)
+            other = below ^ (below ^ right) & is_down - 1
+            write(dice.first_columns, byte, column)
+            write(dice.slots, byte, site)
+            write(dice.slots, 4 * ROW + byte, other)
+            write(dice.places, byte, site * size)
+            write(dice.places, 4 * ROW + byte, other * size)
             byte += xoshiro.BYTES
     return state
 
@@ -147,17 +180,6 @@ def column_of(site: np.int32, columns: np.int32) -> np.int32:
     row = np.int32(np.float32(site) * (np.float32(1) / np.float32(columns)) + np.float32(0.5))
     column = np.int32(site - row * columns)  # the row is rounded, so it may be one too far
     return np.int32(column + columns) if column < 0 else column
-
-
-@inlined
-def _place_bonds(first: Nodes, second: Nodes, nodes: np.int32, columns: np.int32) -> None:
-    """`first` holds numbers of bonds, in the order of the lattice's edges."""
-    for step in range(BATCH):
-        site = np.int32(first[step] >> 1)
-        is_last = column_of(site, columns) == np.int32(columns - 1)
-        right, below = np.int32(site + 1 - (columns if is_last else 0)), np.int32(site + columns)
-        below = below if below < nodes else np.int32(below - nodes)
-        first[step], second[step] = site, below if first[step] & 1 else right
 
 
 @inlined
@@ -217,14 +239,16 @@ def _scale(places: Nodes, nodes: Nodes, site_bytes: np.uint32) -> None:
 
 
 @helper
-def roll(dice: Dice) -> None:
-    """Draw the slots and coins of the next BATCH steps."""
-    slots, state = dice.slots, xoshiro.load_state(dice.generator)
-    edges = 2 * dice.nodes if dice.draw == Draw.BOND else len(dice.centres)
-    state = _fill_below(slots[0], edges if dice.draw <= Draw.EDGE_STAR else dice.nodes, state)
-    if dice.draw == Draw.BOND:
-        _place_bonds(slots[0], slots[1], np.int32(dice.nodes), np.int32(dice.columns))
-    elif dice.draw != Draw.NODE:
+def _find_columns(columns: Nodes, sites: Nodes, count: np.int32) -> None:
+    for step in range(BATCH):
+        columns[step] = column_of(np.int32(sites[step]), count)
+
+
+@inlined
+def _draw_groups(dice: Dice, state: xoshiro.State) -> xoshiro.State:
+    count = len(dice.centres) if dice.draw == Draw.EDGE_STAR else dice.nodes
+    state = fill_below(dice.slots[0], count, state)
+    if dice.draw != Draw.NODE:
         used = dice.spare if dice.draw == Draw.TWO_PAIRS else dice.spare[:1]
         for byte in range(0, used.nbytes, xoshiro.BYTES):
             bits, state = xoshiro.draw(state)
@@ -233,9 +257,19 @@ def roll(dice: Dice) -> None:
             _place_pairs(dice)
         else:
             _place_stars(dice)
+    if dice.columns:
+        _find_columns(dice.first_columns, dice.slots[0], np.int32(dice.columns))
+    return state
+
+
+@helper
+def roll(dice: Dice) -> None:
+    """Draw the slots and coins of the next BATCH steps."""
+    slots, state, is_bond = dice.slots, xoshiro.load_state(dice.generator), dice.draw == Draw.BOND
+    state = _draw_bonds(dice, state) if is_bond else _draw_groups(dice, state)
     if dice.has_lone_slot:
-        state = _fill_below(slots[-1], dice.nodes, state)
-    for slot in range(len(slots)):
+        state = fill_below(slots[-1], dice.nodes, state)
+    for slot in range(2 * is_bond, len(slots)):
         _scale(dice.places[slot * ROW :], slots[slot], np.uint32(dice.site_bytes))
 
     coins, length = dice.tapes.shape

@@ -1,134 +1,99 @@
-"""The bit-sliced engine: it keeps the lanes of a wide word full, and narrows it in the tail."""
+"""The bit-sliced engine: for each leg it packs the runs into full words, folded where they fit."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from opinion2d.core.arrays import Ints, States
 from opinion2d.core.engines import cost, tuning
-from opinion2d.core.engines.base import Engine, Task
-from opinion2d.core.engines.sliced.breaking import Watch, new_watch
-from opinion2d.core.engines.sliced.circuit import Log, circuit_of, code_of, draw_of
-from opinion2d.core.engines.sliced.dice import new_dice
-from opinion2d.core.engines.sliced.history import last_logged, new_history
-from opinion2d.core.engines.sliced.lanes import Lanes, lanes_in, rotate_rows
-from opinion2d.core.engines.sliced.stepping import advance
-from opinion2d.core.engines.sliced.words import Words
-from opinion2d.core.model.stops import Stop, are_frozen
+from opinion2d.core.engines.base import Engine, Piece, Task
+from opinion2d.core.engines.sliced import folding
+from opinion2d.core.engines.sliced.crew import Crew
+from opinion2d.core.engines.sliced.lanes import rotate_rows
+from opinion2d.core.engines.sliced.seams import new_fold
+from opinion2d.core.model.process import Process
+from opinion2d.core.model.stops import Stop
 from opinion2d.core.model.topologies import Lattice
 
 
+class Load(NamedTuple):
+    """The runs that will share a word."""
+
+    runs: Ints
+    step_cost: float  # of all lanes, for each step of the whole network
+    columns: int = 0  # of their fold, if they have one
+
+
 class SlicedEngine(Engine):
-    def finish(self, task: Task, runs: Ints) -> None:
-        self.finish_all_but(0, task, runs)
+    def pieces(self, task: Task, runs: Ints) -> list[Piece]:
+        return self.pieces_of(self.leg_seconds(task, loads := self.loads(task, runs)), loads)
 
-    def finish_all_but(self, few: int, task: Task, runs: Ints) -> Ints:
-        """Finish runs while more than `few` share a word. Returns those left unfinished."""
-        put_back = self.scatter(task.states, runs)
-        most = max(1, self.lanes)
-        queues = -(-len(runs) // most) if task.in_lockstep else 1
-        left = []
-        for queue in np.array_split(runs, max(1, queues)):
-            while len(queue) > few:
-                queue = self._work_through(task, queue, most, few)
-            left.append(queue)
+    def loads(self, task: Task, runs: Ints) -> list[Load]:
+        """Runs that need the fewest columns go together, so that the wide ones hold up few."""
+        process, most, loads = self.process, max(1, self.lanes), []
+        need, usual = np.zeros_like(runs), 0.0
+        if folding.can_fold(process, task.stop) and tuning.repays_a_fold(
+            process, int(task.allowed(runs).max())
+        ):
+            need = folding.survey(task.states, runs, process, task.stop)[0].sum(axis=1)
+            order = np.argsort(need, kind="stable")
+            runs, need, usual = runs[order], need[order], float(np.median(need))
+            if columns := tuning.fold_columns(process, usual, usual):
+                most = min(most, cost.fold_lanes(process, columns))
+        for start in range(0, len(runs), most):
+            own = runs[start : start + most]
+            columns = (
+                tuning.fold_columns(process, usual, need[start + len(own) - 1]) if usual else 0
+            )
+            step = cost.whole_step(process, len(own), task.stop is Stop.BREAKING, columns)
+            loads.append(Load(own, step, columns))
+        return loads
+
+    def leg_seconds(self, task: Task, loads: list[Load]) -> float:
+        runs, step_cost, _ = loads[0]
+        age = float(task.steps[runs].mean()) * step_cost
+        return tuning.leg_seconds(cost.word_setup(self.process, len(runs)), age, len(loads))
+
+    def pieces_of(self, seconds: float, loads: list[Load]) -> list[Piece]:
+        """Each word gets about so long."""
+        return [Piece(load.runs, partial(self._carry, load, seconds)) for load in loads]
+
+    def _carry(self, load: Load, seconds: float, task: Task, rng: np.random.Generator) -> None:
+        steps = tuning.leg_steps(np.asarray(task.limit), seconds / load.step_cost)
+        if load.columns:
+            self._on_a_fold(load.columns, Task(task.states, task.stop, steps, task.steps), rng)
+            return
+        put_back = scatter(task.states, self.process, rng)
+        leg, width = Task(task.states, task.stop, steps, task.steps), cost.word_width(len(steps))
+        Crew(self.process, leg, width, rng, self.report).work()
         put_back()
-        return np.concatenate(left)
 
-    def scatter(self, states: States, runs: Ints) -> Callable[[], None]:
-        """Shift each run round the torus, and return what undoes that.
+    def _on_a_fold(self, columns: int, task: Task, rng: np.random.Generator) -> None:
+        process, lattice, runs = self.process, self.process.lattice, np.arange(len(task.steps))
+        needed, turned = folding.survey(task.states, runs, process, task.stop)
+        shown, grids = folding.columns_to_show(needed, columns, rng), lattice.grid(task.states)
+        folded, steps = folding.fold(grids, turned, shown), task.allowed(runs)
+        limit = folding.shown_steps(steps, columns / lattice.columns, rng)
 
-        Runs with their interfaces in the same columns would feel the same bonds alike.
-        """
-        if not isinstance(lattice := self.process.topology, Lattice):
-            return lambda: None
-        shifts = self.rng.integers(lattice.columns, size=len(runs))
-        rotate_rows(lattice.grid(states), runs, shifts)
-        return lambda: rotate_rows(lattice.grid(states), runs, -shifts)
+        leg = Task(folded.reshape(len(runs), -1), task.stop, limit, np.zeros_like(runs))
+        narrow = Process(process.model, Lattice(lattice.rows, columns))
+        fold = new_fold(lattice.columns, shown, width := cost.word_width(len(runs)))
+        left = Crew(narrow, leg, width, rng, self.report, fold).work()
 
-    def _work_through(self, task: Task, waiting: Ints, most: int, few: int) -> Ints:
-        """Use one width of word until the runs left, which are returned, fit a narrower one."""
-        width = cost.word_width(min(len(waiting), most))
-        until, crew = max(few, tuning.narrower_width(width)), Crew(self, task, width)
-        while len(waiting) + len(crew.lanes.occupied()) > until:
-            room = most - len(crew.lanes.occupied())
-            if room and len(waiting):
-                crew.lanes.fill(task.states, waiting[:room])
-                waiting = waiting[room:]
-            waiting = np.concatenate([crew.make_a_block(), waiting])
-        return np.concatenate([crew.release(crew.lanes.occupied()), waiting])
+        folding.unfold(grids, turned, fold.shown, folded)
+        task.steps[:] = steps
+        task.steps[left] = folding.whole_steps(leg.steps[left], limit[left], steps[left], rng)
 
 
-class Crew:
-    """The runs of a task that share a word."""
+def scatter(states: States, process: Process, rng: np.random.Generator) -> Callable[[], None]:
+    """Shift each run round the torus, and return what undoes that.
 
-    def __init__(self, engine: Engine, task: Task, width: int) -> None:
-        process, model = engine.process, engine.process.model
-        self.process, self.task, self.report = process, task, engine.report
-        self.watching = task.stop is Stop.BREAKING
-        self.replaying = task.stop.level(process) < model.extreme
-        log = Log.CHANGE if self.watching else Log.OPPOSITION if self.replaying else Log.UNREST
-        self.circuit, odds = circuit_of(model, draw_of(process), log)
-        self.lanes = Lanes(process.nodes, code_of(model), width)
-        stride = tuning.tape_stride(process, width)
-        self.dice = new_dice(process.network, self.circuit, odds, width, stride, engine.rng)
-        self.block = tuning.block_steps(process, self.replaying)
-        self.history = new_history(self.block, width)
-        self.watch = new_watch(self.circuit, self.lanes.mask()) if self.watching else None
-        self.step_cost = cost.word_step(process, width, self.watching)
-        self.may_freeze = model.may_freeze and not self.replaying
-        self.last_change = np.zeros(width, np.int64)  # by lane, where runs may freeze
-
-    def step(self, steps: int, watch: Watch | None = None) -> int:
-        history = None if watch and not self.may_freeze else self.history
-        steps = advance(self.circuit, self.lanes.sites, self.dice, steps, history, watch)
-        self.report(steps * self.step_cost)
-        return steps
-
-    def make_a_block(self) -> Ints:
-        """Release the runs that end in it. Returns those that were taken out but must go on."""
-        task, lanes, occupied = self.task, self.lanes, self.lanes.occupied()
-        runs = lanes.runs[occupied]
-        if watch := self.watch:
-            watch.lanes[:], watch.broken[:] = lanes.mask(), 0
-        before = (lanes.sites.copy(), self.dice.generator.copy()) if self.replaying else None
-        steps = self.step(min(self.block, int(task.allowed(runs).min())), watch)
-        idle = np.zeros(len(lanes.runs), bool)
-        if self.may_freeze:
-            last = last_logged(self.history, steps, occupied)
-            self.last_change[occupied[last > 0]] = (task.steps[runs] + last)[last > 0]
-            idle[occupied] = (last == 0) & (steps == self.block)
-        task.steps[runs] += steps
-
-        if watch:
-            lanes.release(task.states, lanes_in(watch.broken))
-        elif not self.may_freeze and len(ended := lanes.of_one_sign(not self.replaying)):
-            ends = last_logged(self.history, steps, ended)
-            task.steps[lanes.runs[ended]] += ends - steps
-            if before:
-                self._replay(before, ended, ends)
-            else:
-                lanes.release(task.states, ended)
-        occupied = lanes.occupied()
-        return self.release(occupied[idle[occupied] | (task.allowed(lanes.runs[occupied]) == 0)])
-
-    def _replay(self, before: tuple[Words, Words], ended: Ints, ends: Ints) -> None:
-        """Moderates harden on after a sign is lost: make the block again, up to each lane's end."""
-        lanes, generator = self.lanes, self.dice.generator
-        after = lanes.sites.copy(), generator.copy()
-        for end in np.unique(ends):
-            lanes.sites[:], generator[:] = before
-            advance(self.circuit, lanes.sites, self.dice, int(end), self.history, None)
-            lanes.release(self.task.states, ended[ends == end])
-        lanes.sites[:], generator[:] = after
-
-    def release(self, lanes: Ints) -> Ints:
-        """Returns those of their runs that must go on. A frozen one ended at its last change."""
-        if not len(lanes):
-            return lanes
-        task, runs = self.task, self.lanes.release(self.task.states, lanes)
-        if self.may_freeze:
-            frozen = are_frozen(task.states, runs, self.process)
-            task.steps[runs[frozen]] = self.last_change[lanes[frozen]]
-            runs = runs[~frozen]
-        return runs[task.allowed(runs) > 0]
+    Runs with their interfaces in the same columns would feel the same bonds alike.
+    """
+    if not isinstance(lattice := process.topology, Lattice):
+        return lambda: None
+    shifts = rng.integers(lattice.columns, size=len(states))
+    rotate_rows(lattice.grid(states), shifts)
+    return lambda: rotate_rows(lattice.grid(states), -shifts)

@@ -28,7 +28,7 @@ PAGE = BATCH // 2  # steps; few runs go without being logged for so long
 
 
 class History(NamedTuple):
-    recent: Words  # for each step of the last two pages, the lanes not logged
+    recent: Words  # for each step of the last two pages, the lanes logged
     spans: Words  # for each span of steps, the lanes logged in it
     groups: Words  # for each group of a span, the lanes logged then in their last span
     place: Words  # the two binary digits of the last step within the last group
@@ -46,7 +46,7 @@ def turn_page(history: History, start: int, steps: int, has_gone_quiet: bool) ->
         store(history.spans, first // _SPAN, zero(history.spans))
     is_last = start + PAGE >= steps
     for step in range(steps, start + PAGE):
-        store(history.recent, step % BATCH, ~zero(history.recent))
+        store(history.recent, step % BATCH, zero(history.recent))
     for first in range(start - PAGE * has_gone_quiet, start + PAGE * is_last, _SPAN):
         _take_in(history, first)
 
@@ -56,8 +56,8 @@ def _take_in(history: History, start: int) -> None:
     recent, ones, twos = history.recent, load(history.place, 0), load(history.place, 1)
     logged: Word = zero(recent)
     for step in range(start % BATCH, start % BATCH + _SPAN, _GROUP):
-        a, b = ~load(recent, step), ~load(recent, step + 1)
-        c, d = ~load(recent, step + 2), ~load(recent, step + 3)
+        a, b = load(recent, step), load(recent, step + 1)
+        c, d = load(recent, step + 2), load(recent, step + 3)
         ones, twos = ((ones & ~a) | b) & ~c | d, (twos & ~(a | b)) | (c | d)
         store(recent, step, (a | b) | (c | d))
         logged |= (a | b) | (c | d)

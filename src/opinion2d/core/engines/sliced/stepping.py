@@ -1,10 +1,12 @@
 """The one loop through which every model runs, on any network."""
 
-from opinion2d.core.engines.sliced.breaking import Watch, alike_around, has_broken, place_probes
+from opinion2d.core.engines.sliced.breaking import alike_around, broken, place_probes
 from opinion2d.core.engines.sliced.circuit import Circuit, Draw
-from opinion2d.core.engines.sliced.dice import BATCH, LOOKAHEAD, Dice, at, ring_of, roll
+from opinion2d.core.engines.sliced.dice import BATCH, LOOKAHEAD, Dice, Nodes, at, ring_of, roll
+from opinion2d.core.engines.sliced.exits import Exits, leave
 from opinion2d.core.engines.sliced.gates import fire, layout
 from opinion2d.core.engines.sliced.history import PAGE, History, turn_page
+from opinion2d.core.engines.sliced.seams import Fold, is_near, mark_near, refold, touches
 from opinion2d.core.engines.sliced.words import (
     CACHE_LINE,
     Word,
@@ -27,31 +29,47 @@ def advance(
     dice: Dice,
     steps: int,
     history: History | None,
-    watch: Watch | None,
-) -> int:
-    """Make `steps` steps in every lane, or with a watch until a stripe breaks. Returns how many."""
-    start, earlier = 0, zero(sites)
-    while start < steps:
+    exits: Exits,
+    probes: Nodes | None,
+    fold: Fold | None,
+) -> None:
+    """Make `steps` steps in every lane.
+
+    With `probes`, a lane leaves when a stripe breaks; with a `fold`, when it no longer fits.
+    """
+    _, planes, _, _ = layout(circuit)
+    earlier = zero(sites)
+    if fold is not None:
+        mark_near(fold, load(exits.lanes, 0), sites)
+    for start in range(0, steps, PAGE):
         if start % BATCH == 0:
             roll(dice)
-            if watch is not None:
-                place_probes(watch, dice)
-        first, quiet = start % BATCH & BATCH - PAGE, ~zero(sites)
+            if probes is not None:
+                place_probes(probes, dice)
+        first, loud = start % BATCH & BATCH - PAGE, zero(sites)
         for step in range(first, first + min(PAGE, steps - start)):
-            if watch is not None:
-                alike = alike_around(circuit, sites, watch, step)
+            if probes is not None:
+                alike = alike_around(circuit, sites, probes, step, fold is None) & load(
+                    exits.lanes, 0
+                )
             logged = _step(circuit, sites, dice, step)
             if history is not None:
-                store(history.recent, step, ~logged)
-                quiet &= ~logged
-            if watch is not None:  # noqa: SIM102 (numba drops a branch only if it stands alone)
-                if has_broken(circuit, sites, dice, step, watch, logged & alike):
-                    steps = start + step - first + 1
-                    break
+                store(history.recent, step, logged)
+                loud |= logged
+            # numba drops a branch on None only if it stands alone.
+            if probes is not None:  # noqa: SIM102
+                if any_set(logged & alike):
+                    lanes = broken(circuit, sites, dice, step, logged & alike)
+                    if any_set(lanes):
+                        leave(exits, sites, lanes, start + step - first + 1)
+            if fold is not None:  # noqa: SIM102
+                if is_near(fold, sites, dice, step, logged) and touches(
+                    circuit, sites, dice, fold, step
+                ):
+                    refold(fold, sites, planes, exits, start + step - first + 1)
         if history is not None:
-            turn_page(history, start, steps, any_set(earlier & quiet))
-        start, earlier = start + PAGE, ~quiet
-    return steps
+            turn_page(history, start, steps, any_set(earlier & ~loud))
+        earlier = loud
 
 
 @inlined
