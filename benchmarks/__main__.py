@@ -25,6 +25,7 @@ class Part(StrEnum):
     ENSEMBLES = "ensembles"
     COMMANDS = "commands"
     CORES = "cores"
+    CHANGES = "changes"
     MODELS = "models"
     VOTER = "voter"
     LIMITS = "limits"
@@ -64,9 +65,10 @@ def _ensembles(sides: tuple[int, ...], ratios: tuple[Fraction, ...]) -> pd.DataF
 
 
 def main(
-    parts: Annotated[list[Part] | None, typer.Argument(help="By default, all.")] = None,
+    parts: Annotated[list[Part] | None, typer.Argument(help="By default, all but cores.")] = None,
     out: Annotated[Path, typer.Option(help="Folder for the tables.")] = ROOT / "benchmarks/results",
     quick: Annotated[bool, typer.Option(help="One point of the grid, and a small side.")] = False,
+    paper_run: Annotated[Path, typer.Option(help="For cores: where the paper was made.")] = ROOT,
 ) -> None:
     """Kernels and ensembles are in nanoseconds per pair update of one run."""
     grid = ((100,), (Fraction(1, 3),)) if quick else (SIDES, RATIOS)
@@ -77,7 +79,8 @@ def main(
             list(commands.measure(30 if quick else 80, grid[1]).items()),
             columns=["measure", "value"],
         ),
-        Part.CORES: lambda: schedule.wall_minutes(schedule.published_jobs()),
+        Part.CORES: lambda: schedule.wall_seconds(paper_run),
+        Part.CHANGES: engines.changes,
         Part.MODELS: models.whole_runs,
         Part.VOTER: models.voter_updates,
         Part.LIMITS: lambda: pd.DataFrame(
@@ -86,12 +89,14 @@ def main(
         Part.ERRORS: lambda: errors.variance_ratios(100 if quick else 3000),
     }
     out.mkdir(parents=True, exist_ok=True)
-    for part in parts or Part:
+    for part in parts or [part for part in Part if part is not Part.CORES]:
         table = makers[part]()
         table.to_csv(out / f"{part}.csv", index=False, float_format="%.4g")
         print(f"\n{part}\n{table.to_string(index=False, float_format='{:.3g}'.format)}", flush=True)
         if part is Part.KERNELS:
             plot.draw(table, out / "kernels.png")
+        if part is Part.CORES:
+            plot.draw_cores(table, out / "cores.png")
 
 
 if __name__ == "__main__":

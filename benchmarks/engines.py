@@ -6,9 +6,11 @@ from fractions import Fraction
 from functools import partial
 
 import numpy as np
+import pandas as pd
 
 from benchmarks.baselines import plain_c
 from benchmarks.turns import in_turns
+from opinion2d.core.engines import cost
 from opinion2d.core.engines.auto import ENGINES
 from opinion2d.core.engines.base import Task
 from opinion2d.core.engines.sliced.crew import Crew
@@ -74,6 +76,22 @@ def one_run_kernel(name: str, side: int, r: Fraction) -> float:
     while time.process_time() < start + 0.05:
         steps += int(engine.advance(rough.copy(), limit=limit)[0])
     return (time.process_time() - start) / steps
+
+
+def changes() -> pd.DataFrame:
+    """One change in the engine `events`, from stripes at L = 100, beside one step of plain C."""
+    process, work = _paper(100, THIRD), list[float]()
+    engine = ENGINES["events"](process, np.random.default_rng(1), work.append)
+    engine.advance(rough := Stripes().draw(process, 1, engine.rng), limit=process.steps(1000))
+
+    def change() -> float:
+        work.clear()
+        start = time.process_time()
+        engine.advance(rough.copy(), limit=process.steps(20_000))
+        return (time.process_time() - start) / (sum(work) / cost.event(process.model))
+
+    found = in_turns(51, c=lambda: plain_c(100, 1 / 3), change=change)
+    return pd.DataFrame([found | {"change_over_c": found["change"] / found["c"]}])
 
 
 def is_affordable(side: int, r: Fraction, runs: int) -> bool:

@@ -1,4 +1,4 @@
-"""The picture in docs/performance.md."""
+"""The pictures in docs/performance.md."""
 
 from pathlib import Path
 
@@ -9,6 +9,7 @@ import pandas as pd
 from opinion2d.drawing import style
 
 _METHODS = ["mesa", "numba", "c", "reference", "events", "sliced"]
+_TARGETS, _MINUTES = {"fig5": "Figure 5", "paper": "All figures"}, (1, 2, 5, 10, 20, 50)
 _LABELS = {"mesa": "Mesa", "numba": "numba on np.random", "c": "plain C"}
 
 
@@ -27,4 +28,21 @@ def draw(kernels: pd.DataFrame, path: Path) -> None:
             axes[name].set(xscale="log", yscale="log", xlabel=label, title=title)
         axes["a"].set_ylabel("ns per pair update")
         figure.legend(loc="outside lower center", ncols=len(_METHODS))
+        figure.savefig(path, dpi=150)
+
+
+def draw_cores(walls: pd.DataFrame, path: Path) -> None:
+    with matplotlib.style.context(Path(style.__file__).with_name("style.mplstyle")):
+        figure, axes = style.panels("ab", 3.3, sharey=True)
+        for name, (target, title) in zip("ab", _TARGETS.items(), strict=True):
+            rows, ax = walls[walls["target"] == target], axes[name]
+            cores = rows["cores"]
+            ax.plot(cores, rows["wall"] / 60, "o-", label="worked out")
+            ax.plot(cores, rows["wall"].iloc[0] / 60 / cores, "k:", label="perfect sharing")
+            ax.set(xscale="log", yscale="log", xlabel="cores", title=title, ylim=(1, 60))
+            ax.set_xticks(cores, map(str, cores))
+            ax.set_yticks(_MINUTES, map(str, _MINUTES))
+            ax.minorticks_off()
+        axes["a"].set_ylabel("wall time in minutes")
+        axes["a"].legend()
         figure.savefig(path, dpi=150)

@@ -1,30 +1,116 @@
-"""The wall time to expect on more cores, from the measured times of a run's shards."""
+"""The wall time to expect on any number of cores, worked out from a finished run.
+
+Each piece of work is replayed with its measured CPU time. Jobs start as Snakemake starts them: by
+priority, once their inputs and their threads are free. The run must have had compiled kernels,
+since compiling is measured apart and put before everything else.
+"""
 
 import heapq
+import json
+import os
+import sys
+import tempfile
+import time
 from collections.abc import Iterable
+from contextlib import chdir
+from dataclasses import dataclass, field
+from pathlib import Path
+from subprocess import run
 
 import pandas as pd
 
-from opinion2d.pipeline.locations import PUBLISHED, ROOT
+from opinion2d import studies
+from opinion2d.pipeline import locations, settings, store
+from opinion2d.pipeline.recipes import Product
+from opinion2d.shards.stages import priority, stages
 
-CORES = (2, 8, 32, 256)
+CORES = (1, 2, 4, 8, 16, 32, 64)
+_JOB = (sys.executable, "-m", "opinion2d.pipeline.jobs")
+# Ensembles that take little time, but reach the kernels of Figure 5, and those of the whole paper.
+_WARM_UP = {
+    "fig5": "simulate(60, runs=1800, max_time=3e4); simulate(60, runs=100, max_time=3e4)",
+    "paper": "simulate(60, runs=800, max_time=3e4, start='stripes')",
+}
 
 
-def published_jobs() -> pd.DataFrame:
-    """Those of the paper's figures, without the extensions."""
-    jobs = pd.read_csv(ROOT / PUBLISHED / "jobs.csv")
-    return jobs[jobs["part"] == "replication"]
+@dataclass
+class Work:
+    seconds: float  # of CPU time, in all
+    needs: list[str] = field(default_factory=list)
+    legs: list[list[float]] = field(default_factory=list)  # the pieces within it
+    threads: int = 1
+    priority: int = 0
+
+    def wall(self, threads: int) -> float:
+        return self.seconds + sum(makespan(leg, threads) - sum(leg) for leg in self.legs)
 
 
 def makespan(seconds: Iterable[float], cores: int) -> float:
-    """Each job in turn goes to the first core that is free."""
+    """Each piece in turn goes to the first core that is free."""
     free_at = [0.0] * cores
-    for job in seconds:
-        heapq.heapreplace(free_at, free_at[0] + job)
+    for piece in seconds:
+        heapq.heapreplace(free_at, free_at[0] + piece)
     return max(free_at)
 
 
-def wall_minutes(jobs: pd.DataFrame) -> pd.DataFrame:
-    """Jobs start in the workflow's order: those expected to be the longest first."""
-    seconds = jobs.sort_values("expected_seconds", ascending=False)["cpu_seconds"]
-    return pd.DataFrame({"cores": CORES, "minutes": [makespan(seconds, n) / 60 for n in CORES]})
+def replay(jobs: dict[str, Work], cores: int) -> float:
+    waiting = sorted(jobs, key=lambda name: -jobs[name].priority)
+    running, done, now, free = list[tuple[float, str, int]](), set[str](), 0.0, cores
+    while waiting or running:
+        for name in [name for name in waiting if done.issuperset(jobs[name].needs)]:
+            if (threads := min(jobs[name].threads, cores)) <= free:
+                heapq.heappush(running, (now + jobs[name].wall(threads), name, threads))
+                waiting.remove(name)
+                free -= threads
+        now, name, threads = heapq.heappop(running)
+        done.add(name)
+        free += threads
+    return now
+
+
+def _seconds(*command: str, **environment: str) -> float:
+    start = time.monotonic()
+    run(command, check=True, capture_output=True, env=os.environ | environment)
+    return time.monotonic() - start
+
+
+def _compiling(scripts: Iterable[str]) -> float:
+    command = sys.executable, "-c", ";".join(["from opinion2d import simulate", *scripts])
+    with tempfile.TemporaryDirectory() as cache:
+        cold, warm = (_seconds(*command, NUMBA_CACHE_DIR=cache) for _ in range(2))
+    return cold - warm
+
+
+def _jobs(figures: Iterable[str]) -> dict[str, Work]:
+    """Those of the run in this folder. Its tables and plots are made again, to time them."""
+    config, jobs = settings.load([Path(locations.RESOLVED_CONFIG)], {}), {}
+    settings.hand_to_jobs(config)
+    for figure in figures:
+        stems = Product("tables", figure).record().shards
+        for shard in (store.find(config, stem) for stem in stems):
+            timed = json.loads(store.path_of(shard, locations.SHARD_TIMING).read_text())["jobs"]
+            before: list[str] = []
+            for stage, job in zip(stages(shard), timed, strict=True):
+                name, rank = f"{store.stem(shard)} {stage.until}", priority(shard, stage)
+                jobs[name] = Work(job["cpu_seconds"], before, job["legs"], stage.threads, rank)
+                before = [name]
+        before = [f"{stem} 0" for stem in stems]
+        for step in ("tables", "plot"):
+            jobs[f"{step} {figure}"] = Work(_seconds(*_JOB, step, figure), before)
+            before = [f"{step} {figure}"]
+    return jobs
+
+
+def wall_seconds(folder: Path) -> pd.DataFrame:
+    """For Figure 5 and for all the paper's figures, from a folder in which those were made."""
+    rows, scripts = [], []
+    with chdir(folder):
+        for target, figures in {"fig5": ["fig5"], "paper": studies.figures("replication")}.items():
+            scripts.append(_WARM_UP[target])
+            jobs, files = _jobs(figures), [locations.figure_files(name)[0] for name in figures]
+            planning = _seconds(sys.executable, "-m", "opinion2d", "reproduce", "-n", *files)
+            start_up = planning + _compiling(scripts)
+            found = {"target": target, "start_up": start_up}
+            found |= {"cpu_seconds": sum(job.seconds for job in jobs.values())}
+            rows += [found | {"cores": n, "wall": start_up + replay(jobs, n)} for n in CORES]
+    return pd.DataFrame(rows)

@@ -26,3 +26,13 @@ def test_python_baseline_has_the_papers_rule():
 
 def test_makespan():
     assert [schedule.makespan([5, 3, 3, 1], cores) for cores in (1, 2, 8)] == [12, 6, 5]
+
+
+def test_a_replay_follows_threads_priorities_and_dependencies():
+    jobs = {
+        "plot": schedule.Work(1, ["tail", "other"]),
+        "other": schedule.Work(5),
+        "tail": schedule.Work(4, ["bulk"], priority=1),
+        "bulk": schedule.Work(14, legs=[[3, 3, 3, 3]], threads=4, priority=2),
+    }
+    assert [schedule.replay(jobs, cores) for cores in (1, 2, 4, 8)] == [24, 14, 11, 10]
