@@ -8,7 +8,7 @@ import pytest
 from bounds import assert_batch_mean, assert_mean, assert_standard
 from processes import engine, paper, random_start, stripe_start
 
-from opinion2d.core.engines import tuning
+from opinion2d.core.engines import cost, tuning
 from opinion2d.core.engines.sliced import folding
 from opinion2d.core.engines.sliced.crew import Crew
 from opinion2d.core.model.models import built_in
@@ -40,6 +40,7 @@ def tight(monkeypatch):
             return work(crew)
         before, left = crew.fold.shown.copy(), work(crew)
         seen["folded"] += len(before)
+        seen["safe"] += len(before) * crew.fold.is_safe
         seen["refolded"] += (before != crew.fold.shown).any(axis=1).sum()
         seen["overflowed"] += (~crew.task.stop.is_met(crew.task.states[left], crew.process)).sum()
         return left
@@ -89,6 +90,14 @@ def test_runs_to_breaking(tight, start):
     assert_same_when_folded(tight, paper(SIDE), STARTS[start], Stop.BREAKING, 700)
 
 
+def test_runs_to_breaking_in_folds_that_do_not_look_for_it(tight, monkeypatch):
+    """Few lanes and a low bar make many words count as safe, also just before they are not."""
+    monkeypatch.setattr(tuning, "safe_room", lambda spare: np.full(len(spare), 3))
+    monkeypatch.setattr(cost, "FOLD_LANES", 25)
+    assert_same_when_folded(tight, paper(SIDE), STARTS["upright"], Stop.BREAKING, 700)
+    assert tight["folded"] > tight["safe"] > tight["folded"] / 4
+
+
 @pytest.mark.parametrize("name", ["bilinguals", "majority", "confident-voter"])
 def test_other_models(tight, name):
     process = Process(built_in(name), Lattice.square(SIDE))
@@ -131,12 +140,12 @@ def test_shown_steps_lie_at_random_among_all():
 def test_unfolding_undoes_folding():
     process, rng = paper(30), np.random.default_rng(1)
     engine("sliced", process, 1).advance(states := random_start(process, 200, rng), limit=10**5)
-    needed, turned = folding.survey(states, np.arange(200), process, Stop.END)
-    fits = needed.sum(axis=1) <= 20
+    pure, turned = folding.survey(states, np.arange(200), process, Stop.END)
+    fits = folding.needed(pure).sum(axis=1) <= 20
     assert 0 < turned[fits].sum() < fits.sum()
     grids, shown = (
         process.lattice.grid(states[fits]),
-        folding.columns_to_show(needed[fits], 20, rng),
+        folding.columns_to_show(pure[fits], 20, rng),
     )
     back = np.zeros_like(grids)
     folding.unfold(back, turned[fits], shown, folding.fold(grids, turned[fits], shown))

@@ -35,10 +35,11 @@ def _plan(
     most = min(tuning.most_lanes(process), lanes or tuning.likely_lanes(process))
     if engine == "events" or (engine == "auto" and not tuning.may_share(most, left)):
         return left * tuning.one_run_step(process, only_events=engine == "events"), left
-    most = max(1, min(most, cost.fold_lanes(process, columns)) if columns else most)
+    most = max(1, min(most, cost.FOLD_LANES) if columns else most)
     seconds, pieces, alone = 0.0, 0, tuning.one_run_step(process)
     for runs, words in ((most, left // most), (left % most, left % most > 0)):
-        step = cost.whole_step(process, runs, rows, columns)
+        # Most full words of a fold hold no run that is near breaking.
+        step = cost.whole_step(process, runs, rows and not (columns and runs == most), columns)
         if engine == "sliced" or tuning.repays_a_word(process, runs, step, alone, math.inf):
             seconds, pieces = seconds + words * step, pieces + words
         else:

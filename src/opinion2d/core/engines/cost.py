@@ -17,10 +17,11 @@ LISTED_EVENT = 50e-9  # the same on a short list
 _RATE_SPREAD = 8  # of a rule's moves, up to which the list is the faster
 WORD_STEP = {128: 4.5e-9, 256: 5e-9, 512: 8.4e-9}  # by lanes in a word
 WIDTHS = tuple(WORD_STEP)
-_WATCHING_SEAMS = 1.35
+FOLD_LANES = 256  # twice as many cost twice as much, and leave half as many pieces to share out
+_WATCHING_SEAMS = 1.35  # the cost of a step on a fold over one on a whole torus of its size
 
 # From the same table, at L = 300 and 1000: a step slows as a power of the words' excess size.
-_NEAR_CACHE_BYTES, _CACHE_BYTES = 4.5e5, 1.5e6
+_CACHE_BYTES = 1.5e6
 _OVERFLOW_EXPONENT = 0.4
 _WATCHING_ROWS = 1.4  # the cost of a step from stripes over one from a random start, in jobs.csv
 
@@ -54,12 +55,6 @@ def event(model: Model) -> float:
 def word_width(runs: int) -> int:
     """The narrowest word that holds these runs, or else the widest."""
     return next((width for width in WIDTHS if runs <= width), WIDTHS[-1])
-
-
-def fold_lanes(process: Process, columns: int) -> int:
-    """Where the widest word outgrows the cache, two of half its width cost the same."""
-    size = process.lattice.rows * columns * code_of(process.model).planes * WIDTHS[-1] / 8
-    return WIDTHS[-1] if size <= _NEAR_CACHE_BYTES else WIDTHS[-2]
 
 
 @lru_cache(256)

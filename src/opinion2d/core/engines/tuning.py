@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from opinion2d.core.arrays import Ints
+from opinion2d.core.arrays import Floats, Ints
 from opinion2d.core.engines import cost, durations
 from opinion2d.core.engines.sliced.circuit import Draw, circuit_of, draw_of
 from opinion2d.core.model.process import Process
@@ -23,7 +23,7 @@ _BOND_SHARE = 5  # times p q: the part of a run's chance that lies in the bonds
 _HARDENING_SPREAD = 1.3  # over p: near pi/sqrt(6), the spread of the longest of many waits
 _COIN_CORRELATION = 1.2  # times ln N/N, between lanes that share all their coins
 
-_SHORTEST_BLOCK, _LONGEST_BLOCK = 2**10, 2**20  # steps
+_SHORTEST_REPLAY, _SHORTEST_BLOCK, _LONGEST_BLOCK = 2**10, 2**14, 2**20  # steps
 _SWEEPS_PER_BLOCK, _BLOCKS_PER_RUN = 8, 24  # at least
 _SHORTEST_LEG = 12  # times its set-up
 _LONGEST_LEG, _WHOLE_LEG = 4, 30  # seconds of one piece, and of all: a kill loses so much
@@ -33,9 +33,11 @@ _LEGS_PER_RUN = 8  # for a change of engine on the way to matter
 _LONG_WAIT, _HURRY = 60, 4  # where a word's runs last so many seconds, they part at this much more
 # Few lanes overflow such a fold in one leg: it has room for the usual need to swell.
 _SWELLING, _SPARE_COLUMNS = 1.45, 7
-_WIDEST_FOLD = 0.75  # of the columns; a wider one saves less than its seams cost
+_SAFE_COLUMNS = 7
+_WIDEST_FOLD = 0.7  # of the columns; a wider one saves less than its seams cost
 _FOLD_STEPS, _FOLD_SWEEPS = 5e6, 400  # that runs must last for a fold to be worth making
-_STRIPE_COLUMNS = 2.6  # that two interfaces need, over the root of their length
+# That two interfaces need, over the root of their length: up to this r, and beyond it.
+_STRIPE_COLUMNS, _FLAT_RATIO = (2.6, 1.9), 3
 _FEWEST_LANES = 4  # with fewer, the one-run engines are faster
 _LIKELY_LANES = 50  # on a graph: benchmarks/results/errors.csv
 _MOST_WIRES = 1200  # a larger circuit takes over ten seconds to compile
@@ -75,7 +77,9 @@ def tape_stride(process: Process, width: int) -> int:
 
 def block_steps(process: Process, replayed: bool) -> int:
     """Steps between looks for finished lanes. Looks cost time, and so do lanes that idle."""
-    shortest = max(_SWEEPS_PER_BLOCK * process.nodes, _SHORTEST_BLOCK)
+    shortest = max(
+        _SWEEPS_PER_BLOCK * process.nodes, _SHORTEST_REPLAY if replayed else _SHORTEST_BLOCK
+    )
     wanted = min(_LONGEST_BLOCK, int(durations.run_steps(process) / _BLOCKS_PER_RUN))
     return shortest if replayed else max(shortest, wanted)
 
@@ -105,15 +109,21 @@ def repays_a_fold(process: Process, allowed: float) -> bool:
 
 def fold_columns(process: Process, usual: float, most: float) -> int:
     """For runs that need `usual` columns in general and `most` at worst now; 0 for no fold."""
-    columns = int(max(_SWELLING * usual, most)) + _SPARE_COLUMNS
+    pace = min(1.0, 2 / (1 + float(process.model.r)))  # slow interfaces seldom reach a seam
+    columns = int(max(_SWELLING * usual, most)) + math.ceil(_SPARE_COLUMNS * pace)
     return columns if columns <= _WIDEST_FOLD * process.lattice.columns else 0
+
+
+def safe_room(spare: Ints) -> Floats:
+    """The pure columns of each sign with which a run keeps both its seams for most of a leg."""
+    return np.asarray(spare / 2 + _SAFE_COLUMNS)
 
 
 def likely_fold(process: Process) -> int:
     """The columns that straight stripes will show, for estimates; 0 for no fold."""
     if not (durations.stripe_steps(process) and process.model.ends_by_sign):
         return 0
-    usual = _STRIPE_COLUMNS * math.sqrt(process.lattice.rows)
+    usual = _STRIPE_COLUMNS[process.model.r > _FLAT_RATIO] * math.sqrt(process.lattice.rows)
     return fold_columns(process, usual, usual) if repays_a_fold(process, math.inf) else 0
 
 

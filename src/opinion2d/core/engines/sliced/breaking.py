@@ -26,6 +26,7 @@ from opinion2d.core.engines.sliced.words import (
     Words,
     any_set,
     halved,
+    load,
     prefetch,
     read,
     word_bytes,
@@ -35,6 +36,7 @@ from opinion2d.core.engines.sliced.words import (
 from opinion2d.core.jit import helper, inlined
 
 _PAST_INTERFACE = 6  # columns from a site that changes at which the other sign usually shows
+_CLOSE_BY = 4  # columns
 _OUT_OF_REACH = 3  # columns from it at which the same step can change nothing
 
 
@@ -83,8 +85,14 @@ def broken(circuit: Circuit, sites: Words, dice: Dice, step: int, suspects: Word
     found: Word = zero(sites)
     for slot in range(written):
         site = np.int32(dice.slots[slot, step])
-        first = int(site - column_of(site, np.int32(dice.columns)))
-        likely = uniform(sites, planes, range(int(site), int(site) + 1), suspects, True)
+        column = int(column_of(site, np.int32(dice.columns)))
+        first, sign, likely = int(site) - column, load(sites, site * planes), suspects
+        for plane in range(1, planes):
+            likely &= load(sites, site * planes + plane)
+        # The other sign is mostly close by, and a look with no branches is cheap.
+        start = first + max(0, min(column - _CLOSE_BY, dice.columns - 2 * _CLOSE_BY - 1))
+        for near in range(2 * _CLOSE_BY + 1):
+            likely &= ~(load(sites, min(start + near, first + dice.columns - 1) * planes) ^ sign)
         if any_set(likely):
             found |= uniform(sites, planes, range(first, first + dice.columns), likely, True)
     return found

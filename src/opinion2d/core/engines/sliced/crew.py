@@ -34,6 +34,7 @@ class Crew:
     ) -> None:
         model, watching = process.model, task.stop is Stop.BREAKING
         self.process, self.task, self.report, self.fold = process, task, report, fold
+        self.watching, probing = watching, watching and not (fold and fold.is_safe)
         self.replaying = task.stop.level(process) < model.extreme
         self.may_freeze = model.may_freeze and not self.replaying
         log = Log.CHANGE if watching else Log.OPPOSITION if self.replaying else Log.UNREST
@@ -43,9 +44,9 @@ class Crew:
         self.dice = new_dice(process.network, self.circuit, odds, width, stride, rng)
         self.block = tuning.block_steps(process, self.replaying)
         self.history = new_history(self.block, width)
-        self.probes = new_probes(self.circuit) if watching else None
+        self.probes = new_probes(self.circuit) if probing else None
         self.exits = new_exits(len(self.lanes.sites) if watching or fold else 0, width)
-        self.step_cost = cost.word_step(process, width, watching, fold is not None)
+        self.step_cost = cost.word_step(process, width, probing, fold is not None)
         self.last_change = np.zeros(width, np.int64)  # by lane, where runs may freeze
 
     def work(self) -> Ints:
@@ -60,7 +61,7 @@ class Crew:
         return np.concatenate(left)
 
     def step(self, steps: int) -> None:
-        history = self.history if self.probes is None or self.may_freeze else None
+        history = self.history if not self.watching or self.may_freeze else None
         self.exits.lanes[:] = self.lanes.mask()
         sites, looks = self.lanes.sites, (history, self.exits, self.probes, self.fold)
         advance(self.circuit, sites, self.dice, steps, *looks)
@@ -80,7 +81,7 @@ class Crew:
             last = last_logged(self.history, steps, staying)
             self.last_change[staying[last > 0]] = (task.steps[staying] - steps + last)[last > 0]
             self._release_frozen(staying[(last == 0) & (steps == self.block)])
-        elif self.probes is None and len(ended := lanes.of_one_sign(not self.replaying)):
+        elif not self.watching and len(ended := lanes.of_one_sign(not self.replaying)):
             ends = last_logged(self.history, steps, ended)
             task.steps[ended] += ends - steps
             if before:

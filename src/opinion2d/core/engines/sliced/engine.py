@@ -24,6 +24,7 @@ class Load(NamedTuple):
     runs: Ints
     step_cost: float  # of all lanes, for each step of the whole network
     columns: int = 0  # of their fold, if they have one
+    is_safe: bool = False  # from breaking, with room to spare
 
 
 class SlicedEngine(Engine):
@@ -31,28 +32,31 @@ class SlicedEngine(Engine):
         return self.pieces_of(self.leg_seconds(task, loads := self.loads(task, runs)), loads)
 
     def loads(self, task: Task, runs: Ints) -> list[Load]:
-        """Runs that need the fewest columns go together, so that the wide ones hold up few."""
-        process, most, loads = self.process, max(1, self.lanes), []
-        need, usual = np.zeros_like(runs), 0.0
-        if folding.can_fold(process, task.stop) and tuning.repays_a_fold(
-            process, int(task.allowed(runs).max())
-        ):
-            need = folding.survey(task.states, runs, process, task.stop)[0].sum(axis=1)
-            order = np.argsort(need, kind="stable")
-            runs, need, usual = runs[order], need[order], float(np.median(need))
-            if columns := tuning.fold_columns(process, usual, usual):
-                most = min(most, cost.fold_lanes(process, columns))
-        for start in range(0, len(runs), most):
-            own = runs[start : start + most]
-            columns = (
-                tuning.fold_columns(process, usual, need[start + len(own) - 1]) if usual else 0
-            )
-            step = cost.whole_step(process, len(own), task.stop is Stop.BREAKING, columns)
-            loads.append(Load(own, step, columns))
+        process, watching = self.process, task.stop is Stop.BREAKING
+        allowed = int(task.allowed(runs).max())
+        if folding.can_fold(process, task.stop) and tuning.repays_a_fold(process, allowed):
+            return self._folded_loads(task, runs)
+        words = _in_parts(runs, max(1, self.lanes))
+        return [Load(own, cost.whole_step(process, len(own), watching)) for own in words]
+
+    def _folded_loads(self, task: Task, runs: Ints) -> list[Load]:
+        """Like runs go together, so that those which are wide or near breaking hold up few."""
+        process, watching, loads = self.process, task.stop is Stop.BREAKING, []
+        pure = folding.survey(task.states, runs, process, task.stop)[0]
+        need = folding.needed(pure).sum(axis=1)
+        usual_columns = tuning.fold_columns(process, usual := float(np.median(need)), usual)
+        room = tuning.safe_room(usual_columns - need)
+        is_safe = watching & (folding.clearance(pure) >= room)
+        most = max(1, min(self.lanes, cost.FOLD_LANES) if usual_columns else self.lanes)
+        for own in _in_parts(np.lexsort((need, ~is_safe)), most):
+            columns = tuning.fold_columns(process, usual, need[own].max())
+            safe = bool(columns and is_safe[own].all())
+            step = cost.whole_step(process, len(own), watching and not safe, columns)
+            loads.append(Load(runs[own], step, columns, safe))
         return loads
 
     def leg_seconds(self, task: Task, loads: list[Load]) -> float:
-        runs, step_cost, _ = loads[0]
+        runs, step_cost, *_ = loads[0]
         age = float(task.steps[runs].mean()) * step_cost
         return tuning.leg_seconds(cost.word_setup(self.process, len(runs)), age, len(loads))
 
@@ -62,29 +66,34 @@ class SlicedEngine(Engine):
 
     def _carry(self, load: Load, seconds: float, task: Task, rng: np.random.Generator) -> None:
         steps = tuning.leg_steps(np.asarray(task.limit), seconds / load.step_cost)
+        leg = Task(task.states, task.stop, steps, task.steps)
         if load.columns:
-            self._on_a_fold(load.columns, Task(task.states, task.stop, steps, task.steps), rng)
+            self._on_a_fold(load, leg, rng)
             return
         put_back = scatter(task.states, self.process, rng)
-        leg, width = Task(task.states, task.stop, steps, task.steps), cost.word_width(len(steps))
-        Crew(self.process, leg, width, rng, self.report).work()
+        Crew(self.process, leg, cost.word_width(len(steps)), rng, self.report).work()
         put_back()
 
-    def _on_a_fold(self, columns: int, task: Task, rng: np.random.Generator) -> None:
+    def _on_a_fold(self, load: Load, task: Task, rng: np.random.Generator) -> None:
         process, lattice, runs = self.process, self.process.lattice, np.arange(len(task.steps))
-        needed, turned = folding.survey(task.states, runs, process, task.stop)
-        shown, grids = folding.columns_to_show(needed, columns, rng), lattice.grid(task.states)
-        folded, steps = folding.fold(grids, turned, shown), task.allowed(runs)
-        limit = folding.shown_steps(steps, columns / lattice.columns, rng)
+        pure, turned = folding.survey(task.states, runs, process, task.stop)
+        shown = folding.columns_to_show(pure, load.columns, rng)
+        grids, steps = lattice.grid(task.states), task.allowed(runs)
+        folded = folding.fold(grids, turned, shown)
+        limit = folding.shown_steps(steps, load.columns / lattice.columns, rng)
 
         leg = Task(folded.reshape(len(runs), -1), task.stop, limit, np.zeros_like(runs))
-        narrow = Process(process.model, Lattice(lattice.rows, columns))
-        fold = new_fold(lattice.columns, shown, width := cost.word_width(len(runs)))
+        narrow = Process(process.model, Lattice(lattice.rows, load.columns))
+        fold = new_fold(pure, shown, width := cost.word_width(len(runs)), load.is_safe)
         left = Crew(narrow, leg, width, rng, self.report, fold).work()
 
         folding.unfold(grids, turned, fold.shown, folded)
         task.steps[:] = steps
         task.steps[left] = folding.whole_steps(leg.steps[left], limit[left], steps[left], rng)
+
+
+def _in_parts(runs: Ints, most: int) -> list[Ints]:
+    return np.split(runs, range(most, len(runs), most))
 
 
 def scatter(states: States, process: Process, rng: np.random.Generator) -> Callable[[], None]:

@@ -45,32 +45,38 @@ def _pure_lines(grids: States, runs: Ints, extreme: int) -> tuple[States, States
     return by_column, by_row
 
 
-def _needed(pure: States) -> Flags:
+def needed(pure: States) -> Flags:
+    """The columns that must be shown."""
     return np.asarray((pure == 0) | (pure != np.roll(pure, 1, 1)) | (pure != np.roll(pure, -1, 1)))
 
 
-def survey(states: States, runs: Ints, process: Process, stop: Stop) -> tuple[Flags, Flags]:
-    """The columns that each run must show, and whether it is first turned on its side."""
+def clearance(pure: States) -> Ints:
+    """The pure columns of the sign that has fewer."""
+    return np.asarray(np.minimum((pure > 0).sum(axis=1), (pure < 0).sum(axis=1)))
+
+
+def survey(states: States, runs: Ints, process: Process, stop: Stop) -> tuple[States, Flags]:
+    """Each run's pure columns, and whether it has been turned on its side to need fewer."""
     lattice = process.lattice
-    columns, rows = map(_needed, _pure_lines(lattice.grid(states), runs, process.model.extreme))
+    columns, rows = _pure_lines(lattice.grid(states), runs, process.model.extreme)
     if lattice.rows != lattice.columns or stop is Stop.BREAKING:
         return columns, np.zeros(len(runs), bool)
-    turned = rows.sum(axis=1) < columns.sum(axis=1)
+    turned = needed(rows).sum(axis=1) < needed(columns).sum(axis=1)
     return np.where(turned[:, np.newaxis], rows, columns), turned
 
 
-def columns_to_show(needed: Flags, count: int, rng: np.random.Generator) -> Ints:
+def columns_to_show(pure: States, count: int, rng: np.random.Generator) -> Ints:
     """Those nearest to the needed ones. Each fold begins at a random one, to keep lanes apart."""
-    columns = needed.shape[1]
+    columns, marked = pure.shape[1], needed(pure)
     twice = np.arange(2 * columns, dtype=np.int16)
 
     def since_last(flags: Flags) -> Ints:
         last = np.maximum.accumulate(np.tile(flags, 2) * twice, axis=1)
         return np.asarray(twice - last)[:, columns:]
 
-    distance = np.minimum(since_last(needed), since_last(needed[:, ::-1])[:, ::-1])
+    distance = np.minimum(since_last(marked), since_last(marked[:, ::-1])[:, ::-1])
     nearest = np.sort(np.argsort(distance, axis=1, kind="stable")[:, :count], axis=1)
-    places = np.arange(count) + rng.integers(count, size=(len(needed), 1))
+    places = np.arange(count) + rng.integers(count, size=(len(pure), 1))
     return np.take_along_axis(nearest, places % count, axis=1)
 
 

@@ -3,6 +3,9 @@
 A zone is a stretch of like pure columns. The two shown columns beside a seam are its guards. At
 the very step that changes a guard, the seam moves to the middle of its zone, and the longest zone
 hides a column so that the shortest can show one more.
+
+No stripe can break in a lane that has guards of both signs. A safe fold keeps only such lanes, and
+so needs no probes.
 """
 
 from typing import NamedTuple
@@ -33,6 +36,7 @@ _CROWDED, _OVERFLOWING = range(2)
 
 class Fold(NamedTuple):
     columns: int  # of the whole torus
+    is_safe: bool
     shown: Ints  # (lanes, shown columns): where each lies on the whole torus
     guards: Bits  # this and the next four have a word for each shown column
     near: Bits  # a guard or its neighbour: a step about this column may change a guard
@@ -43,14 +47,17 @@ class Fold(NamedTuple):
     signs: States  # of one lane's pure columns; 0 for the others
 
 
-def new_fold(columns: int, shown: Ints, width: int) -> Fold:
+def new_fold(opinions: States, shown: Ints, width: int, safe_if_possible: bool) -> Fold:
+    """`opinions` are those of the whole torus's pure columns."""
+    columns, signs = opinions.shape[1], np.sign(np.take_along_axis(opinions, shown, axis=1))
     seams = (np.roll(shown, -1, axis=1) - shown) % columns != 1
+    is_safe = safe_if_possible and bool((np.ptp(signs * seams, axis=1) == 2).all())
     guards, *others = (new_bits(shown.shape[1], width) for _ in range(5))
     packed = np.packbits((seams | np.roll(seams, 1, axis=1)).T, axis=1, bitorder="little")
     guards[:, : packed.shape[1]] = packed
     scratch = new_bits(2, width), np.zeros(shown.shape[1], np.int8)
     near, pure, positive, moving = others
-    return Fold(columns, shown, guards, near, pure, positive, moving, *scratch)
+    return Fold(columns, is_safe, shown, guards, near, pure, positive, moving, *scratch)
 
 
 @inlined
@@ -116,6 +123,14 @@ def refold(fold: Fold, sites: Words, planes: int, exits: Exits, steps: int) -> N
     if any_set(overflowing):
         leave(exits, sites, overflowing, steps)
     _move_columns(fold, sites, planes)
+    if fold.is_safe:
+        plus, minus = zero(sites), zero(sites)
+        for k in range(count):
+            plus |= _word(fold.guards, k, sites) & load(sites, k * planes)
+            minus |= _word(fold.guards, k, sites) & ~load(sites, k * planes)
+        exposed = load(exits.lanes, 0) & ~(plus & minus)
+        if any_set(exposed):
+            leave(exits, sites, exposed, steps)
     mark_near(fold, load(exits.lanes, 0), sites)
 
 
