@@ -112,7 +112,7 @@ def test_more_runs_or_sizes_add_shards():
 def test_a_cluster_job_has_room_for_snakemakes_two_processes():
     def megabytes(plan):
         path = next(path for path in plan.shards_for("fig5", large_sides)(None) if "npz" in path)
-        return plan.megabytes({"shard": path.removeprefix("results/shards/")[:-4]}, attempt=1)
+        return plan.megabytes({"shard": path.removeprefix("results/shards/")[:-4]}, 1, threads=1)
 
     assert megabytes(Plan(with_keys(), on_cluster=True)) >= megabytes(Plan(with_keys())) + 2 * 125
 

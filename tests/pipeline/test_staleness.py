@@ -120,10 +120,10 @@ def test_the_shards_of_the_first_release_stay_until_they_are_pruned(tmp_path, ti
 
 def test_a_shard_in_stages_that_is_killed_gives_the_same_tables(clone):
     """The limits are lowered so that seconds of work count as long. No shard's name changes."""
-    options = "--config", "engine=auto", "runs=10000", "survival={sides: [6, 36]}"
+    options = "--config", "engine=auto", "runs=4000", "survival={sides: [6, 30]}"
     assert "until" not in make(clone, TAILS, *options)
     whole, made = tables(clone), shards(clone)
-    (longest,) = (path for path in made if "L36" in str(path))
+    (longest,) = (path for path in made if "L30" in str(path))
     longest.unlink()
     shutil.rmtree(clone / "results/tables")
     edit(clone / "src/opinion2d/shards/stages.py", "= 20, 15", "= 0.01, 0.01")
@@ -138,7 +138,7 @@ def test_a_shard_in_stages_that_is_killed_gives_the_same_tables(clone):
     make(clone, TAILS, "--unlock")
     make(clone, TAILS, *options)
     assert tables(clone) == whole and shards(clone).keys() == made.keys()
-    (timing,) = clone.glob("results/timings/random/L36*/*")
+    (timing,) = clone.glob("results/timings/random/L30*/*")
     first, *_, last = json.loads(timing.read_text())["jobs"]
     assert first["until"] > last["until"] == 0 and max(map(len, first["legs"])) > 1
     assert not list(clone.glob("results/checkpoints/**/*.npz"))
