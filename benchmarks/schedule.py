@@ -28,8 +28,8 @@ CORES = (1, 2, 4, 8, 16, 32, 64)
 _JOB = (sys.executable, "-m", "opinion2d.pipeline.jobs")
 # Ensembles that take little time, but reach the kernels of Figure 5, and those of the whole paper.
 _WARM_UP = {
-    "fig5": "simulate(60, runs=1800, max_time=3e4); simulate(60, runs=100, max_time=3e4)",
-    "paper": "simulate(60, runs=800, max_time=3e4, start='stripes')",
+    "fig5": "simulate(80, runs=1800, max_time=3e4); simulate(80, runs=100, max_time=3e4)",
+    "paper": "simulate(80, runs=800, max_time=3e4, start='stripes')",
 }
 
 

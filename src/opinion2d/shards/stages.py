@@ -18,6 +18,7 @@ from opinion2d.shards.sharding import expected_seconds
 _MOST_THREADS = 16  # which the nodes of most clusters have
 _BUSY_SHARE = 0.6  # of a job's cores, at least
 _SHORTEST_STAGE, _SHORTEST_WAIT = 20, 15  # seconds of work, and of wall time
+_WORTH_THREADS = 2 * _SHORTEST_STAGE  # shorter shards fill the gaps beside the tails of others
 _LONGEST_WAY = 10**6  # seconds
 
 
@@ -64,6 +65,8 @@ def _stages(shard: Shard) -> list[Stage]:
         before, own = course.seconds[cuts[-1] : first], course.seconds[members]
         if min(before.sum(), own.sum()) >= _SHORTEST_STAGE:
             cuts.append(first)
+    if course.total < _WORTH_THREADS:
+        return [Stage(0, 1, course)]
     parts = map(Course, *(np.split(values, cuts[1:]) for values in course))
     ends = [*course.left[cuts[1:]].tolist(), 0]
     return [Stage(until, _threads(part), part) for until, part in zip(ends, parts, strict=True)]

@@ -27,14 +27,14 @@ _SHORTEST_REPLAY, _SHORTEST_BLOCK, _LONGEST_BLOCK = 2**10, 2**14, 2**20  # steps
 _SWEEPS_PER_BLOCK, _BLOCKS_PER_RUN = 8, 24  # at least
 _SHORTEST_LEG = 12  # times its set-up
 _LONGEST_LEG, _WHOLE_LEG = 4, 30  # seconds of one piece, and of all: a kill loses so much
-_LAST_LEG = 3  # times the usual length, which it may take to reach a limit
+_LAST_LEG = 2  # times the usual length, which it may take to reach a limit
 _SHORTEST_PIECE = 0.05  # seconds
 _LEGS_PER_RUN = 8  # for a change of engine on the way to matter
 _LONG_WAIT, _HURRY = 60, 4  # where a word's runs last so many seconds, they part at this much more
 # Few lanes overflow such a fold in one leg: it has room for the usual need to swell.
-_SWELLING, _SPARE_COLUMNS = 1.45, 7
+_SWELLING, _SPARE_COLUMNS = 1.45, 9
 _SAFE_COLUMNS = 7
-_WIDEST_FOLD = 0.7  # of the columns; a wider one saves less than its seams cost
+_WIDEST_FOLD = 0.58  # of the columns; a wider one saves less than its seams cost
 _FOLD_STEPS, _FOLD_SWEEPS = 5e6, 400  # that runs must last for a fold to be worth making
 # That two interfaces need, over the root of their length: up to this r, and beyond it.
 _STRIPE_COLUMNS, _FLAT_RATIO = (2.6, 1.9), 3
