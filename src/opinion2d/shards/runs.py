@@ -32,7 +32,7 @@ class Runs:
     ) -> None:
         self.engine, self.process, self.last = engine, engine.process, last
         self._checkpoint = checkpoint or Checkpoint()
-        # What has been read from the runs so far. Whoever finds a reading here must skip to it.
+        # Saved with the runs, so that an experiment that resumes can skip what it has read.
         self.readings = self._checkpoint.load(engine.rng) or {"states": start()}
         self.states = self.readings.pop("states")
         self.steps = self.readings.pop("steps", np.zeros(len(self.states), np.int64))

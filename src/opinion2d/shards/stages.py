@@ -60,13 +60,13 @@ def stages(shard: Shard) -> list[Stage]:
 def _stages(shard: Shard) -> list[Stage]:
     """A new one begins where one piece of work becomes several, or several become one."""
     course, cuts = _course(shard), [0]
+    if course.total < _WORTH_THREADS:
+        return [Stage(0, 1, course)]
     for _, group in groupby(range(len(course.left)), lambda n: course.pieces[n] > 1):
         first, *_ = members = list(group)
         before, own = course.seconds[cuts[-1] : first], course.seconds[members]
         if min(before.sum(), own.sum()) >= _SHORTEST_STAGE:
             cuts.append(first)
-    if course.total < _WORTH_THREADS:
-        return [Stage(0, 1, course)]
     parts = map(Course, *(np.split(values, cuts[1:]) for values in course))
     ends = [*course.left[cuts[1:]].tolist(), 0]
     return [Stage(until, _threads(part), part) for until, part in zip(ends, parts, strict=True)]

@@ -10,7 +10,7 @@ from opinion2d.core.model.models import Model
 from opinion2d.core.model.process import Process
 from opinion2d.core.model.topologies import Lattice
 
-# From benchmarks/results/kernels.csv, at L = 100.
+# From benchmarks/results/kernels.csv and changes.csv, at L = 100.
 REFERENCE_STEP = 15e-9
 EVENT = 135e-9  # one change, with bonds in classes
 LISTED_EVENT = 50e-9  # the same on a short list
@@ -33,7 +33,7 @@ _VOTE = 0.6  # counting one neighbour's, over the rest of an Ising step
 _DRAWS_PER_COIN = 11  # until every lane's number has parted from the coin's probability
 
 # Overheads, which decide only the cheap ensembles of ensembles.csv and models.csv.
-_EVENTS_SETUP = 12e-9  # for each node, whenever the rejection-free engine takes up a run
+_EVENTS_SETUP = 12e-9  # for each node, whenever `events` takes up a run
 _SLICED_SETUP = 500e-6  # whenever a word takes up some runs
 _PACKING = 3.5e-9  # for each node of each of them, in and out
 RUN_SETUP = 25e-9  # for each node of a run: drawing it, moving it between words, and reading it

@@ -1,4 +1,4 @@
-"""Choices that trade speed for nothing else, made from the parameters alone.
+"""Choices that trade speed for nothing else, made from the parameters and states alone.
 
 Lanes share bonds and coins, so they are correlated, although each has the exact law. The limits
 here keep the variance of a mean within a few per cent of that for independent runs.
@@ -25,19 +25,21 @@ _COIN_CORRELATION = 1.2  # times ln N/N, between lanes that share all their coin
 
 _SHORTEST_REPLAY, _SHORTEST_BLOCK, _LONGEST_BLOCK = 2**10, 2**14, 2**20  # steps
 _SWEEPS_PER_BLOCK, _BLOCKS_PER_RUN = 8, 24  # at least
+
 _SHORTEST_LEG = 12  # times its set-up
 _LONGEST_LEG, _WHOLE_LEG = 4, 30  # seconds of one piece, and of all: a kill loses so much
 _LAST_LEG = 2  # times the usual length, which it may take to reach a limit
 _SHORTEST_PIECE = 0.05  # seconds
 _LEGS_PER_RUN = 8  # for a change of engine on the way to matter
 _LONG_WAIT, _HURRY = 60, 4  # where a word's runs last so many seconds, they part at this much more
-# Few lanes overflow such a fold in one leg: it has room for the usual need to swell.
+
+# A fold has room for the usual need to swell. A tight one, forever refolding, is ten times slower.
 _SWELLING, _SPARE_COLUMNS = 1.45, 9
-_SAFE_COLUMNS = 7
+_SAFE_COLUMNS = 7  # by which a gap drifts in a leg
 _WIDEST_FOLD = 0.58  # of the columns; a wider one saves less than its seams cost
 _FOLD_STEPS, _FOLD_SWEEPS = 5e6, 400  # that runs must last for a fold to be worth making
-# That two interfaces need, over the root of their length: up to this r, and beyond it.
-_STRIPE_COLUMNS, _FLAT_RATIO = (2.6, 1.9), 3
+_STRIPE_COLUMNS = 2.6  # that two interfaces need, over the root of their length
+
 _FEWEST_LANES = 4  # with fewer, the one-run engines are faster
 _LIKELY_LANES = 50  # on a graph: benchmarks/results/errors.csv
 _MOST_WIRES = 1200  # a larger circuit takes over ten seconds to compile
@@ -77,9 +79,8 @@ def tape_stride(process: Process, width: int) -> int:
 
 def block_steps(process: Process, replayed: bool) -> int:
     """Steps between looks for finished lanes. Looks cost time, and so do lanes that idle."""
-    shortest = max(
-        _SWEEPS_PER_BLOCK * process.nodes, _SHORTEST_REPLAY if replayed else _SHORTEST_BLOCK
-    )
+    least = _SHORTEST_REPLAY if replayed else _SHORTEST_BLOCK
+    shortest = max(least, _SWEEPS_PER_BLOCK * process.nodes)
     wanted = min(_LONGEST_BLOCK, int(durations.run_steps(process) / _BLOCKS_PER_RUN))
     return shortest if replayed else max(shortest, wanted)
 
@@ -109,8 +110,7 @@ def repays_a_fold(process: Process, allowed: float) -> bool:
 
 def fold_columns(process: Process, usual: float, most: float) -> int:
     """For runs that need `usual` columns in general and `most` at worst now; 0 for no fold."""
-    pace = min(1.0, 2 / (1 + float(process.model.r)))  # slow interfaces seldom reach a seam
-    columns = int(max(_SWELLING * usual, most)) + math.ceil(_SPARE_COLUMNS * pace)
+    columns = int(max(_SWELLING * usual, most)) + _SPARE_COLUMNS
     return columns if columns <= _WIDEST_FOLD * process.lattice.columns else 0
 
 
@@ -123,7 +123,7 @@ def likely_fold(process: Process) -> int:
     """The columns that straight stripes will show, for estimates; 0 for no fold."""
     if not (durations.stripe_steps(process) and process.model.ends_by_sign):
         return 0
-    usual = _STRIPE_COLUMNS[process.model.r > _FLAT_RATIO] * math.sqrt(process.lattice.rows)
+    usual = _STRIPE_COLUMNS * math.sqrt(process.lattice.rows)
     return fold_columns(process, usual, usual) if repays_a_fold(process, math.inf) else 0
 
 

@@ -49,9 +49,8 @@ def advance(
         first, loud = start % BATCH & BATCH - PAGE, zero(sites)
         for step in range(first, first + min(PAGE, steps - start)):
             if probes is not None:
-                alike = alike_around(circuit, sites, probes, step, fold is None) & load(
-                    exits.lanes, 0
-                )
+                alike = alike_around(circuit, sites, probes, step, fold is None)
+                alike &= load(exits.lanes, 0)
             logged = _step(circuit, sites, dice, step)
             if history is not None:
                 store(history.recent, step, logged)
@@ -62,10 +61,9 @@ def advance(
                     lanes = broken(circuit, sites, dice, step, logged & alike)
                     if any_set(lanes):
                         leave(exits, sites, lanes, start + step - first + 1)
-            if fold is not None:  # noqa: SIM102
-                if is_near(fold, sites, dice, step, logged) and touches(
-                    circuit, sites, dice, fold, step
-                ):
+            if fold is not None:
+                is_near_a_seam = is_near(fold, sites, dice, step, logged)
+                if is_near_a_seam and touches(circuit, sites, dice, fold, step):
                     refold(fold, sites, planes, exits, start + step - first + 1)
         if history is not None:
             turn_page(history, start, steps, any_set(earlier & ~loud))
