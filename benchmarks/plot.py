@@ -9,7 +9,7 @@ import pandas as pd
 from opinion2d.drawing import style
 
 _METHODS = ["mesa", "numba", "c", "reference", "events", "sliced"]
-_TARGETS, _MINUTES = {"fig5": "Figure 5", "paper": "All figures"}, (1, 2, 5, 10, 20, 50)
+_TARGETS, _MINUTES = {"fig5": "Figure 5", "paper": "All figures"}, (1, 3, 10, 30, 100)
 _LABELS = {"mesa": "Mesa", "numba": "numba on np.random", "c": "plain C"}
 
 
@@ -39,7 +39,7 @@ def draw_cores(walls: pd.DataFrame, path: Path) -> None:
             cores = rows["cores"]
             ax.plot(cores, rows["wall"] / 60, "o-", label="worked out")
             ax.plot(cores, rows["wall"].iloc[0] / 60 / cores, "k:", label="perfect sharing")
-            ax.set(xscale="log", yscale="log", xlabel="cores", title=title, ylim=(1, 60))
+            ax.set(xscale="log", yscale="log", xlabel="cores", title=title, ylim=(1, 100))
             ax.set_xticks(cores, map(str, cores))
             ax.set_yticks(_MINUTES, map(str, _MINUTES))
             ax.minorticks_off()
