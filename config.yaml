@@ -41,6 +41,7 @@ presets:
     scaling: # Figs. 6, 7b
       sides: [10, 15, 20, 30, 40, 60, 80, 100]
       fit_sides: [20, 100] # the paper's range; smaller sides serve the other fits of nu
+      extra_runs: 10 # below the largest side, runs grow as 1/L^3 up to this many times
 
     breaking: # Figs. 9, 11a
       sides: [6, 8, 10, 15, 20, 30, 40, 50, 60, 80, 100]
@@ -53,12 +54,12 @@ presets:
       steady_times: [1, 2] # in units of L^2, at most 2: for the plateau of W and for D_L
 
     persuasion: # the decay of moderates after t0
-      sides: [30, 100]
+      sides: [30, 50, 100]
       r: [1e-4, 3e-4, 1e-3]
 
     polarization: # the share of extremists while both signs coexist
       side: 100
-      r: [0.00464, 0.01, 0.0215, 0.0464, 0.1, 0.215, 0.464, 1, 2.15]
+      r: [0.001, 0.00215, 0.00464, 0.01, 0.0215, 0.0464, 0.1, 0.215, 0.464, 1, 2.15]
       until: 1000
       time: 100 # at which the threshold is read for the claim
 
@@ -77,27 +78,51 @@ presets:
 
     gap_law: # the Airy law
       sides: [32, 64, 128, 256]
-      runs: 1000
+      runs: 4000
 
     stripe_fraction:
       sides: [32, 64, 128, 256]
       runs: 25000
       time: 1/8 # in units of N: when runs are classified and stopped
 
+    tori: # the same on oblong tori
+      aspects: [2, 4]
+      sides: [32, 64, 128] # the shorter ones
+      runs: 25000
+      time: 1/8 # in units of the shorter side squared
+
+    formula: # our formula for tau, at the sides of `scaling`
+      runs: 50000 # short ones, up to the birth of stripes
+
+    other_ratios: # the theory of stripes at other r
+      r: [0.1, 1/3, 1, 3]
+      sides: [30, 50]
+      stripe_runs: 4000 # from stripes: for the gap and for d
+      lag: 50 # times (1 + r)^2: between the samples from which d is measured
+
     mean_field:
       nodes: [100, 1000, 10000]
       r: [0.1, 0.316, 1, 3.16, 10, 31.6]
-      fit_r: [10, 1000]
       time: 10 # at which extremists are counted
-      runs: 250
+      runs: 1500
+      further_r: [100, 316, 1000] # for the exponent, on one smaller graph
+      further_nodes: 1000
+      further_runs: 250
+      fit_r: [100, 1000]
+
+    lead: # when extremists come to outnumber moderates
+      side: 100 # and a complete graph of as many nodes
+      r: [0.003, 0.01, 0.03, 0.1, 0.3]
+      until: 3000
+      runs: 500
 
     related:
       models: [voter, bilinguals, confident-voter, intermediate-voter, majority, ising]
-      sides: [12, 16, 24, 32]
-      further_models: [bilinguals, majority] # the paper quotes their exponents, so they also run at
-      further_sides: [48, 64]
-      runs: 1000
-      stripe_runs: 250 # from stripes: for the gap, and for d at the largest side
+      sides: [12, 16, 24, 32, 48, 64] # exponents are fitted in scaling.fit_sides
+      further_models: [voter, bilinguals, confident-voter, intermediate-voter, majority] # also at
+      further_sides: [100]
+      runs: 2000
+      stripe_runs: 2000 # from stripes: for the gap, and for d at the last of `sides`
       lag: 50
       coarsening_side: 200
       coarsening_runs: 32
@@ -129,6 +154,7 @@ presets:
     scaling:
       sides: [10, 12, 16, 20]
       fit_sides: [12, 20]
+      extra_runs: 1
     breaking:
       sides: [6, 10, 12, 16, 20]
       fit_sides: [10, 20]
@@ -158,14 +184,32 @@ presets:
     stripe_fraction:
       sides: [24, 48]
       runs: 1000
+    tori:
+      sides: [24]
+      runs: 1000
+    formula:
+      runs: 2000
+    other_ratios:
+      r: [1/3, 1]
+      sides: [16]
+      stripe_runs: 500
+      lag: 10
     mean_field:
-      nodes: [300]
+      nodes: [100, 300]
       r: [0.316, 3.16, 10]
-      fit_r: [3, 10]
       runs: 50
+      further_r: [20]
+      further_nodes: 100
+      further_runs: 50
+      fit_r: [3, 20]
+    lead:
+      side: 24
+      r: [0.03, 0.1, 0.3]
+      until: 300
+      runs: 100
     related:
       models: [majority, ising]
-      sides: [8, 12]
+      sides: [8, 12, 16]
       further_sides: [12]
       runs: 200
       stripe_runs: 50

@@ -1,147 +1,120 @@
-#import "values.typ": *
+#import "layout.typ": *
+#import "references.typ": cited
 
-= What the paper could not reach
+#place.flush()
+= Extensions: the theory of stripes
 
-@further gives the claims of this section and the next. Some are the paper's predictions; the others
-come from theory, or are hypotheses and checks of our own.
+The rest of this article goes beyond the paper. @further lists its claims. We allow 1% on an exact result or a check,
+2% on our formula for $tau$, and on a probability the error of 25 000 runs.
 
-#figure(
-  claims-table(data.parts.extensions.claims),
-  kind: table,
-  caption: [The claims of the extensions.],
-) <further>
-
-== An estimator for large lattices
+== Large lattices
 
 #let large = config.large_sizes
-A direct run costs $L^5$ steps, nearly all of them spent on interfaces that are far apart. There the
-gap diffuses freely, with variance $4 D_L t$. We therefore simulate breaking on a torus of $L$ rows and
-only $w approx #(2 * large.zone) sqrt(L)$ columns. An interface that leaves one zone of contact enters
-the other, so no run is lost or restarted. Interfaces start as closed random walks with the roughness
-of the steady state. By optional stopping, the mean breaking time on a torus of width $w$ is
-$ T(w) = ((w slash 2 - g)^2 + s^2) / (4 D_L), $ <stopping>
-where $s^2$ is the variance of the gap at breaking. The effective gap $g$ would be the mean gap at
-breaking if the interfaces did not attract each other just before they touch. We solve @stopping for
-$g$ on the strip, and take $tau_b = T(L)$. $D_L$ comes from short-time increments of the gap, fitted
-as $L D_L = d + c slash L$ over all sizes, with $d$ = #ours("d_limit").
+By @theirs, the local exponent falls to 1.545 only at $L = 750$, which the paper judged out of reach. A direct run
+costs $L^5$ steps, nearly all spent on interfaces that are far apart and diffuse freely. So we simulate
+breaking on a torus of $L$ rows and only $w approx #(2 * large.zone) sqrt(L)$ columns, with interfaces that start as rough as in
+the steady state.
+#together[
+  The squared change of a stripe's width grows on average as $4 D_L t$, so the mean breaking time on such a strip is
+  $ T(w) = ((w slash 2 - g)^2 + s^2) / (4 D_L), $ <stopping>
+]
+where $s^2$ is the variance of the gap at breaking. The _effective gap_ $g$ would be the mean gap if interfaces did
+not attract each other just before they touch. We solve @stopping for $g$ on the strip, and estimate
+$tau_b = T(L)$. $D_L$ comes from short-time increments, fitted as $L D_L = d + "const" slash L$, with $d$ = #ours("d_limit").
 
-The results (@large_sizes, @estimates) are those of an estimator, not of direct runs. Over direct runs
-at #window("estimator_over_direct"), its $tau_b$ is #judged("estimator_over_direct") and its gap
-#judged("estimator_gap"). #{
-  let checks = data.tables.large_sizes_checks.filter(row => row.check.starts-with("breaking") and row.ratio_error != none)
-  let errors(row) = calc.abs(row.ratio - 1) / row.ratio_error
-  if checks.len() > 0 {
-    let worst = checks.sorted(key: errors).last()
-    [Of these #checks.len() comparisons the worst, for the #worst.check.replace("_", " ") at $L$ = #worst.side,
-      is off by #rounded(errors(worst), digits: 1) standard errors.]
-  }
-} The widest strip over the narrowest gives #judged("estimator_zone"). At
-$L$ = #large.sides.last() it gives $tau_b$ = #ours("tau_b_largest"), and the paper's approximation III
-over that is #judged("approximation_III_750"). To locate the effective exponent we fit
-$g = a sqrt(L) - b$, with $a$ = #ours("effective_a") and $b$ = #ours("effective_b"). By that law it falls to 1.545 at
-$L$ = #judged("crossing_side")#if fit("crossing_side").value != none and fit("crossing_side").value > large.sides.last() [, which is an extrapolation beyond our largest size].
+Over direct runs, this estimate of $tau_b$ is #judged("estimator_over_direct") and its gap #judged("estimator_gap"), each at the
+worst size (@large_sizes). The widest strip over the narrowest gives #judged("estimator_zone"). At
+$L$ = #large.sides.last() it gives $tau_b$ = #ours("tau_b_largest"), and approximation III over that is
+#judged("approximation_III_750"). With $g$ fitted as $a sqrt(L) - b$, the local exponent falls to 1.545 at
+$L$ = #judged("crossing_side")#if exceeds("crossing_side", large.sides.last()) [, a little beyond our largest size].
 
-#plot("large_sizes")
-#figure(
-  ruled(
-    ([$L$], [$w$], [Runs], [$tau_b$, estimated], [Gap at breaking], [Effective gap], [$L D_L$]),
-    data.tables.large_sizes_times.map(row => (
-      str(row.side), str(row.columns), str(row.runs),
-      row.tau_b_text, row.gap_text, row.effective_gap_text, row.d_text,
-    )),
-  ),
-  kind: table,
-  placement: auto,
-  caption: [The estimator's values.],
-) <estimates>
+#let counts = data.tables.large_sizes_times.map(row => row.runs)
+#plot("large_sizes", [$L$ = #span(large.sides), with #counts.first() to #counts.last() strips and #large.wandering_runs runs for $D_L$. The direct runs are those of @fig9, and #large.direct_runs at $L$ = #large.direct_side.], width: 92%)
 
 == The exponent 0.525
 
-An interface's reach grows as $sqrt(L)$, and its position is defined only to within a site or so. That
-suggests $Delta x^b = a sqrt(L) - b$, which looks like a power above $1 slash 2$ over any short range.
-We fit this law and a free power law to the direct runs, and let both predict the gap at the largest
-size (@gap_law). Prediction over measurement is #judged("root_law") for the first, and
-#judged("power_law") for the second. Fitted to all #window("root_law_chi2") they have $chi^2$ =
-#rounded(fit("root_law_chi2").value) and #rounded(fit("power_law_chi2").value), and the first has $a$ =
-#ours("gap_a") and $b$ = #ours("gap_b"). Over the #window("root_law_chi2|larger half"), $chi^2$ is
-#rounded(fit("root_law_chi2|larger half").value, digits: 1) and
-#rounded(fit("power_law_chi2|larger half").value, digits: 1). The exponent over #window("gap_exponent_750") is
-#judged("gap_exponent_750").
+An interface's reach grows as $sqrt(L)$, and its position has an arbitrary offset. That suggests
+$Delta x^b = a sqrt(L) - b$, which mimics a power above $1 slash 2$ over any short range. We fit this law and a free power law
+to the direct runs, and let both predict the gap on the larger strips (@gap_law). At the worst size,
+prediction over measurement is #judged("root_law") for the first and #judged("power_law") for the second.
+Fitted to all sizes they have #misfit("gap_a") and #misfit("gap_power").
+#if is-curved("gap_a") [So the offset fails as an exact law.]
+Over #window("gap_a|larger half") they have #misfit("gap_a|larger half") and #misfit("gap_power|larger half"). The exponent over
+#window("gap_exponent_750") is #judged("gap_exponent_750").
 
-For a periodic Edwards–Wilkinson interface, the largest reach follows the Airy law [2]. In units of the
+The largest reach of a periodic Edwards–Wilkinson interface follows the Airy law #cited("majumdar"). In units of the
 root mean square width, and extrapolated in $1 slash sqrt(L)$, our mean is #judged("airy_mean") and our
 standard deviation #judged("airy_spread").
 
-#plot("gap_law")
+#plot("gap_law", [(a) The runs of @fig9 and @large_sizes. (b, c) #sample("gap_law").])
 
-== The share of stripes, and a formula for $tau$
+== Stripes and percolation
 
-If early coarsening leaves the signs at the percolation threshold, the shares of stripes are the
-probabilities that critical percolation winds round a torus. At #window("straight_share") we find
-#judged("straight_share") for straight stripes and #judged("diagonal_share") for diagonal ones
-(@stripe_fraction). Runs of the two kinds last #ours("straight_lifetime") and
-#ours("diagonal_lifetime") times $tau_b$.
+Why should a third of the runs have stripes? Early in coarsening the two signs form the clusters of critical
+percolation, and curvature then smooths their edges without changing how they wind #cited("barros").
+#together[
+  Pinson #cited("pinson") found the chance that critical clusters lap a torus of aspect $A$ just $m$ and $n$ times in its two directions:
+  $ P_(m n) = sqrt(2 / (3 A)) 1 / eta(i A)^2 sum_(k = -oo)^oo (cos (2 pi k) / 3 - cos pi k) exp(-(2 pi k^2) / 3 (m^2 / A + n^2 A)), $ <pinson>
+]
+with Dedekind's function $eta$. On the square torus at #window("straight_share"), the share of straight stripes is
+#judged("straight_share") and that of diagonal ones #judged("diagonal_share") (@stripe_fraction). Oblong tori give a
+sharper test, with no new constant (@tori). At aspect 2 the two shares are #judged("straight_share_2") and
+#judged("diagonal_share_2"). At aspect 4 they are #judged("straight_share_4") and #judged("diagonal_share_4").
+#if agree("straight_share", "diagonal_share") and differs("type2_trend") [
+  So the paper's 0.34 is an average over sizes, of a share that rises towards
+  #rounded(claim("straight_share").claimed + claim("diagonal_share").claimed, digits: 3).
+]
 
-Together these give
-$ tau = c N + f (L (L - 2 a sqrt(L) + 2 b)^2) / (16 d), $
-with $c$ = #ours("formula_c") from the runs without stripes, $f$ = #ours("formula_f") from the shares
-and lifetimes of stripes, and $a$, $b$ and $d$ from the estimator. No constant is fitted to $tau$,
-though $c$ and the lifetimes come from the same runs. Over #window("our_formula_rms") the root mean
-square residual is #percent("our_formula_rms"), and that of the paper's formula is
-#percent("paper_formula_rms") (@formula). Ours holds the shares of stripes at their values for the
-largest lattice, so it inherits their finite-size corrections as residuals.
+#plot("stripe_fraction", [#sample("stripe_fraction"). Whole runs are those of @fig7.])
+#plot("tori", [#sample("tori").])
 
-#plot("stripe_fraction")
-#plot("formula")
+== A formula for $tau$
 
-= Beyond the lattice
+Stripes that grow from disorder are not of equal width, and so last only #ours("straight_lifetime") times $tau_b$ if
+straight, and #ours("diagonal_lifetime") times if diagonal. We therefore look at short runs at the _birth_ of their stripes,
+$t = N (1+r)^2 slash 4$ (@formula\a). A run without stripes then holds a droplet, which curvature shrinks by a constant area $kappa$ in each
+unit of time. The time up to birth and that left to the droplet add up to $c N$, on average over all runs.
+#together[
+  Straight stripes have interfaces of length $ell = L$ on a torus of width $w = L$. Diagonal ones have $ell = sqrt(2) L$ and
+  $w = L slash sqrt(2)$, and we assume that they move alike. The argument of @stopping then gives
+  $ tau = c N + sum_"kinds" ell (
+    (P ((w slash 2 - g)^2 + s^2) - M w^2) / (4 d) + (P g) / kappa
+  ). $ <our-formula>
+]
+Here $P$ is the share of runs with that kind of stripes. $M$ is the mean over all runs of $u^2$, where $1 slash 2 + u$ is a
+stripe's share of the area, and $u = 0$ in the other runs. The last term is the shrinking of the broken stripe. The gap is
+$g = a sqrt(ell) - b$ with $a$ = #ours("formula_a") and $b$ = #ours("formula_b") from narrow strips, and $d$ = #ours("formula_d"). Each
+other input is a limit plus a correction in $1 slash L$ (@constants). No run to consensus enters.
 
-== Mean field
+Over #window("our_formula_rms") the root mean square residual is #percent("our_formula_rms"), against
+#percent("paper_formula_rms") for @theirs (@formula\d). Both include the noise of the simulated $tau$. At the worst size our formula over $tau$ is
+#judged("our_formula"), and with each size's own inputs it is #judged("formula_by_size"). The derived lifetimes over the
+simulated ones are #judged("derived_straight") for straight stripes and #judged("derived_diagonal") for diagonal ones.
 
-On the complete graph (@mean_field), $tau$ grows with $r$ with the exponent
-#judged("mean_field_r_exponent"). If it grows as $ln N$, its slope against $ln N$ is the same at large
-and small $N$; the ratio of the two is #judged("mean_field_log_law"). At
-#window("mean_field_threshold"), extremists are the majority above $r$ =
-#judged("mean_field_threshold"), and on the lattice above $r$ = #ours("lattice_threshold").
-The lattice value belongs to that time alone (@polarization), and is no test of the paper's: at
-#window("polarization_threshold") it is #judged("polarization_threshold").
-
-#plot("mean_field")
-
-== Related models
-
-The paper suggests that its theory of stripes also explains the exponents of the bilinguals model [3],
-the confident voter model [4], voter models with intermediate states [5] and majority rule. We had
-their rules from summaries and abstracts only, so details may differ from the originals. We ran each on
-lattices with $L$ = #listed(config.related.sides), and #listed(config.related.further_models) also with
-#listed(config.related.further_sides). We put each model's own $d$ and gap into @rods (@related,
-@models). For majority rule $nu$ is #judged("nu_majority"), and for bilinguals
-#judged("nu_bilinguals"). Our sizes need not be those of the original studies, and the exponents depend
-on them, as their shifts in @further show. The rod formula describes only the runs with stripes, so at these sizes it is
-better compared with the exponent $nu_b$ of the breaking time.
-
-#plot("related")
+#plot("formula", [#runs("formula") short runs and #runs("large_sizes") strips at each size of @fig6.], width: 95%)
+#let names = (
+  early: $c$, shrinking: $kappa$, straight: [$P$, straight], diagonal: [$P$, diagonal],
+  straight_imbalance: [$M$, straight], diagonal_imbalance: [$M$, diagonal], gap_variance: $s^2 slash ell$,
+)
 #figure(
   ruled(
-    ([Model], [Coarsening], [Straight], [Diagonal], [$d$], [$nu$], [$nu_b$], [$nu$, rods]),
-    data.tables.related_summary.map(row => (
-      row.model,
-      ..("coarsening", "straight", "diagonal", "d", "nu", "nu_b", "nu_rods").map(name => (
-        row.at(name + "_text", default: "n/a")
-      )),
+    ([Input], [Limit], [Factor of $1 slash L$], [$chi^2$]),
+    data.tables.formula_constants.map(row => (
+      names.at(row.input), row.limit_text, row.correction_text, [#rounded(row.chi2)/#rounded(row.freedom)],
     )),
-    size: 7.5pt,
   ),
   kind: table,
   placement: auto,
-  caption: [The related models: the exponent of coarsening, the shares of stripes, and exponents against $N$.],
-) <models>
+  caption: [The inputs of @our-formula.],
+) <constants>
 
-== Networks and more opinions
+== Other strengths of persuasion
 
-@networks shows the model on random graphs of #config.networks.nodes nodes, where a step draws an edge
-uniformly, and with up to $M$ = #config.networks.extremes.last() opinions of each sign. On regular
-graphs the exponent of $tau$ against the degree is #judged("degree_trend"). At #window("dense_limit"),
-$tau$ over its mean-field value is #judged("dense_limit").
+#let rows = data.tables.other_ratios_times.filter(row => row.side == config.other_ratios.sides.last())
+The paper tests its theory at $r = 1 slash 3$ alone. From $r$ = #rounded(rows.first().r, digits: 2) to #rounded(rows.last().r, digits: 2) at
+$L$ = #rows.last().side, $d$ goes from #rows.first().d_text to #rows.last().d_text, and the gap from #rows.first().gap_text to
+#rows.last().gap_text (@other_ratios). With these two measured, @rods over $tau_b$ is #judged("rods_at_other_r"), #window("rods_at_other_r").
+The paper's 0.34 times that, over $tau$, is #judged("paper_at_other_r"), #window("paper_at_other_r"). @our-formula over $tau$ is
+#judged("ours_at_other_r"), #window("ours_at_other_r"); here $g$ comes from $tau_b$ at the same size.
 
-#plot("networks")
+#plot("other_ratios", [#sample("other_ratios") to consensus, #runs("other_ratios", key: "stripe_runs") from stripes and #runs("formula") short ones.])

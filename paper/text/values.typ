@@ -1,55 +1,61 @@
-// Every measured number and verdict in the text comes through these functions.
+// Every measured number, and every wording that depends on one, comes through these functions.
 #let data = json("/data.json")
 #let config = data.config
 #let extended = "extensions" in data.parts
+#let replicated = data.parts.replication.claims
 #let claims = data.parts.values().map(part => part.claims).join()
 #let alternatives = data.parts.values().map(part => part.alternatives).join()
 
 #let claim(id) = claims.find(row => row.id == id)
-#let fit(id) = data.fits.at(id, default: (value: none, value_error: none, value_text: "n/a", window: none))
+#let fit(id) = data.fits.at(
+  id,
+  default: (value: none, value_text: "n/a", statistical: none, window: none, p_value: none, goodness: ""),
+)
 #let ours(id) = box(fit(id).value_text)
-#let window(id) = if fit(id).window == none [no data] else { box(fit(id).window) }
+#let window(id) = if fit(id).window == none [no data] else { fit(id).window }
 #let rounded(number, digits: 0) = if number == none [n/a] else { str(calc.round(number, digits: digits)) }
-#let percent(id) = if fit(id).value == none [n/a] else [#rounded(100 * fit(id).value, digits: 1)%]
+#let percent(id, digits: 1) = if fit(id).value == none [n/a] else [#rounded(100 * fit(id).value, digits: digits)%]
+#let misfit(id) = if fit(id).goodness == "" [too few points for a $chi^2$] else [$chi^2$ = #fit(id).goodness]
+#let is-curved(id) = fit(id).p_value != none and fit(id).p_value < 0.001
+#let exceeds(id, level) = fit(id).value != none and fit(id).value > level
+
+// "from 0.4 to 0.5": the least and the greatest of some numbers.
+#let extent(numbers, digits: 2) = {
+  let known = numbers.filter(number => number != none)
+  if known.len() == 0 [over no known range] else [from #rounded(calc.min(..known), digits: digits) to #rounded(calc.max(..known), digits: digits)]
+}
+#let readings(id, digits: 2) = extent(
+  (fit(id).value, ..alternatives.filter(row => row.id == id and row.choice != "").map(row => row.value)),
+  digits: digits,
+)
 
 #let colours = (reproduced: rgb("#02734f"), close: rgb("#8a5a00"), differs: rgb("#b03a00"), inconclusive: luma(90))
 #let marked(verdict) = text(fill: colours.at(verdict), emph(verdict))
+#let verdict(id) = if claim(id) == none { "inconclusive" } else { claim(id).verdict }
+#let agree(..ids) = ids.pos().all(id => verdict(id) in ("reproduced", "close"))
+#let differs(id) = verdict(id) == "differs"
 
 // "1.70 ± 0.01 (paper: 1.64, differs)"
 #let judged(id) = {
   let row = claim(id)
   if row == none { return [not measured] }
   let source = if row.source == "paper" [paper] else [expected]
-  [#ours(id) (#source: #row.paper, #marked(row.verdict))]
+  [#ours(id) (#source: #box(row.paper), #marked(row.verdict))]
 }
 
-#let count(rows, verdict) = rows.filter(row => row.verdict == verdict).len()
-#let tally(rows) = colours.keys().map(verdict => [#marked(verdict) for #count(rows, verdict)]).join(", ", last: " and ")
-#let listed(values) = values.map(str).join(", ", last: " and ")
+#let listed(values) = values.map(value => [#value]).join(", ", last: " and ")
+#let having(verdict, rows) = rows.filter(row => row.verdict == verdict)
+#let tally(rows) = listed(colours.keys().map(verdict => [#marked(verdict) for #having(verdict, rows).len()]))
 
-#let plot(name) = [#figure(
-  image("/" + name + ".pdf", width: 100%),
-  caption: data.captions.at(name),
-  placement: auto,
-)#label(name)]
+// The chain of the paper's argument: two types of run, stripes, diffusion, and rods.
+#let _links = ("nu_1", "nu_2", "type2_fraction", "tau2_over_tau_b", "diffusion_d", "approximation_III")
+#let outcome = if _links.any(differs) { "fails" } else if (
+  agree("diffusion_d", "approximation_III") and 2 * replicated.filter(row => agree(row.id)).len() > replicated.len()
+) { "succeeds" } else { "is undecided" }
 
-#let ruled(header, rows, columns: auto, size: 8.5pt) = {
-  set text(size: size)
-  set par(justify: false)
-  show regex("_(b|s|L|max)"): it => sub(it.text.slice(1))
-  table(
-    columns: if columns == auto { header.len() } else { columns },
-    stroke: none,
-    align: left,
-    inset: (x: 4pt, y: 2.8pt),
-    table.header(table.hline(), ..header.map(strong), table.hline(stroke: 0.4pt)),
-    ..rows.flatten(),
-    table.hline(),
-  )
+#let runs(section, key: "runs") = {
+  let own = config.at(section).at(key, default: none)
+  if own == none { config.runs } else { own }
 }
-
-#let claims-table(rows) = ruled(
-  ([Quantity], [Claimed], [Ours], [Window], [Shift], [Verdict]),
-  rows.map(row => (row.quantity, row.paper, row.ours, row.window, row.shift, marked(row.verdict))),
-  columns: (2.3fr, 0.8fr, 1.4fr, 1.4fr, 0.7fr, 0.95fr),
-)
+#let span(values) = if values.len() > 3 [#values.first() to #values.last()] else { listed(values) }
+#let sample(section, key: "runs") = [$L$ = #span(config.at(section).sides), with #runs(section, key: key) runs a point]

@@ -42,7 +42,7 @@ def test_every_figure_is_marked_and_embeds_its_fonts(smoke):
 def test_every_claim_is_judged_and_small_lattices_settle_nothing(smoke):
     claims = pd.read_csv(smoke / "results/claims.csv", index_col="id")
     assert list(claims.index) == [claim.id for claim in claims_of("replication")]
-    assert len(claims) == 35 and set(claims["verdict"]) <= set(VERDICTS)
+    assert len(claims) == 36 and set(claims["verdict"]) <= set(VERDICTS)
     assert claims["verdict"]["nu"] == "inconclusive"
     assert "not evidence" in (smoke / "results/claims.md").read_text()
 
@@ -99,12 +99,59 @@ def test_mean_field_follows_its_rate_equations(table):
     assert_near(rows["extremists"], rows["extremists_error"], rows["rate_equations"], 0.02)
 
 
+def test_the_lattice_threshold_lies_where_extremists_pass_one_half(table):
+    shares, thresholds = table("polarization_shares"), table("polarization_thresholds").dropna()
+    assert len(thresholds) > 5 and thresholds["threshold"].is_monotonic_decreasing
+    for row in thresholds.itertuples():
+        then = shares[shares["time"] == row.time]
+        assert ((then["extremists"] > 0.5) == (then["r"] > row.threshold)).all()
+
+
+def test_extremists_lead_on_the_lattice_when_another_study_says_so(table):
+    lead = table("lead_times").query("graph == 'lattice'")
+    shares = table("polarization_shares").query("r == 0.215")
+    passing = shares["time"][shares["extremists"] > 0.5].min()
+    assert lead.set_index("r")["time"][0.3] < passing < lead.set_index("r")["time"][0.1]
+
+
+def test_the_gap_laws_pass_through_the_gaps_of_fig9(table):
+    gaps = table("gap_law_gaps").query("method == 'direct'").set_index("side")
+    assert gaps["gap"].equals(table("fig9_times").set_index("side")["gap"][gaps.index])
+    weights = gaps["gap_error"] ** -2  # least squares leaves no weighted mean residual
+    assert np.average(gaps["root_law"] - gaps["gap"], weights=weights) == pytest.approx(0, abs=1e-7)
+    for _, rows in table("gap_law_reaches").groupby("side"):
+        assert rows["density"].sum() * rows["reach"].diff().mean() == pytest.approx(1, abs=0.01)
+
+
+def test_a_related_model_has_the_reference_engines_times(table):
+    row = table("related_times").query("model == 'majority' and side == 12").iloc[0]
+    for start, column, name in (
+        ("random", "consensus_time", "tau"),
+        ("stripes", "breaking_time", "tau_b"),
+    ):
+        runs = opinion2d.simulate(12, runs=2000, model="majority", start=start, engine="reference")
+        assert_near(row[name], row[f"{name}_error"], runs[column].mean(), runs[column].sem())
+
+
+def test_births_are_the_stripes_of_whole_runs(table):
+    born, whole = (
+        table("formula_inputs"),
+        table("stripe_fraction_shares").query("when == 'whole runs'"),
+    )
+    for kind in ("straight", "diagonal"):
+        both = (born[kind].to_numpy() * 2 + whole[kind].to_numpy()) / 3  # 2000 and 1000 runs
+        spread = np.sqrt(both * (1 - both) * (1 / 2000 + 1 / 1000))
+        assert_near(born[kind].to_numpy(), spread, whole[kind].to_numpy())
+
+
 def test_the_article_warns_and_quotes_the_tables(smoke):
     nu = next(line for line in (smoke / "results/claims.md").open() if line.startswith("| nu |"))
     for name in ("replication", "replication-extended"):
         first_page = text_of(smoke / f"paper/{name}.pdf", slice(1))
-        assert "not evidence" in first_page and nu.split("|")[5].strip() in first_page
-        assert ("An estimator reaches" in first_page) == name.endswith("extended")
+        assert "not evidence" in first_page and nu.split("|")[5].strip() in " ".join(
+            first_page.split()
+        )
+        assert ("left open" in first_page) == name.endswith("extended")
 
 
 def test_a_smoke_run_is_neither_comparable_nor_publishable(smoke):

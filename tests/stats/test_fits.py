@@ -3,36 +3,25 @@
 import numpy as np
 import pandas as pd
 import pytest
-from bounds import assert_near, assert_standard
-from processes import THIRD
+from bounds import FALSE_ALARM, assert_near, assert_standard
+from made_up import data, draws
+from scipy import stats
 from scipy.integrate import trapezoid
 
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.topologies import Lattice
-from opinion2d.shards.consensus import ToConsensus
-from opinion2d.shards.ensembles import Ensemble
 from opinion2d.stats import comparison, fits
-from opinion2d.stats.claims import verdict
-from opinion2d.stats.resampling import Data, error, means
+from opinion2d.stats.crossings import first_crossing
+from opinion2d.stats.measurements import OURS
+from opinion2d.stats.resampling import error, means
+from opinion2d.stats.windows import Window
 from opinion2d.stats.wording import in_ascii, with_error
 from opinion2d.studies.breaking import theory
-from opinion2d.studies.breaking.tables import half_slope_at_45
+from opinion2d.studies.breaking.tables import HALF_SLOPE
 from opinion2d.studies.gap_law import airy
-from opinion2d.studies.large_sizes.estimator import root_law
-from opinion2d.studies.survival import nu_methods, run_types
-from opinion2d.studies.survival.claims import CLAIMS
+from opinion2d.studies.large_sizes.estimator import IN_INVERSE_SIDE, IN_ROOT, ROOT_OFFSET
+from opinion2d.studies.survival import run_types
 
 pytestmark = pytest.mark.quick
 SIDES = np.array([20.0, 30, 45, 70, 100])
-
-
-def data(side, seed, resamples=100, **arrays):
-    runs = len(next(iter(arrays.values())))
-    return Data(
-        Ensemble(ToConsensus(), m_model(THIRD), Lattice.square(int(side)), runs, seed),
-        arrays,
-        resamples,
-    )
 
 
 @pytest.fixture(scope="module")
@@ -49,11 +38,13 @@ FITS = {  # statistic, the true curve, the true value
     "prefactor": (fits.prefactor, 3 * SIDES**0.5, 3),
     "slope": (fits.slope, 5 + 0.08 * SIDES, 0.08),
     "average": (fits.average, 0.34 + 0 * SIDES, 0.34),
-    "weighted": (nu_methods.weighted_exponent, SIDES**1.7, 1.7),
-    "untransformed": (nu_methods.untransformed_exponent, SIDES**1.7, 1.7),
-    "local slope": (half_slope_at_45, SIDES**3.4 * np.exp(-0.2 * np.log(SIDES / 45) ** 2), 1.7),
-    "crossing": (lambda x, y: fits.first_crossing(x, y, np.log(56 / 15)), np.log(SIDES / 15), 56),
-    "root law": (lambda x, y: root_law(x, y)[1][:, 0], 1.26 * SIDES**0.5 - 1.35, 1.35),
+    "weighted": (fits.exponent.other_methods()["weighted logarithms"], SIDES**1.7, 1.7),
+    "untransformed": (fits.exponent.untransformed, SIDES**1.7, 1.7),
+    "local slope": (HALF_SLOPE, SIDES**3.4 * np.exp(-0.2 * np.log(SIDES / 45) ** 2), 1.7),
+    "crossing": (lambda x, y: first_crossing(x, y, np.log(56 / 15)), np.log(SIDES / 15), 56),
+    "root law, a": (IN_ROOT, 1.26 * SIDES**0.5 - 1.35, 1.26),
+    "root law, b": (ROOT_OFFSET, 1.26 * SIDES**0.5 - 1.35, 1.35),
+    "limit": (IN_INVERSE_SIDE, 0.04 + 0.2 / SIDES, 0.04),
 }
 
 
@@ -62,8 +53,8 @@ FITS = {  # statistic, the true curve, the true value
 def test_fit_finds_the_truth_and_its_error_covers_it(noise, name):
     statistic, curve, truth = FITS[name]
     assert statistic(SIDES, curve * (1 + 1e-9 * (noise[0] - 1)))[0] == pytest.approx(truth, 1e-4)
-    results = [statistic(SIDES, curve * draws) for draws in noise]
-    assert_standard([(draws[0] - truth) / error(draws) for draws in results])
+    results = [statistic(SIDES, curve * one) for one in noise]
+    assert_standard([(one[0] - truth) / error(one) for one in results])
 
 
 def test_errors_of_a_series_come_from_its_batches():
@@ -75,7 +66,7 @@ def test_errors_of_a_series_come_from_its_batches():
 
 
 def test_window_shift_shows_curvature():
-    window, x = fits.Window("L", (20, 100)), np.geomspace(10, 100, 11)
+    window, x = Window("L", (20, 100)), np.geomspace(10, 100, 11)
     assert window.label(SIDES) == "20 ≤ L ≤ 100"
     assert window.shift(fits.exponent, x, x[np.newaxis] ** 2) == pytest.approx(0)
     assert abs(window.shift(fits.exponent, x, (x[np.newaxis] - 8) ** 2)) > 0.05
@@ -85,28 +76,29 @@ def test_t_star_separates_a_mixture():
     rng = np.random.default_rng(3)
     slow = rng.random(10_000) < 0.3
     times = rng.gamma(8, 1 / 8, 10_000) + slow * (3 + rng.exponential(100, 10_000))
-    types = run_types.by_type([data(20, 1, consensus_time=times)])
-    for draws, truth in ((types.type2_fraction, 0.3), (types.tau_1, 1), (types.tau_2, 104)):
-        assert_near(draws[0], error(draws), truth)
+    types = run_types.by_type([data(20, 1, consensus_time=times, stripes=slow)])[OURS]
+    for found, truth in ((types.type2_fraction, 0.3), (types.tau_1, 1), (types.tau_2, 104)):
+        assert_near(found[0], error(found), truth)
     assert_near(run_types.tail_time(times), 100 / np.sqrt(2000), 100)
 
 
-@pytest.mark.parametrize(
-    ("id", "value", "spread", "side", "expected"),
-    [
-        ("nu", 1.65, 0.005, 100, "reproduced"),
-        ("nu", 1.67, 0.005, 100, "close"),
-        ("nu", 1.70, 0.005, 100, "differs"),
-        ("nu", 1.64, 0.05, 100, "inconclusive"),
-        ("nu", 1.64, 0.005, 20, "inconclusive"),
-        ("nu", np.nan, np.nan, 100, "inconclusive"),
-        ("type2_trend", -0.01, 0.002, 100, "reproduced"),
-        ("type2_trend", 0.01, 0.002, 100, "differs"),
-        ("type2_trend", -0.001, 0.002, 100, "inconclusive"),
-    ],
-)
-def test_verdicts(id, value, spread, side, expected):
-    assert verdict(CLAIMS[id], fits.Measurement(id, "main", value, spread, side, 1 / 3)) == expected
+def test_goodness_allows_for_correlated_points():
+    """Random walks about a line: neighbouring points share most of their noise."""
+    rng, x = np.random.default_rng(4), np.arange(8.0)
+    walks = [draws(rng, np.zeros(8), 1, count=60).cumsum(axis=1) for _ in range(400)]
+    chances = [fits.slope.goodness(x, 3 * x + walk).p_value for walk in walks]
+    assert stats.kstest(chances, "uniform").pvalue > FALSE_ALARM
+    assert fits.slope.goodness(x, 3 * x**2 + walks[0]).p_value < FALSE_ALARM
+
+
+@pytest.mark.parametrize("noise", [1e-5, 1e-3])
+def test_the_error_of_a_crossing_covers_that_of_a_coarse_grid(noise):
+    """Three points a decade. A straight line between two of them is off by hundreds of errors."""
+    rng, x = np.random.default_rng(5), np.geomspace(1e-3, 2.15, 11)
+    for truth in np.geomspace(0.01, 0.3, 20):
+        found = first_crossing(x, draws(rng, 1 - (1 + x / truth * 3) ** -0.5, noise), 0.5)
+        assert_near(found[0], error(found), truth)
+        assert error(found) < 0.01 * truth
 
 
 def test_the_papers_slope_is_the_derivative_of_its_formula():

@@ -52,6 +52,6 @@ def test_estimator_extends_a_random_walk_from_a_narrow_interval_to_a_wide_one():
     times = (np.abs(rng.choice([-1, 1], (runs, 500)).cumsum(axis=1)) == 5).argmax(axis=1) + 1.0
     arrays = {"breaking_time": times, "breaking_gap": np.full(runs, 4.0)}
     data = Data(strip(side, 20, runs), arrays, 200)
-    found = estimate([data], Diffusion(np.zeros(201), np.full(201, side / 4)))
+    found = estimate([data], Diffusion(np.full(201, side / 4), np.zeros(201)))
     assert_near(found.tau_b[0], error(found.tau_b), 45**2)
     assert found.tau_b_unadjusted[0] == pytest.approx(46**2)

@@ -6,7 +6,7 @@ use rule aggregate as fig03_rho_coarsening with:
     input:
         shards_for("fig3", coarsening.single_runs, coarsening.large_lattice),
     output:
-        tables("fig3", "rho", "runs", "snapshots", "means", "fits"),
+        tables("fig3", "rho", "runs", "snapshots", "means", "exponents", "fits"),
 
 
 use rule plot as fig03 with:

@@ -6,7 +6,7 @@ use rule aggregate as fig04_tau_of_r_collapse with:
     input:
         shards_for("fig4", consensus_time.by_side_and_ratio),
     output:
-        tables("fig4", "times", "fits"),
+        tables("fig4", "times", "exponents", "fits"),
 
 
 use rule plot as fig04 with:

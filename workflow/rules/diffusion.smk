@@ -6,7 +6,7 @@ use rule aggregate as diffusion_of_interfaces with:
     input:
         shards_for("diffusion", diffusion.free_interfaces),
     output:
-        tables("diffusion", "variances", "coefficients", "fits"),
+        tables("diffusion", "variances", "coefficients", "exponents", "fits"),
 
 
 use rule plot as diffusion with:

@@ -8,7 +8,7 @@ use rule aggregate as extension_gap_law_gaps_and_reaches with:
     input:
         shards_for("gap_law", breaking.from_stripes, large_sizes.strips, gap_law.rough_interfaces),
     output:
-        tables("gap_law", "gaps", "reaches", "moments", "fits"),
+        tables("gap_law", "gaps", "reaches", "moments", "exponents", "fits"),
 
 
 use rule plot as extension_gap_law with:

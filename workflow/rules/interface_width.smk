@@ -7,7 +7,7 @@ use rule aggregate as fig11_gap_and_interface_width with:
     input:
         shards_for("fig11", breaking.from_stripes, diffusion.free_interfaces),
     output:
-        tables("fig11", "gaps", "widths", "fits"),
+        tables("fig11", "gaps", "widths", "exponents", "fits"),
 
 
 use rule plot as fig11 with:

@@ -6,7 +6,7 @@ use rule aggregate as extension_networks_times_and_extremists with:
     input:
         shards_for("networks", networks.by_degree, networks.by_rewiring, networks.by_extreme),
     output:
-        tables("networks", "degrees", "rewiring", "extremes", "fits"),
+        tables("networks", "degrees", "rewiring", "extremes", "exponents", "fits"),
 
 
 use rule plot as extension_networks with:

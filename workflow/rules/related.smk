@@ -12,7 +12,7 @@ use rule aggregate as extension_related_models with:
             related.coarsening,
         ),
     output:
-        tables("related", "rho", "times", "summary", "fits"),
+        tables("related", "rho", "times", "summary", "exponents", "fits"),
 
 
 use rule plot as extension_related with:

@@ -1,5 +1,4 @@
 from opinion2d.studies.breaking import ensembles as breaking
-from opinion2d.studies.large_sizes import ensembles as large_sizes
 from opinion2d.studies.stripe_fraction import ensembles as stripe_fraction
 from opinion2d.studies.survival import ensembles as survival
 
@@ -24,23 +23,16 @@ use rule plot as extension_stripe_fraction with:
         figure("stripe_fraction"),
 
 
-# Extension: our formula for τ and the paper's, beside simulation.
-use rule aggregate as extension_formula_for_tau with:
+# Extension: the same shares on oblong tori.
+use rule aggregate as extension_tori_shares with:
     input:
-        shards_for(
-            "formula",
-            stripe_fraction.until_stripes_settle,
-            survival.all_sides,
-            breaking.beside_random_starts,
-            large_sizes.strips,
-            large_sizes.wandering,
-        ),
+        shards_for("tori", stripe_fraction.oblong_tori),
     output:
-        tables("formula", "ratios", "fits"),
+        tables("tori", "shares", "fits"),
 
 
-use rule plot as extension_formula with:
+use rule plot as extension_tori with:
     input:
-        tables_for("formula"),
+        tables_for("tori"),
     output:
-        figure("formula"),
+        figure("tori"),

@@ -21,7 +21,7 @@ use rule aggregate as fig06_tau_of_n_by_type with:
     input:
         shards_for("fig6", survival.all_sides),
     output:
-        tables("fig6", "times", "methods", "fits"),
+        tables("fig6", "times", "methods", "exponents", "fits"),
 
 
 use rule plot as fig06 with:

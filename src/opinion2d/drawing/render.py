@@ -6,7 +6,7 @@ from pathlib import Path
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from opinion2d.drawing.style import RED
+from opinion2d.drawing.style import RED, thin_log_ticks
 from opinion2d.shards.saving import atomic_write
 from opinion2d.stats.fits import Tables
 
@@ -22,6 +22,7 @@ def render(
 ) -> None:
     with matplotlib.style.context(["default", Path(__file__).with_name("style.mplstyle")]):
         figure = draw(tables)
+        thin_log_ticks(figure)
         if warning:
             figure.suptitle(warning, color=RED, fontweight="bold", parse_math=False)
         for path in outputs:

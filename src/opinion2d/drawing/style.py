@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from opinion2d.stats.claims import Claim
-from opinion2d.stats.fits import fitted
+from opinion2d.stats.measurements import MAIN, fitted
 from opinion2d.stats.wording import with_error
 
 WIDTH = 7.0  # inches: the two columns of a journal page
@@ -76,6 +76,19 @@ def band(panel: Axes, x: ArrayLike, rows: pd.DataFrame, column: str, **look: Any
     )
 
 
+def local_slopes(panel: Axes, exponents: pd.DataFrame, id: str, **look: Any) -> None:
+    """The exponent between neighbouring points of a curve that was fitted by a power law."""
+    rows = exponents[(exponents["id"] == id) & (exponents["variant"] == MAIN)]
+    points(panel, rows["x"], rows, "exponent", **{"linestyle": "-", "lw": 0.5, "ms": 3} | look)
+    panel.set(xscale="log", ylabel="local exponent")
+
+
+def exponent_levels(panel: Axes, fits: pd.DataFrame, claim: Claim, name: str) -> None:
+    """Our fitted exponent and the paper's, to go behind local ones."""
+    panel.axhline(fitted(fits, claim.id)[0], label=f"{name} = {stated(fits, claim.id)}", **OURS)
+    panel.axhline(claim.value, label=f"paper: {claim.value:g}", **THEIRS)
+
+
 def power_line(
     panel: Axes, span: ArrayLike, through: tuple[float, float], exponent: float, **look: Any
 ) -> None:
@@ -88,12 +101,12 @@ def stated(fits: pd.DataFrame, id: str) -> str:
     return with_error(*fitted(fits, id))
 
 
-def ours_or_paper(fits: pd.DataFrame, id: str, claim: Claim) -> tuple[float, str]:
-    """An exponent for a collapse, and its label. The paper's stands in where ours is missing."""
-    value = fitted(fits, id)[0]
-    if np.isfinite(value):
-        return value, f"{stated(fits, id)} (paper: {claim.value:g})"
-    return claim.value, f"{claim.value:g} (the paper's)"
+def for_collapses(fits: pd.DataFrame, id: str, claim: Claim) -> dict[str, float]:
+    """An exponent by whose it is. The paper's stands in where ours is missing."""
+    ours = round(fitted(fits, id)[0], 2)
+    if np.isfinite(ours):
+        return {"the paper's": claim.value, "ours": ours}
+    return {"the paper's": claim.value, "the paper's again": claim.value}
 
 
 def plain_log_ticks(panel: Axes, axes: str = "x") -> None:
@@ -102,6 +115,17 @@ def plain_log_ticks(panel: Axes, axes: str = "x") -> None:
         axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
         axis.set_major_formatter(ticker.FormatStrFormatter("%g"))
         axis.set_minor_formatter(ticker.NullFormatter())
+
+
+def thin_log_ticks(figure: Figure) -> None:
+    """On a short log axis, matplotlib labels so many ticks that they run into each other."""
+    for panel in figure.axes:
+        for name, axis in (("x", panel.xaxis), ("y", panel.yaxis)):
+            low, high = sorted(axis.get_view_interval())
+            if isinstance(axis.get_major_formatter(), ticker.LogFormatter) and high < 30 * low:
+                plain_log_ticks(panel, name)
+            elif axis.get_scale() == "log":
+                axis.set_minor_formatter(ticker.NullFormatter())
 
 
 def legend_below(panel: Axes, columns: int = 1, drop: float = 0.2) -> None:

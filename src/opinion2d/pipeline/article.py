@@ -12,8 +12,8 @@ import typst
 from opinion2d import studies
 from opinion2d.pipeline import locations, settings
 from opinion2d.shards.saving import atomic_write
-from opinion2d.stats import claims
-from opinion2d.stats.fits import MAIN
+from opinion2d.stats.claim_tables import goodness_text, readable
+from opinion2d.stats.measurements import MAIN, total_error
 from opinion2d.stats.wording import with_error
 
 
@@ -39,7 +39,7 @@ def _records(table: pd.DataFrame) -> Any:
 def _judged(results: Path, part: str) -> dict[str, Any]:
     main, _, others = (results / Path(path).name for path in locations.claim_files(part))
     return {
-        name: _records(claims.readable(pd.read_csv(path)))
+        name: _records(readable(pd.read_csv(path)))
         for name, path in (("claims", main), ("alternatives", others))
     }
 
@@ -48,6 +48,11 @@ def _data(run: Run, parts: list[str]) -> dict[str, Any]:
     config = settings.read_resolved(run.folder / "config.yaml")
     tables = {path.stem: pd.read_csv(path) for path in run.tables}
     fits = pd.concat(table for name, table in tables.items() if name.endswith("_fits"))
+    fits = fits.assign(
+        goodness=fits.apply(goodness_text, axis=1),
+        statistical=fits["error"],
+        error=fits.apply(total_error, axis=1),
+    )
     text = "".join(path.read_text("utf-8") for path in locations.ARTICLE_SOURCES.glob("*.typ"))
     costs = {}
     for part in parts:

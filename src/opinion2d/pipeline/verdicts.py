@@ -8,14 +8,15 @@ from opinion2d import studies
 from opinion2d.pipeline import locations, recipes, settings
 from opinion2d.pipeline.tables import write_table
 from opinion2d.shards.saving import write_text
-from opinion2d.stats import claims
-from opinion2d.stats.fits import MAIN
+from opinion2d.stats.claim_tables import judge, markdown
+from opinion2d.stats.claims import Claim
+from opinion2d.stats.measurements import MAIN
 from opinion2d.studies.config import Config
 
 _TITLES = {"replication": "The paper's claims", "extensions": "The claims of the extensions"}
 
 
-def claims_of(part: str) -> list[claims.Claim]:
+def claims_of(part: str) -> list[Claim]:
     """In the order of their figures, with the paper's own first."""
     places = {name.removeprefix("fig"): one.place for name, one in studies.figures(part).items()}
     found = (claim for module in studies.modules("claims") for claim in module.CLAIMS.values())
@@ -25,9 +26,9 @@ def claims_of(part: str) -> list[claims.Claim]:
 
 def make_claims(part: str, config: Config) -> None:
     fits = [path for path in recipes.table_files(part) if path.stem.endswith("_fits")]
-    judged = claims.judge(pd.concat(map(pd.read_csv, fits)), claims_of(part))
+    judged = judge(pd.concat(map(pd.read_csv, fits)), claims_of(part))
     main, others = judged[judged["variant"] == MAIN], judged[judged["variant"] != MAIN]
     table, text, alternatives = locations.claim_files(part)
-    write_table(table, main.drop(columns="variant"))
+    write_table(table, main.drop(columns=["variant", "choice"]))
     write_table(alternatives, others)
-    write_text(Path(text), claims.markdown(_TITLES[part], main, others, settings.warning(config)))
+    write_text(Path(text), markdown(_TITLES[part], main, others, settings.warning(config)))

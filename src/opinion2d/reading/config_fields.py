@@ -24,9 +24,9 @@ def _items(value: object) -> list[object]:
     return list(value) if isinstance(value, list | tuple) else [value]
 
 
-def sorted_set(read: Callable[[object], Any]) -> PlainValidator:
+def sorted_set(read: Callable[[object], Any], may_be_empty: bool = False) -> PlainValidator:
     def validate(value: object) -> list[Any]:
-        if not (items := _items(value)):
+        if not ((items := _items(value)) or may_be_empty):
             raise InputError(" is empty: give at least one value")
         return sorted(set(map(read, items)))
 
@@ -53,9 +53,9 @@ Side = Annotated[int, whole(*inputs.SIDES)]
 Time = Annotated[int, whole(2, 10**9)]
 Sides = Annotated[list[int], sorted_set(_side)]
 Ratio = Annotated[Fraction, PlainValidator(lambda r: _ratio(r)), PlainSerializer(str)]
-RatioList = Annotated[
-    list[Fraction], sorted_set(_ratio), PlainSerializer(lambda rs: [*map(str, rs)])
-]
+_AS_TEXTS = PlainSerializer(lambda ratios: [*map(str, ratios)])
+RatioList = Annotated[list[Fraction], sorted_set(_ratio), _AS_TEXTS]
+MoreRatios = Annotated[list[Fraction], sorted_set(_ratio, may_be_empty=True), _AS_TEXTS]
 Window = Annotated[list[float], PlainValidator(_window)]
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from opinion2d.stats.claims import markdown_table
+from opinion2d.stats.claim_tables import markdown_table
 from opinion2d.stats.wording import with_error
 
 _SIGMAS = 3  # with 2, a couple of the claims would disagree by chance in every run

@@ -62,6 +62,11 @@ class Data:
         """Of a time series."""
         return np.asarray(self.arrays["time"][0])
 
+    @property
+    def batches(self) -> int:
+        """Of a time series."""
+        return len(self.arrays["batch_runs"])
+
     def _resample(self, count: int, statistic: Callable[[Ints], ArrayLike]) -> Draws:
         rng = self.ensemble.stream("bootstrap")
         draws = [statistic(np.arange(count))]

@@ -22,6 +22,13 @@ def with_error(value: float, error: float) -> str:
     return f"{value:.{max(decimals, 0)}f} ± {error:.{max(decimals, 0)}f}".replace("-", "−")
 
 
+def rough(number: float) -> str:
+    """A positive number such as an error, to the digits that `with_error` would keep."""
+    if not (math.isfinite(number) and number > 0):
+        return "0" if number == 0 else ""
+    return f"{number:.{max(0, -math.floor(math.log10(number / 3)))}f}"
+
+
 def in_ascii(text: str) -> str:
     """Spell the numbers of `with_error` as in "(1.67 +/- 0.06)e6"."""
     # NFKC lowers the raised digits.

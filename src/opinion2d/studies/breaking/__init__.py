@@ -7,7 +7,8 @@ FIGURES = (
         "fig7",
         7,
         "Stripes",
-        "(a) One run from two stripes, with the mean positions of its interfaces. (b) The mean "
+        "(a) One run from two stripes, with the mean positions of its interfaces. Each frame is "
+        "shifted along the torus to centre the stripe that breaks. (b) The mean "
         "times to breaking and to consensus from stripes, beside those from random starts and the "
         "formula for τ.",
     ),

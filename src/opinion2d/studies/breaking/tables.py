@@ -1,11 +1,15 @@
 """From the study's shards to its tables."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from opinion2d.core.arrays import Floats
-from opinion2d.stats.fits import MAIN, Measurements, Tables, Window, average, exponent, prefactor
+from opinion2d.stats.fits import Fit, Tables, average, exponent, prefactor
+from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
 from opinion2d.stats.resampling import Draws, columns, means, sides_of
+from opinion2d.stats.windows import Window
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.breaking.claims import FORMULAS_FROM_SIDE, SLOPE_SIDE
 from opinion2d.studies.breaking.ensembles import beside_random_starts, from_stripes, single_run
@@ -20,8 +24,11 @@ from opinion2d.studies.survival.ensembles import all_sides
 from opinion2d.studies.survival.run_types import by_type
 from opinion2d.studies.survival.settings import Scaling
 
-_OUR_CONSTANTS = "with our constants"
+WIDER_GAP = Variant("gap one site wider", "definition of the gap")
+_OUR_CONSTANTS = Variant("with our constants")
 _FORMULA_RANGE = Window("L", (FORMULAS_FROM_SIDE, np.inf))
+# A parabola through the logarithms is steadier than two neighbouring sizes.
+HALF_SLOPE = Fit(lambda c: c[1] / 2, lambda x: np.log(x / SLOPE_SIDE), logarithmic=True, degree=2)
 
 
 def _gap_law(sides: Floats, gap: Draws, window: Window, at: Floats) -> tuple[Draws, Draws]:
@@ -32,9 +39,10 @@ def _gap_law(sides: Floats, gap: Draws, window: Window, at: Floats) -> tuple[Dra
 
 def fig7(config: Config, load: Load) -> Tables:
     stripes, random = load(beside_random_starts), load(all_sides)
-    sides, window = sides_of(random), Window("L", config[Scaling].fit_sides)
+    sides, window = sides_of(random), Window("L", config[Scaling].fit_sides, is_open=False)
     tau_b, tau_s = means(stripes, "breaking_time"), means(stripes, "consensus_time")
-    types = by_type(random)
+    sortings = by_type(random)
+    types = sortings[OURS]
 
     fraction = window.apply(average, sides, types.type2_fraction)[:, np.newaxis]
     gap, _ = _gap_law(sides, means(stripes, "breaking_gap"), window, sides)
@@ -43,14 +51,12 @@ def fig7(config: Config, load: Load) -> Tables:
     )
 
     found = Measurements(int(sides[window.points(sides)[-1]]), random[0].r)
-    found.fit("tau_s_over_tau_b", average, sides, tau_s / tau_b, window)
-    found.fit("tau2_over_tau_b", average, sides, types.tau_2 / tau_b, window)
-    wound = by_type(random, None).tau_2
-    found.fit("tau2_over_tau_b", average, sides, wound / tau_b, window, "types by winding")
-    share = TYPE2_FRACTION * tau_b
-    found.fit("tau_over_034_tau_b", average, sides, types.tau / share, window)
-    for variant, predicted in {MAIN: theory.consensus_time(sides), _OUR_CONSTANTS: formula}.items():
-        found.fit("tau_formula", average, sides, predicted / types.tau, _FORMULA_RANGE, variant)
+    found.fit("tau_s_over_tau_b", worst, sides, tau_s / tau_b, window)
+    for variant, sorting in sortings.items():
+        found.fit("tau2_over_tau_b", worst, sides, sorting.tau_2 / tau_b, window, variant)
+    found.fit("tau_over_034_tau_b", worst, sides, types.tau / (TYPE2_FRACTION * tau_b), window)
+    for variant, predicted in {OURS: theory.consensus_time(sides), _OUR_CONSTANTS: formula}.items():
+        found.fit("tau_formula", worst, sides, predicted / types.tau, _FORMULA_RANGE, variant)
 
     times = columns(tau=types.tau, tau_2=types.tau_2, tau_s=tau_s, tau_b=tau_b, formula=formula)
     return stripe_stages(load(single_run)[0], "start", "diffusion", "breaking", "shrinking") | {
@@ -63,14 +69,6 @@ def fig7(config: Config, load: Load) -> Tables:
 
 def fig8(config: Config, load: Load) -> Tables:
     return stripe_stages(load(single_run)[0], "diffusion")
-
-
-def half_slope_at_45(sides: Floats, tau_b: Draws) -> Draws:
-    """From a parabola through the logarithms, which is steadier than two neighbouring sizes."""
-    if len(sides) < 3 or not sides[0] <= SLOPE_SIDE <= sides[-1]:
-        return np.full(len(tau_b), np.nan)
-    design = np.vander(np.log(sides / SLOPE_SIDE), 3)
-    return np.asarray(np.log(tau_b) @ np.linalg.pinv(design)[1] / 2)
 
 
 def fig9(config: Config, load: Load) -> Tables:
@@ -90,18 +88,14 @@ def fig9(config: Config, load: Load) -> Tables:
     }
 
     found = Measurements(ensembles[-1].side, ensembles[0].r)
-    for variant, times in {MAIN: theirs, _OUR_CONSTANTS: ours}.items():
+    named = replace(_FORMULA_RANGE, is_open=False)
+    for variant, times in {OURS: theirs, _OUR_CONSTANTS: ours}.items():
         found.add("approximation_I", (times["I"] / tau_b).min(axis=1), variant, window="all sizes")
         for name in ("II", "III"):
-            found.fit(
-                f"approximation_{name}",
-                average,
-                sides,
-                times[name] / tau_b,
-                _FORMULA_RANGE,
-                variant,
-            )
-    found.fit("local_slope_45", half_slope_at_45, sides, tau_b, window)
+            found.fit(f"approximation_{name}", worst, sides, times[name] / tau_b, named, variant)
+    wider = theory.rod_time(sides, gap + 1) / tau_b
+    found.fit("approximation_II", worst, sides, wider, named, WIDER_GAP)
+    found.fit("local_slope_45", HALF_SLOPE, sides, tau_b, window)
 
     between = np.sqrt(sides[1:] * sides[:-1])
     slopes = np.diff(np.log(tau_b), axis=1) / np.diff(np.log(sides))

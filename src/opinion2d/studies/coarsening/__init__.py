@@ -9,7 +9,7 @@ FIGURES = (
         "Single runs",
         "The density ρ of bonds between unlike states. (a) One run at small r. (b) The first run "
         "of each type. Numbers mark the snapshots below. (c) Ensemble means of ρ and of the "
-        "density of moderates.",
+        "density of moderates. (d) Their local exponents of decay.",
     ),
     Figure(
         "polarization",

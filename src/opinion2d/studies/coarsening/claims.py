@@ -16,4 +16,13 @@ CLAIMS = by_id(
         1 / 30,
         r=ANY_R,
     ),
+    Claim(
+        "polarized_sooner",
+        "polarization",
+        "that threshold, against mean field's",
+        1,
+        0,
+        "below",
+        r=ANY_R,
+    ),
 )

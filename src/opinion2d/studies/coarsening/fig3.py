@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
-from opinion2d.stats.fits import Tables, fitted
+from opinion2d.stats.fits import Tables
 from opinion2d.studies.coarsening.claims import CLAIMS
 
 _SNAPSHOTS = {  # panel: the snapshot and its run
@@ -27,32 +27,28 @@ def _small_r(panel: Axes, curve: pd.DataFrame, run: pd.Series) -> None:
     panel.set(yscale="log", ylabel=r"$\rho$", title=f"$r = {style.power_of_ten(run['r'])}$")
 
 
-def _means(panel: Axes, means: pd.DataFrame, fits: pd.DataFrame) -> None:
-    means = means[(means["time"] > 0) & (means["rho"] > 0)]
+def _means(panel: Axes, slopes: Axes, tables: Tables) -> None:
+    means, exponents = tables["means"].query("time > 0 and rho > 0"), tables["exponents"]
     for column, id, name, look in (
         ("rho", "coarsening_exponent", r"\rho", {"color": style.BLUE}),
         ("moderates", "moderates_exponent", "x_1+x_{-1}", {"color": style.ORANGE, "marker": "s"}),
     ):
-        label = rf"$\langle {name}\rangle$, exponent {style.stated(fits, id)}"
-        style.points(panel, means["time"], means, column, label=label, ms=2.5, **look)
+        style.points(panel, means["time"], means, column, ms=2, **look)
+        label = rf"$\langle {name}\rangle$"
+        style.local_slopes(slopes, exponents.query("x > 5"), id, label=label, ms=2, **look)
     late = means.iloc[len(means) // 3 :]
     span, (time, rho) = late["time"].iloc[[0, -1]], late.iloc[0][["time", "rho"]]
-    ours, theirs = fitted(fits, "coarsening_exponent")[0], CLAIMS["coarsening_exponent"].value
-    style.power_line(
-        panel, span, (time, 1.4 * rho), -ours, label=f"$t^{{-{ours:.3f}}}$", **style.OURS
-    )
-    style.power_line(
-        panel, span, (time, 1.4 * rho), -theirs, label=f"paper: $t^{{-{theirs}}}$", **style.THEIRS
-    )
+    claim = CLAIMS["coarsening_exponent"]
+    style.power_line(panel, span, (time, 1.4 * rho), -claim.value, **style.THEIRS)
+    style.exponent_levels(slopes, tables["fits"], claim, "fit")
     panel.set(xscale="log", yscale="log", title=f"$N = {means['side'].iloc[0]}^2$")
-    style.plain_log_ticks(panel, "y")
 
 
 def draw(tables: Tables) -> Figure:
-    figure = Figure(figsize=(style.WIDTH, 4.9))
-    grid = figure.add_gridspec(2, height_ratios=[2, 1.05])
+    figure = Figure(figsize=(style.WIDTH, 4.2))
+    grid = figure.add_gridspec(2, height_ratios=[1.8, 1])
     above, below = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
-    axes = above.subplot_mosaic("abc") | below.subplot_mosaic("IJKLM")
+    axes = above.subplot_mosaic("abcd", width_ratios=[1, 1.3, 1, 1]) | below.subplot_mosaic("IJKLM")
     runs = tables["runs"].set_index("run")
     rho = tables["rho"].query("time > 0 and rho > 0")
     curves = {name: rho[rho["run"] == name] for name in runs.index}
@@ -63,7 +59,7 @@ def draw(tables: Tables) -> Figure:
     axes["b"].set(
         xscale="log", yscale="log", title=f"$r = {style.power_of_ten(runs['r']['type1'])}$"
     )
-    _means(axes["c"], tables["means"], tables["fits"])
+    _means(axes["c"], axes["d"], tables)
 
     for number, (key, (name, run)) in enumerate(_SNAPSHOTS.items(), start=1):
         time = style.snapshot(axes[key], tables["snapshots"], name)
@@ -79,8 +75,9 @@ def draw(tables: Tables) -> Figure:
             bbox=ring,
             arrowprops={"arrowstyle": "-", "linewidth": 0.5, "shrinkB": 0},
         )
-    for name in "abc":
+    for name in "abcd":
         style.letter(axes[name], name)
         axes[name].set_xlabel("$t$")
-        style.legend_below(axes[name])
+        if name != "c":
+            style.legend_below(axes[name], drop=0.25)
     return figure

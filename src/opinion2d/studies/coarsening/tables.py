@@ -3,8 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from opinion2d.stats.fits import MAIN, Measurements, Tables, Window, decay, first_crossing
+from opinion2d.stats.crossings import first_crossing
+from opinion2d.stats.fits import Tables, decay
+from opinion2d.stats.measurements import OURS, Measurements, Variant
 from opinion2d.stats.resampling import columns
+from opinion2d.stats.windows import Window
 from opinion2d.studies.coarsening.ensembles import by_ratio, large_lattice, single_runs
 from opinion2d.studies.coarsening.settings import Coarsening, Polarization
 from opinion2d.studies.config import Config
@@ -15,12 +18,14 @@ from opinion2d.studies.loading import Load
 def fig3(config: Config, load: Load) -> Tables:
     data = load(large_lattice)[0]
     paths = {name: data.series(name) for name in ("rho", "moderates")}
-    found = Measurements(data.side, data.r)
+    found = Measurements(data.side, data.r, data.batches)
     for id, name in (("coarsening_exponent", "rho"), ("moderates_exponent", "moderates")):
         found.fit(id, decay, data.times, paths[name], Window("t", config[Coarsening].fit_times))
         for start in (10**power for power in range(1, int(np.log10(config[Coarsening].until)))):
             decade = Window("t", (start, 10 * start))
-            found.fit(id, decay, data.times, paths[name], decade, f"the decade from {start}")
+            found.fit(
+                id, decay, data.times, paths[name], decade, Variant(f"the decade from {start}")
+            )
 
     runs = dict(zip(("rho", "type1", "straight", "diagonal"), load(single_runs), strict=True))
     t0 = {name: run_tables.milestone_time(run) for name, run in runs.items()}
@@ -41,6 +46,7 @@ def fig3(config: Config, load: Load) -> Tables:
             run_tables.snapshot(name, runs[run], time) for name, run, time in moments
         ),
         "means": pd.DataFrame({"side": data.side, "time": data.times} | columns(**paths)),
+        "exponents": found.local_exponents(),
         "fits": found.table(),
     }
 
@@ -54,15 +60,12 @@ def polarization(config: Config, load: Load) -> Tables:
 
     found = Measurements(ensembles[0].side, float(config.r))
     decades = [10**power for power in range(int(np.log10(config[Polarization].until)) + 1)]
-    for variant, time in {
-        MAIN: config[Polarization].time,
-        **{f"t = {t}": t for t in decades},
-    }.items():
-        if variant == MAIN or time != config[Polarization].time:
-            n = np.abs(np.log(times / time)).argmin()
-            found.add(
-                "polarization_threshold", thresholds[:, n], variant, window=f"t = {times[n]:.4g}"
-            )
+    # By t = 1 each site has met two neighbours, and there are no domains yet.
+    when = {t: Variant(f"t = {t}", "time" if t > 1 else "") for t in decades}
+    for time, variant in (when | {config[Polarization].time: OURS}).items():
+        n = np.abs(np.log(times / time)).argmin()
+        for id in ("polarization_threshold", "polarized_sooner"):
+            found.add(id, thresholds[:, n], variant, window=f"t = {times[n]:.4g}")
     return {
         "shares": pd.concat(
             pd.DataFrame({"r": r, "time": times} | columns(extremists=shares[:, n]))

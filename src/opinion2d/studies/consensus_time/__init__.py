@@ -8,6 +8,7 @@ FIGURES = (
         4,
         "Consensus times",
         "(a) The mean consensus time against r. (b) Over ln N, which collapses it at small r. (c) "
-        "Over the power of N that is fitted at the largest r.",
+        "The paper's collapse at large r, and (d) ours, with the power of N that fits at the "
+        "largest r. (e) The local exponent against r on the largest lattice.",
     ),
 )

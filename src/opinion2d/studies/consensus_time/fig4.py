@@ -4,33 +4,37 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
-from opinion2d.stats.fits import Tables, fitted
+from opinion2d.stats.fits import Tables
 from opinion2d.studies.consensus_time.claims import CLAIMS
 from opinion2d.studies.survival import claims as survival
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc", 3.2)
-    times, fits = tables["times"], tables["fits"]
-    nu, nu_label = style.ours_or_paper(fits, "nu_large_r", survival.CLAIMS["nu"])
+    figure, axes = style.panels("aaabbb;ccddee", 3.7)
+    times, fits, claim = tables["times"], tables["fits"], CLAIMS["large_r_exponent"]
+    nus = style.for_collapses(fits, "nu_large_r", survival.CLAIMS["nu"])
+    collapses = dict(zip("cd", nus.items(), strict=True))
     for side, rows, look in style.groups(times, "side"):
         look |= {"markerfacecolor": "none"}
         style.points(axes["a"], rows["r"], rows, "tau", label=f"$N$ = {side**2}", **look)
         style.points(axes["b"], rows["r"], rows, "tau", np.log(side**2), **look)
-        style.points(axes["c"], rows["r"], rows, "tau", side ** (2 * nu), **look)
+        large = rows.iloc[len(rows) // 2 :]
+        for name, (_, nu) in collapses.items():
+            style.points(axes[name], large["r"], large, "tau", side ** (2 * nu), **look)
 
     first, last = times["r"].min(), times.iloc[-1]
-    style.power_line(axes["b"], [first, 300 * first], (1, 1), -1, label="$1/r$", **style.OURS)
-    span, top = [last["r"] / 20, last["r"]], (last["r"], 3 * last["tau"] / last["side"] ** (2 * nu))
-    ours, theirs = fitted(fits, "large_r_exponent")[0], CLAIMS["large_r_exponent"].value
-    label = f"slope {style.stated(fits, 'large_r_exponent')}"
-    style.power_line(axes["c"], span, top, ours, label=label, **style.OURS)
-    style.power_line(axes["c"], span, top, theirs, label=f"paper: slope {theirs}", **style.THEIRS)
-    axes["c"].plot([], [], " ", label=rf"$\nu$ = {nu_label}")
+    style.power_line(axes["b"], [first, 300 * first], (1, 1), -1, label="$1/r$", **style.THEIRS)
+    for name, (whose, nu) in collapses.items():
+        top = (last["r"], 3 * last["tau"] / last["side"] ** (2 * nu))
+        style.power_line(axes[name], [last["r"] / 10, last["r"]], top, claim.value, **style.THEIRS)
+        axes[name].set(yscale="log", ylabel=rf"$\tau/N^{{{nu}}}$", title=whose)
+    style.local_slopes(axes["e"], tables["exponents"], claim.id, **look)
+    style.exponent_levels(axes["e"], fits, claim, "fit")
 
-    for panel, label in zip(
-        axes.values(), (r"$\tau$", r"$\tau/\ln N$", r"$\tau/N^\nu$"), strict=True
-    ):
-        panel.set(xscale="log", yscale="log", xlabel="$r$", ylabel=label)
-        style.legend_below(panel)
+    axes["a"].set(yscale="log", ylabel=r"$\tau$")
+    axes["b"].set(yscale="log", ylabel=r"$\tau/\ln N$")
+    for name, panel in axes.items():
+        panel.set(xscale="log", xlabel="$r$")
+        if name not in collapses:
+            panel.legend()
     return figure

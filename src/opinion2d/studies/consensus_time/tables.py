@@ -3,8 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from opinion2d.stats.fits import MAIN, Measurements, Tables, Window, exponent
+from opinion2d.stats.fits import Tables, exponent
+from opinion2d.stats.measurements import OURS, Measurements, Variant
 from opinion2d.stats.resampling import columns, means, sides_of
+from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
 from opinion2d.studies.consensus_time.ensembles import by_side_and_ratio
 from opinion2d.studies.consensus_time.settings import Ratios
@@ -19,14 +21,20 @@ def fig4(config: Config, load: Load) -> Tables:
 
     found = Measurements(sides[-1], ratios[-1])
     for n, side in enumerate(sides):
-        variant = MAIN if side == sides[-1] else f"N = {side**2}"
+        variant = OURS if side == sides[-1] else Variant(f"N = {side**2}", "size")
         small = tau[:, n, 0] * ratios[0] / np.log(side**2)
         found.at(r=ratios[0]).add("small_r_law", small, variant, window=f"r = {ratios[0]:g}")
         large = Window("r", config[Ratios].fit_r)
         found.fit("large_r_exponent", exponent, ratios, tau[:, n], large, variant)
     slowest_wait = (np.log(sides[-1] ** 2) + np.euler_gamma) * (1 + ratios[0]) / ratios[0]
-    found.at(r=ratios[0]).add("small_r_law", tau[:, -1, 0] / slowest_wait, "τ p/(ln N + γ)")
-    found.fit("nu_large_r", exponent, sides**2.0, tau[:, :, -1], Window("N", (0, np.inf)))
+    found.at(r=ratios[0]).add(
+        "small_r_law", tau[:, -1, 0] / slowest_wait, Variant("τ p/(ln N + γ)")
+    )
+    found.fit("nu_large_r", exponent, sides**2.0, tau[:, :, -1], Window("N"))
 
     points = {"side": sides_of(ensembles), "r": [data.r for data in ensembles]}
-    return {"times": pd.DataFrame(points | columns(tau=times)), "fits": found.table()}
+    return {
+        "times": pd.DataFrame(points | columns(tau=times)),
+        "exponents": found.local_exponents(),
+        "fits": found.table(),
+    }

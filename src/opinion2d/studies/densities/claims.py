@@ -8,3 +8,5 @@ CLAIMS = by_id(
     Claim("x1_t0_r1e-4", "persuasion", "x₁(t₀) at r = 10⁻⁴", 0.7, 0.05, "one run", r=SMALL_R),
 )
 SINGLE_RUN_RATIOS = {"x1_t0_r1e-3": 1e-3, "x1_t0_r1e-4": 1e-4}
+# The paper's Fig. 2 only illustrates, so we report how rare its times are, and give no verdict.
+FIG2A_R, FIG2A_T0, FIG2B_END = 1e-3, 2150, 2400

@@ -8,7 +8,7 @@ from opinion2d.stats.fits import Tables
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc", 2.9)
+    figure, axes = style.panels("abc", 2.3)
     runs, densities = tables["runs"].set_index("run"), tables["densities"]
     titles = {"densities": "", "type1": ", type 1", "straight": ", type 2"}
     for panel, (name, title) in zip(axes.values(), titles.items(), strict=True):

@@ -9,7 +9,7 @@ from opinion2d.studies.densities.claims import CLAIMS, SINGLE_RUN_RATIOS
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("ab", 3.5)
+    figure, axes = style.panels("ab", 3.1)
     decay, distribution = tables["decay"], tables["distribution"]
     names = [
         f"$N$ = {s**2}, $r = {style.power_of_ten(r)}$"

@@ -5,28 +5,20 @@ import math
 import numpy as np
 import pandas as pd
 
-from opinion2d.core.arrays import Floats
 from opinion2d.core.model.models import m_model
 from opinion2d.core.model.rule import HALF, OPINIONS, P, Q
-from opinion2d.stats.fits import (
-    MAIN,
-    Measurements,
-    Tables,
-    Window,
-    slope,
-)
-from opinion2d.stats.resampling import (
-    Data,
-    Draws,
-    columns,
-)
+from opinion2d.stats.fits import Fit, Tables
+from opinion2d.stats.measurements import OURS, Measurements, Variant
+from opinion2d.stats.resampling import Data, columns
+from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
 from opinion2d.studies.densities import ensembles
-from opinion2d.studies.densities.claims import SINGLE_RUN_RATIOS
+from opinion2d.studies.densities.claims import FIG2A_R, FIG2A_T0, SINGLE_RUN_RATIOS
 from opinion2d.studies.densities.run_tables import summary
 from opinion2d.studies.loading import Load
 
 _BINS = np.linspace(0, 1, 26)
+_RATE = Fit(lambda c: -c[1], logarithmic=True)
 
 
 def fig1(config: Config, load: Load) -> Tables:
@@ -48,10 +40,6 @@ def fig2(config: Config, load: Load) -> Tables:
     return {"densities": pd.concat(densities), "runs": summary(runs)}
 
 
-def _rate(times: Floats, density: Draws) -> Draws:
-    return -slope(times, np.log(density))
-
-
 def _histogram(data: Data) -> pd.DataFrame:
     counts, scale = np.histogram(data.arrays["x1_t0"], _BINS)[0], data.ensemble.runs * _BINS[1]
     return pd.DataFrame(
@@ -68,10 +56,12 @@ def persuasion(config: Config, load: Load) -> Tables:
     for data in followed:
         moderates = data.series("moderates")
         left, scaled = moderates / moderates[:, :1], data.r * data.times
-        variant = MAIN if data is largest[0] else f"N = {data.side**2}, r = {data.r:g}"
-        found.at(r=data.r).fit(
-            "small_r_decay", _rate, scaled, left, Window("r(t − t₀)", (0, np.inf)), variant
-        )
+        name, here = f"N = {data.side**2}, r = {data.r:g}", found.at(r=data.r, batches=data.batches)
+        variant = OURS if data is largest[0] else Variant(name, "size")
+        here.fit("small_r_decay", _RATE, scaled, left, Window("r(t − t₀)"), variant)
+        if math.isclose(data.r, FIG2A_R):
+            as_early = data.mean(data.arrays["t0"] <= FIG2A_T0)
+            here.add("t0_as_early", as_early, Variant(f"N = {data.side**2}"))
         decays.append(
             pd.DataFrame({"side": data.side, "r": data.r, "time": data.times} | columns(left=left))
         )

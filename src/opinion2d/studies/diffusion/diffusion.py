@@ -3,12 +3,13 @@
 from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
-from opinion2d.stats.fits import Tables, fitted
+from opinion2d.stats.fits import Tables
+from opinion2d.stats.measurements import fitted
 from opinion2d.studies.diffusion.claims import CLAIMS
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc", 3.2)
+    figure, axes = style.panels("abc", 2.6)
     variances, coefficients, fits = tables["variances"], tables["coefficients"], tables["fits"]
     for side, rows, look in style.groups(variances[variances["time"] > 0], "side"):
         style.band(axes["a"], rows["time"], rows, "variance", label=f"$L$ = {side}", **look)

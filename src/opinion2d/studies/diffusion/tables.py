@@ -3,27 +3,33 @@
 import numpy as np
 import pandas as pd
 
-from opinion2d.stats.fits import Measurements, Statistic, Tables, Window, average, exponent, slope
-from opinion2d.stats.resampling import Data, Draws, columns, curves, sides_of
+from opinion2d.stats.fits import Fit, Statistic, Tables, average, exponent
+from opinion2d.stats.measurements import Measurements, Variant
+from opinion2d.stats.resampling import Data, Draws, columns, curves, sides_of, stacked
+from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
 from opinion2d.studies.diffusion.ensembles import free_interfaces
 from opinion2d.studies.diffusion.settings import Interfaces
 from opinion2d.studies.loading import Load
 
+_HALF_SLOPE = Fit(lambda c: c[1] / 2)  # D_L, from sigma^2 = 2 D_L t + constant
+
+
+def _steady_times(config: Config, data: Data) -> Window:
+    return Window("t", [end * data.side**2 for end in config[Interfaces].steady_times])
+
 
 def steady(config: Config, ensembles: list[Data], name: str, statistic: Statistic) -> Draws:
     """A statistic of each size's series over the steady times, shape (draws, sizes)."""
-    windows = (np.multiply(config[Interfaces].steady_times, data.side**2) for data in ensembles)
-    draws = [
-        Window("t", ends.tolist()).apply(statistic, data.times, data.series(name))
-        for data, ends in zip(ensembles, windows, strict=True)
-    ]
-    return np.stack(draws, axis=1)
+
+    def of(data: Data) -> Draws:
+        return _steady_times(config, data).apply(statistic, data.times, data.series(name))
+
+    return stacked(ensembles, of)
 
 
 def diffusion_coefficients(config: Config, ensembles: list[Data]) -> Draws:
-    """D_L, from sigma^2 = 2 D_L t + constant."""
-    return steady(config, ensembles, "variance", slope) / 2
+    return steady(config, ensembles, "variance", _HALF_SLOPE)
 
 
 def diffusion_constant(config: Config, ensembles: list[Data]) -> Draws:
@@ -40,8 +46,13 @@ def diffusion(config: Config, load: Load) -> Tables:
     found = Measurements(int(sides[window.points(sides)[-1]]), ensembles[0].r)
     found.fit("diffusion_d", average, sides, coefficients * sides, window)
     found.fit("diffusion_exponent", exponent, sides, coefficients, window)
+    for data in ensembles:
+        curve, size = (data.times, data.series("variance")), Variant(f"L = {data.side}")
+        here = found.at(data.side, batches=data.batches)
+        here.fit("diffusion_coefficient", _HALF_SLOPE, *curve, _steady_times(config, data), size)
     return {
         "variances": curves(ensembles, "variance"),
         "coefficients": pd.DataFrame({"side": sides} | columns(diffusion=coefficients)),
+        "exponents": found.local_exponents(),
         "fits": found.table(),
     }

@@ -4,7 +4,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
-from opinion2d.stats.fits import Tables, fitted
+from opinion2d.stats.fits import Tables
+from opinion2d.stats.measurements import fitted
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.gap_law import airy
 

@@ -1,27 +1,35 @@
 """From the study's shards to its tables."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from opinion2d.core.arrays import Floats, Ints
-from opinion2d.stats.fits import MAIN, Measurements, Tables, Window, exponent, line, weighted_line
-from opinion2d.stats.resampling import Data, Draws, columns, error, means, sides_of, stacked
+from opinion2d.stats.fits import Fit, Tables, exponent
+from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
+from opinion2d.stats.resampling import Data, Draws, columns, means, sides_of, stacked
+from opinion2d.stats.windows import Window
 from opinion2d.studies.breaking.ensembles import from_stripes
 from opinion2d.studies.breaking.settings import Breaking
+from opinion2d.studies.breaking.tables import WIDER_GAP
 from opinion2d.studies.config import Config
 from opinion2d.studies.gap_law.airy import airy_density
 from opinion2d.studies.gap_law.ensembles import rough_interfaces
 from opinion2d.studies.large_sizes.ensembles import strips
-from opinion2d.studies.large_sizes.estimator import root_law
+from opinion2d.studies.large_sizes.estimator import IN_ROOT, ROOT_OFFSET, root_law
 from opinion2d.studies.loading import Load
 
-_BINS = np.linspace(0.4, 4.6, 22)
+_BINS = np.linspace(0, 4.6, 24)  # from 0, since a short interface can be flat
+_POWER = replace(exponent, weighted=True)
+# Rows are discrete, which shifts a maximum by a constant: one over sqrt(L) of a width.
+_LIMIT = Fit(lambda c: c[0], lambda sides: sides**-0.5)
 
 
 def _laws(sides: Floats, gap: Draws, at: Floats) -> dict[str, Draws]:
     """Both laws, fitted by weighted least squares."""
     a, b = root_law(sides, gap)
-    power, log_prefactor = weighted_line(np.log(sides), np.log(gap))
+    log_prefactor, power = _POWER.coefficients(sides, gap)
     return {
         "root_law": a * np.sqrt(at) - b,
         "power_law": np.exp(log_prefactor[:, np.newaxis] + np.outer(power, np.log(at))),
@@ -64,24 +72,23 @@ def gap_law(config: Config, load: Load) -> Tables:
 
     # A law that is fitted to the small sizes alone can fail at the large ones.
     foreseen = _laws(sides[small], gap[:, small], sides)
+    beyond = Window("L", (direct[-1].side + 1, np.inf), is_open=False)
     for name, law in foreseen.items():
-        found.add(name, law[:, -1] / gap[:, -1], window=f"fitted up to L = {high:g}")
-    for variant, first in {MAIN: 0, "larger half": min(len(sides) // 2, len(sides) - 2)}.items():
-        x, y = sides[first:], gap[:, first:]
-        for name, law in _laws(x, y, x).items():
-            misfit = np.full(len(y), (((law[0] - y[0]) / error(y)) ** 2).sum())
-            found.add(f"{name}_chi2", misfit, variant, window=f"{len(x)} sizes from L = {x[0]:g}")
-    for id, draws in zip(("gap_a", "gap_b"), root_law(sides, gap), strict=True):
-        found.add(id, draws[:, 0])
-    found.fit("gap_exponent_750", exponent, sides, gap, Window("L", (high, np.inf)))
+        found.fit(name, worst, sides, law / gap, beyond)
+    for variant, first in {OURS: 0, Variant("larger half"): len(sides) // 2}.items():
+        window = Window("L", (sides[first], np.inf), is_open=False)
+        for id, fit in {"gap_a": IN_ROOT, "gap_b": ROOT_OFFSET, "gap_power": _POWER}.items():
+            found.fit(id, fit, sides, gap, window, variant)
+    for more, variant in enumerate((OURS, WIDER_GAP)):
+        large = Window("L", (high, np.inf))
+        found.fit("gap_exponent_750", exponent, sides, gap + more, large, variant)
 
     heights = load(rough_interfaces)
     mean, spread = stacked(heights, _reach_moments)
+    found = found.at(heights[-1].side)
     for id, moment in (("airy_mean", mean), ("airy_spread", spread)):
-        # Rows are discrete, which shifts a maximum by a constant: one over sqrt(L) of a width.
-        limit = line(sides_of(heights) ** -0.5, moment)[1]
-        found.at(heights[-1].side).add(id, limit, window="extrapolated in 1/√L")
-        found.at(heights[-1].side).add(id, moment[:, -1], f"at L = {heights[-1].side}")
+        found.fit(id, _LIMIT, sides_of(heights), moment, Window("L"))
+        found.add(id, moment[:, -1], Variant(f"at L = {found.side}"))
 
     method = ["direct"] * len(direct) + ["estimator"] * (len(ensembles) - len(direct))
     laws = {name: values[0] for name, values in foreseen.items()}
@@ -89,5 +96,6 @@ def gap_law(config: Config, load: Load) -> Tables:
         "gaps": pd.DataFrame({"side": sides, "method": method} | columns(gap=gap) | laws),
         "reaches": pd.concat(map(_reach_histogram, heights)),
         "moments": pd.DataFrame({"side": sides_of(heights)} | columns(mean=mean, spread=spread)),
+        "exponents": found.local_exponents(),
         "fits": found.table(),
     }

@@ -8,6 +8,7 @@ FIGURES = (
         11,
         "Stripes",
         "(a) The gap at breaking, and twice an interface's largest reach under each definition of "
-        "it. (b) The Family–Vicsek collapse of the interface width, with our exponents.",
+        "it. (b) The paper's collapse of the interface width, and (c) ours. Local exponents (d) "
+        "of the gap and the reach, and (e) of the width on the largest lattice.",
     ),
 )

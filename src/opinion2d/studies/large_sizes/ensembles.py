@@ -1,46 +1,33 @@
 """What the study simulates."""
 
-import math
-
 from opinion2d.core.model.topologies import Lattice
 from opinion2d.shards.consensus import ThroughBreaking
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.studies.breaking.settings import Breaking
 from opinion2d.studies.config import Config
-from opinion2d.studies.large_sizes.experiments import Contact, RoughStripes, Wandering
+from opinion2d.studies.large_sizes.experiments import RoughStripes, Wandering
+from opinion2d.studies.large_sizes.narrow_tori import contact, strip
 from opinion2d.studies.large_sizes.settings import LargeSizes
 
-_FULL_RUNS_UP_TO = 100  # beyond this side, strips get fewer runs, as 1/L^3
-_FEWEST_STRIPS = 128  # the narrowest word
 _ROOM_TO_WANDER = 40  # columns
-
-
-def _strip(side: int, zone: float, more: int = 0) -> Lattice:
-    return Lattice(side, 2 * math.ceil(zone * math.sqrt(side)) + more)
-
-
-def _contact(config: Config, side: int, zone: float, roughness: float) -> Ensemble:
-    runs = config[LargeSizes].runs or config.runs
-    fewer = max(_FEWEST_STRIPS, int(runs * (_FULL_RUNS_UP_TO / side) ** 3))
-    return config.ensemble(Contact(RoughStripes(roughness)), _strip(side, zone), min(runs, fewer))
 
 
 def strips(config: Config) -> list[Ensemble]:
     large = config[LargeSizes]
-    return [_contact(config, side, large.zone, large.roughness) for side in large.sides]
+    return [contact(config, side, large.zone, large.roughness) for side in large.sides]
 
 
 def other_strips(config: Config) -> list[Ensemble]:
     """With each other zone, and last, from flat interfaces."""
     large = config[LargeSizes]
     varied = [*((zone, large.roughness) for zone in large.check_zones), (large.zone, 0.0)]
-    return [_contact(config, large.check_side, zone, roughness) for zone, roughness in varied]
+    return [contact(config, large.check_side, zone, roughness) for zone, roughness in varied]
 
 
 def wandering(config: Config) -> list[Ensemble]:
     large = config[LargeSizes]
     experiment = Wandering(large.lag, RoughStripes(large.roughness))
-    lattices = (_strip(side, large.zone, _ROOM_TO_WANDER) for side in large.sides)
+    lattices = (strip(side, large.zone, _ROOM_TO_WANDER) for side in large.sides)
     return [config.ensemble(experiment, one, large.wandering_runs) for one in lattices]
 
 

@@ -4,13 +4,19 @@ import numpy as np
 import pandas as pd
 
 from opinion2d.core.arrays import Floats, Ints
-from opinion2d.stats.fits import EVERYWHERE, Measurements, Tables, average, exponent, first_crossing
-from opinion2d.stats.resampling import columns, means, sides_of, stacked
+from opinion2d.stats.crossings import first_crossing
+from opinion2d.stats.fits import Statistic, Tables, exponent
+from opinion2d.stats.measurements import Measurements, Variant, worst
+from opinion2d.stats.resampling import Draws, columns, means, sides_of, stacked
+from opinion2d.stats.windows import Window
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.config import Config
 from opinion2d.studies.large_sizes import ensembles
 from opinion2d.studies.large_sizes.claims import FAR_SIDE, NEARLY_LIMITING_SLOPE
 from opinion2d.studies.large_sizes.estimator import (
+    IN_INVERSE_SIDE,
+    IN_ROOT,
+    ROOT_OFFSET,
     Diffusion,
     Estimate,
     estimate,
@@ -21,6 +27,7 @@ from opinion2d.studies.loading import Load
 
 _CURVE_POINTS = 200
 _FARTHEST = 4  # times the largest side, up to which the fitted law is followed
+_ALL = Window("L", is_open=False)
 
 
 def _checks(found: Measurements, load: Load, ours: Estimate, d: Diffusion) -> pd.DataFrame:
@@ -32,21 +39,23 @@ def _checks(found: Measurements, load: Load, ours: Estimate, d: Diffusion) -> pd
         ("estimator_gap", ours.gap, "breaking_gap"),
     ):
         ratios = values[:, here] / means(direct, name)
-        found.fit(id, average, sides[here], ratios, EVERYWHERE)
+        found.fit(id, worst, sides[here], ratios, _ALL)
         rows += [
             {"check": name, "side": side, "columns": side} | columns(ratio=ratio)
             for side, ratio in zip(sides[here], ratios.T, strict=True)
         ]
     plain = ours.tau_b_unadjusted[:, here] / means(direct, "breaking_time")
     found.fit(
-        "estimator_over_direct", average, sides[here], plain, EVERYWHERE, "from the gap alone"
+        "estimator_over_direct", worst, sides[here], plain, _ALL, Variant("from the gap alone")
     )
 
     others = load(ensembles.other_strips)
     varied = estimate(others, d).tau_b
     usual = ours.tau_b[:, np.searchsorted(sides, others[-1].side)]
     found.add("estimator_zone", varied[:, -2] / varied[:, 0])
-    found.add("estimator_zone", varied[:, -1] / usual, "flat interfaces at the start, over rough")
+    found.add(
+        "estimator_zone", varied[:, -1] / usual, Variant("flat interfaces at the start, over rough")
+    )
     for data, tau_b in zip(others, varied.T, strict=True):
         kind = "flat" if data is others[-1] else "zone"
         where = {"check": kind, "side": data.side, "columns": data.ensemble.process.lattice.columns}
@@ -56,17 +65,30 @@ def _checks(found: Measurements, load: Load, ours: Estimate, d: Diffusion) -> pd
 
 def _law(found: Measurements, sides: Floats, ours: Estimate, d: Diffusion) -> pd.DataFrame:
     """The local slope of the smooth law, in which the effective gap is a sqrt(L) - b."""
-    a, b = root_law(sides, ours.effective_gap)
     grid = np.geomspace(sides[0], _FARTHEST * sides[-1], _CURVE_POINTS)
-    tau_b = theory.rod_time(grid, a * np.sqrt(grid) - b, d.at(grid))
-    half_slope = np.gradient(np.log(tau_b), np.log(grid), axis=1) / 2
-    found.add("effective_a", a[:, 0])
-    found.add("effective_b", b[:, 0])
-    found.add("crossing_side", first_crossing(grid, -half_slope, -NEARLY_LIMITING_SLOPE))
-    at_far = [np.interp(FAR_SIDE, grid, curve, np.nan, np.nan) for curve in half_slope]
-    found.add("half_slope_750", np.array(at_far))
-    theirs = {"paper_half_slope": theory.local_slope(grid) / 2}
-    return pd.DataFrame({"side": grid} | columns(half_slope=half_slope) | theirs)
+
+    def half_slopes(x: Floats, gap: Draws) -> Draws:
+        a, b = root_law(x, gap)
+        tau_b = theory.rod_time(grid, a * np.sqrt(grid) - b, d.at(grid))
+        return np.asarray(np.gradient(np.log(tau_b), np.log(grid), axis=1) / 2)
+
+    def crossing(x: Floats, gap: Draws) -> Draws:
+        return first_crossing(grid, -half_slopes(x, gap), -NEARLY_LIMITING_SLOPE)
+
+    def at_far(x: Floats, gap: Draws) -> Draws:
+        curves = half_slopes(x, gap)
+        return np.array([np.interp(FAR_SIDE, grid, curve, np.nan, np.nan) for curve in curves])
+
+    statistics: dict[str, Statistic] = {"effective_a": IN_ROOT, "effective_b": ROOT_OFFSET}
+    for id, statistic in (
+        statistics | {"crossing_side": crossing, "half_slope_750": at_far}
+    ).items():
+        found.fit(id, statistic, sides, ours.effective_gap, Window("L"))
+    return pd.DataFrame(
+        {"side": grid}
+        | columns(half_slope=half_slopes(sides, ours.effective_gap))
+        | {"paper_half_slope": theory.local_slope(grid) / 2}
+    )
 
 
 def large_sizes(config: Config, load: Load) -> Tables:
@@ -79,9 +101,11 @@ def large_sizes(config: Config, load: Load) -> Tables:
     ours, found = estimate(strips, diffusion), Measurements(strips[-1].side, strips[0].r)
 
     each_d = stacked(wandering, gap_diffusion)
-    found.add("d_limit", diffusion.limit)
-    found.add("d_limit", Diffusion.fit(wandering, first=1).limit, "lags twice as long")
-    found.fit("d_exponent", exponent, sides, each_d, EVERYWHERE)
+    found.fit("d_limit", IN_INVERSE_SIDE, sides, each_d, Window("L"))
+    found.add(
+        "d_limit", Diffusion.fit(wandering, first=1).limit, Variant("lags twice as long", "lag")
+    )
+    found.fit("d_exponent", exponent, sides, each_d, Window("L"))
     found.add("tau_b_largest", ours.tau_b[:, -1])
     found.add("approximation_III_750", theory.approximation_iii(sides)[-1] / ours.tau_b[:, -1])
     checks, law = _checks(found, load, ours, diffusion), _law(found, sides, ours, diffusion)

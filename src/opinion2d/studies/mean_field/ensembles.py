@@ -1,25 +1,53 @@
 """What the study simulates."""
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
-from opinion2d.core.arrays import Arrays, join
+from opinion2d.core.arrays import Arrays, States, join
 from opinion2d.core.model.families import Family
 from opinion2d.core.model.models import m_model
 from opinion2d.core.model.process import Process
 from opinion2d.core.model.starts import RandomStart
 from opinion2d.core.model.topologies import Complete
 from opinion2d.core.observables import densities
-from opinion2d.shards import estimates
+from opinion2d.shards import estimates, series
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.job import Job
 from opinion2d.shards.runs import Runs
 from opinion2d.studies.config import Config
-from opinion2d.studies.mean_field.settings import MeanField
+from opinion2d.studies.mean_field.settings import Lead, MeanField
 
 _DRAWING_SECONDS = 6e-6  # for each edge of a random graph: jobs.csv
+
+
+def _camps(states: States, process: Process) -> Arrays:
+    shares = densities.opinion_densities(states, process)
+    negative, positive = (half.sum(axis=1) for half in np.split(shares, 2, axis=1))
+    return {"extremists": shares[:, 0] + shares[:, -1], "minority": np.minimum(negative, positive)}
+
+
+@dataclass(frozen=True)
+class Camps(Experiment):
+    """The mean shares of extremists and of the weaker sign, against time."""
+
+    until: int
+    kind = "camps"
+
+    def simulate(self, job: Job) -> Arrays:
+        process, times = job.shard.process, series.logarithmic_times(self.until)
+        states = RandomStart().draw(process, job.shard.runs, job.rng)
+        return series.averages(job.engine(), states, times, partial(_camps, process=process))
+
+    def suffix(self) -> str:
+        return f"_t{self.until}"
+
+    def seconds(self, ensemble: Ensemble) -> float:
+        if ensemble.process.on_counts:
+            return estimates.without_stripes(ensemble)
+        return series.seconds(ensemble, self.until)
 
 
 @dataclass(frozen=True)
@@ -46,13 +74,7 @@ class EarlyCensus(Experiment):
         start = partial(RandomStart().draw, process, count, job.rng)
         runs = Runs(job.engine(process, lanes=1), start)
         runs.advance(until=process.steps(self.until))
-        shares = densities.opinion_densities(runs.states, process)
-        negative, positive = (half.sum(axis=1) for half in np.split(shares, 2, axis=1))
-        early = {
-            "extremists": shares[:, 0] + shares[:, -1],
-            "minority": np.minimum(negative, positive),
-        }
-        return early | runs.finish()
+        return _camps(runs.states, process) | runs.finish()
 
     def suffix(self) -> str:
         return f"_t{self.until}"
@@ -64,11 +86,27 @@ class EarlyCensus(Experiment):
         return estimates.without_stripes(mixed) + ensemble.runs * edges * _DRAWING_SECONDS
 
 
+def _complete(config: Config, nodes: int, r: Fraction) -> Ensemble:
+    section = config[MeanField]
+    runs = (section.runs or config.runs) if r in section.r else section.further_runs
+    return Ensemble(EarlyCensus(section.time), m_model(r), Complete(nodes), runs, config.seed)
+
+
 def complete_graphs(config: Config) -> list[Ensemble]:
     section = config[MeanField]
-    experiment, runs = EarlyCensus(section.time), section.runs or config.runs
-    return [
-        Ensemble(experiment, m_model(r), Complete(nodes), runs, config.seed)
-        for nodes in section.nodes
-        for r in section.r
-    ]
+    return [_complete(config, nodes, r) for nodes in section.nodes for r in section.r]
+
+
+def furthest_in_r(config: Config) -> list[Ensemble]:
+    """A run costs in proportion to r, so the largest r have a smaller graph and fewer runs."""
+    section = config[MeanField]
+    nodes = section.further_nodes if section.further_r else section.nodes[-1]
+    return [_complete(config, nodes, r) for r in sorted({*section.r, *section.further_r})]
+
+
+def camps(config: Config) -> list[Ensemble]:
+    """On the lattice, and then on a complete graph of as many nodes."""
+    section = config[Lead]
+    on_lattice = config.grid(Camps(section.until), [section.side], section.runs, section.r)
+    mixed = (replace(one, topology=Complete(section.side**2), engine="auto") for one in on_lattice)
+    return [*on_lattice, *mixed]

@@ -3,10 +3,21 @@
 from functools import partial
 from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from opinion2d.reading import inputs
-from opinion2d.reading.config_fields import RatioList, Sampled, Time, Window, need_two, sorted_set
+from opinion2d.reading.config_fields import (
+    MoreRatios,
+    RatioList,
+    Runs,
+    Sampled,
+    Side,
+    Time,
+    Window,
+    need_two,
+    sorted_set,
+    whole,
+)
 
 
 class MeanField(Sampled):
@@ -16,8 +27,17 @@ class MeanField(Sampled):
     r: RatioList
     fit_r: Window
     time: Time
+    further_r: MoreRatios = Field(default_factory=list)
+    further_nodes: Annotated[int, whole(*inputs.COMPLETE_NODES)] = 1000
+    further_runs: Runs = 250
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        need_two("r", self.r, "fit_r", self.fit_r)
+        need_two("r", sorted({*self.r, *self.further_r}), "fit_r", self.fit_r)
         return self
+
+
+class Lead(Sampled):
+    side: Side
+    r: RatioList
+    until: Time

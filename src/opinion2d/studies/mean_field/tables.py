@@ -6,14 +6,18 @@ import pandas as pd
 from opinion2d.core.model import rate_equations
 from opinion2d.core.model.families import Family
 from opinion2d.core.model.rule import OPINIONS
-from opinion2d.stats.fits import Measurements, Tables, Window, exponent, first_crossing
-from opinion2d.stats.resampling import Data, columns, means
+from opinion2d.stats.crossings import first_crossing
+from opinion2d.stats.fits import Tables, exponent
+from opinion2d.stats.measurements import Measurements, worst
+from opinion2d.stats.resampling import Data, Draws, columns, means, stacked
+from opinion2d.stats.windows import Window
 from opinion2d.studies.coarsening.ensembles import by_ratio
 from opinion2d.studies.config import Config
 from opinion2d.studies.consensus_time.ensembles import by_side_and_ratio
 from opinion2d.studies.consensus_time.settings import Ratios
 from opinion2d.studies.loading import Load
-from opinion2d.studies.mean_field.ensembles import complete_graphs
+from opinion2d.studies.mean_field.ensembles import camps, complete_graphs, furthest_in_r
+from opinion2d.studies.mean_field.linear_theory import time_per_log
 from opinion2d.studies.mean_field.settings import MeanField
 
 _RECORDS = {"tau": "consensus_time", "extremists": "extremists", "minority": "minority"}
@@ -43,10 +47,18 @@ def mean_field(config: Config, load: Load) -> Tables:
     tau = means(ensembles, "consensus_time").reshape(-1, len(nodes), len(ratios))
     largest, found = ensembles[-len(ratios) :], Measurements(section.nodes[-1], ratios[-1])
 
-    found.fit("mean_field_r_exponent", exponent, ratios, tau[:, -1], Window("r", section.fit_r))
-    per_log = np.diff(tau[:, :, -1], axis=1) / np.diff(np.log(nodes))
-    steady = per_log[:, -1] / per_log[:, 0] if len(nodes) > 2 else np.full(len(tau), np.nan)
+    far = load(furthest_in_r)
+    far_r, window = np.array([data.r for data in far]), Window("r", section.fit_r)
+    there = found.at(far[0].ensemble.topology.nodes, far_r[window.points(far_r)[-1]])
+    there.fit("mean_field_r_exponent", exponent, far_r, means(far, "consensus_time"), window)
+    linear = np.broadcast_to(time_per_log(far_r), (len(tau), len(far_r)))
+    there.add("linear_r_exponent", window.apply(exponent, far_r, linear))
+
+    per_log = np.diff(tau, axis=1) / np.diff(np.log(nodes))[:, np.newaxis]
+    steady = per_log[:, -1, -1] / per_log[:, 0, -1] if len(nodes) > 2 else tau[:, 0, 0] * np.nan
     found.add("mean_field_log_law", steady, window=f"r = {ratios[-1]:g}")
+    growth = (tau[:, -1] - tau[:, 0]) / np.log(nodes[-1] / nodes[0]) / time_per_log(ratios)
+    found.fit("linear_theory", worst, ratios, growth, Window("r", is_open=False))
     when = f"t = {section.time}"
     threshold = first_crossing(ratios, means(largest, "extremists"), 0.5)
     found.add("mean_field_threshold", threshold, window=when)
@@ -57,10 +69,12 @@ def mean_field(config: Config, load: Load) -> Tables:
     lattice_r = np.array([data.r for data in growing])
     found.add("lattice_threshold", first_crossing(lattice_r, extremists, 0.5), window=when)
     lattice = [data for data in load(by_side_and_ratio) if data.side == config[Ratios].sides[-1]]
+    ensembles += [data for data in far if data.ensemble.model.r not in section.r]
     return {
         "complete": census_table(ensembles).assign(
             rate_equations=[_from_rate_equations(data, section.time) for data in ensembles]
         ),
+        "growth": pd.DataFrame({"r": ratios} | columns(over_linear_theory=growth)),
         "lattice_times": pd.DataFrame(
             {"nodes": lattice[0].side ** 2, "r": [data.r for data in lattice]}
             | columns(tau=means(lattice, "consensus_time"))
@@ -68,5 +82,31 @@ def mean_field(config: Config, load: Load) -> Tables:
         "lattice_shares": pd.DataFrame(
             {"time": growing[0].times[sample], "r": lattice_r} | columns(extremists=extremists)
         ),
+        "exponents": found.local_exponents(),
+        "fits": found.table(),
+    }
+
+
+def _lead(data: Data) -> Draws:
+    """When extremists pass one half, and the share of the weaker sign then."""
+    times = data.times[1:]
+    when = first_crossing(times, data.series("extremists")[:, 1:], 0.5)
+    curves = zip(when, data.series("minority")[:, 1:], strict=True)
+    return np.column_stack([when, [np.interp(time, times, curve) for time, curve in curves]])
+
+
+def lead(config: Config, load: Load) -> Tables:
+    ensembles = load(camps)
+    time, minority = stacked(ensembles, _lead)
+    (on_lattice, mixed), count = np.split(time, 2, axis=1), len(ensembles) // 2
+    ratios = np.array([data.r for data in ensembles])
+    found = Measurements(ensembles[0].side, ratios[0], ensembles[0].batches)
+    found.fit("lead_exponent", exponent, ratios[:count], on_lattice, Window("r"))
+    latest = np.argmax(on_lattice[0] / mixed[0])
+    found.add("lead_sooner", (on_lattice / mixed)[:, latest], window=f"r = {ratios[latest]:g}")
+    where = {"graph": np.repeat(["lattice", "complete graph"], count), "r": ratios}
+    return {
+        "times": pd.DataFrame(where | columns(time=time, minority=minority)),
+        "exponents": found.local_exponents(),
         "fits": found.table(),
     }

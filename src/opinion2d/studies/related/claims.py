@@ -2,23 +2,32 @@
 
 from functools import partial
 
-from opinion2d.stats.claims import ANY_R, Claim, by_id, theory
+from opinion2d.stats.claims import ANY_R, APPROXIMATE, ROUND, Claim, by_id
 
 _MODELS = ("bilinguals", "confident-voter", "intermediate-voter", "majority")
-_related = partial(Claim, side=32, r=ANY_R)
+QUOTED = {"majority": 1.7, "bilinguals": 1.8}
+_papers = partial(Claim, r=ANY_R, is_checked=False)
+_ours, _theory = (partial(_papers, source=source) for source in ("hypothesis", "theory"))
 CLAIMS = by_id(
-    _related("nu_majority", "related", "ν, majority", 1.7, 0.05),
-    _related("nu_bilinguals", "related", "ν, bilinguals", 1.8, 0.05),
+    *(_papers(f"nu_{name}", "related", f"ν, {name}", nu, 0.05) for name, nu in QUOTED.items()),
     *(
-        _related(f"rods_{name}", "related", f"ν from rods less simulated ν, {name}", 0, 0.05)
+        _papers(f"diagonal_{name}", "related", f"diagonal stripes, {name}", 0, 0, "above")
         for name in _MODELS
     ),
     *(
-        _related(f"diagonal_{name}", "related", f"diagonal stripes, {name}", 0, 0, "above")
+        _ours(f"nu_rods_{name}", "related", f"ν of the rod formula, {name}", nu, 0.05)
+        for name, nu in QUOTED.items()
+    ),
+    *(
+        _ours(f"rods_{name}", "related", f"ν of rods less that of τ_b, {name}", 0, 0.05)
         for name in _MODELS
     ),
     *(
-        theory(f"coarsening_{name}", "related", f"decay of ⟨ρ⟩, {name}", 0.5, 0.025, r=ANY_R)
+        _ours(f"rod_time_{name}", "related", f"rod formula over τ_b, {name}", 1, APPROXIMATE)
+        for name in _MODELS
+    ),
+    *(
+        _theory(f"coarsening_{name}", "related", f"decay of ⟨ρ⟩, {name}", 0.5, ROUND / 2)
         for name in (*_MODELS, "ising")
     ),
 )

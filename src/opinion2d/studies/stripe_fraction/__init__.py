@@ -1,4 +1,4 @@
-"""How often stripes form, how long they live, and the formula for tau that follows."""
+"""How often stripes form, beside critical percolation, and how long they live."""
 
 from opinion2d.studies import Figure
 
@@ -12,9 +12,11 @@ FIGURES = (
         "(c) The lifetimes of the two kinds.",
     ),
     Figure(
-        "formula",
-        15,
+        "tori",
+        14.5,
         "Extensions",
-        "(a) The mean consensus time, with our formula and the paper's. (b) Their residuals.",
+        "The shares of runs with (a) straight and (b) diagonal stripes on oblong tori, beside "
+        "Pinson's formula for critical percolation. (c) The share of straight stripes less that "
+        "formula, against the shorter side L.",
     ),
 )

@@ -1,26 +1,18 @@
 """The values that this study tests."""
 
-from opinion2d.stats.claims import by_id, check, theory
-
-# Pinson's probabilities that critical percolation winds round a square torus.
-STRAIGHT_SHARE, DIAGONAL_SHARE = 0.33883, 0.04196
+from opinion2d.stats.claims import by_id, probability
+from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 
 CLAIMS = by_id(
-    theory(
-        "straight_share",
-        "stripe_fraction",
-        "share of straight stripes",
-        STRAIGHT_SHARE,
-        0.003,
-        side=256,
+    *(
+        probability(f"{kind}_share", "stripe_fraction", f"share of {kind} stripes", share, side=256)
+        for kind, share in stripe_shares(1).items()
     ),
-    theory(
-        "diagonal_share",
-        "stripe_fraction",
-        "share of diagonal stripes",
-        DIAGONAL_SHARE,
-        0.003,
-        side=256,
+    *(
+        probability(
+            f"{kind}_share_{aspect}", "tori", f"{kind} stripes, aspect {aspect}", share, side=128
+        )
+        for aspect in (2, 4)
+        for kind, share in stripe_shares(aspect).items()
     ),
-    check("our_formula", "formula", "our formula for τ, over simulation", 1, 0.03),
 )

@@ -11,7 +11,7 @@ from opinion2d.shards import estimates
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.job import Job
 from opinion2d.studies.config import Config
-from opinion2d.studies.stripe_fraction.settings import StripeFraction
+from opinion2d.studies.stripe_fraction.settings import StripeFraction, Tori
 
 _WINDING_SECONDS = 3e-8  # for each site of a run: jobs.csv
 
@@ -39,9 +39,17 @@ class Fates(Experiment):
         return reading + estimates.in_lockstep(ensemble, ensemble.process.steps(self.until))
 
 
-def until_stripes_settle(config: Config) -> list[Ensemble]:
-    section = config[StripeFraction]
+def _by_side(config: Config, section: StripeFraction, aspect: int) -> list[Ensemble]:
+    fates = {side: Fates(math.ceil(section.time * side**2)) for side in section.sides}
     return [
-        config.ensemble(Fates(math.ceil(section.time * one.nodes)), one, section.runs)
-        for one in map(Lattice.square, section.sides)
+        config.ensemble(fates[side], Lattice(side, aspect * side), section.runs) for side in fates
     ]
+
+
+def until_stripes_settle(config: Config) -> list[Ensemble]:
+    return _by_side(config, config[StripeFraction], 1)
+
+
+def oblong_tori(config: Config) -> list[Ensemble]:
+    section = config[Tori]
+    return [one for aspect in section.aspects for one in _by_side(config, section, aspect)]

@@ -4,21 +4,21 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
-from opinion2d.studies.stripe_fraction.claims import DIAGONAL_SHARE, STRAIGHT_SHARE
+from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc", 3.3)
+    figure, axes = style.panels("abc", 2.9)
     lifetimes = tables["lifetimes"]
-    for name, kind, theory, look in (
-        ("a", "straight", STRAIGHT_SHARE, {"color": style.PURPLE, "marker": "D"}),
-        ("b", "diagonal", DIAGONAL_SHARE, {"color": style.BROWN, "marker": "v"}),
+    for name, kind, look in (
+        ("a", "straight", {"color": style.PURPLE, "marker": "D"}),
+        ("b", "diagonal", {"color": style.BROWN, "marker": "v"}),
     ):
-        panel = axes[name]
+        panel, theory = axes[name], stripe_shares(1)[kind]
         for when, rows, own in style.groups(tables["shares"], "when"):
             fill = {} if when == "settled" else {"mfc": "none"}
             style.points(panel, rows["side"], rows, kind, label=when, **own | fill)
-        panel.axhline(theory, color="black", lw=0.8, label=f"percolation: {theory}")
+        panel.axhline(theory, color="black", lw=0.8, label=f"percolation: {theory:.4f}")
         panel.set_ylabel(f"share with {kind} stripes")
         style.points(
             axes["c"], lifetimes["side"], lifetimes, f"{kind}_over_tau_b", label=kind, **look

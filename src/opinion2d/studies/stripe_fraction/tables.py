@@ -5,19 +5,20 @@ import pandas as pd
 
 from opinion2d.core.arrays import Ints
 from opinion2d.core.observables.winding import STRIPE_TYPES
-from opinion2d.stats.fits import Measurements, Tables, Window, average
+from opinion2d.stats.fits import Tables, average
+from opinion2d.stats.measurements import OURS, Measurements, Variant
 from opinion2d.stats.resampling import Data, Draws, columns, mean_of, means, sides_of, stacked
-from opinion2d.studies.breaking import theory
+from opinion2d.stats.windows import Window
 from opinion2d.studies.breaking.ensembles import beside_random_starts
 from opinion2d.studies.config import Config
-from opinion2d.studies.large_sizes import ensembles as large_sizes
-from opinion2d.studies.large_sizes.estimator import Diffusion, estimate, root_law
 from opinion2d.studies.loading import Load
-from opinion2d.studies.stripe_fraction.ensembles import until_stripes_settle
+from opinion2d.studies.stripe_fraction.ensembles import oblong_tori, until_stripes_settle
+from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 from opinion2d.studies.survival.ensembles import all_sides
 from opinion2d.studies.survival.settings import Scaling
 
-_KINDS = STRIPE_TYPES[1:]
+KINDS = STRIPE_TYPES[1:]
+_LOOKS = {OURS: "stripes", Variant("at half the time", "time"): "earlier_stripes"}
 
 
 def shares(ensembles: list[Data], record: str = "stripes") -> dict[str, Draws]:
@@ -30,7 +31,9 @@ def shares(ensembles: list[Data], record: str = "stripes") -> dict[str, Draws]:
     return dict(zip(STRIPE_TYPES, stacked(ensembles, of), strict=True))
 
 
-def _lifetimes(ensembles: list[Data]) -> dict[str, Draws]:
+def lifetimes(ensembles: list[Data]) -> dict[str, Draws]:
+    """The mean consensus time of each type of run."""
+
     def of(data: Data) -> Draws:
         def statistic(runs: Ints) -> list[float]:
             times, types = data.arrays["consensus_time"][runs], data.arrays["stripes"][runs]
@@ -41,24 +44,31 @@ def _lifetimes(ensembles: list[Data]) -> dict[str, Draws]:
     return dict(zip(STRIPE_TYPES, stacked(ensembles, of), strict=True))
 
 
+def _measure_shares(found: Measurements, data: Data, suffix: str = "") -> None:
+    for variant, record in _LOOKS.items():
+        share = shares([data], record)
+        for kind in KINDS:
+            found.add(
+                f"{kind}_share{suffix}", share[kind][:, 0], variant, window=f"L = {data.side}"
+            )
+
+
 def stripe_fraction(config: Config, load: Load) -> Tables:
     short, whole = load(until_stripes_settle), load(all_sides)
     found, parts = Measurements(short[-1].side, short[0].r), []
-    samples = {
-        "settled": (short, shares(short)),
-        "half as late": (short, shares(short, "earlier_stripes")),
-        "whole runs": (whole, shares(whole)),
-    }
-    for when, (ensembles, share) in samples.items():
-        parts.append(pd.DataFrame({"when": when, "side": sides_of(ensembles)} | columns(**share)))
-    for kind in _KINDS:
-        found.add(f"{kind}_share", samples["settled"][1][kind][:, -1], window=f"L = {found.side}")
-        found.add(f"{kind}_share", samples["half as late"][1][kind][:, -1], "at half the time")
+    _measure_shares(found, short[-1])
+    for when, ensembles, record in (
+        ("settled", short, "stripes"),
+        ("half as late", short, "earlier_stripes"),
+        ("whole runs", whole, "stripes"),
+    ):
+        measured = columns(**shares(ensembles, record))
+        parts.append(pd.DataFrame({"when": when, "side": sides_of(ensembles)} | measured))
 
-    sides, lives = sides_of(whole), _lifetimes(whole)
+    sides, lives = sides_of(whole), lifetimes(whole)
     tau_b = means(load(beside_random_starts), "breaking_time")
-    relative = {kind: lives[kind] / tau_b for kind in _KINDS}
-    for kind in _KINDS:
+    relative = {kind: lives[kind] / tau_b for kind in KINDS}
+    for kind in KINDS:
         window = Window("L", config[Scaling].fit_sides)
         found.at(sides[-1]).fit(f"{kind}_lifetime", average, sides, relative[kind], window)
     over_tau_b = {f"{kind}_over_tau_b": draws for kind, draws in relative.items()}
@@ -69,29 +79,15 @@ def stripe_fraction(config: Config, load: Load) -> Tables:
     }
 
 
-def formula(config: Config, load: Load) -> Tables:
-    """tau = c N + f L (L - 2 a sqrt(L) + 2 b)^2 / (16 d). No constant is fitted to tau itself."""
-    whole, strips = load(all_sides), load(large_sizes.strips)
-    sides, window = sides_of(whole), Window("L", config[Scaling].fit_sides)
-    found = Measurements(whole[-1].side, whole[0].r)
-
-    def typical(values: Draws) -> Draws:
-        return window.apply(average, sides, values)[:, np.newaxis]
-
-    share = {kind: draws[:, -1:] for kind, draws in shares(load(until_stripes_settle)[-1:]).items()}
-    lives, tau_b = _lifetimes(whole), means(load(beside_random_starts), "breaking_time")
-    diffusion = Diffusion.fit(load(large_sizes.wandering))
-    a, b = root_law(sides_of(strips), estimate(strips, diffusion).effective_gap)
-    c, d = share["none"] * typical(lives["none"] / sides**2), diffusion.limit[:, np.newaxis]
-    f = np.sum([share[kind] * typical(lives[kind] / tau_b) for kind in _KINDS], axis=0)
-    for name, draws in {"a": a, "b": b, "c": c, "d": d, "f": f}.items():
-        found.add(f"formula_{name}", draws[:, 0])
-
-    tau = means(whole, "consensus_time")
-    ours = (c * sides**2 + f * theory.rod_time(sides, a * np.sqrt(sides) - b, d)) / tau
-    theirs = theory.consensus_time(sides) / tau
-    found.fit("our_formula", average, sides, ours, window)
-    for id, ratio in (("our_formula_rms", ours), ("paper_formula_rms", theirs)):
-        found.add(id, np.sqrt(typical((ratio - 1) ** 2))[:, 0], window=window.label(sides))
-    table = pd.DataFrame({"side": sides} | columns(tau=tau, ours=ours, theirs=theirs))
-    return {"ratios": table, "fits": found.table()}
+def tori(config: Config, load: Load) -> Tables:
+    ensembles = load(oblong_tori)
+    found = Measurements(ensembles[-1].side, ensembles[0].r)
+    aspects = [data.ensemble.process.lattice.columns // data.side for data in ensembles]
+    for aspect, largest in dict(zip(aspects, ensembles, strict=True)).items():
+        _measure_shares(found, largest, f"_{aspect}")
+    where = {"aspect": aspects, "side": [data.side for data in ensembles]}
+    theory = pd.DataFrame(map(stripe_shares, aspects)).add_suffix("_theory")
+    return {
+        "shares": pd.DataFrame(where | columns(**shares(ensembles))).join(theory),
+        "fits": found.table(),
+    }

@@ -11,4 +11,9 @@ def large_sides(config: Config) -> list[Ensemble]:
 
 
 def all_sides(config: Config) -> list[Ensemble]:
-    return config.grid(ToConsensus(), config[Scaling].sides, config[Scaling].runs)
+    """Smaller lattices are far cheaper, and get a whole multiple of the runs."""
+    section, ensembles = config[Scaling], []
+    for side in section.sides:
+        multiple = min(round((section.sides[-1] / side) ** 3), section.extra_runs)
+        ensembles += config.grid(ToConsensus(), [side], multiple * (section.runs or config.runs))
+    return ensembles

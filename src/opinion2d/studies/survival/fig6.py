@@ -3,7 +3,8 @@
 from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
-from opinion2d.stats.fits import Tables, fitted
+from opinion2d.stats.fits import Tables
+from opinion2d.stats.measurements import fitted
 from opinion2d.studies.survival.claims import CLAIMS
 
 _CURVES = (  # column, claim, symbol, colour, marker
@@ -14,7 +15,7 @@ _CURVES = (  # column, claim, symbol, colour, marker
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("ab;ac", 4.3, width_ratios=[1.5, 1])
+    figure, axes = style.panels("abc;add", 3.6, width_ratios=[1.9, 1, 1])
     times, fits = tables["times"], tables["fits"]
     sites, main = times["side"] ** 2, axes["a"]
     span = sites.iloc[[0, -1]]
@@ -29,8 +30,11 @@ def draw(tables: Tables) -> Figure:
         style.power_line(
             main, span, end, CLAIMS[id].value, label="the paper's slopes" * last, **style.THEIRS
         )
+        style.local_slopes(axes["d"], tables["exponents"], id, color=colour, marker=marker)
+        axes["d"].axhline(CLAIMS[id].value, **style.THEIRS).set_color(colour)
+    axes["d"].set_xlabel("$N$")
     main.set(xscale="log", yscale="log", xlabel="$N$", ylabel="mean consensus time")
-    main.set_ylim(top=main.get_ylim()[1] * 4)
+    main.set_ylim(top=main.get_ylim()[1] * 30)
     main.legend(loc="upper left")
 
     share = CLAIMS["type2_fraction"].value
@@ -42,6 +46,7 @@ def draw(tables: Tables) -> Figure:
         axes["b"], sites, times, "mixture", color=style.PURPLE, marker="D", ms=3, label=mixture
     )
     axes["b"].set(xscale="log", yscale="log", xlabel="$N$")
+    axes["b"].set_ylim(top=axes["b"].get_ylim()[1] * 30)
     axes["b"].legend(loc="upper left")
 
     style.points(

@@ -1,6 +1,8 @@
 """The study's sections of the config. config.yaml holds the values, and says what each means."""
 
-from opinion2d.reading.config_fields import Sampled, Sides, SizeFit
+from typing import Annotated
+
+from opinion2d.reading.config_fields import Sampled, Sides, SizeFit, whole
 
 
 class Survival(Sampled):
@@ -8,4 +10,4 @@ class Survival(Sampled):
 
 
 class Scaling(SizeFit):
-    pass
+    extra_runs: Annotated[int, whole(1, 100)] = 1

@@ -1,0 +1,22 @@
+#import "values.typ": extended
+
+#let _of-the-replication = (
+  paper: [F. Velásquez-Rojas and F. Vazquez, _Opinion dynamics in two dimensions: domain coarsening leads to stable bi-polarization and anomalous scaling exponents_, arXiv:1803.09363 (2018).],
+  larocca: [C. E. La Rocca, L. A. Braunstein and F. Vazquez, _The influence of persuasion in opinion formation and polarization_, EPL 106, 40004 (2014).],
+  snakemake: [F. Mölder et al., _Sustainable data analysis with Snakemake_, F1000Research 10, 33 (2021).],
+  numba: [S. K. Lam, A. Pitrou and S. Seibert, _Numba: a LLVM-based Python JIT compiler_, Proceedings of the Second Workshop on the LLVM Compiler Infrastructure in HPC (2015).],
+  bray: [A. J. Bray, _Theory of phase-ordering kinetics_, Adv. Phys. 43, 357 (1994).],
+  chen: [P. Chen and S. Redner, _Majority rule dynamics in finite dimensions_, Phys. Rev. E 71, 036101 (2005).],
+  edwards: [S. F. Edwards and D. R. Wilkinson, _The surface statistics of a granular aggregate_, Proc. R. Soc. Lond. A 381, 17 (1982).],
+  family: [F. Family and T. Vicsek, _Scaling of the active zone in the Eden process on percolation networks and the ballistic deposition model_, J. Phys. A 18, L75 (1985).],
+)
+#let _of-the-extensions = (
+  majumdar: [S. N. Majumdar and A. Comtet, _Exact maximal height distribution of fluctuating interfaces_, Phys. Rev. Lett. 92, 225501 (2004).],
+  barros: [K. Barros, P. L. Krapivsky and S. Redner, _Freezing into stripe states in two-dimensional ferromagnets and crossing probabilities in critical percolation_, Phys. Rev. E 80, 040101(R) (2009).],
+  pinson: [H. T. Pinson, _Critical percolation on the torus_, J. Stat. Phys. 75, 1167 (1994).],
+  castello: [X. Castelló, V. M. Eguíluz and M. San Miguel, _Ordering dynamics with two non-excluding options: bilingualism in language competition_, New J. Phys. 8, 308 (2006).],
+  volovik: [D. Volovik and S. Redner, _Dynamics of confident voting_, J. Stat. Mech. P04003 (2012).],
+  dallasta: [L. Dall'Asta and T. Galla, _Algebraic coarsening in voter models with intermediate states_, arXiv:0806.0817 (2008).],
+)
+#let sources = _of-the-replication + if extended { _of-the-extensions } else { (:) }
+#let cited(..keys) = box[\[#keys.pos().map(key => str(sources.keys().position(one => one == key) + 1)).join(", ")\]]

@@ -1,0 +1,31 @@
+"""The theory of stripes at other values of r."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from opinion2d.drawing import style
+from opinion2d.stats.fits import Tables
+
+
+def draw(tables: Tables) -> Figure:
+    figure, axes = style.panels("abcd", 2.3)
+    for side, rows, look in style.groups(tables["times"], "side"):
+        r, look = rows["r"], look | {"linestyle": "-", "lw": 0.5}
+        style.points(axes["a"], r, rows, "d", label=f"$L$ = {side:g}", **look)
+        style.points(axes["b"], r, rows, "gap", np.sqrt(side), **look)
+        style.points(axes["c"], r, rows, "rods", **look)
+        style.points(axes["d"], r, rows, "paper", mfc="none", **look)
+        style.points(axes["d"], r, rows, "ours", **look)
+    labels = (
+        "$d$",
+        r"$\langle\Delta x^b\rangle/\sqrt{L}$",
+        r"rods over $\tau_b$",
+        r"theory over $\tau$",
+    )
+    for panel, label in zip(axes.values(), labels, strict=True):
+        panel.set(xscale="log", xlabel="$r$", ylabel=label)
+    axes["a"].set_yscale("log")
+    for name in "cd":
+        axes[name].axhline(1, color="black", lw=0.5)
+    figure.legend(loc="outside lower center", ncols=6)
+    return figure

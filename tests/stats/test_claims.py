@@ -1,0 +1,105 @@
+"""The rule of docs/claims.md."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from made_up import draws
+
+from opinion2d.pipeline.verdicts import claims_of
+from opinion2d.stats import claims, fits
+from opinion2d.stats.claim_tables import judge, readable
+from opinion2d.stats.measurements import Measurement, Measurements, Variant, worst
+from opinion2d.stats.windows import Window
+from opinion2d.studies.survival.claims import CLAIMS
+
+pytestmark = pytest.mark.quick
+NU = CLAIMS["nu"]
+
+
+def reading(value, choice="", spread=0.002, side=100):
+    return Measurement("nu", choice or "main", value, spread, side, 1 / 3, choice=choice)
+
+
+@pytest.mark.parametrize(
+    ("id", "value", "spread", "side", "expected"),
+    [
+        ("nu", 1.65, 0.005, 100, "reproduced"),
+        ("nu", 1.67, 0.005, 100, "close"),
+        ("nu", 1.70, 0.005, 100, "differs"),
+        ("nu", 1.64, 0.05, 100, "inconclusive"),
+        ("nu", 1.64, 0.005, 20, "inconclusive"),
+        ("nu", np.nan, np.nan, 100, "inconclusive"),
+        ("type2_trend", -0.01, 0.002, 100, "reproduced"),
+        ("type2_trend", 0.01, 0.002, 100, "differs"),
+        ("type2_trend", -0.001, 0.002, 100, "inconclusive"),
+    ],
+)
+def test_one_reading(id, value, spread, side, expected):
+    assert claims.of_reading(CLAIMS[id], reading(value, "", spread, side)).verdict == expected
+
+
+@pytest.mark.parametrize(
+    ("main", "window", "fit", "expected"),
+    [
+        (1.72, 1.70, 1.75, ("differs", "")),
+        (1.72, 1.70, 1.64, ("inconclusive", "fit")),
+        (1.64, 1.72, 1.64, ("inconclusive", "window")),
+        (1.64, 1.66, 1.64, ("close", "")),
+        (1.64, 1.645, np.nan, ("reproduced", "")),
+    ],
+)
+def test_all_readings_decide(main, window, fit, expected):
+    aside = replace(reading(1.5), variant="no reading")
+    others = [reading(window, "window"), reading(fit, "fit"), aside]
+    assert claims.of_claim(NU, reading(main), others) == expected
+
+
+def test_a_model_that_we_could_not_check_cannot_differ():
+    unchecked = replace(NU, is_checked=False)
+    assert claims.of_claim(unchecked, reading(1.4), []).verdict == "inconclusive"
+    assert claims.of_claim(unchecked, reading(1.64), []).verdict == "reproduced"
+    assert not any(one.is_checked for one in claims_of("extensions") if one.figure == "related")
+
+
+def test_each_end_of_a_window_moves_by_a_third():
+    x = np.arange(1.0, 12)
+    others = {tuple(one.ends) for one in Window("L", (4, 9)).others(x)}
+    assert others == {(2, 7), (2, 9), (2, 11), (4, 7), (4, 11), (6, 9), (6, 11)}
+    assert Window("L", (4, 9), is_open=False).others(x) == []
+
+
+def test_agreement_is_judged_at_the_worst_point_beyond_its_noise():
+    rng, x = np.random.default_rng(1), np.arange(4.0)
+    ratios = draws(rng, np.array([0.75, 1.05, 1.2, 1.3]), np.array([1e-3, 1e-3, 1e-3, 0.1]))
+    ratios[:, 3] += 1.3 - ratios[0, 3]
+    assert worst(x, ratios)[0] == ratios[0, 0]
+
+
+def test_a_curve_that_is_no_power_law_gets_a_systematic_error_and_fewer_digits():
+    x = np.geomspace(10, 1000, 13)
+    y = draws(np.random.default_rng(2), x**1.5 + 30 * x**0.5, 1e-5 * x**1.5)
+    found = Measurements(100, 1 / 3)
+    found.fit("nu", fits.exponent, x, y, Window("N", (40, 250)))
+    found.add("nu", y[:, 0], Variant("no reading"))
+    table = found.table()
+    main, readings = table.iloc[0], table.query("choice != ''")
+    assert set(readings["choice"]) == {"window", "fit"}
+    assert main["systematic"] == (readings["value"] - main["value"]).abs().max() > 0.03
+    assert main["p_value"] < 1e-9
+    assert len(readable(judge(table, [NU]))["ours"][0]) == len("1.25 ± 0.05")
+    slopes = found.local_exponents()
+    assert slopes["exponent"].to_numpy() == pytest.approx(1.5 - 30 / (30 + slopes["x"]), abs=2e-3)
+
+
+def test_our_own_claims_have_the_precisions_that_the_docs_state():
+    shares = (claims.EXACT, claims.OUR_FORMULA, claims.ROUND, claims.APPROXIMATE)
+    for claim in claims_of("extensions"):
+        if claim.source == "paper" or claim.relation != "equals":
+            continue
+        allowed = [share * abs(claim.value) for share in shares]
+        if "share" in claim.id:
+            allowed = [np.sqrt(claim.value * (1 - claim.value) / 25_000)]
+        if "rods_" in claim.id and claim.figure == "related":
+            allowed = [0.05]  # that of the exponents which the paper quotes
+        assert np.isclose(claim.precision, allowed).any(), claim.id
