@@ -57,12 +57,15 @@ def describe() -> dict[str, object]:
 
 
 def check_publishable(config: Config) -> None:
-    """Only the paper preset, as it was committed, may replace the published run."""
+    """Only the paper preset, as it was committed or released, may replace the published run."""
     with tempfile.TemporaryDirectory() as folder:
         committed = _git("show", "HEAD:config.yaml") or locations.DEFAULT_CONFIG.read_text("utf-8")
         (path := Path(folder, "config.yaml")).write_text(committed, "utf-8")
-        paper = config_file.resolve(schema(), [config_file.read(path), {"preset": "paper"}])
-    if changed := [key for key, value in config if value != getattr(paper, key)]:
+        layers = [config_file.read(path), {"preset": "paper"}]
+    released = map(config_file.read, sorted(locations.WORKFLOW.glob("released/*.yaml")))
+    scales = [config_file.resolve(schema(), [*layers, changes]) for changes in ({}, *released)]
+    if config not in scales:
+        changed = [key for key, value in config if value != getattr(scales[0], key)]
         raise InputError(
             f"publish takes only the committed paper scale, but this config changes "
             f"{', '.join(changed[:5])}{' and more' * (len(changed) > 5)}. Another run is not "
