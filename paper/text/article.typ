@@ -40,6 +40,7 @@ The opinion2d project
 #include "methods.typ"
 #include "results.typ"
 #include "stripes.typ"
+#include "undrawn.typ"
 #include "conclusion.typ"
 #if extended {
   include "extensions.typ"

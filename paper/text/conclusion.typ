@@ -7,7 +7,10 @@
   calc.abs(row.nu - claim("nu").claimed) <= claim("nu").precision + 2 * row.nu_error
 ))
 The paper's headline number is $nu = 1.64$. It names no range or method for that fit, so we take the range that
-it gives for $tau_2$, and try three methods. They give values #readings("nu").
+it gives for $tau_2$, and try three methods. Least squares on the logarithms gives #rounded(fit("nu").value, digits: 3) $plus.minus$ #rounded(fit("nu").statistical, digits: 3), and
+#ours("nu|fit of weighted logarithms") with weights. Least squares on the times themselves gives #ours("nu|fit of untransformed").
+That fit heeds only the largest sizes, where the errors are largest#if is-curved("nu") [, and the local exponent is not constant (#misfit("nu")\; @fig6\d)].
+#if verdict("nu") == "inconclusive" [So the method decides whether we agree with the paper.]
 #if fits.len() > 0 [
   We also tried four methods on every range of three or more sizes, down to $L$ = #config.scaling.sides.first(). These
   #fits.len() fits run #extent(fits.map(row => row.nu)), and #matching.len() of them
@@ -46,11 +49,11 @@ The exponents are local slopes of curves that bend, so one that is quoted withou
 This article is built by the repository `opinion2d` that holds it, under the MIT licence. Every measured number in it
 is read from the tables of one run. In a copy of the repository, with Python 3.11 or newer:
 
-```sh
-./run snakemake --cores 2 redraw             # the figures and this article, from the published tables
+#together[```sh
+./run snakemake --cores 2 redraw             # this article, from the published tables
 ./run snakemake --cores 2 figures/fig5.pdf   # one figure, simulated anew
 ./run snakemake --cores 2 compare            # the whole replication, beside our tables
-```
+```]
 
 #for (part, cost) in data.costs [
   The #part took #rounded(cost.seconds / 60) minutes of CPU time in #cost.shards jobs.

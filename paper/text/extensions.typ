@@ -115,6 +115,6 @@ The paper tests its theory at $r = 1 slash 3$ alone. From $r$ = #rounded(rows.fi
 $L$ = #rows.last().side, $d$ goes from #rows.first().d_text to #rows.last().d_text, and the gap from #rows.first().gap_text to
 #rows.last().gap_text (@other_ratios). With these two measured, @rods over $tau_b$ is #judged("rods_at_other_r"), #window("rods_at_other_r").
 The paper's 0.34 times that, over $tau$, is #judged("paper_at_other_r"), #window("paper_at_other_r"). @our-formula over $tau$ is
-#judged("ours_at_other_r"), #window("ours_at_other_r"); here $g$ comes from $tau_b$ at the same size.
+#judged("ours_at_other_r"), #window("ours_at_other_r")\; here $g$ comes from $tau_b$ at the same size.
 
 #plot("other_ratios", [#sample("other_ratios") to consensus, #runs("other_ratios", key: "stripe_runs") from stripes and #runs("formula") short ones.])

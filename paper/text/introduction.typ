@@ -23,5 +23,6 @@ and repeated each simulation with at least its number of runs.
 #if outcome == "succeeds" [We confirm its mechanism, and its formula for the lifetime of stripes.]
 #let differing = having("differs", replicated)
 #if differing.len() > 0 [We correct the #listed(differing.map(row => [#row.quantity])).]
+#if verdict("nu") == "inconclusive" [Whether we confirm the exponent 1.64 depends on how it is fitted.]
 We add a statistical and a systematic error to each number, and draw three results that the paper only
 describes. Figures 1 to 11 have the numbers that they have there.

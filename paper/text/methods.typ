@@ -41,4 +41,4 @@ that is more, plus two standard errors. A claim #marked("differs") only if every
 It is #marked("inconclusive") if the reading decides, or our data cannot. Agreement over a range is
 judged at its worst point, an inequality must hold by two standard errors, and a value from a single
 run is held against the central 95% of ours. We fixed this rule before the run reported here, though
-after smaller runs of our own. @claims in the appendix lists every claim.
+we had seen earlier runs of our own, with the same seed. @claims in the appendix lists every claim.

@@ -7,8 +7,7 @@
 
 At small $r$ compromise is fast. Nearly everyone becomes moderate, and the two signs compete as in the
 voter model until one dies out, at a time $t_0$. Only persuasion is then left, so moderates harden one
-by one: $x_1 (t) = x_1 (t_0) e^(-r(t - t_0))$ (@fig2\a). Averaged over runs, the rate of this decay
-over $r$ is #judged("small_r_decay") (@persuasion). At $r = 1 slash 3$ extremists soon prevail. Some runs then
+by one: $x_1 (t) = x_1 (t_0) e^(-r(t - t_0))$ (@fig2\a). At $r = 1 slash 3$ extremists soon prevail. Some runs then
 end quickly (@fig2\b), while in others both signs coexist for a hundred times longer (@fig2\c). The
 paper calls them _type 1_ and _type 2_.
 
@@ -41,14 +40,6 @@ more rarely along a diagonal: the share of such runs is #judged("diagonal_fracti
 edges are longer, and raise the plateau by the factor #judged("diagonal_rho_ratio").
 
 #plot("fig3", [(a, b) $L$ = #config.single_runs.side. (c, d) $L$ = #config.coarsening.side, with #runs("coarsening") runs.])
-
-The paper also remarks that extremists outnumber moderates at $r = 1 slash 3$, whereas in mean field
-that takes $r > 1$. As domains grow, their edges hold ever fewer sites, so the $r$ at which
-extremists are half of all agents falls with time (@polarization). At #window("polarization_threshold") it is
-#rounded(fit("polarization_threshold").value, digits: 4), and over the times that we tried it runs
-#readings("polarization_threshold", digits: 3). The paper names no time. Our verdict on a threshold near
-$1 slash 3$ is #marked(verdict("polarization_threshold")), and on one below that of mean field,
-#marked(verdict("polarized_sooner")).
 
 == The time to consensus
 

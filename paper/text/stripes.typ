@@ -1,6 +1,7 @@
 #import "layout.typ": *
 #import "references.typ": cited
 
+#place.flush()
 = Why stripes last
 
 == Edges as diffusing rods
@@ -16,10 +17,9 @@ $tau_2 slash tau_b$ = #judged("tau2_over_tau_b") and $tau slash (0.34 tau_b)$ = 
 
 In each row we place an interface where it would lie if the sites about it were sorted by sign, so
 that overhangs count by their area. Its mean position averages the random moves of $L$ rows, so its variance should grow as
-$sigma^2 = 2 D_L t$ with $D_L = d slash L$. On lattices wide enough that interfaces never meet, $D_L$ has
-the exponent #judged("diffusion_exponent"), and $d$ = #judged("diffusion_d") (@diffusion).
+$sigma^2 = 2 D_L t$ with $D_L = d slash L$. We measure $d$ = #judged("diffusion_d") in @undrawn.
 
-#plot("fig8", [$L$ = #config.single_runs.side.], width: 88%)
+#plot("fig8", [Here and in @fig10, $x_1$ and $x_2$ are the positions of the interfaces. $L$ = #config.single_runs.side.], width: 88%)
 
 #together[
   The width of a stripe then diffuses with the coefficient $2 D_L$, starting from $L slash 2$ #cited("chen")
@@ -31,7 +31,8 @@ bound: its least ratio to $tau_b$ is #judged("approximation_I") (@fig9). But int
 touch while their means are still apart, like rods (@fig10). Approximation II uses the measured mean gap,
 for which we take the area of the broken stripe over $L$. Approximation III uses the paper's fit
 $Delta x^b = L^0.525$. With the paper's $d$, and at the worst size from $L = 15$ on, II over $tau_b$ is
-#judged("approximation_II") and III is #judged("approximation_III").
+#judged("approximation_II") and III is #judged("approximation_III"). On small lattices one site
+of gap matters. From $L = 30$ on, III over $tau_b$ runs #ratios("fig9_times", "paper_III", "tau_b", 30).
 
 #plot("fig9", [#sample("breaking").])
 
@@ -42,7 +43,8 @@ $Delta x^b = L^0.525$. With the paper's $d$, and at the worst size from $L = 15$
 ]
 This is the paper's central point: exponents near 1.7 are local values of $alpha(L_0) slash 2$, on a slow way
 down to $3 slash 2$. Half our measured slope at $L = 45$ is #judged("local_slope_45"). The formula for $tau$ over
-simulation is #judged("tau_formula") at its worst point (#window("tau_formula")).
+simulation is #judged("tau_formula") at its worst point (#window("tau_formula")). It leaves out the quick runs, which
+matter on small lattices. From $L = 30$ on it runs #ratios("fig7_times", "paper_formula", "tau", 30).
 
 #plot("fig10", [$L$ = #config.single_runs.side.], width: 88%)
 
@@ -53,7 +55,7 @@ interfaces touch when they are about $2 d_max$ apart. At the worst size, the gap
 $2 chevron.l d_max chevron.r$ is #judged("gap_over_2dmax") (@fig11\a). Our main reading averages $d_max$ over both sides
 of an interface at breaking, and the figure shows four others. Over #window("gap_exponent") the gap has the
 exponent #judged("gap_exponent"), and $d_max$ has #judged("dmax_exponent").
-#if is-curved("gap_exponent") [The gap is no power law at these sizes (#misfit("gap_exponent"); @fig11\d).]
+#if is-curved("gap_exponent") [The gap is no power law at these sizes (#misfit("gap_exponent")\; @fig11\d).]
 An interface's position is defined only to within a site, and with a gap one site wider the exponent is
 #ours("gap_exponent|gap one site wider"). With the prefactor held at 1, as the paper writes it, it is
 #ours("gap_exponent|prefactor held at 1").
@@ -62,12 +64,8 @@ An interface's position is defined only to within a site, and with a gap one sit
 
 The _width_ $W$ of an interface is the standard deviation of its position over the rows. From a flat start it
 should grow as $t^beta$, and level off at a value of order $L^alpha$ after a time of order $L^z$ #cited("family").
-Surface tension and noise alone give $alpha = 1 slash 2$, $beta = 1 slash 4$ and $z = 2$ #cited("edwards"); this $alpha$ is not
+Surface tension and noise alone give $alpha = 1 slash 2$, $beta = 1 slash 4$ and $z = 2$ #cited("edwards")\; this $alpha$ is not
 the slope of @theirs. We find $alpha$ = #judged("roughness_alpha"), $beta$ = #judged("growth_beta") and $z$ =
 #judged("dynamic_z"), and $chevron.l W chevron.r slash sqrt(L)$ levels off at #judged("width_plateau"). No
 scaling can hold while $W$ is below one site, so the earliest times do not collapse in @fig11\b and c. For that reason we fit $beta$ on the
 largest lattice alone, over #window("growth_beta"), and show its local values in @fig11\e.
-
-#plot("diffusion", [#sample("interfaces").])
-#plot("persuasion", [#sample("persuasion").], width: 92%)
-#plot("polarization", [$L$ = #config.polarization.side, with #runs("polarization") runs for each $r$.], width: 92%)

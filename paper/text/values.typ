@@ -24,6 +24,10 @@
   let known = numbers.filter(number => number != none)
   if known.len() == 0 [over no known range] else [from #rounded(calc.min(..known), digits: digits) to #rounded(calc.max(..known), digits: digits)]
 }
+// One column of a table over another, from a size on.
+#let ratios(table, over, under, from) = extent(
+  data.tables.at(table).filter(row => row.side >= from and row.at(over) != none).map(row => row.at(over) / row.at(under)),
+)
 #let readings(id, digits: 2) = extent(
   (fit(id).value, ..alternatives.filter(row => row.id == id and row.choice != "").map(row => row.value)),
   digits: digits,
@@ -58,4 +62,4 @@
   if own == none { config.runs } else { own }
 }
 #let span(values) = if values.len() > 3 [#values.first() to #values.last()] else { listed(values) }
-#let sample(section, key: "runs") = [$L$ = #span(config.at(section).sides), with #runs(section, key: key) runs a point]
+#let sample(section, key: "runs") = [$L$ = #span(config.at(section).sides), with #runs(section, key: key) runs each]

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib import ticker
+from matplotlib import colormaps, ticker
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap, to_rgb
 from matplotlib.figure import Figure
@@ -52,8 +52,10 @@ def letter(panel: Axes, name: str) -> None:
 
 def groups(table: pd.DataFrame, key: str) -> Iterator[tuple[Any, pd.DataFrame, dict[str, Any]]]:
     """Each value of a column, its rows, and a colour and marker of its own."""
-    looks = zip(cycle(PALETTE), cycle(MARKERS))
-    for (value, rows), (colour, marker) in zip(table.groupby(key, sort=False), looks, strict=False):
+    grouped = table.groupby(key, sort=False)
+    shades = colormaps["viridis"](np.linspace(0, 0.95, len(grouped))).tolist()
+    colours = PALETTE if len(grouped) <= len(PALETTE) else shades
+    for (value, rows), colour, marker in zip(grouped, colours, cycle(MARKERS), strict=False):
         yield value, rows, {"color": colour, "marker": marker}
 
 
@@ -118,11 +120,13 @@ def plain_log_ticks(panel: Axes, axes: str = "x") -> None:
 
 
 def thin_log_ticks(figure: Figure) -> None:
-    """On a short log axis, matplotlib labels so many ticks that they run into each other."""
+    """On a short log axis, matplotlib labels just one tick, or so many that they collide."""
     for panel in figure.axes:
         for name, axis in (("x", panel.xaxis), ("y", panel.yaxis)):
             low, high = sorted(axis.get_view_interval())
-            if isinstance(axis.get_major_formatter(), ticker.LogFormatter) and high < 30 * low:
+            decades = sum(low <= tick <= high for tick in axis.get_majorticklocs())
+            is_short = high < 30 * low or (high < 100 * low and decades < 2)
+            if isinstance(axis.get_major_formatter(), ticker.LogFormatter) and is_short:
                 plain_log_ticks(panel, name)
             elif axis.get_scale() == "log":
                 axis.set_minor_formatter(ticker.NullFormatter())

@@ -36,5 +36,5 @@ def draw(tables: Tables) -> Figure:
     for name, panel in axes.items():
         panel.set(xscale="log", xlabel="$r$")
         if name not in collapses:
-            panel.legend()
+            panel.legend(loc="lower right" if name == "e" else "best")
     return figure

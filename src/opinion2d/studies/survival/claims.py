@@ -7,7 +7,7 @@ CLAIMS = by_id(
     Claim("nu_1", "6", "exponent of τ₁(N)", 1.0, 0.05),
     Claim("nu_2", "6", "exponent of τ₂(N)", 1.71, 0.005),
     Claim("type2_fraction", "6", "share of type-2 runs", 0.34, 0.005),
-    Claim("type2_trend", "6", "trend of the share of type 2 with ln N", 0, 0.005, "below"),
+    Claim("type2_trend", "6", "trend of the share of slow runs with ln N", 0, 0.005, "below"),
     Claim("tau2_over_tau1_400", "6", "τ₂/τ₁ at N = 400", 10, 1, side=20),
     Claim("tau2_over_tau1_10000", "6", "τ₂/τ₁ at N = 10⁴", 100, 10),
     Claim("mixture", "6", "(0.66 τ₁ + 0.34 τ₂)/τ", 1, 0.1),
