@@ -20,8 +20,9 @@ Extremists are the majority at #window("mean_field_threshold") above $r$ = #judg
 #plot("mean_field", [#runs("mean_field") runs a point#if mixed.further_r.len() > 0 [, and #mixed.further_runs at the #mixed.further_r.len() largest $r$]. The lattice is that of @fig4 in (a), and of @polarization in (d).], width: 95%)
 
 Below $r = 1$ extremists take the lead sooner or later on both graphs, but in different ways (@lead). On the lattice they fill the insides
-of domains, which takes a time that grows with $r$ to the power #judged("lead_exponent"). On the complete graph they must wait for
+of domains, which takes a time that goes as $r$ to the power #judged("lead_exponent"). On the complete graph they must wait for
 one sign to pull ahead. The lattice's time over the complete graph's is at most #judged("lead_sooner").
+#if differs("lead_sooner") [So we were wrong to expect that the lattice always polarizes sooner.]
 #let weaker(graph) = extent(data.tables.lead_times.filter(row => row.graph == graph).map(row => row.minority))
 At that moment the weaker sign still holds a share #weaker("lattice") of the lattice, and #weaker("complete graph") of the complete graph.
 

@@ -87,9 +87,11 @@ $g = a sqrt(ell) - b$ with $a$ = #ours("formula_a") and $b$ = #ours("formula_b")
 other input is a limit plus a correction in $1 slash L$ (@constants). No run to consensus enters.
 
 Over #window("our_formula_rms") the root mean square residual is #percent("our_formula_rms"), against
-#percent("paper_formula_rms") for @theirs (@formula\d). Both include the noise of the simulated $tau$. At the worst size our formula over $tau$ is
+#percent("paper_formula_rms") for @theirs (@formula\d). Both include the noise of the simulated $tau$. Our formula over $tau$ runs
+#extent(data.tables.formula_ratios.filter(row => row.side >= config.scaling.fit_sides.first()).map(row => row.ours), digits: 3). At the worst size it is
 #judged("our_formula"), and with each size's own inputs it is #judged("formula_by_size"). The derived lifetimes over the
 simulated ones are #judged("derived_straight") for straight stripes and #judged("derived_diagonal") for diagonal ones.
+On the smallest lattices a strip is nearly the whole torus, so the test is sharper on the larger ones.
 
 #plot("formula", [#runs("formula") short runs and #runs("large_sizes") strips at each size of @fig6.], width: 95%)
 #let names = (

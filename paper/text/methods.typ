@@ -39,6 +39,6 @@ for an agreement that the paper calls approximate. A reading is #marked("reprodu
 precision plus two standard errors. It is #marked("close") within three times the precision, or 2.5% if
 that is more, plus two standard errors. A claim #marked("differs") only if every reading lies further off.
 It is #marked("inconclusive") if the reading decides, or our data cannot. Agreement over a range is
-judged at its worst point, an inequality must hold by two standard errors, and a value from a single
+judged at its _worst_ point, which lies furthest off beyond its own two standard errors. An inequality must hold by two standard errors, and a value from a single
 run is held against the central 95% of ours. We fixed this rule before the run reported here, though
 we had seen earlier runs of our own, with the same seed. @claims in the appendix lists every claim.

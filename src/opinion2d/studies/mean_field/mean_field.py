@@ -40,6 +40,7 @@ def draw(tables: Tables) -> Figure:
     style.points(axes["d"], shares["r"], shares, "extremists", label="lattice", **on_lattice)
     axes["d"].axhline(0.5, color="black", lw=0.5)
     axes["d"].set(ylabel=f"extremists at $t$ = {shares['time'].iloc[0]:.3g}", ylim=(0, 1))
+    axes["a"].set_ylim(top=axes["a"].get_ylim()[1] * 300)  # room for the legend
     for name, panel in axes.items():
         panel.set(xscale="log", xlabel="$r$")
         if name != "c":
