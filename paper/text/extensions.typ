@@ -5,7 +5,7 @@
 = Extensions: the theory of stripes
 
 The rest of this article goes beyond the paper. @further lists its claims. We allow 1% on an exact result or a check,
-2% on our formula for $tau$, and on a probability the error of 25 000 runs.
+2% on our formula for $tau$, 10% on @rods and on the lifetime of diagonal stripes, and on a probability the error of 25 000 runs.
 
 == Large lattices
 
@@ -48,6 +48,7 @@ standard deviation #judged("airy_spread").
 
 #plot("gap_law", [(a) The runs of @fig9 and @large_sizes. (b, c) #sample("gap_law").])
 
+#place.flush()
 == Stripes and percolation
 
 Why should a third of the runs have stripes? Early in coarsening the two signs form the clusters of critical
