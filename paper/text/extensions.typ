@@ -29,7 +29,7 @@ $L$ = #large.sides.last() it gives $tau_b$ = #ours("tau_b_largest"), and approxi
 $L$ = #judged("crossing_side")#if exceeds("crossing_side", large.sides.last()) [, a little beyond our largest size].
 
 #let counts = data.tables.large_sizes_times.map(row => row.runs)
-#plot("large_sizes", [$L$ = #span(large.sides), with #counts.first() to #counts.last() strips and #large.wandering_runs runs for $D_L$. The direct runs are those of @fig9, and #large.direct_runs at $L$ = #large.direct_side.], width: 92%)
+#plot("large_sizes", [$L$ = #span(large.sides), with #counts.first() to #counts.last() strips and #large.wandering_runs runs for $D_L$. The direct runs are those of @fig9, and #large.direct_runs at $L$ = #large.direct_side.], width: 96%)
 
 == The exponent 0.525
 
@@ -48,7 +48,6 @@ standard deviation #judged("airy_spread").
 
 #plot("gap_law", [(a) The runs of @fig9 and @large_sizes. (b, c) #sample("gap_law").])
 
-#place.flush()
 == Stripes and percolation
 
 Why should a third of the runs have stripes? Early in coarsening the two signs form the clusters of critical
