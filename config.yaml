@@ -119,7 +119,7 @@ presets:
     related:
       models: [voter, bilinguals, confident-voter, intermediate-voter, majority, ising]
       sides: [12, 16, 24, 32, 48, 64] # exponents are fitted in scaling.fit_sides
-      further_models: [voter, bilinguals, majority] # these also run at
+      further_models: [voter, bilinguals, confident-voter, intermediate-voter, majority] # these also run at
       further_sides: [100]
       runs: 2000
       stripe_runs: 2000 # from stripes: for the gap, and for d at the last of `sides`
