@@ -16,6 +16,7 @@ from contextlib import chdir
 from dataclasses import dataclass, field
 from pathlib import Path
 from subprocess import run
+from typing import Any
 
 import pandas as pd
 
@@ -81,6 +82,13 @@ def _compiling(scripts: Iterable[str]) -> float:
     return cold - warm
 
 
+def work_of(timed: list[dict[str, Any]], until: int) -> tuple[float, list[list[float]]]:
+    """The CPU time and legs of a stage. One that was resumed has had several jobs."""
+    if not (own := [job for job in timed if job["until"] == until]):
+        raise ValueError(f"no job was timed until {until} runs were left: run again")
+    return sum(job["cpu_seconds"] for job in own), [leg for job in own for leg in job["legs"]]
+
+
 def _jobs(figures: Iterable[str]) -> dict[str, Work]:
     """Those of the run in this folder. Its tables and plots are made again, to time them."""
     config, jobs = settings.load([Path(locations.RESOLVED_CONFIG)], {}), {}
@@ -90,9 +98,10 @@ def _jobs(figures: Iterable[str]) -> dict[str, Work]:
         for shard in (store.find(config, stem) for stem in stems):
             timed = json.loads(store.path_of(shard, locations.SHARD_TIMING).read_text())["jobs"]
             before: list[str] = []
-            for stage, job in zip(stages(shard), timed, strict=True):
+            for stage in stages(shard):
+                seconds, legs = work_of(timed, stage.until)
                 name, rank = f"{store.stem(shard)} {stage.until}", priority(shard, stage)
-                jobs[name] = Work(job["cpu_seconds"], before, job["legs"], stage.threads, rank)
+                jobs[name] = Work(seconds, before, legs, stage.threads, rank)
                 before = [name]
         before = [f"{stem} 0" for stem in stems]
         for step in ("tables", "plot"):

@@ -36,3 +36,14 @@ def test_a_replay_follows_threads_priorities_and_dependencies():
         "bulk": schedule.Work(14, legs=[[3, 3, 3, 3]], threads=4, priority=2),
     }
     assert [schedule.replay(jobs, cores) for cores in (1, 2, 4, 8)] == [24, 14, 11, 10]
+
+
+def test_a_resumed_stage_counts_the_work_of_all_its_jobs():
+    timed = [
+        {"until": 256, "cpu_seconds": 7, "legs": [[3, 3]]},
+        {"until": 256, "cpu_seconds": 5, "legs": [[2, 1]]},
+        {"until": 0, "cpu_seconds": 4, "legs": []},
+    ]
+    assert schedule.work_of(timed, 256) == (12, [[3, 3], [2, 1]])
+    with pytest.raises(ValueError, match="until 128 runs"):
+        schedule.work_of(timed, 128)
