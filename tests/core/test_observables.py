@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from processes import paper, stripe_start
 
+from opinion2d.core.model.process import Process
 from opinion2d.core.model.topologies import Lattice
 from opinion2d.core.observables import densities, interfaces
 from opinion2d.core.observables.winding import STRIPE_TYPES, stripe_types
@@ -60,6 +61,15 @@ def test_densities():
 )
 def test_interface_density(grid, rho):
     assert densities.interface_density(grid.reshape(1, -1), paper(12))[0] == pytest.approx(rho)
+
+
+@pytest.mark.parametrize("shape", [(3, 3), (3, 50), (41, 4), (37, 53)])
+def test_interface_density_counts_every_edge_of_a_rectangle(shape):
+    process = Process(paper(3).model, Lattice(*shape))
+    states = np.random.default_rng(1).choice(np.int8([-2, -1, 1, 2]), (5, process.nodes))
+    ends = states[:, process.network.edges]
+    unlike = (ends[..., 0] != ends[..., 1]).mean(axis=1)
+    assert densities.interface_density(states, process) == pytest.approx(unlike)
 
 
 def test_free_interfaces_are_displacements_by_area():

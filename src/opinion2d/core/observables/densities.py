@@ -37,20 +37,26 @@ def moderate_density(states: States, process: Process) -> Floats:
 
 
 @kernel
-def _unlike_on_lattice(states: States, rows: int, columns: int) -> Ints:
-    counts = np.empty(len(states), np.int64)
+def _unlike_further_on(states: States, shift: int) -> Ints:
+    """The nodes that differ from the one `shift` places on, counted round the end."""
+    counts = np.zeros(len(states), np.int64)
     for run in range(len(states)):
-        count = np.int32(0)
-        for y in range(rows):
-            row, below = states[run, y * columns :], states[run, (y + 1) % rows * columns :]
-            right = row[1:]
-            for x in range(columns):
-                count = np.int32(count + (row[x] != below[x]))
-            for x in range(columns - 1):
-                count = np.int32(count + (row[x] != right[x]))
-            count += row[columns - 1] != row[0]
-        counts[run] = count
+        state = states[run]
+        for some in (state[shift:], state[len(state) - shift :]):
+            count = np.int32(0)
+            for node in range(len(some)):
+                count = np.int32(count + np.int32(some[node] != state[node]))
+            counts[run] += count
     return counts
+
+
+def _unlike_on_lattice(states: States, columns: int) -> Ints:
+    """Rows are read end to end, which is fast. Then each is joined to itself, not to the next."""
+    firsts, lasts = states[:, ::columns], states[:, columns - 1 :: columns]
+    rejoined = (lasts != firsts).sum(axis=1) - (lasts != np.roll(firsts, -1, 1)).sum(axis=1)
+    return np.asarray(
+        _unlike_further_on(states, columns) + _unlike_further_on(states, 1) + rejoined
+    )
 
 
 @kernel
@@ -70,5 +76,5 @@ def interface_density(states: States, process: Process) -> Floats:
         return np.asarray((x * (1 - x)).sum(axis=1) * nodes / (nodes - 1))
     opinions = process.model.opinions_in(states)
     if isinstance(where, Lattice):
-        return _unlike_on_lattice(opinions, where.rows, where.columns) / (2 * nodes)
+        return _unlike_on_lattice(opinions, where.columns) / (2 * nodes)
     return _unlike(opinions, where.edges) / len(where.edges)

@@ -4,20 +4,26 @@ Such a lane is copied aside, and the word goes on. To stop there would throw awa
 lanes have yet to use, and whose values have helped to cause the stop.
 """
 
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from opinion2d.core.arrays import Ints
-from opinion2d.core.engines.sliced.words import Word, Words, empty_words, load, store, write
+from opinion2d.core.engines.sliced.words import (
+    Bits,
+    Word,
+    Words,
+    bytes_of,
+    empty_words,
+    load,
+    store,
+    write,
+)
 from opinion2d.core.jit import helper, inlined
-
-Bits: TypeAlias = NDArray[np.uint8]  # words as rows of bytes, in which single lanes can be reached
 
 
 def new_bits(count: int, width: int) -> Bits:
-    return empty_words(count, width).view(np.uint8).reshape(count, width // 8)
+    return bytes_of(empty_words(count, width))
 
 
 @inlined

@@ -2,20 +2,21 @@
 
 import numpy as np
 
-from opinion2d.core.arrays import Ints, Limbs, States
+from opinion2d.core.arrays import Ints, States
 from opinion2d.core.engines.sliced.circuit import Code
 from opinion2d.core.engines.sliced.words import (
+    Bits,
     Word,
     Words,
     any_set,
+    bytes_of,
     empty_words,
-    limbs_of,
     load,
     store,
 )
 from opinion2d.core.jit import inlined, kernel
 
-_TILE = 1024  # nodes handled at once: their bits stay in the L1 cache
+_TILE = 512  # nodes handled at once: their bits stay in the L1 cache
 
 
 class Lanes:
@@ -25,7 +26,7 @@ class Lanes:
         self.sites, self.code = empty_words(states.shape[1] * code.planes, width), code
         self.states, self.in_use = states, np.arange(width) < len(states)
         self._mask = empty_words(1, width)
-        _pack(limbs_of(self.sites), states, *code)
+        _pack(bytes_of(self.sites), states, *code)
 
     def occupied(self) -> Ints:
         return np.flatnonzero(self.in_use)
@@ -36,7 +37,7 @@ class Lanes:
         self.in_use[lanes] = False
 
     def write_back(self, lanes: Ints, sites: Words | None = None) -> None:
-        _unpack(limbs_of(self.sites if sites is None else sites), lanes, self.states, *self.code)
+        _unpack(bytes_of(self.sites if sites is None else sites), lanes, self.states, *self.code)
 
     def mask(self) -> Words:
         """One word, with the lanes in use set."""
@@ -72,9 +73,9 @@ def _keep_uniform(sites: Words, planes: int, mask: Words, extreme: bool) -> None
 
 
 @kernel
-def _pack(sites: Limbs, states: States, planes: int, signed: bool, bias: int) -> None:
-    """Eight runs at a time, into one byte of each word."""
-    u8, u64 = np.uint8, np.uint64
+def _pack(sites: Bits, states: States, planes: int, signed: bool, bias: int) -> None:
+    """Eight runs at a time, into one byte of each word. Casts keep the vectors at 32 nodes."""
+    u8 = np.uint8
     codes, eights = np.empty(_TILE, u8), np.empty((planes, _TILE), u8)
     for start in range(0, states.shape[1], _TILE):
         size = min(_TILE, states.shape[1] - start)
@@ -83,22 +84,21 @@ def _pack(sites: Limbs, states: States, planes: int, signed: bool, bias: int) ->
             for lane in range(first, min(first + 8, len(states))):
                 bit, state = u8(1 << lane % 8), states[lane, start:]
                 for k in range(size):
-                    codes[k] = (state[k] > 0) | (abs(state[k]) + bias) << 1 if signed else state[k]
+                    strength = u8(u8(abs(state[k])) + u8(bias))
+                    codes[k] = u8(state[k] > 0) | u8(strength << 1) if signed else u8(state[k])
                 for plane in range(planes):
                     digit, row = u8(1 << plane), eights[plane]
                     for k in range(size):
-                        row[k] |= bit if codes[k] & digit else u8(0)
+                        row[k] |= bit if u8(codes[k] & digit) else u8(0)
             for plane in range(planes):
+                column, row = sites[start * planes + plane :: planes, first // 8], eights[plane]
                 for k in range(size):
-                    word = u64((start + k) * planes + plane)
-                    sites[word, u64(first // 64)] |= u64(eights[plane, k]) << u64(first % 64)
+                    column[k] = row[k]
 
 
 @kernel
-def _unpack(
-    sites: Limbs, lanes: Ints, states: States, planes: int, signed: bool, bias: int
-) -> None:
-    u8, u64 = np.uint8, np.uint64
+def _unpack(sites: Bits, lanes: Ints, states: States, planes: int, signed: bool, bias: int) -> None:
+    u8, i8 = np.uint8, np.int8
     codes, eights = np.empty(_TILE, u8), np.empty((planes, _TILE), u8)
     for start in range(0, states.shape[1], _TILE):
         size, byte = min(_TILE, states.shape[1] - start), -1
@@ -106,18 +106,19 @@ def _unpack(
             if lane // 8 != byte:
                 byte = lane // 8
                 for plane in range(planes):
+                    column, row = sites[start * planes + plane :: planes, byte], eights[plane]
                     for k in range(size):
-                        word = u64((start + k) * planes + plane)
-                        eights[plane, k] = sites[word, u64(byte // 8)] >> u64(byte % 8 * 8)
+                        row[k] = column[k]
             bit, state = u8(1 << lane % 8), states[lane, start:]
             codes[:] = 0
             for plane in range(planes):
                 digit, row = u8(1 << plane), eights[plane]
                 for k in range(size):
-                    codes[k] |= digit if row[k] & bit else u8(0)
+                    codes[k] |= digit if u8(row[k] & bit) else u8(0)
             for k in range(size):
-                strength = np.int8((codes[k] >> 1) - bias)
-                state[k] = (strength if codes[k] & 1 else -strength) if signed else codes[k]
+                strength = i8(u8(codes[k] >> 1) - i8(bias))
+                opinion = strength if u8(codes[k] & 1) else i8(-strength)
+                state[k] = opinion if signed else i8(codes[k])
 
 
 @kernel

@@ -15,10 +15,11 @@ import numpy as np
 from opinion2d.core.arrays import Ints, States
 from opinion2d.core.engines.sliced.circuit import Circuit
 from opinion2d.core.engines.sliced.dice import Dice, at, column_of
-from opinion2d.core.engines.sliced.exits import Bits, Exits, bit, leave, new_bits, set_bit
+from opinion2d.core.engines.sliced.exits import Exits, bit, leave, new_bits, set_bit
 from opinion2d.core.engines.sliced.gates import layout
 from opinion2d.core.engines.sliced.lanes import uniform
 from opinion2d.core.engines.sliced.words import (
+    Bits,
     Word,
     Words,
     any_set,

@@ -22,6 +22,7 @@ from opinion2d.core.jit import inlined
 
 Word: TypeAlias = int  # how it behaves; it exists inside kernels only
 Words: TypeAlias = NDArray[np.void]  # the item size tells kernels the width
+Bits: TypeAlias = NDArray[np.uint8]  # words as rows of bytes, in which single lanes can be reached
 
 CACHE_LINE, _HUGE_PAGE = 64, 2**21
 _BYTE = ir.IntType(8)
@@ -48,6 +49,10 @@ def empty_words(count: int, bits: int) -> Words:
 def limbs_of(words: Words) -> Limbs:
     """The same memory, shape (words, limbs)."""
     return words.view(np.uint64).reshape(len(words), -1)
+
+
+def bytes_of(words: Words) -> Bits:
+    return words.view(np.uint8).reshape(len(words), words.itemsize)
 
 
 class _WordType(types.Type):
