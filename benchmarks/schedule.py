@@ -23,7 +23,8 @@ import pandas as pd
 from opinion2d import studies
 from opinion2d.pipeline import locations, settings, store
 from opinion2d.pipeline.recipes import Product
-from opinion2d.shards.stages import priority, stages
+from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.stages import fill, on_one_thread, priority, stages
 
 CORES = (1, 2, 4, 8, 16, 32, 64)
 _JOB = (sys.executable, "-m", "opinion2d.pipeline.jobs")
@@ -89,25 +90,31 @@ def work_of(timed: list[dict[str, Any]], until: int) -> tuple[float, list[list[f
     return sum(job["cpu_seconds"] for job in own), [leg for job in own for leg in job["legs"]]
 
 
-def _jobs(figures: Iterable[str]) -> dict[str, Work]:
-    """Those of the run in this folder. Its tables and plots are made again, to time them."""
-    config, jobs = settings.load([Path(locations.RESOLVED_CONFIG)], {}), {}
+def _shard_jobs(shards: list[Shard], cores: int) -> dict[str, Work]:
+    jobs, are_many = {}, fill(shards, cores)
+    for shard in shards:
+        timed = json.loads(store.path_of(shard, locations.SHARD_TIMING).read_text())["jobs"]
+        all_, before = on_one_thread(stages(shard)) if are_many else stages(shard), list[str]()
+        for own, stage in enumerate(all_):
+            seconds, legs = work_of(timed, stage.until)
+            name = f"{store.stem(shard)} {stage.until}"
+            jobs[name] = Work(seconds, before, legs, stage.threads, priority(all_[own:]))
+            before = [name]
+    return jobs
+
+
+def _figure_jobs(figures: Iterable[str]) -> tuple[dict[str, Work], list[Shard]]:
+    """Those of the run in this folder, and their shards. Tables and plots are made again."""
+    config, jobs, shards = settings.load([Path(locations.RESOLVED_CONFIG)], {}), {}, {}
     settings.hand_to_jobs(config)
     for figure in figures:
         stems = Product("tables", figure).record().shards
-        for shard in (store.find(config, stem) for stem in stems):
-            timed = json.loads(store.path_of(shard, locations.SHARD_TIMING).read_text())["jobs"]
-            before: list[str] = []
-            for stage in stages(shard):
-                seconds, legs = work_of(timed, stage.until)
-                name, rank = f"{store.stem(shard)} {stage.until}", priority(shard, stage)
-                jobs[name] = Work(seconds, before, legs, stage.threads, rank)
-                before = [name]
+        shards |= {stem: store.find(config, stem) for stem in stems}
         before = [f"{stem} 0" for stem in stems]
         for step in ("tables", "plot"):
             jobs[f"{step} {figure}"] = Work(_seconds(*_JOB, step, figure), before)
             before = [f"{step} {figure}"]
-    return jobs
+    return jobs, [*shards.values()]
 
 
 def wall_seconds(folder: Path) -> pd.DataFrame:
@@ -116,10 +123,13 @@ def wall_seconds(folder: Path) -> pd.DataFrame:
     with chdir(folder):
         for target, figures in {"fig5": ["fig5"], "paper": studies.figures("replication")}.items():
             scripts.append(_WARM_UP[target])
-            jobs, files = _jobs(figures), [locations.figure_files(name)[0] for name in figures]
+            later, shards = _figure_jobs(figures)
+            files = [locations.figure_files(name)[0] for name in figures]
             planning = _seconds(sys.executable, "-m", "opinion2d", "reproduce", "-n", *files)
             start_up = planning + _compiling(scripts)
-            found = {"target": target, "start_up": start_up}
-            found |= {"cpu_seconds": sum(job.seconds for job in jobs.values())}
-            rows += [found | {"cores": n, "wall": start_up + replay(jobs, n)} for n in CORES]
+            for cores in CORES:
+                jobs = _shard_jobs(shards, cores) | later
+                found = {"target": target, "start_up": start_up}
+                found |= {"cpu_seconds": sum(job.seconds for job in jobs.values())}
+                rows.append(found | {"cores": cores, "wall": start_up + replay(jobs, cores)})
     return pd.DataFrame(rows)

@@ -36,7 +36,7 @@ except InputError as error:
     sys.exit(f"Bad config: {error}")
 
 ON_CLUSTER = workflow.resource_settings.nodes is not None
-plan = Plan(SETTINGS, ON_CLUSTER)
+plan = Plan(SETTINGS, ON_CLUSTER, workflow.resource_settings.cores or 1)
 shards_for, tables = plan.shards_for, plan.tables
 tables_for, figure = plan.tables_for, plan.figure
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -116,6 +117,16 @@ def test_the_shards_of_the_first_release_stay_until_they_are_pruned(tmp_path, ti
 
     assert "Deleted 1 shard" in reproduce(tmp_path, "prune", "--cores", 1)
     assert not old.exists() and others.items() < shards(tmp_path).items()
+
+
+def test_threads_are_given_only_where_cores_would_idle(clone):
+    def most_threads(target, cores):
+        printed = run(*SNAKEMAKE, target, "-np", "--cores", cores, cwd=clone)
+        return max(map(int, re.findall(r"--threads (\d+)", printed)))
+
+    assert most_threads("all", 2) == 1
+    assert most_threads("figures/fig5.pdf", 2) == 2
+    assert most_threads("all", 32) > 8
 
 
 def test_a_shard_in_stages_that_is_killed_gives_the_same_tables(clone):

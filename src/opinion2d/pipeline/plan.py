@@ -14,7 +14,7 @@ from opinion2d.pipeline.recipes import Product
 from opinion2d.reading.inputs import InputError
 from opinion2d.shards.ensembles import Ensemble, Shard
 from opinion2d.shards.sharding import expected_megabytes, split
-from opinion2d.shards.stages import Stage, priority, stages
+from opinion2d.shards.stages import Stage, fill, on_one_thread, priority, stages
 from opinion2d.studies.config import Config, Source
 from opinion2d.studies.sweeps.points import points
 
@@ -37,8 +37,8 @@ def _reported(path: str, caption: str, category: str, **labels: str) -> Any:
 
 
 class Plan:
-    def __init__(self, config: Config, on_cluster: bool = False) -> None:
-        self.config, self._on_cluster = config, on_cluster
+    def __init__(self, config: Config, on_cluster: bool = False, cores: int = 1) -> None:
+        self.config, self._on_cluster, self._cores = config, on_cluster, cores
         self._shards: dict[str, Shard] = {}  # by the stems of their files
         self._outputs: dict[Product, list[str]] = {}
         self._scratch = tempfile.TemporaryDirectory(prefix="opinion2d-")
@@ -172,11 +172,19 @@ class Plan:
         )
         return [*names][max(0, own - 1) : own]
 
+    def _to_come(self, wildcards: Any) -> list[Stage]:
+        """A job's stage and the later ones, with the threads that they get in this run."""
+        all_, own = self._stages(wildcards)
+        if self._on_cluster or all(stage.threads == 1 for stage in all_):
+            return all_[own:]
+        missing = (shard for shard in self._shards.values() if not store.path_of(shard).exists())
+        return on_one_thread(all_[own:]) if fill(missing, self._cores) else all_[own:]
+
     def threads(self, wildcards: Any) -> int:
-        return self.stage(wildcards).threads
+        return self._to_come(wildcards)[0].threads
 
     def priority(self, wildcards: Any) -> int:
-        return priority(self.shard(wildcards), self.stage(wildcards))
+        return priority(self._to_come(wildcards))
 
     def megabytes(self, wildcards: Any, attempt: int, threads: int) -> int:
         own = expected_megabytes(self.shard(wildcards), threads)

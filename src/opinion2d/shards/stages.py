@@ -4,6 +4,7 @@ While many runs are left they fill many words, and so many cores. The last ones 
 Stages decide only who does the work: the result is the same without them.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby
@@ -20,6 +21,7 @@ _BUSY_SHARE = 0.6  # of a job's cores, at least
 _SHORTEST_STAGE, _SHORTEST_WAIT = 20, 15  # seconds of work, and of wall time
 _WORTH_THREADS = 2 * _SHORTEST_STAGE  # shorter shards fill the gaps beside the tails of others
 _LONGEST_WAY = 10**6  # seconds
+_MARGIN = 1.5  # by which the longest shard may outlast its estimate
 
 
 class Stage(NamedTuple):
@@ -72,13 +74,26 @@ def _stages(shard: Shard) -> list[Stage]:
     return [Stage(until, _threads(part), part) for until, part in zip(ends, parts, strict=True)]
 
 
-def priority(shard: Shard, stage: Stage) -> int:
-    """Jobs of several threads go first, or single ones would never leave them room.
+def fill(shards: Iterable[Shard], cores: int) -> bool:
+    """Whether these shards keep so many cores busy to the end, with one each.
+
+    That is faster, since threads wait for each other after every leg.
+    """
+    seconds = [*map(expected_seconds, shards)]
+    return _MARGIN * max(seconds, default=0) <= sum(seconds) / cores
+
+
+def on_one_thread(all_: list[Stage]) -> list[Stage]:
+    return [stage._replace(threads=1) for stage in all_]
+
+
+def priority(to_come: list[Stage]) -> int:
+    """Of the first of these. Jobs of several threads go first, or others would leave them no room.
 
     Then come those whose shard has the longest way to go.
     """
-    ahead = sum(one.wall_seconds(one.threads) for one in stages(shard) if one.until <= stage.until)
-    return 1 + min(int(ahead), _LONGEST_WAY) + _LONGEST_WAY * (stage.threads > 1)
+    ahead = sum(stage.wall_seconds(stage.threads) for stage in to_come)
+    return 1 + min(int(ahead), _LONGEST_WAY) + _LONGEST_WAY * (to_come[0].threads > 1)
 
 
 def wall_seconds(shard: Shard, cores: int, done: float = 0) -> float:
