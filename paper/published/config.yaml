@@ -74,7 +74,7 @@ related:
   runs: 2000
   sides: [12, 16, 24, 32, 48, 64]
   models: [bilinguals, confident-voter, intermediate-voter, ising, majority, voter]
-  further_models: [bilinguals, majority, voter]
+  further_models: [bilinguals, confident-voter, intermediate-voter, majority, voter]
   further_sides: [100]
   stripe_runs: 2000
   lag: 50
