@@ -105,7 +105,8 @@ def _shard_jobs(shards: list[Shard], cores: int) -> dict[str, Work]:
 
 def _figure_jobs(figures: Iterable[str]) -> tuple[dict[str, Work], list[Shard]]:
     """Those of the run in this folder, and their shards. Tables and plots are made again."""
-    config, jobs, shards = settings.load([Path(locations.RESOLVED_CONFIG)], {}), {}, {}
+    config = settings.load([Path(locations.RESOLVED_CONFIG)], {})
+    jobs, shards = dict[str, Work](), dict[str, Shard]()
     settings.hand_to_jobs(config)
     for figure in figures:
         stems = Product("tables", figure).record().shards
