@@ -53,3 +53,10 @@ def test_the_forecast_knows_that_a_tail_takes_one_core():
     on_time, late = (forecast.seconds_left(np.array([0.9]), n * elapsed) for n in (1, 3))
     assert on_time == pytest.approx(wall_seconds(FIG5, 32, 0.9))
     assert 2 * on_time < late < 3 * on_time
+
+
+def test_the_forecast_counts_the_start_up_of_short_jobs():
+    short = [Shard(ToConsensus(), m_model(THIRD), Lattice.square(10), 100, 1)] * 100
+    none = np.zeros(100)
+    bare, jobs = (Forecast(short, 2, none, seconds).seconds_left(none, 0) for seconds in (0, 1.5))
+    assert jobs - bare == pytest.approx(75)

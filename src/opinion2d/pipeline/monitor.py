@@ -15,9 +15,9 @@ from opinion2d.pipeline.locations import CHECKPOINT, SHARD_TIMING
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.parallel import usable_cores
 from opinion2d.shards.progress import Forecast, duration
-from opinion2d.shards.sharding import expected_seconds
 
 _FIRST_PAUSE, _LONGEST_PAUSE = 10, 300  # seconds
+_START_UP_SECONDS = 1.5  # of a job: the shortest in jobs.csv
 _LEAST_MEGABYTES = 1000  # so that any one job can start
 
 
@@ -56,9 +56,10 @@ def watch(shards: list[Shard], slots: int, are_local: bool) -> None:
         _say(aside)
     start = time.time()
     before = np.array([recorded_share(shard, start) for shard in shards])
-    seconds = np.dot([*map(expected_seconds, shards)], 1 - before)
+    cores = min(slots, usable_cores()) if are_local else slots
+    forecast = Forecast(shards, cores, before, _START_UP_SECONDS)
+    seconds = forecast.cpu_seconds_left(before)
     _say(f"Estimated CPU time: {duration(seconds)}, in {len(shards)} shards")
-    forecast = Forecast(shards, min(slots, usable_cores()) if are_local else slots, before)
 
     def report() -> None:
         while True:

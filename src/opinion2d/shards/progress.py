@@ -37,10 +37,12 @@ def share_done(shard: Shard, reported: float) -> float:
 class Forecast:
     """The wall time that these shards still need. The clock corrects the cost model on the way."""
 
-    def __init__(self, shards: list[Shard], cores: int, shares: Floats) -> None:
-        """`shares` of them are done already."""
+    def __init__(
+        self, shards: list[Shard], cores: int, shares: Floats, start_up: float = 0
+    ) -> None:
+        """`shares` of them are done already. Each takes the seconds `start_up` beside its runs."""
         self._shards, self._cores = shards, cores
-        self._seconds = np.array([expected_seconds(shard) for shard in shards])
+        self._seconds = np.array([expected_seconds(shard) + start_up for shard in shards])
         self._whole = self._modelled(shares)
 
     def _modelled(self, shares: Floats) -> float:
@@ -49,6 +51,9 @@ class Forecast:
         longest = np.argsort(-left)[:_LONGEST_SHARDS]
         alone = (wall_seconds(self._shards[n], self._cores, shares[n]) for n in longest)
         return max(float(left.sum()) / self._cores, *alone)
+
+    def cpu_seconds_left(self, shares: Floats) -> float:
+        return float(self._seconds @ (1 - shares))
 
     def share_of_work(self, shares: Floats) -> float:
         return float(np.average(shares, weights=self._seconds))
