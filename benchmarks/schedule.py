@@ -24,7 +24,7 @@ from opinion2d import studies
 from opinion2d.pipeline import locations, settings, store
 from opinion2d.pipeline.recipes import Product
 from opinion2d.shards.ensembles import Shard
-from opinion2d.shards.stages import fill, on_one_thread, priority, stages
+from opinion2d.shards.stages import priority, seconds_per_core, stages_within
 
 CORES = (1, 2, 4, 8, 16, 32, 64)
 _JOB = (sys.executable, "-m", "opinion2d.pipeline.jobs")
@@ -91,10 +91,10 @@ def work_of(timed: list[dict[str, Any]], until: int) -> tuple[float, list[list[f
 
 
 def _shard_jobs(shards: list[Shard], cores: int) -> dict[str, Work]:
-    jobs, are_many = {}, fill(shards, cores)
+    jobs, whole_run = {}, seconds_per_core(shards, cores)
     for shard in shards:
         timed = json.loads(store.path_of(shard, locations.SHARD_TIMING).read_text())["jobs"]
-        all_, before = on_one_thread(stages(shard)) if are_many else stages(shard), list[str]()
+        all_, before = stages_within(shard, whole_run), list[str]()
         for own, stage in enumerate(all_):
             seconds, legs = work_of(timed, stage.until)
             name = f"{store.stem(shard)} {stage.until}"

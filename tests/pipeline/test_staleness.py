@@ -126,7 +126,7 @@ def test_threads_are_given_only_where_cores_would_idle(clone):
 
     assert most_threads("all", 2) == 1
     assert most_threads("figures/fig5.pdf", 2) == 2
-    assert most_threads("all", 32) > 8
+    assert 1 < most_threads("all", 8) < 8 < most_threads("all", 32)
 
 
 def test_a_shard_in_stages_that_is_killed_gives_the_same_tables(clone):

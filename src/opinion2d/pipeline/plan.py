@@ -14,7 +14,7 @@ from opinion2d.pipeline.recipes import Product
 from opinion2d.reading.inputs import InputError
 from opinion2d.shards.ensembles import Ensemble, Shard
 from opinion2d.shards.sharding import expected_megabytes, split
-from opinion2d.shards.stages import Stage, fill, on_one_thread, priority, stages
+from opinion2d.shards.stages import Stage, priority, seconds_per_core, stages, stages_within
 from opinion2d.studies.config import Config, Source
 from opinion2d.studies.sweeps.points import points
 
@@ -178,7 +178,7 @@ class Plan:
         if self._on_cluster or all(stage.threads == 1 for stage in all_):
             return all_[own:]
         missing = (shard for shard in self._shards.values() if not store.path_of(shard).exists())
-        return on_one_thread(all_[own:]) if fill(missing, self._cores) else all_[own:]
+        return stages_within(self.shard(wildcards), seconds_per_core(missing, self._cores))[own:]
 
     def threads(self, wildcards: Any) -> int:
         return self._to_come(wildcards)[0].threads

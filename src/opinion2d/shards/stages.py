@@ -21,7 +21,7 @@ _BUSY_SHARE = 0.6  # of a job's cores, at least
 _SHORTEST_STAGE, _SHORTEST_WAIT = 20, 15  # seconds of work, and of wall time
 _WORTH_THREADS = 2 * _SHORTEST_STAGE  # shorter shards fill the gaps beside the tails of others
 _LONGEST_WAY = 10**6  # seconds
-_MARGIN = 1.5  # by which the longest shard may outlast its estimate
+_MARGIN = 1.5  # by which a shard may outlast its estimate
 
 
 class Stage(NamedTuple):
@@ -74,17 +74,21 @@ def _stages(shard: Shard) -> list[Stage]:
     return [Stage(until, _threads(part), part) for until, part in zip(ends, parts, strict=True)]
 
 
-def fill(shards: Iterable[Shard], cores: int) -> bool:
-    """Whether these shards keep so many cores busy to the end, with one each.
-
-    That is faster, since threads wait for each other after every leg.
-    """
-    seconds = [*map(expected_seconds, shards)]
-    return _MARGIN * max(seconds, default=0) <= sum(seconds) / cores
+def seconds_per_core(shards: Iterable[Shard], cores: int) -> float:
+    return sum(map(expected_seconds, shards)) / cores
 
 
-def on_one_thread(all_: list[Stage]) -> list[Stage]:
-    return [stage._replace(threads=1) for stage in all_]
+def stages_within(shard: Shard, seconds: float) -> list[Stage]:
+    """With the fewest threads that end it in time, since they wait for each other at every leg."""
+    for most in range(1, _MOST_THREADS):
+        fewer = [stage._replace(threads=min(stage.threads, most)) for stage in stages(shard)]
+        if _MARGIN * _wall_of(fewer) <= seconds:
+            return fewer
+    return stages(shard)
+
+
+def _wall_of(some: list[Stage]) -> float:
+    return sum(stage.wall_seconds(stage.threads) for stage in some)
 
 
 def priority(to_come: list[Stage]) -> int:
@@ -92,8 +96,7 @@ def priority(to_come: list[Stage]) -> int:
 
     Then come those whose shard has the longest way to go.
     """
-    ahead = sum(stage.wall_seconds(stage.threads) for stage in to_come)
-    return 1 + min(int(ahead), _LONGEST_WAY) + _LONGEST_WAY * (to_come[0].threads > 1)
+    return 1 + min(int(_wall_of(to_come)), _LONGEST_WAY) + _LONGEST_WAY * (to_come[0].threads > 1)
 
 
 def wall_seconds(shard: Shard, cores: int, done: float = 0) -> float:
