@@ -1,40 +1,54 @@
-"""What release 0fcc9e2 made public still works. Its fixtures are never regenerated."""
+"""What each release made public still works. The fixtures are never regenerated."""
 
 import inspect
 import json
 
 import pytest
 import typer
-from commands import RELEASED, reproduce
+import yaml
+from commands import ROOT, reproduce
 
 import opinion2d
 from opinion2d import cli
 
 pytestmark = pytest.mark.quick
-PROMISED = json.loads((RELEASED / "interface.json").read_text())
+FIXTURES = ROOT / "tests/fixtures"
+RELEASES = {
+    release: json.loads((FIXTURES / release / "interface.json").read_text())
+    for release in ("0fcc9e2", "cb8f7ff")
+}
+EACH_RELEASE = pytest.mark.parametrize("release", RELEASES)
 
 
-def test_names():
-    assert all(hasattr(opinion2d, name) and name in dir(opinion2d) for name in PROMISED["names"])
+def each_of(part):
+    cases = [(release, name) for release in RELEASES for name in RELEASES[release][part]]
+    return pytest.mark.parametrize(("release", "name"), cases)
+
+
+@EACH_RELEASE
+def test_names(release):
+    for name in RELEASES[release]["names"]:
+        assert hasattr(opinion2d, name) and name in dir(opinion2d)
     assert issubclass(opinion2d.InputError, ValueError)
 
 
-@pytest.mark.parametrize("name", PROMISED["calls"])
-def test_arguments_keep_their_places_and_defaults(name):
+@each_of("calls")
+def test_arguments_keep_their_places_and_defaults(release, name):
     now = [
         [one.name, one.kind.name, None if one.default is one.empty else one.default]
         for one in inspect.signature(getattr(opinion2d, name)).parameters.values()
     ]
-    positional = [one for one in PROMISED["calls"][name] if one[1] != "KEYWORD_ONLY"]
+    promised = RELEASES[release]["calls"][name]
+    positional = [one for one in promised if one[1] == "POSITIONAL_OR_KEYWORD"]
     assert now[: len(positional)] == positional
-    assert all(one in now for one in PROMISED["calls"][name])
+    assert all(one in now for one in promised)
 
 
-@pytest.mark.parametrize("name", PROMISED["commands"])
-def test_options_keep_their_defaults(name):
+@each_of("commands")
+def test_options_keep_their_defaults(release, name):
     options = typer.main.get_command(cli.app).commands[name].params
     now = {one.opts[0]: None if one.default is None else str(one.default) for one in options}
-    assert PROMISED["commands"][name].items() <= now.items()
+    assert RELEASES[release]["commands"][name].items() <= now.items()
 
 
 @pytest.mark.parametrize(
@@ -55,19 +69,38 @@ def test_columns_of_simulate(arguments, more):
     assert (table["winner"].dtype, table["consensus_time"].dtype) == ("int64", "float64")
 
 
-def test_targets_with_the_config_that_init_wrote(tmp_path):
-    targets = PROMISED["targets"] + [f"figures/{name}.pdf" for name in PROMISED["figures"]]
-    planned = reproduce(tmp_path, *targets, "-n", "--configfile", RELEASED / "config.yaml")
-    assert "results/shards/random/L100_r1over3/seed1_auto_0_10000runs" in planned.replace(
-        "Simulating ", "results/shards/"
-    )
+@EACH_RELEASE
+def test_targets_with_the_config_that_init_wrote(tmp_path, release):
+    figures = [f"figures/{name}.pdf" for name in RELEASES[release]["figures"]]
+    targets = RELEASES[release]["targets"] + figures
+    config = FIXTURES / release / "config.yaml"
+    planned = reproduce(tmp_path, *targets, "-n", "--configfile", config)
+    assert "random/L60_r1over3/seed1_auto_0_10000runs" in planned
 
 
-def test_every_config_key_is_still_taken(tmp_path):
+@EACH_RELEASE
+def test_every_config_key_is_still_taken(tmp_path, release):
     """A resolved config leaves out only the sections' own `runs`."""
-    sections = [key.removesuffix(".runs") for key in PROMISED["config_keys"] if ".runs" in key]
-    options = ["--configfile", RELEASED / "resolved_config.yaml", "--config", "ratio=1/2"]
+    keys = RELEASES[release]["config_keys"]
+    sections = [key.removesuffix(".runs") for key in keys if key.endswith(".runs")]
+    options = ["--configfile", FIXTURES / release / "resolved_config.yaml", "--config", "ratio=1/2"]
     options += [f"{section}={{runs: 7}}" for section in sections]
     assert "L60_r1over2/seed1_auto_0_7runs" in reproduce(
         tmp_path, "figures/fig5.pdf", "-n", *options
     )
+
+
+def test_a_shard_of_cb8f7ff_opens_whole():
+    content = opinion2d.read_shard(FIXTURES / "cb8f7ff/shard.npz")
+    assert content.pop("header")["name"] == "stripes/L6_r1over3/seed1_reference_0_8runs"
+    expected = json.loads((FIXTURES / "cb8f7ff/shard.json").read_text())
+    assert {name: array.tolist() for name, array in content.items()} == expected
+
+
+@pytest.mark.parametrize("name", ["sir", "cyclic"])
+def test_the_rule_files_of_cb8f7ff_still_run(name):
+    path = FIXTURES / f"cb8f7ff/{name}.yaml"
+    table = opinion2d.trajectories([0, 5], side=5, runs=2, model=path, engine="reference")
+    states = yaml.safe_load(path.read_text())["states"]
+    assert list(table) == ["run", "time", *states, "rho"]
+    assert table[states].sum(axis=1).tolist() == pytest.approx([1] * 4)
