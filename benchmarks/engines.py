@@ -10,17 +10,17 @@ import pandas as pd
 
 from benchmarks.baselines import plain_c
 from benchmarks.turns import in_turns
-from opinion2d.core.engines import cost
-from opinion2d.core.engines.auto import ENGINES
-from opinion2d.core.engines.base import Task
-from opinion2d.core.engines.sliced.crew import Crew
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.process import NO_LIMIT, Process
-from opinion2d.core.model.starts import RandomStart, Stripes
-from opinion2d.core.model.stops import Stop
-from opinion2d.core.model.topologies import Lattice
-from opinion2d.shards.consensus import ToConsensus
+from opinion2d.core.models import m_model
+from opinion2d.core.process import NO_LIMIT, Process
+from opinion2d.core.starts import RandomStart, Stripes
+from opinion2d.core.stops import Stop
+from opinion2d.core.topologies import Lattice
+from opinion2d.engines import cost
+from opinion2d.engines.auto import ENGINES
+from opinion2d.engines.base import Task
+from opinion2d.engines.multispin.crew import Crew
 from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.experiments.consensus import ToConsensus
 from opinion2d.shards.sharding import expected_seconds
 
 FEW_RUNS = 3

@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.engines import THIRD
-from opinion2d.core.engines import tuning
-from opinion2d.core.model.models import built_in
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.models import built_in
+from opinion2d.core.topologies import Lattice
+from opinion2d.engines import tuning
 from opinion2d.reading import inputs
 from opinion2d.reading.graphs.topologies import topology
-from opinion2d.shards.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.job import Job
 
 MODELS = [*((name, 2) for name in inputs.MODEL_NAMES), ("m-model", 3)]

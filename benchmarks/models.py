@@ -21,9 +21,9 @@ import pandas as pd
 import opinion2d
 from benchmarks import commands, engines
 from benchmarks.turns import in_turns
-from opinion2d.core.model.models import built_in
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.topologies import Lattice, Network
+from opinion2d.core.models import built_in
+from opinion2d.core.process import Process
+from opinion2d.core.topologies import Lattice, Network
 from opinion2d.pipeline.locations import ROOT
 from opinion2d.reading.graphs.topologies import topology
 

@@ -3,10 +3,10 @@
 import numpy as np
 from processes import THIRD
 
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.topologies import Lattice
-from opinion2d.shards.consensus import ToConsensus
+from opinion2d.core.models import m_model
+from opinion2d.core.topologies import Lattice
 from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.consensus import ToConsensus
 from opinion2d.stats.resampling import Data
 
 

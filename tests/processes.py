@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from opinion2d.core.engines.auto import ENGINES
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.starts import RandomStart, Stripes
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.models import m_model
+from opinion2d.core.process import Process
+from opinion2d.core.starts import RandomStart, Stripes
+from opinion2d.core.topologies import Lattice
+from opinion2d.engines.auto import ENGINES
 
 THIRD = Fraction(1, 3)
 random_start = RandomStart().draw

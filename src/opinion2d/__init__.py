@@ -6,7 +6,7 @@ if TYPE_CHECKING:
     from opinion2d.api import means, rate_equations, read_shard, simulate, snapshots, trajectories
     from opinion2d.reading.graphs.loading import read_graph
 
-from opinion2d.reading.inputs import InputError
+from opinion2d.errors import InputError
 
 __all__ = [
     "InputError",

@@ -13,18 +13,18 @@ from numpy.typing import NDArray
 
 import opinion2d
 from opinion2d.core.arrays import Arrays
-from opinion2d.core.model.models import Model
-from opinion2d.core.model.topologies import Complete, Graph, Lattice
+from opinion2d.core.model import Model
 from opinion2d.core.observables.winding import STRIPE_TYPES
+from opinion2d.core.topologies import Complete, Graph, Lattice
+from opinion2d.errors import InputError
 from opinion2d.pipeline.monitor import usable_megabytes
 from opinion2d.reading import inputs, models, opinions
-from opinion2d.reading.inputs import InputError
 from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.trajectories import Snapshots, Trajectories, column_names
 from opinion2d.shards.parallel import run_all, usable_cores
 from opinion2d.shards.request import Request, plain
 from opinion2d.shards.runs import OUTCOMES
 from opinion2d.shards.shard_file import read_shard as read_shard
-from opinion2d.shards.trajectories import Snapshots, Trajectories, column_names
 
 Number = int | float | str | Fraction
 Side = Number | tuple[int, int]
@@ -242,7 +242,7 @@ def rate_equations(
     Returns:
         A row for each time, in rising order, and a column for each opinion.
     """
-    from opinion2d.core.model.rate_equations import solve
+    from opinion2d.engines.rate_equations import solve
 
     chosen = models.read(model, r, M)
     shares, when = opinions.shares("start", start, chosen), np.unique(inputs.times("times", times))

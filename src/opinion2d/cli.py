@@ -8,10 +8,10 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 import opinion2d
+from opinion2d.errors import InputError
 from opinion2d.pipeline import exits, export
 from opinion2d.pipeline.locations import DEFAULT_CONFIG, SNAKEFILE, WORKFLOW
 from opinion2d.reading import inputs
-from opinion2d.reading.inputs import InputError
 from opinion2d.shards.saving import check_writable, write_text
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
@@ -180,12 +180,12 @@ def animate(
     stripes: Annotated[str, typer.Option(help="straight, diagonal, none or any.")] = "straight",
 ) -> None:
     """Film the first run that forms the wanted stripes, from its random start to consensus."""
-    from opinion2d.core.model.models import m_model
-    from opinion2d.core.model.topologies import Lattice
+    from opinion2d.core.models import m_model
     from opinion2d.core.observables.winding import STRIPE_TYPES
+    from opinion2d.core.topologies import Lattice
     from opinion2d.shards.ensembles import Ensemble
+    from opinion2d.shards.experiments.single_run import SingleRun
     from opinion2d.shards.progress import duration
-    from opinion2d.studies.densities.single_run import SingleRun
 
     wanted = inputs.choice("stripes", stripes, (*STRIPE_TYPES, "any"))
     size = inputs.whole_number("side", side, inputs.SIDES)

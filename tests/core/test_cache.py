@@ -10,10 +10,10 @@ from commands import copy_project, run
 SCRIPT = """
 import numpy as np
 from fractions import Fraction
-from opinion2d.core.engines.reference import ReferenceEngine
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.engines.reference import ReferenceEngine
+from opinion2d.core.models import m_model
+from opinion2d.core.process import Process
+from opinion2d.core.topologies import Lattice
 states = np.array([[1] + [2] * 8], np.int8)
 engine = ReferenceEngine(Process(m_model(Fraction(1)), Lattice(3, 3)), np.random.default_rng(1))
 print(engine.advance(states, limit=1000)[0] < 1000)
@@ -56,6 +56,6 @@ def test_an_edit_to_a_called_function_takes_effect(tmp_path):
     source = copy_project(tmp_path / "clone", ["src"]) / "src"
     environment = {"PYTHONPATH": source, "NUMBA_CACHE_DIR": tmp_path / "cache"}
     assert run(sys.executable, "-c", SCRIPT, env=environment) == "True\n"
-    tally = source / "opinion2d/core/engines/tally.py"
+    tally = source / "opinion2d/engines/tally.py"
     tally.write_text(tally.read_text().replace("bool(fullest == ", "bool(fullest > "))
     assert run(sys.executable, "-c", SCRIPT, env=environment) == "False\n"

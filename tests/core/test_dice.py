@@ -10,14 +10,14 @@ import pytest
 from bounds import FALSE_ALARM, assert_share
 from scipy import stats
 
-from opinion2d.core.engines.sliced import xoshiro
-from opinion2d.core.engines.sliced.breaking import new_probes, place_probes
-from opinion2d.core.engines.sliced.circuit import Draw, circuit_of
-from opinion2d.core.engines.sliced.dice import BATCH, fill_below, new_dice, roll
-from opinion2d.core.engines.sliced.words import limbs_of, write
 from opinion2d.core.jit import inlined
-from opinion2d.core.model.models import built_in
-from opinion2d.core.model.topologies import Graph, Lattice
+from opinion2d.core.models import built_in
+from opinion2d.core.topologies import Graph, Lattice
+from opinion2d.engines.multispin import xoshiro
+from opinion2d.engines.multispin.breaking import new_probes, place_probes
+from opinion2d.engines.multispin.circuit import Draw, circuit_of
+from opinion2d.engines.multispin.dice import BATCH, fill_below, new_dice, roll
+from opinion2d.engines.multispin.words import limbs_of, write
 
 LATTICES = [Lattice(3, 3), Lattice(4, 8), Lattice(7, 5), Lattice(20, 13)]
 IRREGULAR = nx.Graph([(0, n) for n in range(1, 8)] + [(1, 2), (1, 3), (2, 3), (3, 4), (1, 5)])

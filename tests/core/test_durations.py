@@ -4,7 +4,7 @@ import pandas as pd
 from commands import ROOT
 from processes import paper
 
-from opinion2d.core.engines import durations
+from opinion2d.engines import durations
 from opinion2d.reading.inputs import ratio
 
 

@@ -22,15 +22,15 @@ from exact import consensus_time_3x3
 from processes import THIRD, paper, random_start, stripe_start
 
 import opinion2d.api
-from opinion2d.core.engines import tuning
-from opinion2d.core.engines.auto import ENGINES
-from opinion2d.core.engines.base import in_turn
-from opinion2d.core.engines.sliced.crew import Crew
-from opinion2d.core.model import rule
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.process import NO_LIMIT
-from opinion2d.core.model.stops import Stop
+from opinion2d.core import rule
+from opinion2d.core.models import m_model
 from opinion2d.core.observables.densities import interface_density, moderate_density
+from opinion2d.core.process import NO_LIMIT
+from opinion2d.core.stops import Stop
+from opinion2d.engines import tuning
+from opinion2d.engines.auto import ENGINES
+from opinion2d.engines.base import in_turn
+from opinion2d.engines.multispin.crew import Crew
 
 RATIOS = [Fraction(1, 100), Fraction(1, 3), Fraction(1), Fraction(7)]
 FAST = ["sliced", "events", "auto"]

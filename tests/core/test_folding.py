@@ -8,14 +8,14 @@ import pytest
 from bounds import assert_batch_mean, assert_mean, assert_standard
 from processes import engine, paper, random_start, stripe_start
 
-from opinion2d.core.engines import cost, tuning
-from opinion2d.core.engines.sliced import folding
-from opinion2d.core.engines.sliced.crew import Crew
-from opinion2d.core.model.models import built_in
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.stops import Stop
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.models import built_in
 from opinion2d.core.observables.densities import interface_density
+from opinion2d.core.process import Process
+from opinion2d.core.stops import Stop
+from opinion2d.core.topologies import Lattice
+from opinion2d.engines import cost, tuning
+from opinion2d.engines.multispin import folding
+from opinion2d.engines.multispin.crew import Crew
 
 pytestmark = pytest.mark.xdist_group("folding")
 

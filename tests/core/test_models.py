@@ -11,11 +11,11 @@ from rules_in_words import MODELS, R, m_model, node_model
 from scipy.stats import binom
 
 import opinion2d
-from opinion2d.core.engines.counts import CountsEngine
-from opinion2d.core.model.models import built_in
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.topologies import Complete
+from opinion2d.core.models import built_in
 from opinion2d.core.observables import densities
+from opinion2d.core.process import Process
+from opinion2d.core.topologies import Complete
+from opinion2d.engines.counts import CountsEngine
 from opinion2d.reading.inputs import ratio
 
 GRAPHS = {"paw": nx.Graph([(0, 1), (1, 2), (2, 0), (2, 3)]), "ring": nx.cycle_graph(4)}

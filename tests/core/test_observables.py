@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from processes import paper, stripe_start
 
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.topologies import Lattice
 from opinion2d.core.observables import densities, interfaces
 from opinion2d.core.observables.winding import STRIPE_TYPES, stripe_types
+from opinion2d.core.process import Process
+from opinion2d.core.topologies import Lattice
 
 Y, X = np.indices((12, 12))
 LATTICE = Lattice.square(12)

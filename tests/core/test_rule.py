@@ -7,8 +7,8 @@ from bounds import assert_share
 from exact import OPINIONS, rule_at
 from processes import paper, random_start, stripe_start
 
-from opinion2d.core.model import rule
-from opinion2d.core.model.models import m_model
+from opinion2d.core import rule
+from opinion2d.core.models import m_model
 
 PAIRS = list(product(OPINIONS, repeat=2))
 

@@ -19,14 +19,15 @@ from processes import engine, paper, random_start
 from rules_in_words import MODELS, R, m_model, node_model
 
 import opinion2d
-from opinion2d.core.engines.base import Task
-from opinion2d.core.engines.sliced.circuit import Draw, circuit_of
-from opinion2d.core.engines.sliced.crew import Crew
-from opinion2d.core.model.models import Model, built_in
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.rule import SURELY, Move, P, Q
-from opinion2d.core.model.stops import Stop
-from opinion2d.core.model.topologies import Graph, Lattice
+from opinion2d.core.model import Model
+from opinion2d.core.models import built_in
+from opinion2d.core.process import Process
+from opinion2d.core.rule import SURELY, Move, P, Q
+from opinion2d.core.stops import Stop
+from opinion2d.core.topologies import Graph, Lattice
+from opinion2d.engines.base import Task
+from opinion2d.engines.multispin.circuit import Draw, circuit_of
+from opinion2d.engines.multispin.crew import Crew
 
 pytestmark = pytest.mark.xdist_group("sliced")
 

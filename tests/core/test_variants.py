@@ -11,16 +11,16 @@ from bounds import assert_batch_mean
 from exact import after
 from rules_in_words import R, m_model, node_model
 
-from opinion2d.core.engines.auto import engine_class
-from opinion2d.core.engines.sliced.stay import Stay
-from opinion2d.core.model.models import built_in
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.starts import Given
-from opinion2d.core.model.stops import Stop
-from opinion2d.core.model.topologies import Complete, Graph, Lattice
-from opinion2d.core.model.variants import with_noise, with_zealots
+from opinion2d.core.models import built_in
 from opinion2d.core.observables import densities
 from opinion2d.core.observables.deadlock import deadlocked
+from opinion2d.core.process import Process
+from opinion2d.core.starts import Given
+from opinion2d.core.stops import Stop
+from opinion2d.core.topologies import Complete, Graph, Lattice
+from opinion2d.core.variants import with_noise, with_zealots
+from opinion2d.engines.auto import engine_class
+from opinion2d.engines.multispin.stay import Stay
 
 pytestmark = pytest.mark.xdist_group("variants")
 

@@ -16,7 +16,7 @@ from opinion2d import read_shard
 
 pytestmark = pytest.mark.xdist_group("tiny")
 TAILS = "results/tables/fig5_tails.csv"
-RULE = "src/opinion2d/core/model/rule.py", "extreme)): P}", "extreme)): P.times(HALF)}"
+RULE = "src/opinion2d/core/rule.py", "extreme)): P}", "extreme)): P.times(HALF)}"
 
 
 def shards(folder):
@@ -66,7 +66,7 @@ def test_an_edit_redoes_what_it_can_change_and_no_more(clone):
     edit(package / "studies/survival/fig5.py", "_EARLY = 4", "_EARLY = 5")
     assert planned() == ["Drawing"]
     edit(package / "studies/survival/run_types.py", "_LEAST_DROP = 0.1", "_LEAST_DROP = 0.2")
-    edit(package / "core/engines/cost.py", "(runs: int) -> int", "(runs: float) -> float")
+    edit(package / "engines/cost.py", "(runs: int) -> int", "(runs: float) -> float")
     assert planned() == ["Analysing", "Drawing"]
 
 

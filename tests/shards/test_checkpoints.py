@@ -7,15 +7,15 @@ import numpy as np
 import pytest
 from processes import THIRD
 
-from opinion2d.core.engines import tuning
-from opinion2d.core.model.models import built_in, m_model
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.models import built_in, m_model
+from opinion2d.core.topologies import Lattice
+from opinion2d.engines import tuning
 from opinion2d.shards import checkpoints
 from opinion2d.shards.checkpoints import Checkpoint, HandOver
-from opinion2d.shards.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.shards.experiments.strips import Contact, RoughStripes
 from opinion2d.shards.job import Job
-from opinion2d.studies.large_sizes.experiments import Contact, RoughStripes
 
 SHARDS = {
     "random": Shard(ToConsensus(), m_model(THIRD), Lattice(20, 20), 700, 1),

@@ -4,39 +4,43 @@ import pytest
 from commands import copy_project, edit
 from processes import THIRD
 
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.models import m_model
+from opinion2d.core.topologies import Lattice
 from opinion2d.shards import fingerprint, shard_file
-from opinion2d.shards.consensus import ToConsensus
 from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.experiments.consensus import ToConsensus
 
 pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("fingerprint")]
 SHARD = Shard(ToConsensus(), m_model(THIRD), Lattice.square(20), 100, 1)
 HARMLESS = [
-    ("core/engines/cost.py", "(runs: int) -> int", "(runs: float) -> float"),
-    ("core/engines/cost.py", "\nEVENT =", "\n# A comment.\nEVENT: float ="),
-    ("core/engines/base.py", "Divide these runs", "Split these runs"),
-    ("core/engines/base.py", "    steps: Ints  #", "    steps: States  #"),
-    ("core/engines/base.py", "import numpy as np\n", "import os\nimport numpy as np\n"),
-    ("core/engines/cost.py", "def word_width", "def unused():\n    return 1\n\n\ndef word_width"),
-    ("core/model/models.py", "{heard: SURELY}\n", "{own: SURELY}\n"),  # another model
+    ("engines/cost.py", "(runs: int) -> int", "(runs: float) -> float"),
+    ("engines/cost.py", "\nEVENT =", "\n# A comment.\nEVENT: float ="),
+    ("engines/base.py", "Divide these runs", "Split these runs"),
+    ("engines/base.py", "    steps: Ints  #", "    steps: States  #"),
+    ("engines/base.py", "import numpy as np\n", "import os\nimport numpy as np\n"),
+    ("engines/cost.py", "def word_width", "def unused():\n    return 1\n\n\ndef word_width"),
+    ("core/models.py", "{heard: SURELY}\n", "{own: SURELY}\n"),  # another model
     ("shards/estimates.py", "_LONG_LIVED_SHARE = 0.33", "_LONG_LIVED_SHARE = 0.4"),
-    ("shards/consensus.py", "limited < unlimited", "limited > unlimited"),  # its cost
-    ("shards/consensus.py", "runs.halve(Stop.BREAKING)", "runs.advance()"),  # another kind
+    ("shards/experiments/consensus.py", "limited < unlimited", "limited > unlimited"),  # its cost
+    (
+        "shards/experiments/consensus.py",
+        "runs.halve(Stop.BREAKING)",
+        "runs.advance()",
+    ),  # another kind
     ("shards/stages.py", "_MOST_THREADS = 16", "_MOST_THREADS = 8"),
 ]
 DECISIVE = [
-    ("core/engines/cost.py", "EVENT = ", "EVENT = 2 * "),  # it chooses engines, and so the stream
-    ("core/engines/sliced/xoshiro.py", "b << 17", "b << 16"),
-    ("core/engines/sliced/words.py", "ir.IRBuilder.xor", "ir.IRBuilder.or_"),  # run on import
-    ("core/engines/sliced/words.py", "manager, word, word.vector", "manager, word, None"),
-    ("core/engines/tally.py", "bool(fullest == ", "bool(fullest > "),
-    ("core/engines/jumps.py", "import math", "import cmath as math"),
-    ("core/model/rule.py", "so_far += ", "so_far -= "),
-    ("core/model/starts.py", "opinions.take(run)", "-opinions.take(run)"),
-    ("core/model/topologies.py", "-1, axis=1", "-2, axis=1"),
+    ("engines/cost.py", "EVENT = ", "EVENT = 2 * "),  # it chooses engines, and so the stream
+    ("engines/multispin/xoshiro.py", "b << 17", "b << 16"),
+    ("engines/multispin/words.py", "ir.IRBuilder.xor", "ir.IRBuilder.or_"),  # run on import
+    ("engines/multispin/words.py", "manager, word, word.vector", "manager, word, None"),
+    ("engines/tally.py", "bool(fullest == ", "bool(fullest > "),
+    ("engines/jumps.py", "import math", "import cmath as math"),
+    ("core/rule.py", "so_far += ", "so_far -= "),
+    ("core/starts.py", "opinions.take(run)", "-opinions.take(run)"),
+    ("core/topologies.py", "-1, axis=1", "-2, axis=1"),
     ("core/observables/winding.py", "loop_of(grid, -1)", "loop_of(grid, 1)"),
-    ("shards/consensus.py", "_RELAXED = 4", "_RELAXED = 5"),
+    ("shards/experiments/consensus.py", "_RELAXED = 4", "_RELAXED = 5"),
     ("shards/ensembles.py", "SFC64", "PCG64"),
 ]
 

@@ -13,12 +13,12 @@ from hypothesis.extra import numpy as arrays
 from processes import THIRD
 
 from opinion2d import InputError, read_shard
-from opinion2d.core.model.models import built_in, m_model
-from opinion2d.core.model.topologies import Complete, Lattice
+from opinion2d.core.models import built_in, m_model
+from opinion2d.core.topologies import Complete, Lattice
 from opinion2d.reading import inputs
 from opinion2d.shards import shard_file
-from opinion2d.shards.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.ensembles import Ensemble, Shard
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.job import Job
 from opinion2d.shards.sharding import expected_megabytes, split
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from processes import THIRD
 
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.models import m_model
+from opinion2d.core.topologies import Lattice
 from opinion2d.pipeline import settings
-from opinion2d.shards.consensus import ToConsensus
 from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.experiments.consensus import ToConsensus
 from opinion2d.shards.progress import Forecast
 from opinion2d.shards.sharding import expected_seconds, split
 from opinion2d.shards.stages import stages, wall_seconds

@@ -5,10 +5,10 @@ import pytest
 from bounds import assert_mean, assert_near
 from processes import THIRD
 
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.models import m_model
 from opinion2d.core.observables import interfaces
 from opinion2d.core.observables.interfaces import stripe_edges
+from opinion2d.core.topologies import Lattice
 from opinion2d.shards.ensembles import Shard
 from opinion2d.stats.resampling import Data, error
 from opinion2d.studies.large_sizes import experiments

@@ -1,11 +1,11 @@
 from processes import THIRD
 
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.models import m_model
 from opinion2d.core.observables.winding import stripe_types
+from opinion2d.core.topologies import Lattice
 from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.experiments.single_run import SingleRun
 from opinion2d.shards.job import Job
-from opinion2d.studies.densities.single_run import SingleRun
 
 
 def test_a_single_run_is_of_its_type_and_marks_t0():

@@ -33,8 +33,9 @@ def _cache_key() -> str:
     config = _numba().config
     target = config.CPU_NAME, config.CPU_FEATURES, get_host_cpu_features(), _numba().__version__
     digest = hashlib.sha256(repr(target).encode())
-    for source in sorted(Path(__file__).parent.rglob("*.py")):
-        digest.update(source.read_bytes())
+    for package in ("core", "engines"):
+        for source in sorted((Path(__file__).parents[1] / package).rglob("*.py")):
+            digest.update(source.read_bytes())
     return digest.hexdigest()[:16]
 
 

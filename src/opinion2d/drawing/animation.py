@@ -10,13 +10,13 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from opinion2d.core.arrays import States
-from opinion2d.core.engines.auto import AutoEngine
-from opinion2d.core.model.rule import OPINIONS
-from opinion2d.core.model.starts import RandomStart
-from opinion2d.core.model.stops import Stop
 from opinion2d.core.observables.winding import STRIPE_TYPES, coarsening_time, stripe_types
+from opinion2d.core.rule import OPINIONS
+from opinion2d.core.starts import RandomStart
+from opinion2d.core.stops import Stop
 from opinion2d.drawing.style import OPINION_COLOURS
-from opinion2d.reading.inputs import InputError
+from opinion2d.engines.auto import AutoEngine
+from opinion2d.errors import InputError
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.saving import atomic_write
 

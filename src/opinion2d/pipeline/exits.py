@@ -9,7 +9,7 @@ from typing import NoReturn
 
 import typer
 
-from opinion2d.reading.inputs import InputError
+from opinion2d.errors import InputError
 
 
 def warn_in_one_line() -> None:

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from opinion2d.reading.inputs import InputError
+from opinion2d.errors import InputError
 from opinion2d.shards.saving import atomic_write, check_writable
 
 if TYPE_CHECKING:

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from opinion2d import studies
+from opinion2d.errors import InputError
 from opinion2d.pipeline import exits, locations, store
 from opinion2d.pipeline.recipes import Product
-from opinion2d.reading.inputs import InputError
 from opinion2d.shards.ensembles import Ensemble, Shard
 from opinion2d.shards.sharding import expected_megabytes, split
 from opinion2d.shards.stages import Stage, priority, seconds_per_core, stages, stages_within

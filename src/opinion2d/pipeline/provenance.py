@@ -6,9 +6,9 @@ import tempfile
 from importlib import metadata
 from pathlib import Path
 
+from opinion2d.errors import InputError
 from opinion2d.pipeline import locations
 from opinion2d.reading import config_file
-from opinion2d.reading.inputs import InputError
 from opinion2d.studies.config import Config, schema
 
 _LIBRARIES = (

@@ -8,9 +8,9 @@ from typing import Any
 
 import yaml
 
+from opinion2d.errors import InputError
 from opinion2d.pipeline.locations import DEFAULT_CONFIG
 from opinion2d.reading import config_file
-from opinion2d.reading.inputs import InputError
 from opinion2d.studies.config import Config, schema
 
 _VARIABLE = "OPINION2D_CONFIG"

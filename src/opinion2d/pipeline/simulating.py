@@ -9,7 +9,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from opinion2d.core.engines.base import Chore, ShareOut
+from opinion2d.engines.base import Chore, ShareOut
 from opinion2d.pipeline import locations, store
 from opinion2d.shards import shard_file
 from opinion2d.shards.checkpoints import Checkpoint, HandOver

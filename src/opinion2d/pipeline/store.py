@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from opinion2d.errors import InputError
 from opinion2d.pipeline import locations
-from opinion2d.reading.inputs import InputError
 from opinion2d.shards import shard_file
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.fingerprint import fingerprint

@@ -8,8 +8,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator, model_validator
 
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 # Messages are made with an empty key here; the reader puts the full key in front of them.
 _side = partial(inputs.whole_number, "", limits=inputs.SIDES)

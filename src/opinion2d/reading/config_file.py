@@ -8,8 +8,9 @@ from typing import Any, TypeVar
 import yaml
 from pydantic import BaseModel, ValidationError
 
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 from opinion2d.reading.text import read_text
 
 Layer = dict[str, Any]

@@ -8,6 +8,8 @@ from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any
 
+from opinion2d.errors import InputError
+
 SIDES = (3, 2000)
 RUNS = (1, 10_000_000)
 SEEDS = (0, 2**64 - 1)
@@ -32,10 +34,6 @@ MODEL_NAMES = (
 )
 ENGINE_NAMES = ("auto", "reference", "sliced", "events")
 START_NAMES = ("random", "stripes")
-
-
-class InputError(ValueError):
-    """Something that the user gave cannot be used. The message is one line, and names it."""
 
 
 def shown(value: object) -> str:

@@ -6,10 +6,12 @@ from collections.abc import Mapping
 from fractions import Fraction
 from pathlib import Path
 
-from opinion2d.core.model.models import Model, built_in
-from opinion2d.core.model.rule import EXTREME
+from opinion2d.core.model import Model
+from opinion2d.core.models import built_in
+from opinion2d.core.rule import EXTREME
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs, rule_file
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 USUAL_R = Fraction(1, 3)
 

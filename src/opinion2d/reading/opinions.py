@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from opinion2d.core.model.models import Model
+from opinion2d.core.model import Model
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 
 def labels(model: Model) -> list[Any]:

@@ -11,10 +11,11 @@ from typing import Any
 import numpy as np
 
 from opinion2d.core.arrays import Ints
-from opinion2d.core.model.models import Model
-from opinion2d.core.model.topologies import Lattice, Topology
+from opinion2d.core.model import Model
+from opinion2d.core.topologies import Lattice, Topology
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs, opinions, start_file
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 Placed = tuple[Ints, Ints]  # nodes, and their opinions
 

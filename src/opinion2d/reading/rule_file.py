@@ -7,11 +7,12 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from opinion2d.core.model.models import Model
-from opinion2d.core.model.rule import SURELY, Chance, LoneMove, Move, P, Q
-from opinion2d.core.model.variants import with_lone_moves
+from opinion2d.core.model import Model
+from opinion2d.core.rule import SURELY, Chance, LoneMove, Move, P, Q
+from opinion2d.core.variants import with_lone_moves
+from opinion2d.errors import InputError
 from opinion2d.reading import config_file, inputs
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 _Nodes = tuple[int, ...]  # the states of one node, or of a pair
 

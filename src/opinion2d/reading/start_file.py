@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from opinion2d.errors import InputError
 from opinion2d.reading import config_file
-from opinion2d.reading.inputs import InputError
 
 Rows = list[list[str]]
 

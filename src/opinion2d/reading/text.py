@@ -3,7 +3,7 @@
 import codecs
 from pathlib import Path
 
-from opinion2d.reading.inputs import InputError
+from opinion2d.errors import InputError
 
 
 def read_text(path: Path) -> str:

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, ClassVar
 import numpy as np
 
 from opinion2d.core.arrays import Arrays
-from opinion2d.core.model.families import Family
-from opinion2d.core.model.models import M_MODEL, Model
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.rule import EXTREME
-from opinion2d.core.model.topologies import Complete, Graph, Lattice, Topology
+from opinion2d.core.model import M_MODEL, Model
+from opinion2d.core.process import Process
+from opinion2d.core.rule import EXTREME
+from opinion2d.core.topologies import Complete, Graph, Lattice, Topology
+from opinion2d.random_graphs import Family
 
 if TYPE_CHECKING:
     from opinion2d.shards.estimates import Course

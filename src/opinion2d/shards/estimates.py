@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints
-from opinion2d.core.engines import cost, durations, tuning
+from opinion2d.engines import cost, durations, tuning
 from opinion2d.shards.ensembles import Ensemble
 
 _LONG_LIVED_SHARE = 0.33  # of random starts at the largest sizes, which cost the most: fig6_times

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from opinion2d.core.arrays import Arrays
-from opinion2d.core.engines.base import Engine, ShareOut, in_turn
-from opinion2d.core.engines.tuning import AS_MANY_AS_FIT
-from opinion2d.core.model.process import Process
+from opinion2d.core.process import Process
+from opinion2d.engines.base import Engine, ShareOut, in_turn
+from opinion2d.engines.tuning import AS_MANY_AS_FIT
 from opinion2d.shards.checkpoints import Checkpoint
 from opinion2d.shards.ensembles import Shard
 
@@ -26,7 +26,7 @@ class Job:
         return self.shard.stream(self.shard.index)
 
     def engine(self, process: Process | None = None, lanes: int = AS_MANY_AS_FIT) -> Engine:
-        from opinion2d.core.engines.auto import engine_class  # the Snakefile must not load numba
+        from opinion2d.engines.auto import engine_class  # the Snakefile must not load numba
 
         process = process or self.shard.process
         kind = engine_class(self.shard.engine, process)

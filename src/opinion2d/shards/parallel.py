@@ -9,7 +9,7 @@ from functools import partial
 from typing import Self, TypeVar
 
 from opinion2d.core.arrays import Arrays, join
-from opinion2d.core.engines.base import Chore, in_turn
+from opinion2d.engines.base import Chore, in_turn
 from opinion2d.shards.ensembles import Ensemble, Shard
 from opinion2d.shards.job import Job
 from opinion2d.shards.progress import progress_bar

@@ -14,14 +14,14 @@ from typing import NamedTuple
 import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints, States
-from opinion2d.core.engines import cost, durations, tuning
-from opinion2d.core.model.models import M_MODEL
-from opinion2d.core.model.process import NO_LIMIT, Process
-from opinion2d.core.model.rule import EXTREME
-from opinion2d.core.model.starts import Given, RandomStart, Start, Stripes
-from opinion2d.core.model.stops import Stop
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.model import M_MODEL
 from opinion2d.core.observables import densities
+from opinion2d.core.process import NO_LIMIT, Process
+from opinion2d.core.rule import EXTREME
+from opinion2d.core.starts import Given, RandomStart, Start, Stripes
+from opinion2d.core.stops import Stop
+from opinion2d.core.topologies import Lattice
+from opinion2d.engines import cost, durations, tuning
 from opinion2d.shards import estimates
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.runs import Runs
@@ -134,7 +134,7 @@ class Pilot:
             return _known[self]
 
     def _fly(self, report: Report) -> Findings:
-        from opinion2d.core.engines.sliced.engine import SlicedEngine  # it loads numba
+        from opinion2d.engines.multispin.engine import SlicedEngine  # it loads numba
 
         engine = SlicedEngine(self.process, np.random.default_rng(0), report)
         starts = self.start.draw(self.process, min(self._width, engine.lanes), engine.rng)

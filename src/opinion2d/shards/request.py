@@ -10,18 +10,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from opinion2d.core.engines import tuning
-from opinion2d.core.model.models import Model
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.starts import Given, RandomStart, Start, Stripes
-from opinion2d.core.model.topologies import Lattice, Topology
-from opinion2d.core.model.variants import with_noise, with_zealots
+from opinion2d.core.model import Model
+from opinion2d.core.process import Process
+from opinion2d.core.starts import Given, RandomStart, Start, Stripes
+from opinion2d.core.topologies import Lattice, Topology
+from opinion2d.core.variants import with_noise, with_zealots
+from opinion2d.engines import tuning
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs, models, opinions
-from opinion2d.reading.inputs import InputError
 from opinion2d.reading.placing import Placed, Placing
-from opinion2d.shards.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.ensembles import Ensemble, Experiment
-from opinion2d.shards.trajectories import AtTimes
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.shards.experiments.trajectories import AtTimes
 
 _NOBODY: Placed = np.empty(0, np.int64), np.empty(0, np.int64)
 

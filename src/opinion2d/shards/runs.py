@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opinion2d.core.arrays import Arrays, Flags, Ints, States
-from opinion2d.core.engines.base import Engine, Task
-from opinion2d.core.model.process import NO_LIMIT
-from opinion2d.core.model.stops import Stop
 from opinion2d.core.observables import densities
 from opinion2d.core.observables.deadlock import deadlocked
+from opinion2d.core.process import NO_LIMIT
+from opinion2d.core.stops import Stop
+from opinion2d.engines.base import Engine, Task
 from opinion2d.shards.checkpoints import Checkpoint
 
 OUTCOMES = ("consensus", "frozen", "time limit")

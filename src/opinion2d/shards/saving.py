@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from opinion2d.reading.inputs import InputError
+from opinion2d.errors import InputError
 
 
 @contextmanager

@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from opinion2d.core.arrays import Arrays, Floats, Ints, States, join
-from opinion2d.core.engines.base import Engine
+from opinion2d.engines.base import Engine
 from opinion2d.shards import estimates
 from opinion2d.shards.ensembles import Ensemble
 
 if TYPE_CHECKING:
-    from opinion2d.core.engines.sliced.stay import Stay
+    from opinion2d.engines.multispin.stay import Stay
 
 Measure = Callable[[States], Arrays]  # each array has a row a run
 
@@ -44,7 +44,7 @@ def follow(
 
     `in_word` gives the same for runs that stay in their word, which is faster for short legs.
     """
-    from opinion2d.core.engines.sliced.stay import Stay, can_stay  # it loads numba
+    from opinion2d.engines.multispin.stay import Stay, can_stay  # it loads numba
 
     fewest = _FEWEST_BATCHES if states.size <= _SMALL_SHARD else 4
     most = (

@@ -12,9 +12,10 @@ from typing import Any
 import numpy as np
 
 from opinion2d.core.arrays import Arrays
-from opinion2d.core.model.models import Model
-from opinion2d.core.model.topologies import Lattice
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.core.model import Model
+from opinion2d.core.topologies import Lattice
+from opinion2d.errors import InputError
+from opinion2d.reading.inputs import shown
 from opinion2d.shards.ensembles import Shard, short_digest
 from opinion2d.shards.fingerprint import Place, fingerprint
 from opinion2d.shards.job import Job

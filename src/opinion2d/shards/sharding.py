@@ -4,9 +4,9 @@ import math
 from dataclasses import fields, replace
 from functools import lru_cache
 
-from opinion2d.core.engines import cost, tuning
-from opinion2d.core.model.families import Family
-from opinion2d.core.model.topologies import Complete, Graph
+from opinion2d.core.topologies import Complete, Graph
+from opinion2d.engines import cost, tuning
+from opinion2d.random_graphs import Family
 from opinion2d.shards.ensembles import POOL, Ensemble, Shard
 
 _SIZES = (POOL, 5000, 2500, 1000, 500, 250, 125, 64, 32)

@@ -12,12 +12,13 @@ from pydantic import PlainValidator, create_model
 from pydantic.alias_generators import to_snake
 
 from opinion2d import studies
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.models import m_model
+from opinion2d.core.topologies import Lattice
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs
 from opinion2d.reading.config_fields import Ratio, Runs, Section, whole
 from opinion2d.reading.config_file import as_text
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.request import Request
 

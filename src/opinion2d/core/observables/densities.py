@@ -4,8 +4,8 @@ import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints, States
 from opinion2d.core.jit import kernel
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.topologies import Complete, Lattice
+from opinion2d.core.process import Process
+from opinion2d.core.topologies import Complete, Lattice
 
 
 @kernel

@@ -7,7 +7,7 @@ and overhangs then count by their area.
 import numpy as np
 
 from opinion2d.core.arrays import Floats, States
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.topologies import Lattice
 
 
 def free_interfaces(states: States, lattice: Lattice) -> Floats:

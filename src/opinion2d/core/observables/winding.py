@@ -4,9 +4,9 @@ import numpy as np
 
 from opinion2d.core.arrays import States
 from opinion2d.core.jit import kernel
-from opinion2d.core.model.models import M_MODEL
-from opinion2d.core.model.process import Process
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.model import M_MODEL
+from opinion2d.core.process import Process
+from opinion2d.core.topologies import Lattice
 
 STRIPE_TYPES = ("none", "straight", "diagonal")
 NONE, STRAIGHT, DIAGONAL = range(3)

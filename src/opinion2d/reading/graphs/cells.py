@@ -8,8 +8,9 @@ from functools import cached_property
 from itertools import chain, combinations, islice
 from typing import TypeAlias
 
+from opinion2d.errors import InputError
 from opinion2d.reading.graphs.listing import check_limit, doubt
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 Cells: TypeAlias = list[str]
 Row: TypeAlias = tuple[int, Cells]  # with the number of its line

@@ -13,9 +13,10 @@ from itertools import repeat
 from typing import Any
 from xml.parsers import expat
 
+from opinion2d.errors import InputError
 from opinion2d.reading.graphs.cells import Table
 from opinion2d.reading.graphs.listing import Listing, check_limit, doubt, numbered, one_way
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 _GML_TOKEN = re.compile(r'#.*|(\])|(\w+)\s*(\[|"[^"]*"|[^\s\[\]]+)')
 _BLOCK = 1 << 20  # characters of XML that are parsed at once

@@ -9,13 +9,14 @@ from itertools import chain, dropwhile, islice
 import numpy as np
 import pandas as pd
 
+from opinion2d.errors import InputError
 from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.bulk import plain_edges
 from opinion2d.reading.graphs.cells import HEAD_ROWS, Cells, Table
 from opinion2d.reading.graphs.ends import Ends, ends_of
 from opinion2d.reading.graphs.listing import Listing, Pairs, doubt, has_both_ways, numbered
 from opinion2d.reading.graphs.names import merged
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 KONECT = re.compile(r"\s*%\s*(sym|asym|bip)[ \t]+(\w+)")
 

@@ -5,11 +5,12 @@ from itertools import combinations, islice, zip_longest
 from operator import eq
 from typing import NamedTuple, TypeAlias
 
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs
 from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.cells import Cells
 from opinion2d.reading.graphs.listing import doubt
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 Places: TypeAlias = tuple[int, int]  # of two columns, from 0
 

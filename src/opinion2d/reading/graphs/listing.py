@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opinion2d.core.arrays import Ints
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs
-from opinion2d.reading.inputs import InputError
 
 Pairs: TypeAlias = NDArray[np.int32]  # shape (edges, 2)
 

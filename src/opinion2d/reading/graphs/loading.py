@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs
 from opinion2d.reading.graphs import (
     documents,
@@ -23,7 +24,7 @@ from opinion2d.reading.graphs.cells import Table
 from opinion2d.reading.graphs.listing import Listing
 from opinion2d.reading.graphs.named_graph import NamedGraph, simplified
 from opinion2d.reading.graphs.unpacking import text_of, unpacked
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 Columns: TypeAlias = str | Iterable[str | int]
 

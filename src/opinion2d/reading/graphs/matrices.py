@@ -11,8 +11,9 @@ import numpy as np
 import scipy.io
 from scipy.sparse import coo_array
 
+from opinion2d.errors import InputError
 from opinion2d.reading.graphs.listing import Listing, check_limit, doubt, one_way
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 FORMATS = ("matrix", "two-mode")
 

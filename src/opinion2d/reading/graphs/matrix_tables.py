@@ -9,11 +9,12 @@ import numpy as np
 from scipy.sparse import coo_array
 
 from opinion2d.core.arrays import Floats
+from opinion2d.errors import InputError
 from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.cells import Cells, Table
 from opinion2d.reading.graphs.listing import Listing, check_limit, doubt
 from opinion2d.reading.graphs.matrices import of_matrix
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 _WORDS = {"": 0, "-": 0, ".": 0, "na": 0, "n/a": 0, "nan": 0, "false": 0, "true": 1, "x": 1}
 _WIDEST_EDGE_LIST = 30  # of numbers only

@@ -9,9 +9,10 @@ import networkx as nx
 import numpy as np
 
 from opinion2d.core.arrays import Flags, Ints
+from opinion2d.errors import InputError
 from opinion2d.reading.graphs.listing import Listing, check_limit
 from opinion2d.reading.graphs.numbering import edges_within, in_order
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 
 class Dropped(NamedTuple):

@@ -10,7 +10,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from opinion2d.core.arrays import Flags, Ints
-from opinion2d.core.model.topologies import Graph
+from opinion2d.core.topologies import Graph
 
 if TYPE_CHECKING:
     import networkx as nx

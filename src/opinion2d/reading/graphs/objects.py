@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy.sparse import coo_array, sparray, spmatrix
 
+from opinion2d.errors import InputError
 from opinion2d.reading.graphs import matrices
 from opinion2d.reading.graphs.cells import HEAD_CELLS, HEAD_ROWS, Cells
 from opinion2d.reading.graphs.ends import ends_of
@@ -22,7 +23,7 @@ from opinion2d.reading.graphs.listing import (
     one_way,
 )
 from opinion2d.reading.graphs.matrix_tables import is_matrix
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 SOURCE = "the graph"
 

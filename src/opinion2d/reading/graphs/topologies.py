@@ -6,13 +6,14 @@ from pathlib import Path
 
 import numpy as np
 
-from opinion2d.core.model.families import Family
-from opinion2d.core.model.topologies import Complete, Graph
+from opinion2d.core.topologies import Complete, Graph
+from opinion2d.errors import InputError
+from opinion2d.random_graphs import Family
 from opinion2d.reading import inputs
 from opinion2d.reading.graphs.loading import Columns, load
 from opinion2d.reading.graphs.named_graph import NamedGraph
 from opinion2d.reading.graphs.numbering import components
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 _FAMILIES = {
     "complete": "N",

@@ -15,8 +15,9 @@ from typing import Any, NamedTuple
 
 import charset_normalizer
 
+from opinion2d.errors import InputError
 from opinion2d.reading.graphs.listing import LIMITS, check_limit, doubt
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 _COMPRESSIONS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     rb"\x1f\x8b": gzip.open,

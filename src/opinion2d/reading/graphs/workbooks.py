@@ -7,10 +7,11 @@ import warnings
 from itertools import islice
 from typing import Any
 
+from opinion2d.errors import InputError
 from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.cells import Table
 from opinion2d.reading.graphs.listing import check_limit, doubt
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 
 _ROWS_COMPARED = 20
 

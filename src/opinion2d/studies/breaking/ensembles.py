@@ -1,11 +1,11 @@
 """What the study simulates."""
 
-from opinion2d.shards.consensus import ThroughBreaking
 from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.consensus import ThroughBreaking
+from opinion2d.shards.experiments.single_run import SingleRun
 from opinion2d.studies.breaking.settings import Breaking
 from opinion2d.studies.config import Config
 from opinion2d.studies.densities.settings import SingleRuns
-from opinion2d.studies.densities.single_run import SingleRun
 from opinion2d.studies.survival.settings import Scaling
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from opinion2d.core.arrays import States
-from opinion2d.core.model.rule import OPINIONS
+from opinion2d.core.rule import OPINIONS
 from opinion2d.stats.resampling import (
     Data,
 )

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pandas as pd
 
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.rule import HALF, OPINIONS, P, Q
+from opinion2d.core.models import m_model
+from opinion2d.core.rule import HALF, OPINIONS, P, Q
 from opinion2d.stats.fits import Fit, Tables
 from opinion2d.stats.measurements import OURS, Measurements, Variant
 from opinion2d.stats.resampling import Data, columns

@@ -1,13 +1,13 @@
 """What the study simulates."""
 
-from opinion2d.core.model.starts import Stripes
-from opinion2d.core.model.topologies import Lattice
-from opinion2d.shards.consensus import ThroughBreaking, ToConsensus
+from opinion2d.core.starts import Stripes
+from opinion2d.core.topologies import Lattice
 from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.births import Births
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.shards.experiments.strips import Wandering
 from opinion2d.studies.config import Config
-from opinion2d.studies.formula.births import Births
 from opinion2d.studies.formula.settings import Formula, OtherRatios
-from opinion2d.studies.large_sizes.experiments import Wandering
 from opinion2d.studies.large_sizes.narrow_tori import contact
 from opinion2d.studies.large_sizes.settings import LargeSizes
 from opinion2d.studies.survival.settings import Scaling

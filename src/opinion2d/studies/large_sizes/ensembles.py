@@ -1,11 +1,11 @@
 """What the study simulates."""
 
-from opinion2d.core.model.topologies import Lattice
-from opinion2d.shards.consensus import ThroughBreaking
+from opinion2d.core.topologies import Lattice
 from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.consensus import ThroughBreaking
+from opinion2d.shards.experiments.strips import RoughStripes, Wandering
 from opinion2d.studies.breaking.settings import Breaking
 from opinion2d.studies.config import Config
-from opinion2d.studies.large_sizes.experiments import RoughStripes, Wandering
 from opinion2d.studies.large_sizes.narrow_tori import contact, strip
 from opinion2d.studies.large_sizes.settings import LargeSizes
 

@@ -2,10 +2,10 @@
 
 import math
 
-from opinion2d.core.model.topologies import Lattice
+from opinion2d.core.topologies import Lattice
 from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.strips import Contact, RoughStripes
 from opinion2d.studies.config import Config
-from opinion2d.studies.large_sizes.experiments import Contact, RoughStripes
 from opinion2d.studies.large_sizes.settings import LargeSizes
 
 _FULL_RUNS_UP_TO = 100  # beyond this side, strips get fewer runs, as 1/L^3

@@ -5,9 +5,9 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs
 from opinion2d.reading.config_fields import Runs, Side, Sizes, Time, real, sorted_set
-from opinion2d.reading.inputs import InputError
 
 _ZONES = (1.5, 10)
 

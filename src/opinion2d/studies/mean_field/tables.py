@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from opinion2d.core.model import rate_equations
-from opinion2d.core.model.families import Family
-from opinion2d.core.model.rule import OPINIONS
+from opinion2d.core.rule import OPINIONS
+from opinion2d.random_graphs import Family
 from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.fits import Tables, exponent
 from opinion2d.stats.measurements import Measurements, worst

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from opinion2d.core.model.families import Family
-from opinion2d.core.model.models import m_model
-from opinion2d.core.model.rule import EXTREME
-from opinion2d.core.model.topologies import Complete
+from opinion2d.core.models import m_model
+from opinion2d.core.rule import EXTREME
+from opinion2d.core.topologies import Complete
+from opinion2d.random_graphs import Family
 from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.camps import EarlyCount
 from opinion2d.studies.config import Config
-from opinion2d.studies.mean_field.ensembles import EarlyCensus
 from opinion2d.studies.networks.settings import Networks
 
 _FAMILIES = ("regular", "erdos-renyi", "barabasi-albert")  # the first gives the trend with K
@@ -17,7 +17,7 @@ _FAMILIES = ("regular", "erdos-renyi", "barabasi-albert")  # the first gives the
 def _on(config: Config, where: Family | Complete, extreme: int = EXTREME) -> Ensemble:
     section, model = config[Networks], m_model(config.r, extreme)
     return Ensemble(
-        EarlyCensus(section.time), model, where, section.runs or config.runs, config.seed
+        EarlyCount(section.time), model, where, section.runs or config.runs, config.seed
     )
 
 

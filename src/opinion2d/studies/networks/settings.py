@@ -5,9 +5,9 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs
 from opinion2d.reading.config_fields import Sampled, Time, need_several, sorted_set, whole
-from opinion2d.reading.inputs import InputError
 
 
 class Networks(Sampled):

@@ -2,14 +2,14 @@
 
 import math
 
-from opinion2d.core.model.models import built_in
-from opinion2d.core.model.starts import Stripes
-from opinion2d.core.model.topologies import Lattice
-from opinion2d.shards.consensus import ThroughBreaking, ToConsensus
+from opinion2d.core.models import built_in
+from opinion2d.core.starts import Stripes
+from opinion2d.core.topologies import Lattice
 from opinion2d.shards.ensembles import Ensemble, Experiment
-from opinion2d.studies.coarsening.ensembles import DomainGrowth
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.shards.experiments.domain_growth import DomainGrowth
+from opinion2d.shards.experiments.strips import Wandering
 from opinion2d.studies.config import Config
-from opinion2d.studies.large_sizes.experiments import Wandering
 from opinion2d.studies.related.settings import Related
 
 _NO_MOVING_STRIPES = ("voter", "ising")

@@ -1,7 +1,7 @@
 """What the study simulates."""
 
-from opinion2d.shards.consensus import ToConsensus
 from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.consensus import ToConsensus
 from opinion2d.studies.config import Config
 from opinion2d.studies.survival.settings import Scaling, Survival
 

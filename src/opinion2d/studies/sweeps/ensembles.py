@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from opinion2d.reading.inputs import InputError
+from opinion2d.errors import InputError
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.studies.config import Config
 from opinion2d.studies.sweeps.points import points

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any, NamedTuple
 
+from opinion2d.errors import InputError
 from opinion2d.reading import inputs
-from opinion2d.reading.inputs import InputError, shown
+from opinion2d.reading.inputs import shown
 from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.trajectories import Trajectories, column_names
 from opinion2d.shards.request import Place, Request
-from opinion2d.shards.trajectories import Trajectories, column_names
 from opinion2d.studies.config import Config
 
 _GENERAL_KEYS = ("r", "runs", "seed", "engine")

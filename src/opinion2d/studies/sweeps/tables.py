@@ -7,7 +7,7 @@ import pandas as pd
 
 from opinion2d.core.arrays import Arrays
 from opinion2d.shards.ensembles import Ensemble
-from opinion2d.shards.trajectories import AtTimes, column_names
+from opinion2d.shards.experiments.trajectories import AtTimes, column_names
 from opinion2d.stats import series
 from opinion2d.studies.sweeps.points import Point
 

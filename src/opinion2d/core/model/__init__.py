@@ -1,1 +1,0 @@
-"""What the dynamics is: rules, topologies, and where runs start and stop."""

@@ -1,0 +1,82 @@
+"""How runs begin."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from opinion2d.core.arrays import Ints, States, digest_of
+from opinion2d.core.model import Model
+from opinion2d.core.process import Process
+
+
+@dataclass(frozen=True)
+class Start(ABC):
+    @property
+    def label(self) -> str:
+        """What the name of a folder needs, to tell it from its experiment's usual start."""
+        return ""
+
+    @abstractmethod
+    def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States: ...
+
+
+class RandomStart(Start):
+    """Every node takes an opinion of its own, with equal odds unless the model has others."""
+
+    def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
+        model, nodes = process.model, process.nodes
+        opinions = np.array(model.opinions, np.int8)
+        if process.on_counts:
+            return _random_counts(model, nodes, runs, rng)
+        states = rng.integers(len(opinions), size=(runs, nodes), dtype=np.int8)
+        for run in states:  # row by row, so that no second copy is held
+            run[:] = rng.choice(opinions, nodes, p=model.odds) if model.odds else opinions.take(run)
+        return states
+
+
+def _random_counts(model: Model, nodes: int, runs: int, rng: np.random.Generator) -> States:
+    counts = np.zeros((runs, 2 * model.offset + 1), np.int64)
+    odds = model.odds or [1 / len(model.opinions)] * len(model.opinions)
+    counts[:, np.add(model.opinions, model.offset)] = rng.multinomial(nodes, odds, runs)
+    return counts
+
+
+@dataclass(frozen=True)
+class Given(Start):
+    """Some nodes start in given states, and the others at random."""
+
+    digest: str
+    nodes: Ints = field(compare=False, repr=False)
+    states: States = field(compare=False, repr=False)
+
+    @classmethod
+    def of(cls, nodes: Ints, states: States) -> "Given":
+        order = np.argsort(nodes)
+        nodes, states = nodes[order], states[order].astype(np.int8)
+        return cls(digest_of(nodes, states), nodes, states)
+
+    @property
+    def label(self) -> str:
+        return f"_from{self.digest}"
+
+    def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
+        model, others = process.model, process.nodes - len(self.nodes)
+        if process.on_counts:
+            counts = _random_counts(model, others, runs, rng)
+            return counts + np.bincount(self.states + model.offset, minlength=counts.shape[1])
+        if not others:
+            return np.tile(self.states, (runs, 1))
+        states = RandomStart().draw(process, runs, rng)
+        states[:, self.nodes] = self.states
+        return states
+
+
+class Stripes(Start):
+    """Positive extremists in the first half of the columns, rounded down; negative in the rest."""
+
+    def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
+        lattice, extreme = process.lattice, process.model.extreme
+        states = np.full((runs, lattice.nodes), -extreme, np.int8)
+        lattice.grid(states)[:, :, : lattice.columns // 2] = extreme
+        return states

@@ -1,0 +1,44 @@
+"""What coarsening leaves behind: two stripes or a droplet, and how large."""
+
+import numpy as np
+
+from opinion2d.core.arrays import Arrays, Floats, Ints, States
+from opinion2d.core.observables import winding
+from opinion2d.core.starts import RandomStart
+from opinion2d.shards import estimates
+from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.job import Job
+
+_SHRINKING = 0.5  # of the coarsening time, for which droplets are watched after it
+_READING_SECONDS = 3e-8  # for each site of a run: jobs.csv
+
+
+def _area(states: States, signs: Ints) -> Floats:
+    return np.asarray(np.count_nonzero(np.sign(states) == signs[:, np.newaxis], axis=1), float)
+
+
+class Births(Experiment):
+    """`area` is that of a stripe, or else of the sign that does not wind round the torus."""
+
+    kind = "births"
+
+    def simulate(self, job: Job) -> Arrays:
+        process, engine = job.shard.process, job.engine()
+        birth, lattice = winding.coarsening_time(process), process.lattice
+        states = RandomStart().draw(process, job.shard.runs, job.rng)
+        time = process.time(engine.advance(states, limit=process.steps(birth)))
+        stripes = winding.stripe_types(states, lattice)
+        signs = np.where([any(winding.loop_of(grid, 1)) for grid in lattice.grid(states)], -1, 1)
+        area, lost, watched = _area(states, signs), np.zeros(len(states)), np.zeros(len(states))
+
+        if (quick := stripes == winding.NONE).any():
+            droplets, limit = states[quick], process.steps(_SHRINKING * birth)
+            watched[quick] = process.time(engine.advance(droplets, limit=limit))
+            lost[quick] = area[quick] - _area(droplets, signs[quick])
+        return {"stripes": stripes, "area": area, "time": time, "lost": lost, "watched": watched}
+
+    def seconds(self, ensemble: Ensemble) -> float:
+        process = ensemble.process
+        steps = process.steps((1 + _SHRINKING / 2) * winding.coarsening_time(process))
+        reading = ensemble.runs * process.nodes * _READING_SECONDS
+        return reading + estimates.in_lockstep(ensemble, steps)

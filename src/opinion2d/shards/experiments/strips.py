@@ -1,0 +1,118 @@
+"""Stripes on a narrow torus of L rows: the measurements behind the estimator."""
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from opinion2d.core.arrays import Arrays, Floats, States
+from opinion2d.core.observables import interfaces
+from opinion2d.core.observables.interfaces import cut_sign
+from opinion2d.core.process import Process
+from opinion2d.core.starts import Start, Stripes
+from opinion2d.core.stops import Stop
+from opinion2d.shards import estimates, series
+from opinion2d.shards.ensembles import POOL, Ensemble, Experiment
+from opinion2d.shards.job import Job
+from opinion2d.shards.runs import Runs
+
+SETTLING = 4  # lags before the first sample of a gap
+SAMPLES = 24  # after the first
+MULTIPLES = (1, 2, 4)  # of the lag, at which increments are taken
+_CONTACT_GAP, _GAP_DIFFUSION = 1.2, 0.16  # over sqrt(L), and 4 d: large_sizes_times
+
+
+@dataclass(frozen=True)
+class RoughStripes(Start):
+    """Interfaces half the columns apart on average, each a closed random walk."""
+
+    roughness: float  # the variance of its steps from row to row
+
+    def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
+        lattice, extreme = process.lattice, process.model.extreme
+        states, x = np.empty((runs, lattice.nodes), np.int8), np.arange(lattice.columns) + 0.5
+        for grid in lattice.grid(states):
+            slopes = rng.normal(0, self.roughness**0.5, (2, lattice.rows, 1))
+            walks = (slopes - slopes.mean(axis=1, keepdims=True)).cumsum(axis=1)
+            left, right = walks - walks.mean(axis=1, keepdims=True)
+            inside = (x - left) % lattice.columns < lattice.columns / 2 + right - left
+            grid[:] = np.where(inside, extreme, -extreme)
+        return states
+
+    def suffix(self) -> str:
+        return f"_with_{self.roughness:.15g}"
+
+
+@dataclass(frozen=True)
+class Contact(Experiment):
+    """Runs to breaking. A run that drifts from one zone of contact drifts into the other."""
+
+    start: RoughStripes
+    kind = "contact"
+    smallest_shard = POOL
+
+    def simulate(self, job: Job) -> Arrays:
+        process = job.shard.process
+        start = partial(self.start.draw, process, job.shard.runs, job.rng)
+        runs = Runs(job.engine(), start, checkpoint=job.checkpoint)
+        runs.advance(Stop.BREAKING)
+        gaps = [interfaces.gap(grid, cut_sign(grid)) for grid in process.lattice.grid(runs.states)]
+        return {"breaking_time": process.time(runs.steps), "breaking_gap": np.array(gaps)}
+
+    def suffix(self) -> str:
+        return self.start.suffix()
+
+    def seconds(self, ensemble: Ensemble) -> float:
+        return self.course(ensemble).total
+
+    def course(self, ensemble: Ensemble) -> estimates.Course:
+        lattice = ensemble.process.lattice
+        distance = lattice.columns / 2 - _CONTACT_GAP * math.sqrt(lattice.rows) + 1
+        steps = ensemble.process.steps(distance**2 * lattice.rows / _GAP_DIFFUSION)
+        return estimates.with_tail(ensemble, steps, rows=True)
+
+
+def squared_shifts(paths: Floats) -> Floats:
+    """The mean square increment of each path at each multiple of the lag."""
+    return np.stack([((paths[:, n:] - paths[:, :-n]) ** 2).mean(axis=1) for n in MULTIPLES], axis=1)
+
+
+@dataclass(frozen=True)
+class Wandering(Experiment):
+    """How fast the gap between two free interfaces diffuses, from its short-time increments.
+
+    An interface's mean position does not feel its shape, so it diffuses as soon as the local
+    structure has forgotten itself. Many short lags then measure D_L better than a few long runs.
+    """
+
+    lag: int
+    start: RoughStripes | Stripes
+    kind = "wandering"
+
+    def simulate(self, job: Job) -> Arrays:
+        process = job.shard.process
+
+        def measure(states: States) -> Arrays:
+            return {
+                "gap": np.array([interfaces.gap(one, 1) for one in process.lattice.grid(states)])
+            }
+
+        states = self.start.draw(process, job.shard.runs, job.rng)
+        steps = process.steps(SETTLING * self.lag) + process.steps(self.lag) * np.arange(
+            SAMPLES + 1
+        )
+        paths = [batch["gap"] for batch in series.follow(job.engine(), states, steps, measure)]
+        return {
+            "squared_shift": np.array([squared_shifts(batch).mean(axis=0) for batch in paths]),
+            "time": self.lag * np.array([MULTIPLES] * len(paths), float),
+            "batch_runs": np.array(list(map(len, paths))),
+        }
+
+    def suffix(self) -> str:
+        return f"_t{self.lag}" + (
+            self.start.suffix() if isinstance(self.start, RoughStripes) else ""
+        )
+
+    def seconds(self, ensemble: Ensemble) -> float:
+        return series.seconds(ensemble, (SETTLING + SAMPLES) * self.lag)
