@@ -10,8 +10,8 @@ from opinion2d import InputError
 from opinion2d.pipeline import settings
 from opinion2d.pipeline.plan import Plan
 from opinion2d.reading import config_file, inputs
-from opinion2d.studies.config import all_ensembles, schema
-from opinion2d.studies.survival.ensembles import all_sides, large_sides
+from opinion2d.studies.schema import all_ensembles, schema
+from opinion2d.studies.survival.study import all_sides, large_sides
 
 pytestmark = pytest.mark.quick
 DEFAULTS = config_file.read(ROOT / "config.yaml")

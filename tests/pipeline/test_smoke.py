@@ -14,7 +14,7 @@ from scipy import stats
 import opinion2d
 from opinion2d import studies
 from opinion2d.pipeline.verdicts import claims_of
-from opinion2d.stats.claims import VERDICTS
+from opinion2d.stats.verdicts import VERDICTS
 
 pytestmark = pytest.mark.xdist_group("smoke")
 SMOKE = ("--cores", 2, "--config", "preset=smoke")

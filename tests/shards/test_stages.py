@@ -12,7 +12,7 @@ from opinion2d.shards.experiments.consensus import ToConsensus
 from opinion2d.shards.progress import Forecast
 from opinion2d.shards.sharding import expected_seconds, split
 from opinion2d.shards.stages import stages, wall_seconds
-from opinion2d.studies.config import all_ensembles
+from opinion2d.studies.schema import all_ensembles
 
 pytestmark = pytest.mark.quick
 

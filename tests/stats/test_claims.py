@@ -7,11 +7,11 @@ import pytest
 from made_up import draws
 
 from opinion2d.pipeline.verdicts import claims_of
-from opinion2d.stats import claims, fits
+from opinion2d.stats import claims, fits, verdicts
 from opinion2d.stats.claim_tables import judge, readable
 from opinion2d.stats.measurements import Measurement, Measurements, Variant, worst
 from opinion2d.stats.windows import Window
-from opinion2d.studies.survival.claims import CLAIMS
+from opinion2d.studies.survival.study import CLAIMS
 
 pytestmark = pytest.mark.quick
 NU = CLAIMS["nu"]
@@ -36,7 +36,7 @@ def reading(value, choice="", spread=0.002, side=100):
     ],
 )
 def test_one_reading(id, value, spread, side, expected):
-    assert claims.of_reading(CLAIMS[id], reading(value, "", spread, side)).verdict == expected
+    assert verdicts.of_reading(CLAIMS[id], reading(value, "", spread, side)).verdict == expected
 
 
 @pytest.mark.parametrize(
@@ -52,13 +52,13 @@ def test_one_reading(id, value, spread, side, expected):
 def test_all_readings_decide(main, window, fit, expected):
     aside = replace(reading(1.5), variant="no reading")
     others = [reading(window, "window"), reading(fit, "fit"), aside]
-    assert claims.of_claim(NU, reading(main), others) == expected
+    assert verdicts.of_claim(NU, reading(main), others) == expected
 
 
 def test_a_model_that_we_could_not_check_cannot_differ():
     unchecked = replace(NU, is_checked=False)
-    assert claims.of_claim(unchecked, reading(1.4), []).verdict == "inconclusive"
-    assert claims.of_claim(unchecked, reading(1.64), []).verdict == "reproduced"
+    assert verdicts.of_claim(unchecked, reading(1.4), []).verdict == "inconclusive"
+    assert verdicts.of_claim(unchecked, reading(1.64), []).verdict == "reproduced"
     assert not any(one.is_checked for one in claims_of("extensions") if one.figure == "related")
 
 

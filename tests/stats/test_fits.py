@@ -17,6 +17,7 @@ from opinion2d.stats.wording import in_ascii, with_error
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.breaking.tables import HALF_SLOPE
 from opinion2d.studies.gap_law import airy
+from opinion2d.studies.gap_law.study import AIRY_MEAN, AIRY_SPREAD
 from opinion2d.studies.large_sizes.estimator import IN_INVERSE_SIDE, IN_ROOT, ROOT_OFFSET
 from opinion2d.studies.survival import run_types
 
@@ -111,8 +112,8 @@ def test_the_papers_slope_is_the_derivative_of_its_formula():
 def test_airy_density_has_its_moments():
     x = np.linspace(0.3, 7, 400)
     moments = [trapezoid(x**n * airy.airy_density(x), x) for n in range(3)]
-    second = airy.AIRY_MEAN**2 + airy.AIRY_SPREAD**2
-    assert moments == pytest.approx([1, airy.AIRY_MEAN, second], rel=1e-4)
+    second = AIRY_MEAN**2 + AIRY_SPREAD**2
+    assert moments == pytest.approx([1, AIRY_MEAN, second], rel=1e-4)
 
 
 def test_comparison_tells_agreement_from_identity():

@@ -10,13 +10,13 @@ from opinion2d.core.observables import interfaces
 from opinion2d.core.observables.interfaces import stripe_edges
 from opinion2d.core.topologies import Lattice
 from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.experiments import strips
 from opinion2d.stats.resampling import Data, error
-from opinion2d.studies.large_sizes import experiments
 from opinion2d.studies.large_sizes.estimator import Diffusion, estimate, gap_diffusion
 
 
 def strip(rows, columns, runs):
-    experiment = experiments.Contact(experiments.RoughStripes(0.6))
+    experiment = strips.Contact(strips.RoughStripes(0.6))
     return Shard(experiment, m_model(THIRD), Lattice(rows, columns), runs, 1)
 
 
@@ -33,14 +33,14 @@ def test_rough_stripes_have_the_wanted_gap_and_width():
 
 def test_diffusion_is_recovered_through_noise():
     rng, d, lag = np.random.default_rng(2), 0.04, 100
-    shape = (3000, experiments.SAMPLES + 1)
+    shape = (3000, strips.SAMPLES + 1)
     paths = rng.normal(0, (4 * d / 30 * lag) ** 0.5, shape).cumsum(axis=1) + rng.normal(
         0, 0.5, shape
     )
     arrays = {
-        "squared_shift": experiments.squared_shifts(paths),
+        "squared_shift": strips.squared_shifts(paths),
         "batch_runs": np.ones(3000),
-        "time": lag * np.array([experiments.MULTIPLES]),
+        "time": lag * np.array([strips.MULTIPLES]),
     }
     draws = gap_diffusion(Data(STRIP, arrays, 200))
     assert_near(draws[0], error(draws), d)

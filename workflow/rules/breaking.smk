@@ -1,18 +1,7 @@
-from opinion2d.studies.breaking import ensembles as breaking
-from opinion2d.studies.diffusion import ensembles as diffusion
-from opinion2d.studies.survival import ensembles as survival
-
-
 # Fig. 7: the life of a stripe, and the times that it decides.
 use rule aggregate as fig07_life_of_stripes with:
     input:
-        shards_for(
-            "fig7",
-            breaking.single_run,
-            breaking.beside_random_starts,
-            survival.all_sides,
-            diffusion.free_interfaces,
-        ),
+        shards_for("fig7"),
     output:
         tables("fig7", "snapshots", "edges", "times", "fits"),
 
@@ -27,7 +16,7 @@ use rule plot as fig07 with:
 # Fig. 8: interfaces as point particles.
 use rule aggregate as fig08_interfaces_as_points with:
     input:
-        shards_for("fig8", breaking.single_run),
+        shards_for("fig8"),
     output:
         tables("fig8", "snapshots", "edges"),
 
@@ -42,7 +31,7 @@ use rule plot as fig08 with:
 # Fig. 9: the mean breaking time beside its three approximations.
 use rule aggregate as fig09_breaking_times with:
     input:
-        shards_for("fig9", breaking.from_stripes, diffusion.free_interfaces),
+        shards_for("fig9"),
     output:
         tables("fig9", "times", "slopes", "fits"),
 
@@ -57,7 +46,7 @@ use rule plot as fig09 with:
 # Fig. 10: interfaces as rods.
 use rule aggregate as fig10_interfaces_as_rods with:
     input:
-        shards_for("fig10", breaking.single_run),
+        shards_for("fig10"),
     output:
         tables("fig10", "snapshots", "edges"),
 

@@ -1,10 +1,7 @@
-from opinion2d.studies.coarsening import ensembles as coarsening
-
-
 # Fig. 3: the density ρ of interfaces, in single runs and on average.
 use rule aggregate as fig03_rho_coarsening with:
     input:
-        shards_for("fig3", coarsening.single_runs, coarsening.large_lattice),
+        shards_for("fig3"),
     output:
         tables("fig3", "rho", "runs", "snapshots", "means", "exponents", "fits"),
 
@@ -19,7 +16,7 @@ use rule plot as fig03 with:
 # Not shown in the paper: the r above which extremists outnumber moderates.
 use rule aggregate as polarization_share_of_extremists with:
     input:
-        shards_for("polarization", coarsening.by_ratio),
+        shards_for("polarization"),
     output:
         tables("polarization", "shares", "thresholds", "fits"),
 

@@ -1,10 +1,7 @@
-from opinion2d.studies.consensus_time import ensembles as consensus_time
-
-
 # Fig. 4: the consensus time τ against r, and its collapses at small and at large r.
 use rule aggregate as fig04_tau_of_r_collapse with:
     input:
-        shards_for("fig4", consensus_time.by_side_and_ratio),
+        shards_for("fig4"),
     output:
         tables("fig4", "times", "exponents", "fits"),
 

@@ -1,6 +1,3 @@
-from opinion2d.studies.densities import ensembles as densities
-
-
 # Fig. 1: the update rules.
 use rule aggregate as fig01_update_rules with:
     input:
@@ -19,7 +16,7 @@ use rule plot as fig01 with:
 # Fig. 2: the densities of the four opinions in single runs.
 use rule aggregate as fig02_density_time_series with:
     input:
-        shards_for("fig2", densities.single_runs),
+        shards_for("fig2"),
     output:
         tables("fig2", "densities", "runs"),
 
@@ -34,7 +31,7 @@ use rule plot as fig02 with:
 # Not shown in the paper: the decay of moderates once one sign is gone.
 use rule aggregate as persuasion_decay_of_moderates with:
     input:
-        shards_for("persuasion", densities.after_one_sign_is_gone),
+        shards_for("persuasion"),
     output:
         tables("persuasion", "decay", "distribution", "fits"),
 

@@ -1,10 +1,7 @@
-from opinion2d.studies.diffusion import ensembles as diffusion
-
-
 # Not shown in the paper: the diffusion of a free interface.
 use rule aggregate as diffusion_of_interfaces with:
     input:
-        shards_for("diffusion", diffusion.free_interfaces),
+        shards_for("diffusion"),
     output:
         tables("diffusion", "variances", "coefficients", "exponents", "fits"),
 

@@ -1,11 +1,7 @@
-from opinion2d.studies.breaking import ensembles as breaking
-from opinion2d.studies.diffusion import ensembles as diffusion
-
-
 # Fig. 11: the gap at breaking, and the collapse of the interface width.
 use rule aggregate as fig11_gap_and_interface_width with:
     input:
-        shards_for("fig11", breaking.from_stripes, diffusion.free_interfaces),
+        shards_for("fig11"),
     output:
         tables("fig11", "gaps", "widths", "exponents", "fits"),
 

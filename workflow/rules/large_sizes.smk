@@ -1,16 +1,7 @@
-from opinion2d.studies.large_sizes import ensembles as large_sizes
-
-
 # Extension: the breaking time up to L = 750, estimated from narrow strips.
 use rule aggregate as extension_large_sizes_estimator with:
     input:
-        shards_for(
-            "large_sizes",
-            large_sizes.strips,
-            large_sizes.other_strips,
-            large_sizes.wandering,
-            large_sizes.direct_runs,
-        ),
+        shards_for("large_sizes"),
     output:
         tables("large_sizes", "times", "direct", "checks", "slopes", "law", "fits"),
 

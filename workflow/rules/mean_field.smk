@@ -1,18 +1,7 @@
-from opinion2d.studies.coarsening import ensembles as coarsening
-from opinion2d.studies.consensus_time import ensembles as consensus_time
-from opinion2d.studies.mean_field import ensembles as mean_field
-
-
 # Extension: the complete graph beside the lattice.
 use rule aggregate as extension_mean_field_and_lattice with:
     input:
-        shards_for(
-            "mean_field",
-            mean_field.complete_graphs,
-            mean_field.furthest_in_r,
-            consensus_time.by_side_and_ratio,
-            coarsening.by_ratio,
-        ),
+        shards_for("mean_field"),
     output:
         tables(
             "mean_field",
@@ -35,7 +24,7 @@ use rule plot as extension_mean_field with:
 # Extension: when extremists take the lead, on the lattice and on the complete graph.
 use rule aggregate as extension_lead_of_extremists with:
     input:
-        shards_for("lead", mean_field.camps),
+        shards_for("lead"),
     output:
         tables("lead", "times", "exponents", "fits"),
 

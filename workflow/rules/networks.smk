@@ -1,10 +1,7 @@
-from opinion2d.studies.networks import ensembles as networks
-
-
 # Extension: consensus and polarization against the mean degree, the rewiring and M.
 use rule aggregate as extension_networks_times_and_extremists with:
     input:
-        shards_for("networks", networks.by_degree, networks.by_rewiring, networks.by_extreme),
+        shards_for("networks"),
     output:
         tables("networks", "degrees", "rewiring", "extremes", "exponents", "fits"),
 

@@ -1,17 +1,7 @@
-from opinion2d.studies.breaking import ensembles as breaking
-from opinion2d.studies.stripe_fraction import ensembles as stripe_fraction
-from opinion2d.studies.survival import ensembles as survival
-
-
 # Extension: the shares of stripes beside percolation, and their lifetimes.
 use rule aggregate as extension_stripe_fraction_shares with:
     input:
-        shards_for(
-            "stripe_fraction",
-            stripe_fraction.until_stripes_settle,
-            survival.all_sides,
-            breaking.beside_random_starts,
-        ),
+        shards_for("stripe_fraction"),
     output:
         tables("stripe_fraction", "shares", "lifetimes", "fits"),
 
@@ -26,7 +16,7 @@ use rule plot as extension_stripe_fraction with:
 # Extension: the same shares on oblong tori.
 use rule aggregate as extension_tori_shares with:
     input:
-        shards_for("tori", stripe_fraction.oblong_tori),
+        shards_for("tori"),
     output:
         tables("tori", "shares", "fits"),
 

@@ -89,7 +89,8 @@ class Plan:
         os.utime(marker, (newest, newest))
         return [str(marker)]
 
-    def shards_for(self, figure: str, *sources: Source) -> Inputs:
+    def shards_for(self, figure: str) -> Inputs:
+        sources = studies.figures()[figure].inputs
         return self._inputs(Product("tables", figure), lambda: self._shard_files(sources))
 
     def tables_for(self, figure: str) -> Inputs:

@@ -9,7 +9,8 @@ from pathlib import Path
 from opinion2d.errors import InputError
 from opinion2d.pipeline import locations
 from opinion2d.reading import config_file
-from opinion2d.studies.config import Config, schema
+from opinion2d.studies.config import Config
+from opinion2d.studies.schema import schema
 
 _LIBRARIES = (
     "opinion2d",

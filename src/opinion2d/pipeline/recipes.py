@@ -50,7 +50,7 @@ class Product(NamedTuple):
         if self.step in ("sweep", "sweep_plot"):
             return [*imported_files("opinion2d.pipeline.sweeps"), *package.rglob("*.mplstyle")]
         study = studies.study_of(self.name)
-        code = imported_files(f"{study}.tables", "opinion2d.pipeline.tables")
+        code = imported_files(f"{study}.study", f"{study}.tables", "opinion2d.pipeline.tables")
         if self.step == "plot":
             code += imported_files(f"{study}.{self.name}", "opinion2d.pipeline.figures")
             code += sorted(package.rglob("*.mplstyle"))

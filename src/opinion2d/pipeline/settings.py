@@ -11,7 +11,8 @@ import yaml
 from opinion2d.errors import InputError
 from opinion2d.pipeline.locations import DEFAULT_CONFIG
 from opinion2d.reading import config_file
-from opinion2d.studies.config import Config, schema
+from opinion2d.studies.config import Config
+from opinion2d.studies.schema import schema
 
 _VARIABLE = "OPINION2D_CONFIG"
 _ONCE = {"--config": "a=1 b=2", "--configfile": "one.yaml two.yaml"}

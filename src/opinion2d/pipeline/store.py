@@ -11,7 +11,8 @@ from opinion2d.shards import shard_file
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.fingerprint import fingerprint
 from opinion2d.shards.sharding import split
-from opinion2d.studies.config import Config, all_ensembles
+from opinion2d.studies.config import Config
+from opinion2d.studies.schema import all_ensembles
 
 
 def stem(shard: Shard) -> str:

@@ -31,10 +31,12 @@ def make_tables(figure: str, config: Config, record: Record) -> None:
     def read(ensemble: Ensemble) -> Data:
         return Data(ensemble, read_shards(ensemble, record), config.bootstrap)
 
+    sources = studies.figures()[figure].inputs
+    inputs = [[read(ensemble) for ensemble in source(config)] for source in sources]
     build = getattr(import_module(f"{studies.study_of(figure)}.tables"), figure)
     # With few runs a type may be missing or a mean zero. That gives NaN, and `inconclusive`.
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        tables = build(config, lambda source: list(map(read, source(config))))
+        tables = build(config, *inputs)
     for name, table in tables.items():
         write_table(path := locations.TABLE.format(figure=figure, table=name), table)
         record.add(path)

@@ -19,7 +19,7 @@ _TITLES = {"replication": "The paper's claims", "extensions": "The claims of the
 def claims_of(part: str) -> list[Claim]:
     """In the order of their figures, with the paper's own first."""
     places = {name.removeprefix("fig"): one.place for name, one in studies.figures(part).items()}
-    found = (claim for module in studies.modules("claims") for claim in module.CLAIMS.values())
+    found = (claim for study in studies.all_studies() for claim in study.CLAIMS.values())
     wanted = (claim for claim in found if claim.figure in places)
     return sorted(wanted, key=lambda claim: (claim.source != "paper", places[claim.figure]))
 

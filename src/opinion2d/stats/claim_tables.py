@@ -6,8 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from opinion2d.stats.claims import VERDICTS, Claim, of_claim, of_reading
+from opinion2d.stats.claims import Claim
 from opinion2d.stats.measurements import MAIN, Measurement, total_error
+from opinion2d.stats.verdicts import VERDICTS, of_claim, of_reading
 from opinion2d.stats.wording import rough, with_error
 
 _TEXTS = {"window": "", "choice": "", "depends_on": ""}

@@ -1,21 +1,33 @@
-"""A folder for each study. docs/workflow.md says what it holds; nothing else lists the folders."""
+"""The studies: a folder for each group of figures, with three kinds of file.
 
-import pkgutil
-from collections.abc import Iterator
+study.py   declares SECTIONS of the config, the ensembles to simulate, FIGURES and CLAIMS.
+           The Snakefile imports it, so it must load neither numba nor pandas.
+tables.py  has a function for each figure, which turns finished runs into tables.
+NAME.py    has `draw`, which turns those tables into the figure NAME.
+"""
+
 from functools import cache
 from importlib import import_module
+from pathlib import Path
 from types import ModuleType
 from typing import Literal, NamedTuple
+
+from opinion2d.studies.config import Source
 
 Part = Literal["replication", "extensions"]
 
 
 class Figure(NamedTuple):
-    """`tables.NAME` in the study's folder makes its tables, and `NAME.draw` draws them."""
+    """A figure of the article, and the simulations that it needs.
+
+    `tables.NAME` in the study's folder is called with the config, and then with one `list[Data]`
+    for each of the `inputs`, in their order.
+    """
 
     name: str
     place: float  # in the order of the article
     category: str
+    inputs: tuple[Source, ...]
     caption: str  # it describes; measured numbers come from the tables
 
     @property
@@ -24,23 +36,21 @@ class Figure(NamedTuple):
 
 
 @cache
-def _studies() -> list[ModuleType]:
-    folders = (one.name for one in pkgutil.iter_modules(__path__) if one.ispkg)
-    return [import_module(f"{__name__}.{folder}") for folder in folders]
-
-
-def modules(name: str) -> Iterator[ModuleType]:
-    """The module of this name, from each study that has one."""
-    for study in _studies():
-        if name in (one.name for one in pkgutil.iter_modules(study.__path__)):
-            yield import_module(f"{study.__name__}.{name}")
+def all_studies() -> list[ModuleType]:
+    """Return the module `study` of every folder that has one."""
+    files = sorted(Path(__file__).parent.glob("*/study.py"))
+    return [import_module(f"{__name__}.{file.parent.name}.study") for file in files]
 
 
 def figures(*parts: str) -> dict[str, Figure]:
-    """Those of some parts of the article, or of all."""
-    found = sorted((one for study in _studies() for one in study.FIGURES), key=lambda f: f.place)
+    """Return the figures of some parts of the article, or of all, by name and in order."""
+    found = [figure for study in all_studies() for figure in study.FIGURES]
+    found.sort(key=lambda figure: figure.place)
     return {figure.name: figure for figure in found if figure.part in parts or not parts}
 
 
 def study_of(figure: str) -> str:
-    return next(one.__name__ for one in _studies() if figures()[figure] in one.FIGURES)
+    """Return the name of the package that holds a figure's `tables` and its drawing."""
+    wanted = figures()[figure]
+    study = next(study for study in all_studies() if wanted in study.FIGURES)
+    return study.__name__.removesuffix(".study")

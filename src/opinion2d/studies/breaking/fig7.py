@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
-from opinion2d.studies.survival.claims import CLAIMS
+from opinion2d.studies.survival.study import CLAIMS
 
 _STAGES = {"a": "start", "J": "diffusion", "K": "breaking", "L": "shrinking"}
 _CURVES = (  # column, label, look

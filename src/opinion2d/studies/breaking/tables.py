@@ -8,21 +8,15 @@ import pandas as pd
 from opinion2d.core.arrays import Floats
 from opinion2d.stats.fits import Fit, Tables, average, exponent, prefactor
 from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
-from opinion2d.stats.resampling import Draws, columns, means, sides_of
+from opinion2d.stats.resampling import Data, Draws, columns, means, sides_of
 from opinion2d.stats.windows import Window
 from opinion2d.studies.breaking import theory
-from opinion2d.studies.breaking.claims import FORMULAS_FROM_SIDE, SLOPE_SIDE
-from opinion2d.studies.breaking.ensembles import beside_random_starts, from_stripes, single_run
-from opinion2d.studies.breaking.settings import Breaking
 from opinion2d.studies.breaking.stages import stripe_stages
+from opinion2d.studies.breaking.study import FORMULAS_FROM_SIDE, SLOPE_SIDE, Breaking
 from opinion2d.studies.config import Config
-from opinion2d.studies.diffusion.ensembles import free_interfaces
 from opinion2d.studies.diffusion.tables import diffusion_constant
-from opinion2d.studies.loading import Load
-from opinion2d.studies.survival.claims import TYPE2_FRACTION
-from opinion2d.studies.survival.ensembles import all_sides
 from opinion2d.studies.survival.run_types import by_type
-from opinion2d.studies.survival.settings import Scaling
+from opinion2d.studies.survival.study import TYPE2_FRACTION, Scaling
 
 WIDER_GAP = Variant("gap one site wider", "definition of the gap")
 _OUR_CONSTANTS = Variant("with our constants")
@@ -37,8 +31,14 @@ def _gap_law(sides: Floats, gap: Draws, window: Window, at: Floats) -> tuple[Dra
     return a * at**b, b
 
 
-def fig7(config: Config, load: Load) -> Tables:
-    stripes, random = load(beside_random_starts), load(all_sides)
+def fig7(
+    config: Config,
+    single_run: list[Data],
+    beside_random_starts: list[Data],
+    all_sides: list[Data],
+    free_interfaces: list[Data],
+) -> Tables:
+    stripes, random = beside_random_starts, all_sides
     sides, window = sides_of(random), Window("L", config[Scaling].fit_sides, is_open=False)
     tau_b, tau_s = means(stripes, "breaking_time"), means(stripes, "consensus_time")
     sortings = by_type(random)
@@ -46,9 +46,7 @@ def fig7(config: Config, load: Load) -> Tables:
 
     fraction = window.apply(average, sides, types.type2_fraction)[:, np.newaxis]
     gap, _ = _gap_law(sides, means(stripes, "breaking_gap"), window, sides)
-    formula = fraction * theory.rod_time(
-        sides, gap, diffusion_constant(config, load(free_interfaces))
-    )
+    formula = fraction * theory.rod_time(sides, gap, diffusion_constant(config, free_interfaces))
 
     found = Measurements(int(sides[window.points(sides)[-1]]), random[0].r)
     found.fit("tau_s_over_tau_b", worst, sides, tau_s / tau_b, window)
@@ -59,7 +57,7 @@ def fig7(config: Config, load: Load) -> Tables:
         found.fit("tau_formula", worst, sides, predicted / types.tau, _FORMULA_RANGE, variant)
 
     times = columns(tau=types.tau, tau_2=types.tau_2, tau_s=tau_s, tau_b=tau_b, formula=formula)
-    return stripe_stages(load(single_run)[0], "start", "diffusion", "breaking", "shrinking") | {
+    return stripe_stages(single_run[0], "start", "diffusion", "breaking", "shrinking") | {
         "times": pd.DataFrame(
             {"side": sides} | times | {"paper_formula": theory.consensus_time(sides)}
         ),
@@ -67,15 +65,15 @@ def fig7(config: Config, load: Load) -> Tables:
     }
 
 
-def fig8(config: Config, load: Load) -> Tables:
-    return stripe_stages(load(single_run)[0], "diffusion")
+def fig8(config: Config, single_run: list[Data]) -> Tables:
+    return stripe_stages(single_run[0], "diffusion")
 
 
-def fig9(config: Config, load: Load) -> Tables:
-    ensembles = load(from_stripes)
+def fig9(config: Config, from_stripes: list[Data], free_interfaces: list[Data]) -> Tables:
+    ensembles = from_stripes
     sides, window = sides_of(ensembles), Window("L", config[Breaking].fit_sides)
     tau_b, gap = means(ensembles, "breaking_time"), means(ensembles, "breaking_gap")
-    d = diffusion_constant(config, load(free_interfaces))
+    d = diffusion_constant(config, free_interfaces)
     ours = {
         "I": theory.rod_time(sides, 0, d),
         "II": theory.rod_time(sides, gap, d),
@@ -116,5 +114,5 @@ def fig9(config: Config, load: Load) -> Tables:
     }
 
 
-def fig10(config: Config, load: Load) -> Tables:
-    return stripe_stages(load(single_run)[0], "breaking")
+def fig10(config: Config, single_run: list[Data]) -> Tables:
+    return stripe_stages(single_run[0], "breaking")

@@ -3,8 +3,8 @@
 import numpy as np
 
 from opinion2d.core.arrays import Floats
-from opinion2d.studies.diffusion.claims import CLAIMS
-from opinion2d.studies.survival.claims import TYPE2_FRACTION
+from opinion2d.studies.diffusion.study import CLAIMS
+from opinion2d.studies.survival.study import TYPE2_FRACTION
 
 D = CLAIMS["diffusion_d"].value
 GAP_EXPONENT = 0.525

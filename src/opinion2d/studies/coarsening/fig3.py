@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
-from opinion2d.studies.coarsening.claims import CLAIMS
+from opinion2d.studies.coarsening.study import CLAIMS
 
 _SNAPSHOTS = {  # panel: the snapshot and its run
     "I": ("moderates", "rho"),

@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
-from opinion2d.studies.coarsening.claims import CLAIMS
+from opinion2d.studies.coarsening.study import CLAIMS
 
 
 def draw(tables: Tables) -> Figure:

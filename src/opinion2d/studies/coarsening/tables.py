@@ -6,17 +6,15 @@ import pandas as pd
 from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.fits import Tables, decay
 from opinion2d.stats.measurements import OURS, Measurements, Variant
-from opinion2d.stats.resampling import columns
+from opinion2d.stats.resampling import Data, columns
 from opinion2d.stats.windows import Window
-from opinion2d.studies.coarsening.ensembles import by_ratio, large_lattice, single_runs
-from opinion2d.studies.coarsening.settings import Coarsening, Polarization
+from opinion2d.studies.coarsening.study import Coarsening, Polarization
 from opinion2d.studies.config import Config
 from opinion2d.studies.densities import run_tables
-from opinion2d.studies.loading import Load
 
 
-def fig3(config: Config, load: Load) -> Tables:
-    data = load(large_lattice)[0]
+def fig3(config: Config, single_runs: list[Data], large_lattice: list[Data]) -> Tables:
+    data = large_lattice[0]
     paths = {name: data.series(name) for name in ("rho", "moderates")}
     found = Measurements(data.side, data.r, data.batches)
     for id, name in (("coarsening_exponent", "rho"), ("moderates_exponent", "moderates")):
@@ -27,7 +25,7 @@ def fig3(config: Config, load: Load) -> Tables:
                 id, decay, data.times, paths[name], decade, Variant(f"the decade from {start}")
             )
 
-    runs = dict(zip(("rho", "type1", "straight", "diagonal"), load(single_runs), strict=True))
+    runs = dict(zip(("rho", "type1", "straight", "diagonal"), single_runs, strict=True))
     t0 = {name: run_tables.milestone_time(run) for name, run in runs.items()}
     moments = [
         ("moderates", "rho", t0["rho"] / 10),
@@ -51,9 +49,9 @@ def fig3(config: Config, load: Load) -> Tables:
     }
 
 
-def polarization(config: Config, load: Load) -> Tables:
+def polarization(config: Config, by_ratio: list[Data]) -> Tables:
     """Domains grow and moderates retreat to their edges, so the threshold falls with time."""
-    ensembles = load(by_ratio)
+    ensembles = by_ratio
     ratios, times = np.array([data.r for data in ensembles]), ensembles[0].times[1:]
     shares = np.stack([1 - data.series("moderates")[:, 1:] for data in ensembles], axis=1)
     thresholds = np.stack([first_crossing(ratios, at, 0.5) for at in np.moveaxis(shares, 2, 0)], 1)

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
-from opinion2d.studies.consensus_time.claims import CLAIMS
+from opinion2d.studies.consensus_time.study import CLAIMS
 from opinion2d.studies.survival import claims as survival
 
 

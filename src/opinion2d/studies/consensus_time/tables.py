@@ -5,16 +5,14 @@ import pandas as pd
 
 from opinion2d.stats.fits import Tables, exponent
 from opinion2d.stats.measurements import OURS, Measurements, Variant
-from opinion2d.stats.resampling import columns, means, sides_of
+from opinion2d.stats.resampling import Data, columns, means, sides_of
 from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
-from opinion2d.studies.consensus_time.ensembles import by_side_and_ratio
-from opinion2d.studies.consensus_time.settings import Ratios
-from opinion2d.studies.loading import Load
+from opinion2d.studies.consensus_time.study import Ratios
 
 
-def fig4(config: Config, load: Load) -> Tables:
-    ensembles, sides = load(by_side_and_ratio), np.array(config[Ratios].sides)
+def fig4(config: Config, by_side_and_ratio: list[Data]) -> Tables:
+    ensembles, sides = by_side_and_ratio, np.array(config[Ratios].sides)
     ratios = np.array([float(r) for r in config[Ratios].r])
     times = means(ensembles, "consensus_time")
     tau = times.reshape(len(times), len(sides), len(ratios))

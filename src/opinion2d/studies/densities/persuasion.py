@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
-from opinion2d.studies.densities.claims import CLAIMS, SINGLE_RUN_RATIOS
+from opinion2d.studies.densities.study import CLAIMS, SINGLE_RUN_RATIOS
 
 
 def draw(tables: Tables) -> Figure:

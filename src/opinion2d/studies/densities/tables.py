@@ -12,16 +12,14 @@ from opinion2d.stats.measurements import OURS, Measurements, Variant
 from opinion2d.stats.resampling import Data, columns
 from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
-from opinion2d.studies.densities import ensembles
-from opinion2d.studies.densities.claims import FIG2A_R, FIG2A_T0, SINGLE_RUN_RATIOS
 from opinion2d.studies.densities.run_tables import summary
-from opinion2d.studies.loading import Load
+from opinion2d.studies.densities.study import FIG2A_R, FIG2A_T0, SINGLE_RUN_RATIOS
 
 _BINS = np.linspace(0, 1, 26)
 _RATE = Fit(lambda c: -c[1], logarithmic=True)
 
 
-def fig1(config: Config, load: Load) -> Tables:
+def fig1(config: Config) -> Tables:
     """The moves that the engines use, with the higher opinion first."""
     symbols = {P: "p", Q: "q", Q.times(HALF): "q/2"}
     moves = sorted(m_model(config.r).moves, key=lambda move: move.before[::-1])
@@ -30,8 +28,8 @@ def fig1(config: Config, load: Load) -> Tables:
     return {"rules": pd.DataFrame(rows, columns=names)}
 
 
-def fig2(config: Config, load: Load) -> Tables:
-    runs = dict(zip(("densities", "type1", "straight"), load(ensembles.single_runs), strict=True))
+def fig2(config: Config, single_runs: list[Data]) -> Tables:
+    runs = dict(zip(("densities", "type1", "straight"), single_runs, strict=True))
     densities = [
         pd.DataFrame({"run": name, "opinion": opinion, "time": run.arrays["time"], "density": x})
         for name, run in runs.items()
@@ -48,8 +46,8 @@ def _histogram(data: Data) -> pd.DataFrame:
     )
 
 
-def persuasion(config: Config, load: Load) -> Tables:
-    followed, decays = load(ensembles.after_one_sign_is_gone), []
+def persuasion(config: Config, after_one_sign_is_gone: list[Data]) -> Tables:
+    followed, decays = after_one_sign_is_gone, []
     largest = [data for data in followed if data.side == followed[-1].side]
     found = Measurements(largest[0].side, largest[0].r)
 

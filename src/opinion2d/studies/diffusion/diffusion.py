@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.stats.measurements import fitted
-from opinion2d.studies.diffusion.claims import CLAIMS
+from opinion2d.studies.diffusion.study import CLAIMS
 
 
 def draw(tables: Tables) -> Figure:

@@ -8,9 +8,7 @@ from opinion2d.stats.measurements import Measurements, Variant
 from opinion2d.stats.resampling import Data, Draws, columns, curves, sides_of, stacked
 from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
-from opinion2d.studies.diffusion.ensembles import free_interfaces
-from opinion2d.studies.diffusion.settings import Interfaces
-from opinion2d.studies.loading import Load
+from opinion2d.studies.diffusion.study import Interfaces
 
 _HALF_SLOPE = Fit(lambda c: c[1] / 2)  # D_L, from sigma^2 = 2 D_L t + constant
 
@@ -39,8 +37,8 @@ def diffusion_constant(config: Config, ensembles: list[Data]) -> Draws:
     return window.apply(average, sides, scaled)[:, np.newaxis]
 
 
-def diffusion(config: Config, load: Load) -> Tables:
-    ensembles = load(free_interfaces)
+def diffusion(config: Config, free_interfaces: list[Data]) -> Tables:
+    ensembles = free_interfaces
     sides, window = sides_of(ensembles), Window("L", config[Interfaces].fit_sides)
     coefficients = diffusion_coefficients(config, ensembles)
     found = Measurements(int(sides[window.points(sides)[-1]]), ensembles[0].r)

@@ -11,9 +11,7 @@ from opinion2d.stats.resampling import Data, Draws, columns, means, sides_of, st
 from opinion2d.stats.windows import Window, short
 from opinion2d.studies.breaking import theory as papers
 from opinion2d.studies.config import Config
-from opinion2d.studies.formula import ensembles
 from opinion2d.studies.formula.theory import AtBirth, Contact, after_birth, consensus_time
-from opinion2d.studies.large_sizes.ensembles import wandering
 from opinion2d.studies.large_sizes.estimator import (
     IN_INVERSE_SIDE,
     Diffusion,
@@ -21,11 +19,8 @@ from opinion2d.studies.large_sizes.estimator import (
     gap_diffusion,
     root_law,
 )
-from opinion2d.studies.loading import Load
 from opinion2d.studies.stripe_fraction.tables import KINDS, lifetimes
-from opinion2d.studies.survival.claims import TYPE2_FRACTION
-from opinion2d.studies.survival.ensembles import all_sides
-from opinion2d.studies.survival.settings import Scaling
+from opinion2d.studies.survival.study import TYPE2_FRACTION, Scaling
 
 _BINS = np.linspace(0, 0.5, 21)
 
@@ -53,14 +48,20 @@ def _smooth_laws(
     return laws, pd.DataFrame(constants)
 
 
-def formula(config: Config, load: Load) -> Tables:
-    whole, births = load(all_sides), load(ensembles.births)
+def formula(
+    config: Config,
+    births: list[Data],
+    strips: list[Data],
+    wandering: list[Data],
+    all_sides: list[Data],
+) -> Tables:
+    whole = all_sides
     sides, window = sides_of(whole), Window("L", config[Scaling].fit_sides, is_open=False)
     used = window.points(sides)
     found = Measurements(int(sides[used[-1]]), whole[0].r)
 
-    born, d = AtBirth.measure(births), stacked(load(wandering), gap_diffusion).mean(axis=1)
-    met = estimate(load(ensembles.strips), Diffusion(d, 0 * d))
+    born, d = AtBirth.measure(births), stacked(wandering, gap_diffusion).mean(axis=1)
+    met = estimate(strips, Diffusion(d, 0 * d))
     a, b = root_law(sides[used], met.effective_gap[:, used])
     contact = Contact(d[:, np.newaxis], met.effective_gap, met.gap_variance / sides, a)
     inputs = born._asdict() | {"gap_variance": contact.gap_variance}
@@ -98,10 +99,16 @@ def formula(config: Config, load: Load) -> Tables:
     }
 
 
-def other_ratios(config: Config, load: Load) -> Tables:
-    whole, stripes = load(ensembles.whole_runs_by_ratio), load(ensembles.stripes_by_ratio)
+def other_ratios(
+    config: Config,
+    births_by_ratio: list[Data],
+    whole_runs_by_ratio: list[Data],
+    stripes_by_ratio: list[Data],
+    wandering_by_ratio: list[Data],
+) -> Tables:
+    whole, stripes = whole_runs_by_ratio, stripes_by_ratio
     sides, ratios = sides_of(whole), np.array([data.r for data in whole])
-    d = stacked(load(ensembles.wandering_by_ratio), gap_diffusion)
+    d = stacked(wandering_by_ratio, gap_diffusion)
     each = (
         estimate([data], Diffusion(own, 0 * own)) for data, own in zip(stripes, d.T, strict=True)
     )
@@ -109,7 +116,7 @@ def other_ratios(config: Config, load: Load) -> Tables:
     contact = Contact(d, effective, variance / sides, effective / np.sqrt(sides))
 
     tau, rods = means(whole, "consensus_time"), papers.rod_time(sides, gap, d)
-    ours = consensus_time(sides, AtBirth.measure(load(ensembles.births_by_ratio)), contact)
+    ours = consensus_time(sides, AtBirth.measure(births_by_ratio), contact)
     checks = {"rods": rods / tau_b, "paper": TYPE2_FRACTION * rods / tau, "ours": ours / tau}
     found = Measurements(whole[-1].side, ratios[-1])
     for name, draws in checks.items():

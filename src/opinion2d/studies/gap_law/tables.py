@@ -10,15 +10,11 @@ from opinion2d.stats.fits import Fit, Tables, exponent
 from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
 from opinion2d.stats.resampling import Data, Draws, columns, means, sides_of, stacked
 from opinion2d.stats.windows import Window
-from opinion2d.studies.breaking.ensembles import from_stripes
-from opinion2d.studies.breaking.settings import Breaking
+from opinion2d.studies.breaking.study import Breaking
 from opinion2d.studies.breaking.tables import WIDER_GAP
 from opinion2d.studies.config import Config
 from opinion2d.studies.gap_law.airy import airy_density
-from opinion2d.studies.gap_law.ensembles import rough_interfaces
-from opinion2d.studies.large_sizes.ensembles import strips
 from opinion2d.studies.large_sizes.estimator import IN_ROOT, ROOT_OFFSET, root_law
-from opinion2d.studies.loading import Load
 
 _BINS = np.linspace(0, 4.6, 24)  # from 0, since a short interface can be flat
 _POWER = replace(exponent, weighted=True)
@@ -63,10 +59,12 @@ def _reach_histogram(data: Data) -> pd.DataFrame:
     )
 
 
-def gap_law(config: Config, load: Load) -> Tables:
+def gap_law(
+    config: Config, from_stripes: list[Data], strips: list[Data], rough_interfaces: list[Data]
+) -> Tables:
     low, high = config[Breaking].fit_sides
-    direct = [data for data in load(from_stripes) if low <= data.side <= high]
-    ensembles = direct + [data for data in load(strips) if data.side > direct[-1].side]
+    direct = [data for data in from_stripes if low <= data.side <= high]
+    ensembles = direct + [data for data in strips if data.side > direct[-1].side]
     sides, gap = sides_of(ensembles), means(ensembles, "breaking_gap")
     small, found = slice(len(direct)), Measurements(ensembles[-1].side, ensembles[0].r)
 
@@ -83,7 +81,7 @@ def gap_law(config: Config, load: Load) -> Tables:
         large = Window("L", (high, np.inf))
         found.fit("gap_exponent_750", exponent, sides, gap + more, large, variant)
 
-    heights = load(rough_interfaces)
+    heights = rough_interfaces
     mean, spread = stacked(heights, _reach_moments)
     found = found.at(heights[-1].side)
     for id, moment in (("airy_mean", mean), ("airy_spread", spread)):

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
-from opinion2d.studies.interface_width.claims import CLAIMS
+from opinion2d.studies.interface_width.study import CLAIMS
 
 _GAP = r"$\langle\Delta x^b\rangle$"
 

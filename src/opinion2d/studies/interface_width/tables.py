@@ -12,14 +12,11 @@ from opinion2d.stats.fits import Tables, average, exponent, prefactor
 from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
 from opinion2d.stats.resampling import Data, Draws, columns, curves, means, sides_of
 from opinion2d.stats.windows import Window
-from opinion2d.studies.breaking.ensembles import from_stripes
-from opinion2d.studies.breaking.settings import Breaking
+from opinion2d.studies.breaking.study import Breaking
 from opinion2d.studies.breaking.tables import WIDER_GAP
 from opinion2d.studies.config import Config
-from opinion2d.studies.diffusion.ensembles import free_interfaces
-from opinion2d.studies.diffusion.settings import Interfaces
+from opinion2d.studies.diffusion.study import Interfaces
 from opinion2d.studies.diffusion.tables import steady
-from opinion2d.studies.loading import Load
 
 _Z, _REACH = "definition of z", "definition of the reach"
 _CROSSOVER_LEVELS = {OURS: 0.8} | {  # of the plateau, where W is timed for z
@@ -55,8 +52,8 @@ def _unit_prefactor_exponent(sides: Floats, values: Draws) -> Draws:
     return np.asarray(np.log(values) @ np.log(sides) / (np.log(sides) @ np.log(sides)))
 
 
-def fig11(config: Config, load: Load) -> Tables:
-    ensembles, free = load(from_stripes), load(free_interfaces)
+def fig11(config: Config, from_stripes: list[Data], free_interfaces: list[Data]) -> Tables:
+    ensembles, free = from_stripes, free_interfaces
     sides, window = sides_of(ensembles), Window("L", config[Breaking].fit_sides)
     found = Measurements(int(sides[window.points(sides)[-1]]), ensembles[0].r)
 

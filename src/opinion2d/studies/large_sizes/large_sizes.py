@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.studies.breaking import theory
-from opinion2d.studies.large_sizes.claims import NEARLY_LIMITING_SLOPE
+from opinion2d.studies.large_sizes.study import NEARLY_LIMITING_SLOPE
 
 
 def _times(panel: Axes, times: pd.DataFrame, direct: pd.DataFrame) -> None:

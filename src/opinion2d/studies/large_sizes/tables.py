@@ -7,12 +7,10 @@ from opinion2d.core.arrays import Floats, Ints
 from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.fits import Statistic, Tables, exponent
 from opinion2d.stats.measurements import Measurements, Variant, worst
-from opinion2d.stats.resampling import Draws, columns, means, sides_of, stacked
+from opinion2d.stats.resampling import Data, Draws, columns, means, sides_of, stacked
 from opinion2d.stats.windows import Window
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.config import Config
-from opinion2d.studies.large_sizes import ensembles
-from opinion2d.studies.large_sizes.claims import FAR_SIDE, NEARLY_LIMITING_SLOPE
 from opinion2d.studies.large_sizes.estimator import (
     IN_INVERSE_SIDE,
     IN_ROOT,
@@ -23,15 +21,21 @@ from opinion2d.studies.large_sizes.estimator import (
     gap_diffusion,
     root_law,
 )
-from opinion2d.studies.loading import Load
+from opinion2d.studies.large_sizes.study import FAR_SIDE, NEARLY_LIMITING_SLOPE
 
 _CURVE_POINTS = 200
 _FARTHEST = 4  # times the largest side, up to which the fitted law is followed
 _ALL = Window("L", is_open=False)
 
 
-def _checks(found: Measurements, load: Load, ours: Estimate, d: Diffusion) -> pd.DataFrame:
-    sides, direct = sides_of(load(ensembles.strips)), load(ensembles.direct_runs)
+def _checks(
+    found: Measurements,
+    sides: Floats,
+    ours: Estimate,
+    d: Diffusion,
+    direct: list[Data],
+    others: list[Data],
+) -> pd.DataFrame:
     here: Ints = np.searchsorted(sides, sides_of(direct))
     rows = []
     for id, values, name in (
@@ -49,7 +53,6 @@ def _checks(found: Measurements, load: Load, ours: Estimate, d: Diffusion) -> pd
         "estimator_over_direct", worst, sides[here], plain, _ALL, Variant("from the gap alone")
     )
 
-    others = load(ensembles.other_strips)
     varied = estimate(others, d).tau_b
     usual = ours.tau_b[:, np.searchsorted(sides, others[-1].side)]
     found.add("estimator_zone", varied[:, -2] / varied[:, 0])
@@ -91,12 +94,13 @@ def _law(found: Measurements, sides: Floats, ours: Estimate, d: Diffusion) -> pd
     )
 
 
-def large_sizes(config: Config, load: Load) -> Tables:
-    strips, wandering, direct = (
-        load(ensembles.strips),
-        load(ensembles.wandering),
-        load(ensembles.direct_runs),
-    )
+def large_sizes(
+    config: Config,
+    strips: list[Data],
+    other_strips: list[Data],
+    wandering: list[Data],
+    direct_runs: list[Data],
+) -> Tables:
     sides, diffusion = sides_of(strips), Diffusion.fit(wandering)
     ours, found = estimate(strips, diffusion), Measurements(strips[-1].side, strips[0].r)
 
@@ -108,7 +112,10 @@ def large_sizes(config: Config, load: Load) -> Tables:
     found.fit("d_exponent", exponent, sides, each_d, Window("L"))
     found.add("tau_b_largest", ours.tau_b[:, -1])
     found.add("approximation_III_750", theory.approximation_iii(sides)[-1] / ours.tau_b[:, -1])
-    checks, law = _checks(found, load, ours, diffusion), _law(found, sides, ours, diffusion)
+    checks, law = (
+        _checks(found, sides, ours, diffusion, direct_runs, other_strips),
+        _law(found, sides, ours, diffusion),
+    )
 
     times = pd.DataFrame({"side": sides.astype(int)} | columns(**ours._asdict(), d=each_d)).assign(
         columns=[data.ensemble.process.lattice.columns for data in strips],
@@ -119,7 +126,7 @@ def large_sizes(config: Config, load: Load) -> Tables:
     return {
         "times": times.rename(columns={"tau_b_error": "error"}),
         "direct": pd.DataFrame(
-            {"side": sides_of(direct)} | columns(tau_b=means(direct, "breaking_time"))
+            {"side": sides_of(direct_runs)} | columns(tau_b=means(direct_runs, "breaking_time"))
         ),
         "checks": checks,
         "slopes": pd.DataFrame(

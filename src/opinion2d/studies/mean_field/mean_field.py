@@ -5,8 +5,8 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
-from opinion2d.studies.mean_field.claims import CLAIMS
 from opinion2d.studies.mean_field.linear_theory import time_per_log
+from opinion2d.studies.mean_field.study import CLAIMS
 
 
 def draw(tables: Tables) -> Figure:

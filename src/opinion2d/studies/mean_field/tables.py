@@ -11,14 +11,10 @@ from opinion2d.stats.fits import Tables, exponent
 from opinion2d.stats.measurements import Measurements, worst
 from opinion2d.stats.resampling import Data, Draws, columns, means, stacked
 from opinion2d.stats.windows import Window
-from opinion2d.studies.coarsening.ensembles import by_ratio
 from opinion2d.studies.config import Config
-from opinion2d.studies.consensus_time.ensembles import by_side_and_ratio
-from opinion2d.studies.consensus_time.settings import Ratios
-from opinion2d.studies.loading import Load
-from opinion2d.studies.mean_field.ensembles import camps, complete_graphs, furthest_in_r
+from opinion2d.studies.consensus_time.study import Ratios
 from opinion2d.studies.mean_field.linear_theory import time_per_log
-from opinion2d.studies.mean_field.settings import MeanField
+from opinion2d.studies.mean_field.study import MeanField
 
 _RECORDS = {"tau": "consensus_time", "extremists": "extremists", "minority": "minority"}
 
@@ -41,13 +37,19 @@ def _from_rate_equations(data: Data, time: float) -> float:
     return float(2 * rate_equations.solve(data.ensemble.model, even, np.array([time]))[0, -1])
 
 
-def mean_field(config: Config, load: Load) -> Tables:
-    ensembles, section = load(complete_graphs), config[MeanField]
+def mean_field(
+    config: Config,
+    complete_graphs: list[Data],
+    furthest_in_r: list[Data],
+    by_side_and_ratio: list[Data],
+    by_ratio: list[Data],
+) -> Tables:
+    ensembles, section = complete_graphs, config[MeanField]
     nodes, ratios = np.array(section.nodes, float), np.array([float(r) for r in section.r])
     tau = means(ensembles, "consensus_time").reshape(-1, len(nodes), len(ratios))
     largest, found = ensembles[-len(ratios) :], Measurements(section.nodes[-1], ratios[-1])
 
-    far = load(furthest_in_r)
+    far = furthest_in_r
     far_r, window = np.array([data.r for data in far]), Window("r", section.fit_r)
     there = found.at(far[0].ensemble.topology.nodes, far_r[window.points(far_r)[-1]])
     there.fit("mean_field_r_exponent", exponent, far_r, means(far, "consensus_time"), window)
@@ -63,13 +65,13 @@ def mean_field(config: Config, load: Load) -> Tables:
     threshold = first_crossing(ratios, means(largest, "extremists"), 0.5)
     found.add("mean_field_threshold", threshold, window=when)
 
-    growing = load(by_ratio)
+    growing = by_ratio
     sample = np.abs(growing[0].times - section.time).argmin()
     extremists = np.stack([1 - data.series("moderates")[:, sample] for data in growing], axis=1)
     lattice_r = np.array([data.r for data in growing])
     found.add("lattice_threshold", first_crossing(lattice_r, extremists, 0.5), window=when)
-    lattice = [data for data in load(by_side_and_ratio) if data.side == config[Ratios].sides[-1]]
-    ensembles += [data for data in far if data.ensemble.model.r not in section.r]
+    lattice = [data for data in by_side_and_ratio if data.side == config[Ratios].sides[-1]]
+    ensembles = ensembles + [data for data in far if data.ensemble.model.r not in section.r]
     return {
         "complete": census_table(ensembles).assign(
             rate_equations=[_from_rate_equations(data, section.time) for data in ensembles]
@@ -95,8 +97,8 @@ def _lead(data: Data) -> Draws:
     return np.column_stack([when, [np.interp(time, times, curve) for time, curve in curves]])
 
 
-def lead(config: Config, load: Load) -> Tables:
-    ensembles = load(camps)
+def lead(config: Config, camps: list[Data]) -> Tables:
+    ensembles = camps
     time, minority = stacked(ensembles, _lead)
     (on_lattice, mixed), count = np.split(time, 2, axis=1), len(ensembles) // 2
     ratios = np.array([data.r for data in ensembles])

@@ -10,16 +10,9 @@ from opinion2d.stats.windows import Window
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.config import Config
 from opinion2d.studies.large_sizes.estimator import gap_diffusion
-from opinion2d.studies.loading import Load
-from opinion2d.studies.related.ensembles import (
-    coarsening,
-    from_random_starts,
-    from_stripes,
-    wandering,
-)
-from opinion2d.studies.related.settings import Related
+from opinion2d.studies.related.study import Related
 from opinion2d.studies.stripe_fraction.tables import shares
-from opinion2d.studies.survival.settings import Scaling
+from opinion2d.studies.survival.study import Scaling
 
 _ALL_RUNS = Variant("against τ of all runs")
 
@@ -34,15 +27,21 @@ def _mean_where_defined(ensembles: list[Data], name: str) -> Draws:
     return stacked(ensembles, of)
 
 
-def related(config: Config, load: Load) -> Tables:
+def related(
+    config: Config,
+    from_random_starts: list[Data],
+    from_stripes: list[Data],
+    wandering: list[Data],
+    coarsening: list[Data],
+) -> Tables:
     found = Measurements(config[Related].sides[-1], float(config.r))
     decays, times, summary = [], [], []
     sizes = Window("L", config[Scaling].fit_sides)  # as for the paper's own model
     sources = {
-        "random": load(from_random_starts),
-        "stripes": load(from_stripes),
-        "wandering": load(wandering),
-        "coarsening": load(coarsening),
+        "random": from_random_starts,
+        "stripes": from_stripes,
+        "wandering": wandering,
+        "coarsening": coarsening,
     }
     for model in config[Related].models:
         own = {

@@ -9,13 +9,9 @@ from opinion2d.stats.fits import Tables, average
 from opinion2d.stats.measurements import OURS, Measurements, Variant
 from opinion2d.stats.resampling import Data, Draws, columns, mean_of, means, sides_of, stacked
 from opinion2d.stats.windows import Window
-from opinion2d.studies.breaking.ensembles import beside_random_starts
 from opinion2d.studies.config import Config
-from opinion2d.studies.loading import Load
-from opinion2d.studies.stripe_fraction.ensembles import oblong_tori, until_stripes_settle
 from opinion2d.studies.stripe_fraction.percolation import stripe_shares
-from opinion2d.studies.survival.ensembles import all_sides
-from opinion2d.studies.survival.settings import Scaling
+from opinion2d.studies.survival.study import Scaling
 
 KINDS = STRIPE_TYPES[1:]
 _LOOKS = {OURS: "stripes", Variant("at half the time", "time"): "earlier_stripes"}
@@ -53,8 +49,13 @@ def _measure_shares(found: Measurements, data: Data, suffix: str = "") -> None:
             )
 
 
-def stripe_fraction(config: Config, load: Load) -> Tables:
-    short, whole = load(until_stripes_settle), load(all_sides)
+def stripe_fraction(
+    config: Config,
+    until_stripes_settle: list[Data],
+    all_sides: list[Data],
+    beside_random_starts: list[Data],
+) -> Tables:
+    short, whole = until_stripes_settle, all_sides
     found, parts = Measurements(short[-1].side, short[0].r), []
     _measure_shares(found, short[-1])
     for when, ensembles, record in (
@@ -66,7 +67,7 @@ def stripe_fraction(config: Config, load: Load) -> Tables:
         parts.append(pd.DataFrame({"when": when, "side": sides_of(ensembles)} | measured))
 
     sides, lives = sides_of(whole), lifetimes(whole)
-    tau_b = means(load(beside_random_starts), "breaking_time")
+    tau_b = means(beside_random_starts, "breaking_time")
     relative = {kind: lives[kind] / tau_b for kind in KINDS}
     for kind in KINDS:
         window = Window("L", config[Scaling].fit_sides)
@@ -79,8 +80,8 @@ def stripe_fraction(config: Config, load: Load) -> Tables:
     }
 
 
-def tori(config: Config, load: Load) -> Tables:
-    ensembles = load(oblong_tori)
+def tori(config: Config, oblong_tori: list[Data]) -> Tables:
+    ensembles = oblong_tori
     found = Measurements(ensembles[-1].side, ensembles[0].r)
     aspects = [data.ensemble.process.lattice.columns // data.side for data in ensembles]
     for aspect, largest in dict(zip(aspects, ensembles, strict=True)).items():

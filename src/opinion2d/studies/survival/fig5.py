@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
-from opinion2d.studies.survival.claims import CLAIMS
+from opinion2d.studies.survival.study import CLAIMS
 
 _EARLY = 4  # panel (b) ends at this many times the mean length of a type-1 run
 

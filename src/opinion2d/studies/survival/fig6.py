@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.stats.measurements import fitted
-from opinion2d.studies.survival.claims import CLAIMS
+from opinion2d.studies.survival.study import CLAIMS
 
 _CURVES = (  # column, claim, symbol, colour, marker
     ("tau_2", "nu_2", r"\tau_2", style.GREEN, "^"),

@@ -10,13 +10,10 @@ from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
 from opinion2d.stats.resampling import Data, Draws, columns, mean_of, sides_of, stacked
 from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
-from opinion2d.studies.densities.claims import FIG2B_END
-from opinion2d.studies.loading import Load
-from opinion2d.studies.survival.claims import RATIO_SITES, TYPE2_FRACTION
-from opinion2d.studies.survival.ensembles import all_sides, large_sides
+from opinion2d.studies.densities.study import FIG2B_END
 from opinion2d.studies.survival.nu_methods import all_fits, from_end_points
 from opinion2d.studies.survival.run_types import BY_WINDING, Types, by_type, tail_time
-from opinion2d.studies.survival.settings import Scaling
+from opinion2d.studies.survival.study import RATIO_SITES, TYPE2_FRACTION, Scaling
 
 _POINTS = 200  # of a curve, on each of a linear and a logarithmic grid
 _TREND = Fit(lambda c: c[1], np.log)
@@ -40,8 +37,8 @@ def _tail_draws(data: Data) -> Draws:
     return data.over_runs(lambda runs: tail_time(data.arrays["consensus_time"][runs]))
 
 
-def fig5(config: Config, load: Load) -> Tables:
-    ensembles = load(large_sides)
+def fig5(config: Config, large_sides: list[Data]) -> Tables:
+    ensembles = large_sides
     sides, types = sides_of(ensembles), by_type(ensembles)[OURS]
     tails = stacked(ensembles, _tail_draws)
     found = Measurements(ensembles[-1].side, ensembles[0].r)
@@ -84,8 +81,8 @@ def _diagonal_stripes(data: Data) -> Draws:
     return data.over_runs(statistic)
 
 
-def fig6(config: Config, load: Load) -> Tables:
-    ensembles = load(all_sides)
+def fig6(config: Config, all_sides: list[Data]) -> Tables:
+    ensembles = all_sides
     sites = sides_of(ensembles) ** 2
     window = Window("N", np.square(config[Scaling].fit_sides).tolist(), is_open=False)
     inside = window.points(sites)

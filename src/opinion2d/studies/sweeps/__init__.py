@@ -1,3 +1,1 @@
 """Users' own sweeps, from the section `sweeps` of the config. They add nothing to the article."""
-
-FIGURES = ()

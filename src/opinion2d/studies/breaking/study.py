@@ -1,0 +1,93 @@
+"""Figs. 7 to 10: how long stripes take to break, and the paper's theory of it."""
+
+from opinion2d.reading.config_fields import SizeFit
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.consensus import ThroughBreaking
+from opinion2d.shards.experiments.single_run import SingleRun
+from opinion2d.stats.claims import Claim, by_id
+from opinion2d.studies import Figure
+from opinion2d.studies.config import Config
+from opinion2d.studies.densities.study import SingleRuns
+from opinion2d.studies.diffusion.study import free_interfaces
+from opinion2d.studies.survival.study import Scaling, all_sides
+
+
+class Breaking(SizeFit):
+    pass
+
+
+SECTIONS = (Breaking,)
+
+
+def single_run(config: Config) -> list[Ensemble]:
+    return config.grid(SingleRun("stripes"), [config[SingleRuns].side], 1)
+
+
+def from_stripes(config: Config) -> list[Ensemble]:
+    return config.grid(ThroughBreaking(), config[Breaking].sides, config[Breaking].runs)
+
+
+def beside_random_starts(config: Config) -> list[Ensemble]:
+    """From stripes, at the sides of Fig. 6."""
+    return config.grid(ThroughBreaking(), config[Scaling].sides, config[Breaking].runs)
+
+
+FIGURES = (
+    Figure(
+        "fig7",
+        place=7,
+        category="Stripes",
+        inputs=(single_run, beside_random_starts, all_sides, free_interfaces),
+        caption=(
+            "(a) One run from two stripes, with the mean positions of its interfaces. Each frame "
+            "is shifted along the torus to centre the stripe that breaks. (b) The mean times to "
+            "breaking and to consensus from stripes, beside those from random starts and the "
+            "formula for τ."
+        ),
+    ),
+    Figure(
+        "fig8",
+        place=8,
+        category="Stripes",
+        inputs=(single_run,),
+        caption=(
+            "Interfaces as point particles. (a) A simulated stripe. (b) Its two interfaces on the "
+            "unrolled torus. (c) Their distance, which diffuses until it reaches 0 or L."
+        ),
+    ),
+    Figure(
+        "fig9",
+        place=9,
+        category="Stripes",
+        inputs=(from_stripes, free_interfaces),
+        caption=(
+            "(a) The mean breaking time and its three approximations, with our constants; the "
+            "third also with the paper's. (b) Its local slope."
+        ),
+    ),
+    Figure(
+        "fig10",
+        place=10,
+        category="Stripes",
+        inputs=(single_run,),
+        caption=(
+            "Interfaces as rods. (a) A simulated stripe at the step that breaks it. (b, c) Rods as "
+            "long as the gap at breaking touch on either side. (d, e) That shortens the interval "
+            "in which their distance diffuses."
+        ),
+    ),
+)
+
+
+CLAIMS = by_id(
+    Claim("tau_s_over_tau_b", "7", "τ_s/τ_b", 1, 0.1),
+    Claim("tau2_over_tau_b", "7", "τ₂/τ_b", 1, 0.1),
+    Claim("tau_over_034_tau_b", "7", "τ/(0.34 τ_b)", 1, 0.1),
+    Claim("tau_formula", "7", "the formula for τ, over simulation", 1, 0.1),
+    Claim("approximation_I", "9", "least ratio of approximation I to τ_b", 1, 0.1, "above"),
+    Claim("approximation_II", "9", "approximation II over τ_b", 1, 0.1),
+    Claim("approximation_III", "9", "approximation III over τ_b", 1, 0.1),
+    Claim("local_slope_45", "9", "half the local slope of τ_b(L) at L = 45", 1.73, 0.005),
+)
+FORMULAS_FROM_SIDE = 15  # where the paper holds its approximations to be good
+SLOPE_SIDE = 45

@@ -1,0 +1,109 @@
+"""Fig. 3: the decay of rho as domains grow, and who outnumbers whom meanwhile."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from opinion2d.core.observables.winding import STRIPE_TYPES
+from opinion2d.reading.config_fields import RatioList, Sampled, Side, Time, Window, need_reach
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.domain_growth import DomainGrowth
+from opinion2d.shards.experiments.single_run import SingleRun
+from opinion2d.stats.claims import ANY_R, Claim, by_id
+from opinion2d.studies import Figure
+from opinion2d.studies.config import Config
+from opinion2d.studies.densities.study import SingleRuns
+
+
+class Coarsening(Sampled):
+    side: Side
+    until: Time
+    fit_times: Window
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        need_reach(self.until, "fit_times", self.fit_times[1])
+        return self
+
+
+class Polarization(Sampled):
+    side: Side
+    r: RatioList
+    until: Time
+    time: Time
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        need_reach(self.until, "time", self.time)
+        return self
+
+
+SECTIONS = (Coarsening, Polarization)
+
+
+def single_runs(config: Config) -> list[Ensemble]:
+    """One at small r, and the first with each type of stripes."""
+    side, small_r = [config[SingleRuns].side], [config[SingleRuns].rho_r]
+    of_types = (one for kind in STRIPE_TYPES for one in config.grid(SingleRun(kind), side, 1))
+    return [*config.grid(SingleRun("any"), side, 1, small_r), *of_types]
+
+
+def large_lattice(config: Config) -> list[Ensemble]:
+    section = config[Coarsening]
+    return config.grid(DomainGrowth(section.until), [section.side], section.runs)
+
+
+def by_ratio(config: Config) -> list[Ensemble]:
+    section = config[Polarization]
+    return config.grid(DomainGrowth(section.until), [section.side], section.runs, section.r)
+
+
+FIGURES = (
+    Figure(
+        "fig3",
+        place=3,
+        category="Single runs",
+        inputs=(single_runs, large_lattice),
+        caption=(
+            "The density ρ of bonds between unlike states. (a) One run at small r. (b) The first "
+            "run of each type. Numbers mark the snapshots below. (c) Ensemble means of ρ and of "
+            "the density of moderates. (d) Their local exponents of decay."
+        ),
+    ),
+    Figure(
+        "polarization",
+        place=11.5,
+        category="Not shown in the paper",
+        inputs=(by_ratio,),
+        caption=(
+            "(a) The share of extremists during coarsening. (b) The r at which they are half of "
+            "all nodes, against the time at which they are counted."
+        ),
+    ),
+)
+
+
+# The runs behind Fig. 6 measure the two claims on diagonal stripes.
+CLAIMS = by_id(
+    Claim("coarsening_exponent", "3", "decay exponent of ⟨ρ⟩", 0.46, 0.005, side=300),
+    Claim("moderates_exponent", "3", "decay exponent of ⟨x₁ + x₋₁⟩", 0.46, 0.005, side=300),
+    Claim("diagonal_fraction", "3", "share of runs with diagonal stripes", 0.03, 0.005),
+    Claim("diagonal_rho_ratio", "3", "plateau of ρ, diagonal over straight", 2**0.5, 2**0.5 / 10),
+    Claim(
+        "polarization_threshold",
+        "polarization",
+        "r above which extremists outnumber moderates",
+        1 / 3,
+        1 / 30,
+        r=ANY_R,
+    ),
+    Claim(
+        "polarized_sooner",
+        "polarization",
+        "that threshold, against mean field's",
+        1,
+        0,
+        "below",
+        r=ANY_R,
+    ),
+)

@@ -1,0 +1,52 @@
+"""Fig. 4: the consensus time against r, and its two collapses."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from opinion2d.reading.config_fields import RatioList, Sampled, Sides, Window, need_two
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.consensus import ToConsensus
+from opinion2d.stats.claims import LARGE_R, SMALL_R, Claim, by_id
+from opinion2d.studies import Figure
+from opinion2d.studies.config import Config
+
+
+class Ratios(Sampled):
+    sides: Sides
+    r: RatioList
+    fit_r: Window
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        need_two("r", self.r, "fit_r", self.fit_r)
+        return self
+
+
+SECTIONS = (Ratios,)
+
+
+def by_side_and_ratio(config: Config) -> list[Ensemble]:
+    section = config[Ratios]
+    return config.grid(ToConsensus(), section.sides, section.runs, section.r)
+
+
+FIGURES = (
+    Figure(
+        "fig4",
+        place=4,
+        category="Consensus times",
+        inputs=(by_side_and_ratio,),
+        caption=(
+            "(a) The mean consensus time against r. (b) Over ln N, which collapses it at small r. "
+            "(c) The paper's collapse at large r, and (d) ours, with the power of N that fits at "
+            "the largest r. (e) The local exponent against r on the largest lattice."
+        ),
+    ),
+)
+
+
+CLAIMS = by_id(
+    Claim("small_r_law", "4", "τ r / ln N at the smallest r", 1, 0.1, side=30, r=SMALL_R),
+    Claim("large_r_exponent", "4", "exponent of τ(r) at the largest r", 2, 0.1, side=30, r=LARGE_R),
+)

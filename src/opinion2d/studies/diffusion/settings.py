@@ -1,8 +1,0 @@
-"""The study's sections of the config. config.yaml holds the values, and says what each means."""
-
-from opinion2d.reading.config_fields import SizeFit, Window
-
-
-class Interfaces(SizeFit):
-    growth_times: Window
-    steady_times: Window

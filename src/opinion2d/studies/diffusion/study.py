@@ -1,0 +1,44 @@
+"""How a free interface wanders, which the paper describes without a plot."""
+
+from opinion2d.reading.config_fields import SizeFit, Window
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.free_interfaces import FreeInterfaces, wide_lattice
+from opinion2d.stats.claims import Claim, by_id
+from opinion2d.studies import Figure
+from opinion2d.studies.config import Config
+
+
+class Interfaces(SizeFit):
+    growth_times: Window
+    steady_times: Window
+
+
+SECTIONS = (Interfaces,)
+
+
+def free_interfaces(config: Config) -> list[Ensemble]:
+    section = config[Interfaces]
+    return [
+        config.ensemble(FreeInterfaces(), wide_lattice(side), section.runs)
+        for side in section.sides
+    ]
+
+
+FIGURES = (
+    Figure(
+        "diffusion",
+        place=8.5,
+        category="Not shown in the paper",
+        inputs=(free_interfaces,),
+        caption=(
+            "(a) The variance of a free interface's mean position. (b) The same, times L. (c) The "
+            "diffusion coefficient against L."
+        ),
+    ),
+)
+
+
+CLAIMS = by_id(
+    Claim("diffusion_d", "diffusion", "d in D_L = d/L", 0.04, 0.005),
+    Claim("diffusion_exponent", "diffusion", "exponent of D_L(L)", -1, 0.05),
+)

@@ -1,7 +1,0 @@
-"""The study's sections of the config. config.yaml holds the values, and says what each means."""
-
-from opinion2d.reading.config_fields import Sizes
-
-
-class GapLaw(Sizes):
-    pass

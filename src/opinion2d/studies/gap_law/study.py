@@ -1,0 +1,59 @@
+"""Where the exponent 0.525 comes from, and the Airy law for an interface's largest reach."""
+
+import math
+from functools import partial
+
+from opinion2d.core.topologies import Lattice
+from opinion2d.reading.config_fields import Sizes
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.heights import Heights
+from opinion2d.stats.claims import EXACT, Claim, by_id, exact, hypothesis
+from opinion2d.studies import Figure
+from opinion2d.studies.breaking.study import from_stripes
+from opinion2d.studies.config import Config
+from opinion2d.studies.large_sizes.study import FAR_SIDE, strips
+
+
+class GapLaw(Sizes):
+    pass
+
+
+SECTIONS = (GapLaw,)
+
+
+def rough_interfaces(config: Config) -> list[Ensemble]:
+    """Each interface has 2.5 sqrt(L) columns to either side."""
+    lattices = (Lattice(side, 4 * math.ceil(2.5 * side**0.5)) for side in config[GapLaw].sides)
+    return [config.ensemble(Heights(one.rows**2), one, config[GapLaw].runs) for one in lattices]
+
+
+FIGURES = (
+    Figure(
+        "gap_law",
+        place=13,
+        category="Extensions",
+        inputs=(from_stripes, strips, rough_interfaces),
+        caption=(
+            "(a) The gap at breaking over √L. Both laws are fitted to the direct runs alone. (b) "
+            "The largest reach of a free interface, in units of the root mean square width. (c) "
+            "Its mean, against the Airy law's."
+        ),
+    ),
+)
+
+
+# The Airy law is that of the area under a Brownian excursion. A bridge has W^2 = 1/12.
+TO_WIDTHS = math.sqrt(12)
+AIRY_MEAN = TO_WIDTHS * math.sqrt(math.pi / 8)
+AIRY_SPREAD = TO_WIDTHS * math.sqrt(5 / 12 - math.pi / 8)
+
+_far = partial(Claim, side=FAR_SIDE)
+CLAIMS = by_id(
+    _far("gap_exponent_750", "gap_law", "exponent of the gap at large L", 0.525, 0.0005),
+    hypothesis(
+        "root_law", "gap_law", "a√L − b from small L, over the gap at large L", 1, EXACT, side=750
+    ),
+    hypothesis("power_law", "gap_law", "a power of L from small L, over it", 1, EXACT, side=750),
+    exact("airy_mean", "gap_law", "mean of d_max/W as L → ∞", AIRY_MEAN, side=256),
+    exact("airy_spread", "gap_law", "its standard deviation", AIRY_SPREAD, side=256),
+)

@@ -1,0 +1,35 @@
+"""Fig. 11: the gap at breaking, and the roughness of interfaces behind it."""
+
+from opinion2d.stats.claims import Claim, by_id
+from opinion2d.studies import Figure
+from opinion2d.studies.breaking.study import from_stripes
+from opinion2d.studies.breaking.theory import GAP_EXPONENT
+from opinion2d.studies.diffusion.study import free_interfaces
+
+SECTIONS = ()
+
+
+FIGURES = (
+    Figure(
+        "fig11",
+        place=11,
+        category="Stripes",
+        inputs=(from_stripes, free_interfaces),
+        caption=(
+            "(a) The gap at breaking, and twice an interface's largest reach under each definition "
+            "of it. (b) The paper's collapse of the interface width, and (c) ours. Local exponents "
+            "(d) of the gap and the reach, and (e) of the width on the largest lattice."
+        ),
+    ),
+)
+
+
+CLAIMS = by_id(
+    Claim("gap_exponent", "11", "exponent of the gap at breaking", GAP_EXPONENT, 0.0005),
+    Claim("dmax_exponent", "11", "exponent of ⟨d_max⟩", GAP_EXPONENT, 0.0005),
+    Claim("gap_over_2dmax", "11", "gap at breaking over 2⟨d_max⟩", 1, 0.1),
+    Claim("roughness_alpha", "11", "roughness exponent α", 0.5, 0.05),
+    Claim("growth_beta", "11", "growth exponent β", 0.25, 0.025),
+    Claim("dynamic_z", "11", "dynamic exponent z", 2, 0.2),
+    Claim("width_plateau", "11", "plateau of ⟨W⟩/√L", 0.22, 0.005),
+)

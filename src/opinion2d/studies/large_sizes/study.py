@@ -1,0 +1,112 @@
+"""An estimator of the breaking time, out to L = 750. docs/extensions.md derives it."""
+
+import math
+from functools import partial
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from opinion2d.core.topologies import Lattice
+from opinion2d.errors import InputError
+from opinion2d.reading import inputs
+from opinion2d.reading.config_fields import Runs, Side, Sizes, Time, real, sorted_set
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.consensus import ThroughBreaking
+from opinion2d.shards.experiments.strips import Contact, RoughStripes, Wandering
+from opinion2d.stats.claims import EXACT, Claim, by_id, check
+from opinion2d.studies import Figure
+from opinion2d.studies.breaking.study import Breaking
+from opinion2d.studies.config import Config
+
+_ZONES = (1.5, 10)
+
+
+class LargeSizes(Sizes):
+    zone: Annotated[float, real(*_ZONES)]
+    roughness: Annotated[float, real(0, 1)]
+    lag: Time
+    wandering_runs: Runs
+    check_side: Side
+    check_zones: Annotated[list[float], sorted_set(partial(inputs.real_number, "", limits=_ZONES))]
+    direct_side: Side
+    direct_runs: Runs
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for key, side in (("check_side", self.check_side), ("direct_side", self.direct_side)):
+            if side not in self.sides:
+                raise InputError(f".{key} = {side}: must be one of sides, {self.sides}")
+        return self
+
+
+SECTIONS = (LargeSizes,)
+
+
+_FULL_RUNS_UP_TO = 100  # beyond this side, strips get fewer runs, as 1/L^3
+_FEWEST_STRIPS = 128  # the narrowest word
+
+
+def strip(side: int, zone: float, more: int = 0) -> Lattice:
+    return Lattice(side, 2 * math.ceil(zone * math.sqrt(side)) + more)
+
+
+def contact(config: Config, side: int, zone: float, roughness: float) -> Ensemble:
+    runs = config[LargeSizes].runs or config.runs
+    fewer = max(_FEWEST_STRIPS, int(runs * (_FULL_RUNS_UP_TO / side) ** 3))
+    return config.ensemble(Contact(RoughStripes(roughness)), strip(side, zone), min(runs, fewer))
+
+
+_ROOM_TO_WANDER = 40  # columns
+
+
+def strips(config: Config) -> list[Ensemble]:
+    large = config[LargeSizes]
+    return [contact(config, side, large.zone, large.roughness) for side in large.sides]
+
+
+def other_strips(config: Config) -> list[Ensemble]:
+    """With each other zone, and last, from flat interfaces."""
+    large = config[LargeSizes]
+    varied = [*((zone, large.roughness) for zone in large.check_zones), (large.zone, 0.0)]
+    return [contact(config, large.check_side, zone, roughness) for zone, roughness in varied]
+
+
+def wandering(config: Config) -> list[Ensemble]:
+    large = config[LargeSizes]
+    experiment = Wandering(large.lag, RoughStripes(large.roughness))
+    lattices = (strip(side, large.zone, _ROOM_TO_WANDER) for side in large.sides)
+    return [config.ensemble(experiment, one, large.wandering_runs) for one in lattices]
+
+
+def direct_runs(config: Config) -> list[Ensemble]:
+    large, breaking = config[LargeSizes], config[Breaking]
+    runs = {large.direct_side: large.direct_runs} | dict.fromkeys(breaking.sides, breaking.runs)
+    sides = (side for side in large.sides if side in runs)
+    return [config.ensemble(ThroughBreaking(), Lattice.square(side), runs[side]) for side in sides]
+
+
+FIGURES = (
+    Figure(
+        "large_sizes",
+        place=12,
+        category="Extensions",
+        inputs=(strips, other_strips, wandering, direct_runs),
+        caption=(
+            "The estimator of the breaking time; its points are not direct runs. (a) The time over "
+            "L³. (b) The effective exponent. (c) The estimator over direct runs. (d) Its "
+            "dependence on the width of the strip and on the interfaces' starting shape."
+        ),
+    ),
+)
+
+
+FAR_SIDE, NEARLY_LIMITING_SLOPE = 750, 1.545  # as the paper predicts
+_far = partial(Claim, side=FAR_SIDE)
+CLAIMS = by_id(
+    _far("approximation_III_750", "large_sizes", "approximation III over estimated τ_b", 1, 0.1),
+    _far("half_slope_750", "large_sizes", "estimated ν at L = 750", NEARLY_LIMITING_SLOPE, 0.0005),
+    _far("crossing_side", "large_sizes", "L at which it falls to 1.545", FAR_SIDE, FAR_SIDE / 10),
+    check("estimator_over_direct", "large_sizes", "estimated τ_b over direct runs", 1, EXACT),
+    check("estimator_gap", "large_sizes", "estimated gap over direct runs", 1, EXACT),
+    check("estimator_zone", "large_sizes", "τ_b from the widest zone over the narrowest", 1, EXACT),
+)

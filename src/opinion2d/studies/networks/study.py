@@ -1,0 +1,100 @@
+"""The M-model on random graphs, and with more opinions."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from opinion2d.core.models import m_model
+from opinion2d.core.rule import EXTREME
+from opinion2d.core.topologies import Complete
+from opinion2d.errors import InputError
+from opinion2d.random_graphs import Family
+from opinion2d.reading import inputs
+from opinion2d.reading.config_fields import Sampled, Time, need_several, sorted_set, whole
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.camps import EarlyCount
+from opinion2d.stats.claims import APPROXIMATE, by_id, hypothesis
+from opinion2d.studies import Figure
+from opinion2d.studies.config import Config
+
+
+class Networks(Sampled):
+    nodes: Annotated[int, whole(*inputs.NODES)]
+    degrees: Annotated[list[int], sorted_set(partial(inputs.whole_number, "", limits=(4, 1000)))]
+    rewiring: Annotated[list[float], sorted_set(partial(inputs.real_number, "", limits=(1e-6, 1)))]
+    extremes: Annotated[
+        list[int], sorted_set(partial(inputs.whole_number, "", limits=inputs.EXTREMES))
+    ]
+    time: Time
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        need_several("degrees", self.degrees)
+        most = min(self.nodes - 1, 2 * inputs.MOST_EDGES // self.nodes)
+        if any(degree % 2 or degree > most for degree in self.degrees):
+            raise InputError(f".degrees = {self.degrees}: each must be even, and at most {most}")
+        return self
+
+
+SECTIONS = (Networks,)
+
+
+_FAMILIES = ("regular", "erdos-renyi", "barabasi-albert")  # the first gives the trend with K
+
+
+def _on(config: Config, where: Family | Complete, extreme: int = EXTREME) -> Ensemble:
+    section, model = config[Networks], m_model(config.r, extreme)
+    return Ensemble(
+        EarlyCount(section.time), model, where, section.runs or config.runs, config.seed
+    )
+
+
+def by_degree(config: Config) -> list[Ensemble]:
+    """Each family at each degree, and last, the complete graph."""
+    nodes, degrees = config[Networks].nodes, config[Networks].degrees
+    families = [Family(name, nodes, degree) for name in _FAMILIES for degree in degrees]
+    return [*(_on(config, family) for family in families), _on(config, Complete(nodes))]
+
+
+def by_rewiring(config: Config) -> list[Ensemble]:
+    section = config[Networks]
+    small_world = Family("watts-strogatz", section.nodes, section.degrees[0])
+    return [_on(config, replace(small_world, rewiring=chance)) for chance in section.rewiring]
+
+
+def by_extreme(config: Config) -> list[Ensemble]:
+    section = config[Networks]
+    both = Family("regular", section.nodes, section.degrees[0]), Complete(section.nodes)
+    return [_on(config, where, extreme) for where in both for extreme in section.extremes]
+
+
+FIGURES = (
+    Figure(
+        "networks",
+        place=18,
+        category="Extensions",
+        inputs=(by_degree, by_rewiring, by_extreme),
+        caption=(
+            "The M-model on random graphs, with a new graph for each run: (a–c) the consensus time "
+            "and (d–f) the share of extremists at an early time, against the mean degree, the "
+            "rewiring of a small world, and M."
+        ),
+    ),
+)
+
+
+CLAIMS = by_id(
+    hypothesis(
+        "dense_limit",
+        "networks",
+        "τ at the highest degree over mean field",
+        1,
+        APPROXIMATE,
+        side=500,
+    ),
+    hypothesis(
+        "degree_trend", "networks", "exponent of τ(K), regular graphs", 0, 0, "below", side=500
+    ),
+)

@@ -1,0 +1,128 @@
+"""The related models beside the paper's theory of stripes."""
+
+import math
+from functools import partial
+from typing import Annotated
+
+from opinion2d.core.models import built_in
+from opinion2d.core.starts import Stripes
+from opinion2d.core.topologies import Lattice
+from opinion2d.reading import inputs
+from opinion2d.reading.config_fields import Runs, Side, Sides, Sizes, Time, Window, sorted_set
+from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.shards.experiments.domain_growth import DomainGrowth
+from opinion2d.shards.experiments.strips import Wandering
+from opinion2d.stats.claims import ANY_R, APPROXIMATE, ROUND, Claim, by_id
+from opinion2d.studies import Figure
+from opinion2d.studies.config import Config
+
+_RELATED = [name for name in inputs.MODEL_NAMES if name != "m-model"]
+_Models = Annotated[list[str], sorted_set(lambda name: inputs.choice("", name, _RELATED))]
+
+
+class Related(Sizes):
+    models: _Models
+    further_models: _Models
+    further_sides: Sides
+    stripe_runs: Runs
+    lag: Time
+    coarsening_side: Side
+    coarsening_runs: Runs
+    fit_times: Window
+
+
+SECTIONS = (Related,)
+
+
+_NO_MOVING_STRIPES = ("voter", "ising")
+
+
+def _moving(config: Config) -> list[str]:
+    return [model for model in config[Related].models if model not in _NO_MOVING_STRIPES]
+
+
+def _by_side(
+    config: Config, experiment: Experiment, models: list[str], runs: int
+) -> list[Ensemble]:
+    section = config[Related]
+    further = dict.fromkeys(section.further_models, section.further_sides)
+    return [
+        Ensemble(experiment, built_in(model), Lattice.square(side), runs, config.seed)
+        for model in models
+        for side in sorted({*section.sides, *further.get(model, [])})
+    ]
+
+
+def from_random_starts(config: Config) -> list[Ensemble]:
+    section = config[Related]
+    return _by_side(config, ToConsensus(), section.models, section.runs or config.runs)
+
+
+def from_stripes(config: Config) -> list[Ensemble]:
+    return _by_side(config, ThroughBreaking(), _moving(config), config[Related].stripe_runs)
+
+
+def wandering(config: Config) -> list[Ensemble]:
+    section = config[Related]
+    experiment = Wandering(section.lag, Stripes())
+    wide = Lattice(section.sides[-1], 4 * section.sides[-1])
+    return [
+        Ensemble(experiment, built_in(model), wide, section.stripe_runs, config.seed)
+        for model in _moving(config)
+    ]
+
+
+def coarsening(config: Config) -> list[Ensemble]:
+    section = config[Related]
+    growth = DomainGrowth(math.ceil(section.fit_times[1]))
+    lattice = Lattice.square(section.coarsening_side)
+    return [
+        Ensemble(growth, built_in(model), lattice, section.coarsening_runs, config.seed)
+        for model in section.models
+    ]
+
+
+FIGURES = (
+    Figure(
+        "related",
+        place=17,
+        category="Extensions",
+        inputs=(from_random_starts, from_stripes, wandering, coarsening),
+        caption=(
+            "The related models. (a) Coarsening. (b) Consensus times; the Ising model has none, as "
+            "it freezes. (c) Shares of stripes at the largest size. Local exponents against N of "
+            "(d) the consensus time and (e) the breaking time, with those of the rod formula as "
+            "lines. (f) The rod formula, with each model's own d and gap, over the breaking time."
+        ),
+    ),
+)
+
+
+_MODELS = ("bilinguals", "confident-voter", "intermediate-voter", "majority")
+QUOTED = {"majority": 1.7, "bilinguals": 1.8}
+_papers = partial(Claim, r=ANY_R, is_checked=False)
+_ours, _theory = (partial(_papers, source=source) for source in ("hypothesis", "theory"))
+CLAIMS = by_id(
+    *(_papers(f"nu_{name}", "related", f"ν, {name}", nu, 0.05) for name, nu in QUOTED.items()),
+    *(
+        _papers(f"diagonal_{name}", "related", f"diagonal stripes, {name}", 0, 0, "above")
+        for name in _MODELS
+    ),
+    *(
+        _ours(f"nu_rods_{name}", "related", f"ν of the rod formula, {name}", nu, 0.05)
+        for name, nu in QUOTED.items()
+    ),
+    *(
+        _ours(f"rods_{name}", "related", f"ν of rods less that of τ_b, {name}", 0, 0.05)
+        for name in _MODELS
+    ),
+    *(
+        _ours(f"rod_time_{name}", "related", f"rod formula over τ_b, {name}", 1, APPROXIMATE)
+        for name in _MODELS
+    ),
+    *(
+        _theory(f"coarsening_{name}", "related", f"decay of ⟨ρ⟩, {name}", 0.5, ROUND / 2)
+        for name in (*_MODELS, "ising")
+    ),
+)

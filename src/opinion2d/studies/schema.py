@@ -1,0 +1,32 @@
+"""The whole config, with every study's sections, and all the ensembles that it describes."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from pydantic import create_model
+from pydantic.alias_generators import to_snake
+
+from opinion2d import studies
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.studies.config import Config
+from opinion2d.studies.sweeps.ensembles import all_points
+from opinion2d.studies.sweeps.section import Sweeps
+
+
+@cache
+def schema() -> type[Config]:
+    """Return the class that checks a config: the general keys, the sweeps and every section."""
+    fields: dict[str, Any] = {"sweeps": (Sweeps, None)}
+    for study in studies.all_studies():
+        for section in study.SECTIONS:
+            fields[to_snake(section.__name__)] = section
+    return create_model("Config", __base__=Config, **fields)
+
+
+def all_ensembles(config: Config) -> Iterator[Ensemble]:
+    """Yield the ensembles of every figure and sweep. One that figures share may come twice."""
+    sources = [source for figure in studies.figures().values() for source in figure.inputs]
+    for source in dict.fromkeys(sources):
+        yield from source(config)
+    yield from all_points(config)

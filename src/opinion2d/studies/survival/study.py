@@ -1,0 +1,76 @@
+"""Figs. 5 and 6: the survival probability S(t), and its two types of run."""
+
+from typing import Annotated
+
+from opinion2d.reading.config_fields import Sampled, Sides, SizeFit, whole
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.experiments.consensus import ToConsensus
+from opinion2d.stats.claims import Claim, by_id
+from opinion2d.studies import Figure
+from opinion2d.studies.config import Config
+
+
+class Survival(Sampled):
+    sides: Sides
+
+
+class Scaling(SizeFit):
+    extra_runs: Annotated[int, whole(1, 100)] = 1
+
+
+SECTIONS = (Scaling, Survival)
+
+
+def large_sides(config: Config) -> list[Ensemble]:
+    return config.grid(ToConsensus(), config[Survival].sides, config[Survival].runs)
+
+
+def all_sides(config: Config) -> list[Ensemble]:
+    """Smaller lattices are far cheaper, and get a whole multiple of the runs."""
+    section, ensembles = config[Scaling], []
+    for side in section.sides:
+        multiple = min(round((section.sides[-1] / side) ** 3), section.extra_runs)
+        ensembles += config.grid(ToConsensus(), [side], multiple * (section.runs or config.runs))
+    return ensembles
+
+
+FIGURES = (
+    Figure(
+        "fig5",
+        place=5,
+        category="Consensus times",
+        inputs=(large_sides,),
+        caption=(
+            "The probability S(t) that a run has not reached consensus, with bands of one standard "
+            "error. (a) Against t. (b) The early drop, against t/N. (c) The paper's collapse of "
+            "the tail. (d) Ours, with the power of N that fits the tails' time constants at these "
+            "sizes."
+        ),
+    ),
+    Figure(
+        "fig6",
+        place=6,
+        category="Consensus times",
+        inputs=(all_sides,),
+        caption=(
+            "(a) Mean consensus times of all runs, of the quick type 1 and of the slow type 2. (b) "
+            "The paper's mixture of the two types. (c) The share of slow runs, by the cut in S(t) "
+            "and by winding. (d) The local exponents of the three times, with the paper's values "
+            "dotted."
+        ),
+    ),
+)
+
+
+CLAIMS = by_id(
+    Claim("nu", "6", "exponent of τ(N)", 1.64, 0.005),
+    Claim("nu_1", "6", "exponent of τ₁(N)", 1.0, 0.05),
+    Claim("nu_2", "6", "exponent of τ₂(N)", 1.71, 0.005),
+    Claim("type2_fraction", "6", "share of type-2 runs", 0.34, 0.005),
+    Claim("type2_trend", "6", "trend of the share of slow runs with ln N", 0, 0.005, "below"),
+    Claim("tau2_over_tau1_400", "6", "τ₂/τ₁ at N = 400", 10, 1, side=20),
+    Claim("tau2_over_tau1_10000", "6", "τ₂/τ₁ at N = 10⁴", 100, 10),
+    Claim("mixture", "6", "(0.66 τ₁ + 0.34 τ₂)/τ", 1, 0.1),
+)
+TYPE2_FRACTION = CLAIMS["type2_fraction"].value
+RATIO_SITES = (400, 10_000)  # at which the paper quotes τ₂/τ₁
