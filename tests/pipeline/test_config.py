@@ -11,7 +11,6 @@ from opinion2d.pipeline import settings
 from opinion2d.pipeline.plan import Plan
 from opinion2d.reading import config_file, inputs
 from opinion2d.studies.schema import all_ensembles, schema
-from opinion2d.studies.survival.study import all_sides, large_sides
 
 pytestmark = pytest.mark.quick
 DEFAULTS = config_file.read(ROOT / "config.yaml")
@@ -21,8 +20,8 @@ def with_keys(**keys):
     return config_file.resolve(schema(), [DEFAULTS, keys])
 
 
-def shard_files(config, source=large_sides):
-    return [path for path in Plan(config).shards_for("fig5", source)(None) if path.endswith("npz")]
+def shard_files(config, figure="fig5"):
+    return [path for path in Plan(config).shards_for(figure)(None) if path.endswith("npz")]
 
 
 @pytest.fixture
@@ -99,7 +98,7 @@ def test_figures_share_their_shards():
     files = shard_files(with_keys())
     assert {path.split("/")[3] for path in files} == {f"L{n}_r1over3" for n in (60, 80, 100)}
     assert sum(int(re.search(r"(\d+)runs", path)[1]) for path in files) == 30_000
-    assert set(files) < set(shard_files(with_keys(), all_sides))
+    assert set(files) < set(shard_files(with_keys(), "fig6"))
 
 
 def test_more_runs_or_sizes_add_shards():
@@ -111,7 +110,7 @@ def test_more_runs_or_sizes_add_shards():
 
 def test_a_cluster_job_has_room_for_snakemakes_two_processes():
     def megabytes(plan):
-        path = next(path for path in plan.shards_for("fig5", large_sides)(None) if "npz" in path)
+        path = next(path for path in plan.shards_for("fig5")(None) if "npz" in path)
         return plan.megabytes({"shard": path.removeprefix("results/shards/")[:-4]}, 1, threads=1)
 
     assert megabytes(Plan(with_keys(), on_cluster=True)) >= megabytes(Plan(with_keys())) + 2 * 125

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.studies.consensus_time.study import CLAIMS
-from opinion2d.studies.survival import claims as survival
+from opinion2d.studies.survival import study as survival
 
 
 def draw(tables: Tables) -> Figure:

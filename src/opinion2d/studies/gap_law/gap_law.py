@@ -8,6 +8,7 @@ from opinion2d.stats.fits import Tables
 from opinion2d.stats.measurements import fitted
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.gap_law import airy
+from opinion2d.studies.gap_law.study import AIRY_MEAN
 
 
 def draw(tables: Tables) -> Figure:
@@ -42,8 +43,8 @@ def draw(tables: Tables) -> Figure:
     span = np.array([0, x.max()])
     slope = (moments["mean"].mean() - limit) / x.mean()
     axes["c"].plot(span, limit + slope * span, label=label, **style.OURS)
-    label = f"Airy: {airy.AIRY_MEAN:.3f}"
-    axes["c"].axhline(airy.AIRY_MEAN, color="black", lw=0.8, label=label)
+    label = f"Airy: {AIRY_MEAN:.3f}"
+    axes["c"].axhline(AIRY_MEAN, color="black", lw=0.8, label=label)
     axes["c"].set(
         xlabel=r"$1/\sqrt{L}$", ylabel=r"$\langle d_\mathrm{max}\rangle/W$", xlim=(0, None)
     )

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from opinion2d.core.model import rate_equations
 from opinion2d.core.rule import OPINIONS
+from opinion2d.engines import rate_equations
 from opinion2d.random_graphs import Family
 from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.fits import Tables, exponent
