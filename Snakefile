@@ -1,8 +1,5 @@
 # Opinion dynamics in two dimensions: config -> shards -> tables -> figures, claims and the article.
-# Each study has a rule file in workflow/rules/, and a folder in src/opinion2d/studies/.
-
-
-report: "workflow/report/workflow.rst"
+# workflow/steps.smk has the steps that every figure takes, and workflow/rules/ each figure's tables.
 
 
 include: "workflow/setup.smk"
@@ -14,31 +11,25 @@ for rule_file in sorted(locations.WORKFLOW.glob("rules/*.smk")):
     include: rule_file
 
 
+# The first rule of this file is the default target.
 rule all:
     """The paper's figures and claims"""
-    default_target: True
     input:
-        plan.results_of("replication"),
+        results_of("replication"),
 
 
 rule extensions:
     """What the paper left open, and the article with all of it"""
     input:
-        plan.results_of("extensions"),
-        rules.article_extended.output,
+        results_of("extensions"),
+        "paper/replication-extended.pdf",
 
 
-# Only shards are worth a cluster job. `localrule` would not do: `use rule` does not inherit it.
-workflow.localrules(*(one.name for one in workflow.rules if "shard" not in one.wildcard_names))
+internals.keep_light_rules_local()
 
+if not internals.is_module:
 
-onstart:
-    monitor.watch(
-        [
-            plan.shard(job.wildcards)
-            for job in workflow.dag.needrun_jobs()
-            if job.name == "simulate"
-        ],
-        slots=workflow.cores if workflow.local_exec else workflow.nodes,
-        are_local=workflow.local_exec,
-    )
+    report: "workflow/report/workflow.rst"
+
+    onstart:
+        plan.report_progress()

@@ -1,6 +1,7 @@
 """Running the project's commands as a user does."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -65,3 +66,17 @@ def wait_for(condition, process):
         assert process.poll() is None, "the command ended too early"
         time.sleep(0.05)
     return value
+
+
+def most_at_once(printed, message):
+    """The most jobs with this message that ran side by side, by Snakemake's log."""
+    running, most = set(), 0
+    for begun, ended in re.findall(rf"Job (\d+): (?:{message})|Finished jobid: (\d+)", printed):
+        running = (running | {begun}) - {ended, ""}
+        most = max(most, len(running))
+    return most
+
+
+def shards(folder):
+    """The date of each shard file, which tells whether it was made again."""
+    return {path: path.stat().st_mtime_ns for path in folder.glob("results/shards/**/*.npz")}

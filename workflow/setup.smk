@@ -13,38 +13,38 @@ if not importlib.util.find_spec("opinion2d"):
     sys.exit(f"This Snakemake has no package opinion2d: {REMEDY}")
 
 # A clone runs its own code, also where another copy of the package is installed.
-SOURCES = os.path.join(workflow.basedir, "src")
+SOURCES = os.path.join(os.path.dirname(str(workflow.current_basedir)), "src")
+SEARCH_PATH = os.getenv("PYTHONPATH", "")
 if os.path.isdir(os.path.join(SOURCES, "opinion2d")):
     sys.path.insert(0, SOURCES)
-    os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [SOURCES, os.getenv("PYTHONPATH")])))
+    SEARCH_PATH = os.pathsep.join(filter(None, [SOURCES, SEARCH_PATH]))
 
 try:
-    from opinion2d import InputError
-    from opinion2d.pipeline import exits, locations, monitor, provenance, recipes, settings
-    from opinion2d.pipeline.plan import Plan
+    from opinion2d import studies
+    from opinion2d.pipeline import exits, locations, settings
+    from opinion2d.pipeline.internals import Internals
+    from opinion2d.pipeline.plan import Plan, results_of
 except ModuleNotFoundError as error:
     sys.exit(f"This Snakemake has no package {error.name}: {REMEDY}")
 
-exits.collect_garbage_seldom()
-exits.warn_in_one_line()
-try:
-    settings.refuse_repeats(sys.argv)
-    SETTINGS = settings.load(workflow.overwrite_configfiles, workflow.config_settings.config)
-    if "publish" in sys.argv:
-        provenance.check_publishable(SETTINGS)
-except InputError as error:
-    sys.exit(f"Bad config: {error}")
+internals = Internals(workflow)
+if internals.has_prefix:
+    sys.exit("The module opinion2d takes no prefix: to move its results, use --directory")
+with exits.refusing("Bad config"):
+    if internals.is_module:
+        plan = Plan(settings.of_module(config), internals)
+    else:
+        exits.collect_garbage_seldom()
+        exits.warn_in_one_line()
+        settings.refuse_repeats(sys.argv)
+        plan = Plan(settings.load(*internals.config_layers()), internals)
 
-ON_CLUSTER = workflow.resource_settings.nodes is not None
-plan = Plan(SETTINGS, ON_CLUSTER, workflow.resource_settings.cores or 1)
-shards_for, tables = plan.shards_for, plan.tables
-tables_for, figure = plan.tables_for, plan.figure
+ANY_FIGURE = "|".join(studies.figures())
 
-# In `onstart` this would come too late for the scheduler.
-if not ON_CLUSTER and "mem_mb" not in workflow.global_resources:
-    workflow.register_resource("mem_mb", monitor.usable_megabytes())
-
-# Rules call `job`. Neither the interpreter nor the config is a parameter of theirs.
-settings.hand_to_jobs(SETTINGS)
-os.environ.update(OPINION2D_PYTHON=sys.executable)
-shell.prefix('set -eu; job() {{ "$OPINION2D_PYTHON" -m opinion2d.pipeline.jobs "$@"; }}; ')
+# The start of each rule's command: it runs src/opinion2d/pipeline/jobs.py, with the inputs on stdin.
+# The paths stay out of its text, since Snakemake may redo a job whose command has changed.
+os.environ.update(OPINION2D_PYTHON=sys.executable, OPINION2D_PATH=SEARCH_PATH)
+JOB = (
+    "printf '%s\\n' {input:q} | "
+    'PYTHONPATH="$OPINION2D_PATH" "$OPINION2D_PYTHON" -m opinion2d.pipeline.jobs '
+)

@@ -1,83 +1,104 @@
-# The steps that every figure takes: simulate -> aggregate -> plot. Studies inherit the last two.
+# The steps that every figure takes: simulate -> aggregate -> plot.
+# `plan` is in src/opinion2d/pipeline/plan.py. It also decides which results are outdated.
 
 
 # A shard's name holds all its parameters and the version of its code, so it can never go stale.
 rule simulate:
-    """One shard of any ensemble"""
+    """One shard of any ensemble, on one core"""
     input:
-        plan.stage_before,
+        plan.prepare,
     output:
-        locations.SHARD,
+        "results/shards/{shard}.npz",
     log:
-        locations.SHARD_LOG,
+        "results/logs/shards/{shard}.log",
     priority: plan.priority
-    threads: plan.threads
     resources:
         mem_mb=plan.megabytes,
         runtime=plan.minutes,
+        local_cores=plan.local_cores,
     params:
-        until=lambda wildcards: plan.stage(wildcards).until,
+        description=plan.description,
     message:
         "Simulating {wildcards.shard}"
     shell:
-        "job shard --threads {threads} --until {params.until} {wildcards.shard:q} > {log:q} 2>&1"
+        JOB + "shard {params.description:q} {output:q} > {log:q} 2>&1"
 
 
-# A long shard is begun on many cores, which it gives back when its last runs share one word.
-use rule simulate as simulate_until with:
-    output:
-        temp(touch(locations.STAGE_DONE)),
-    log:
-        locations.STAGE_LOG,
-    wildcard_constraints:
-        until=r"\d+",
-    message:
-        "Simulating {wildcards.shard} until {wildcards.until} runs are left"
-
-
-# From shards to the tables of a figure.
+# From shards to tables. In rules/, each figure inherits this rule and names its own files.
 rule aggregate:
     log:
-        "results/logs/tables/{figure}.log",
+        "results/logs/tables.log",
     resources:
         mem_mb=500,
         runtime=10,
+        local_cores=1,
+    params:
+        config=plan.config_file,
     message:
-        "Analysing the runs for {wildcards.figure}"
+        "Analysing the runs for {params.figure}"
     shell:
-        "job tables {wildcards.figure} > {log:q} 2>&1"
+        JOB + "make tables {params.figure} {params.config} {output:q} > {log:q} 2>&1"
 
 
-# From its tables to the figure.
+# From results/tables/{figure}_*.csv to the figure.
 rule plot:
+    input:
+        lambda wildcards: plan.inputs("plot", wildcards.figure),
+    output:
+        "figures/{figure}.pdf",
+        report(
+            "figures/{figure}.png",
+            caption="report/figure.rst",
+            category=lambda wildcards: studies.figures()[wildcards.figure].category,
+            labels={"figure": "{figure}"},
+        ),
     log:
         "results/logs/plots/{figure}.log",
+    wildcard_constraints:
+        figure=ANY_FIGURE,
     resources:
         mem_mb=400,
         runtime=5,
+        local_cores=1,
     params:
-        caption=plan.caption,
+        step="plot",
+        config=plan.config_file,
+        caption=lambda wildcards: studies.figures()[wildcards.figure].caption,
     message:
         "Drawing {output[0]}"
     shell:
-        "job plot {wildcards.figure} > {log:q} 2>&1"
+        JOB + "make {params.step} {wildcards.figure} {params.config} {output:q} > {log:q} 2>&1"
+
+
+use rule plot as plot_svg with:
+    input:
+        lambda wildcards: plan.inputs("svg", wildcards.figure),
+    output:
+        "figures/{figure}.svg",
+    log:
+        "results/logs/plots/{figure}.svg.log",
+    params:
+        step="svg",
 
 
 rule record_config:
     """The config as it was used"""
     input:
-        lambda wildcards: plan.if_outdated(recipes.SETTINGS),
+        plan.check_recorded_config,
     output:
-        locations.RESOLVED_CONFIG,
+        "results/config.yaml",
     log:
         "results/logs/settings.log",
     resources:
         mem_mb=100,
         runtime=5,
+        local_cores=1,
+    params:
+        config=plan.config_file,
     message:
         "Recording the config"
     shell:
-        "job settings > {log:q} 2>&1"
+        "cp {params.config} {output} 2> {log}"
 
 
 rule prune:
@@ -87,5 +108,8 @@ rule prune:
     resources:
         mem_mb=300,
         runtime=5,
+        local_cores=1,
+    params:
+        config=plan.config_file,
     shell:
-        "job prune 2> {log:q}"
+        JOB + "prune {params.config} 2> {log:q}"

@@ -1,7 +1,9 @@
 import re
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
+import yaml
 from commands import RELEASED, ROOT
 from hypothesis import given
 from hypothesis import strategies as st
@@ -21,7 +23,11 @@ def with_keys(**keys):
 
 
 def shard_files(config, figure="fig5"):
-    return [path for path in Plan(config).shards_for(figure)(None) if path.endswith("npz")]
+    return Plan(config, None).shard_files(figure)
+
+
+def wildcards_of(path):
+    return SimpleNamespace(shard=path.removeprefix("results/shards/").removesuffix(".npz"))
 
 
 @pytest.fixture
@@ -85,6 +91,7 @@ def test_names_ignore_case(load):
         ("preset: big", "preset = big: must be one of paper, smoke"),
         ("survival:\n\tsides: 20", "line 2: a tab"),
         ("seed: 1\nseed: 2", "line 2: the key seed is given twice"),
+        ("[1, 2]: 3", "line 1: found unhashable key"),
         ("seed:7", "a space after the colon"),
     ],
 )
@@ -109,11 +116,42 @@ def test_more_runs_or_sizes_add_shards():
 
 
 def test_a_cluster_job_has_room_for_snakemakes_two_processes():
-    def megabytes(plan):
-        path = next(path for path in plan.shards_for("fig5")(None) if "npz" in path)
-        return plan.megabytes({"shard": path.removeprefix("results/shards/")[:-4]}, 1, threads=1)
+    def megabytes(uses_cluster):
+        plan = Plan(with_keys(), SimpleNamespace(uses_cluster=uses_cluster))
+        return plan.megabytes(wildcards_of(plan.shard_files("fig5")[0]), attempt=1)
 
-    assert megabytes(Plan(with_keys(), on_cluster=True)) >= megabytes(Plan(with_keys())) + 2 * 125
+    assert megabytes(uses_cluster=True) >= megabytes(uses_cluster=False) + 2 * 125
+
+
+def test_the_longest_shards_start_first():
+    plan = Plan(with_keys(), None)
+    files = sorted(plan.shard_files("fig6"), key=lambda path: plan.priority(wildcards_of(path)))
+    assert "/L100_" in files[-1] and "/L100_" not in files[0]
+
+
+def test_a_large_mapping_is_read_in_linear_time(tmp_path, monkeypatch):
+    """Comparisons of keys are counted, since a clock would make the test unsteady."""
+    comparisons = []
+
+    class Key(str):
+        __hash__ = str.__hash__
+
+        def __eq__(self, other):
+            comparisons.append(other)
+            return str.__eq__(self, other)
+
+    monkeypatch.setattr(
+        yaml.composer, "ScalarNode", lambda tag, text, *a, **k: yaml.ScalarNode(tag, Key(text), *a)
+    )
+    (tmp_path / "start.yaml").write_text("".join(f"{node}: 1\n" for node in range(1000)))
+    start = config_file.read(tmp_path / "start.yaml")
+    assert len(start) == 1000 and isinstance(next(iter(start)), Key) and len(comparisons) < 5000
+
+
+def test_a_modules_config_may_hold_python_values():
+    given = {"preset": "smoke", "seed": 7, "r": 0.5, "survival": {"sides": (6, 8)}, "lead": None}
+    expected = with_keys(preset="smoke", seed="7", r="1/2", survival={"sides": "6, 8"})
+    assert settings.of_module(given) == expected
 
 
 @pytest.mark.parametrize(

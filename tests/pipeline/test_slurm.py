@@ -4,7 +4,17 @@ import os
 import subprocess
 
 import pytest
-from commands import OPINION2D, ROOT, TINY, run, tables, wait_for
+from commands import (
+    OPINION2D,
+    ROOT,
+    SNAKEMAKE,
+    TINY,
+    copy_project,
+    most_at_once,
+    run,
+    tables,
+    wait_for,
+)
 
 pytestmark = [
     pytest.mark.xdist_group("tiny"),
@@ -25,7 +35,8 @@ def test_slurm_gives_the_local_tables_and_retries_a_cancelled_job(tmp_path, tiny
     (tmp_path / "tiny.yaml").write_text(TINY + SWEEP)
     earlier, log = set(jobs("--states=all", "--format=%i")), tmp_path / "snakemake.log"
     options = ["--profile", ROOT / "workflow/profiles/slurm", "--configfile", "tiny.yaml"]
-    command = [*OPINION2D, "reproduce", "figures/fig5.pdf", "sweeps", *options]
+    light = [f"redrawn/figures/fig{number}.png" for number in (1, 4, 5, 6)]
+    command = [*OPINION2D, "reproduce", "figures/fig5.pdf", "sweeps", *light, *options]
     with (
         log.open("w") as out,
         subprocess.Popen(command, cwd=tmp_path, stdout=out, stderr=out) as process,
@@ -38,6 +49,7 @@ def test_slurm_gives_the_local_tables_and_retries_a_cancelled_job(tmp_path, tiny
             process.terminate()
     assert tables(tmp_path) == tables(tiny_run)
     assert (tmp_path / "figures/sweeps/mine.pdf").exists()
+    assert most_at_once(log.read_text(), "Redrawing|Drawing|Analysing|Recording") == 2
 
     listed = (line.split("|") for line in jobs("--states=all", "--format=%i|%T|%m|%l"))
     ours = {int(number): rest for number, *rest in listed if number not in earlier}
@@ -47,3 +59,16 @@ def test_slurm_gives_the_local_tables_and_retries_a_cancelled_job(tmp_path, tiny
     assert int(memory.rstrip("M")) >= 450 + 250  # the shard, and Snakemake's two processes
     assert int(more_memory.rstrip("M")) == 2 * int(memory.rstrip("M"))
     assert int(longer.split(":")[0]) == 2 * int(limit.split(":")[0])
+
+
+@pytest.mark.parametrize("odd", ["workflow", "working folder"])
+def test_a_path_with_a_space_is_refused_before_any_job(tmp_path, odd):
+    clone = copy_project(tmp_path / "my clone")
+    snakefile, folder = (clone, tmp_path) if odd == "workflow" else (ROOT, clone)
+    earlier = jobs("--states=all", "--format=%i")
+    options = "--snakefile", snakefile / "Snakefile", "--profile", ROOT / "workflow/profiles/slurm"
+    printed = run(
+        *SNAKEMAKE, "figures/fig5.pdf", *options, "--config", "preset=smoke", cwd=folder, status=1
+    )
+    assert f"the path of the {odd}, {clone}, holds a space" in printed
+    assert "Traceback" not in printed and jobs("--states=all", "--format=%i") == earlier

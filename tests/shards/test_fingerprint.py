@@ -1,7 +1,7 @@
 """Which edits give a shard another version."""
 
 import pytest
-from commands import copy_project, edit
+from commands import copy_project
 from processes import THIRD
 
 from opinion2d.core.models import m_model
@@ -10,60 +10,122 @@ from opinion2d.shards import fingerprint, shard_file
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.experiments.consensus import ToConsensus
 
-pytestmark = [pytest.mark.quick, pytest.mark.xdist_group("fingerprint")]
+pytestmark = pytest.mark.quick
 SHARD = Shard(ToConsensus(), m_model(THIRD), Lattice.square(20), 100, 1)
-HARMLESS = [
-    ("engines/cost.py", "(runs: int) -> int", "(runs: float) -> float"),
-    ("engines/cost.py", "\nEVENT =", "\n# A comment.\nEVENT: float ="),
-    ("engines/base.py", "Divide these runs", "Split these runs"),
-    ("engines/base.py", "    steps: Ints  #", "    steps: States  #"),
-    ("engines/base.py", "import numpy as np\n", "import os\nimport numpy as np\n"),
-    ("engines/cost.py", "def word_width", "def unused():\n    return 1\n\n\ndef word_width"),
-    ("core/models.py", "{heard: SURELY}\n", "{own: SURELY}\n"),  # another model
-    ("shards/estimates.py", "_LONG_LIVED_SHARE = 0.33", "_LONG_LIVED_SHARE = 0.4"),
-    ("shards/experiments/consensus.py", "limited < unlimited", "limited > unlimited"),  # its cost
-    (
-        "shards/experiments/consensus.py",
-        "runs.halve(Stop.BREAKING)",
-        "runs.advance()",
-    ),  # another kind
-    ("shards/stages.py", "_MOST_THREADS = 16", "_MOST_THREADS = 8"),
-]
-DECISIVE = [
-    ("engines/cost.py", "EVENT = ", "EVENT = 2 * "),  # it chooses engines, and so the stream
-    ("engines/multispin/xoshiro.py", "b << 17", "b << 16"),
-    ("engines/multispin/words.py", "ir.IRBuilder.xor", "ir.IRBuilder.or_"),  # run on import
-    ("engines/multispin/words.py", "manager, word, word.vector", "manager, word, None"),
-    ("engines/tally.py", "bool(fullest == ", "bool(fullest > "),
-    ("engines/jumps.py", "import math", "import cmath as math"),
-    ("core/rule.py", "so_far += ", "so_far -= "),
-    ("core/starts.py", "opinions.take(run)", "-opinions.take(run)"),
-    ("core/topologies.py", "-1, axis=1", "-2, axis=1"),
-    ("core/observables/winding.py", "loop_of(grid, -1)", "loop_of(grid, 1)"),
-    ("shards/experiments/consensus.py", "_RELAXED = 4", "_RELAXED = 5"),
-    ("shards/ensembles.py", "SFC64", "PCG64"),
-]
+CODE = """
+import math
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from opinion2d.core.rates import RATE
+
+LIMIT = 3
+
+
+def root(x: int) -> int:
+    "Return a root."
+    if x < 0:
+        raise ValueError("negative")
+    return math.sqrt(x), f"{x:>{LIMIT}}", ""
+"""
 
 
 def forget():
-    for cached in (fingerprint.source_of, fingerprint._read, fingerprint.fingerprint):
-        cached.cache_clear()
+    for thing in vars(fingerprint).values():
+        if hasattr(thing, "cache_clear"):
+            thing.cache_clear()
 
 
-@pytest.fixture(scope="module")
-def sources(tmp_path_factory):
-    return copy_project(tmp_path_factory.mktemp("edited") / "clone", ["src"]) / "src"
+@pytest.fixture
+def package(tmp_path, monkeypatch):
+    """A folder that the digest takes for the package."""
+    monkeypatch.setattr(fingerprint, "_SOURCES", tmp_path / "clone/src")
+    forget()
+    yield tmp_path / "clone/src/opinion2d"
+    forget()
 
 
-@pytest.mark.parametrize("change", HARMLESS + DECISIVE, ids=lambda change: change[2].strip()[:30])
-def test_only_code_that_a_shard_runs_counts(sources, monkeypatch, change):
-    before, path = shard_file.version(SHARD), sources / "opinion2d" / change[0]
-    original = path.read_text()
-    try:
-        edit(path, *change[1:])
-        monkeypatch.setattr(fingerprint, "_SOURCES", sources)
-        forget()
-        assert (shard_file.version(SHARD) == before) == (change in HARMLESS)
-    finally:
-        path.write_text(original)
-        forget()
+def digest(package, files):
+    for name, code in ({"__init__.py": "", "core/__init__.py": ""} | files).items():
+        (package / name).parent.mkdir(parents=True, exist_ok=True)
+        (package / name).write_text(code)
+    forget()
+    return fingerprint.fingerprint("opinion2d.core.job")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "counts"),
+    [
+        ("(x: int) -> int", "(x: float) -> float", False),
+        ("LIMIT = 3", "# A comment.\nLIMIT: int = (3)", False),
+        ("Return a root.", "Return the square root.", False),
+        ('"negative"', '"x is negative"', False),
+        ("import RATE", "import RATE, OTHER", False),
+        ("LIMIT = 3", "LIMIT = 3.0", True),
+        ("x < 0", "x <= 0", True),
+        ("import math", "import cmath as math", True),
+        ("{x:>", "{x:<", True),
+        (', ""', ",", True),
+        ("    return", "        return", True),
+    ],
+)
+def test_only_what_python_runs_counts(package, old, new, counts):
+    assert old in CODE
+    before, after = (digest(package, {"core/job.py": c}) for c in (CODE, CODE.replace(old, new)))
+    assert (before != after) == counts
+
+
+@pytest.mark.parametrize(
+    ("code", "counts"),
+    [
+        ("from opinion2d.core.rates import RATE", True),
+        ("from opinion2d.core import rates", True),
+        ("import opinion2d.core.rates", True),
+        ("import opinion2d.core.rates as other", True),
+        ("from opinion2d import core\nx = core.rates.RATE", True),
+        ("import opinion2d.core\nx = opinion2d.core.rates.RATE", True),
+        ("from . import rates", True),
+        ("from ..core.rates import *", True),
+        (
+            "def late():\n    try: pass\n    finally: from .rates import RATE",
+            True,
+        ),
+        ("from opinion2d.core import between", True),
+        ("from opinion2d import core", False),
+        (CODE, False),
+    ],
+)
+def test_a_module_counts_however_it_is_imported(package, code, counts):
+    files = {"core/job.py": code, "core/between.py": "import opinion2d.core.rates"}
+    before, after = (digest(package, files | {"core/rates.py": f"RATE = {n}"}) for n in (1, 2))
+    assert (before != after) == counts
+
+
+def test_a_shard_depends_on_the_code_that_runs_it_and_no_other():
+    files = fingerprint.imported_files(*shard_file.code_modules(SHARD))
+    root = fingerprint.source_of("opinion2d").parent
+    names = {str(path.relative_to(root)) for path in files}
+    needed = "core/starts core/topologies core/observables/winding shards/ensembles shards/job"
+    assert {f"{name}.py" for name in needed.split()} <= names
+    assert {"engines/multispin/engine.py", "engines/counts.py"} <= names
+    assert "shards/experiments/consensus.py" in names
+    assert "shards/experiments/strips.py" not in names
+    assert not [name for name in names if name.startswith(("studies", "pipeline", "stats"))]
+
+
+@pytest.mark.parametrize("name", ["core/rule.py", "core/models.py", "shards/estimates.py"])
+def test_models_and_estimates_can_be_edited_without_setting_other_shards_aside(name):
+    files = fingerprint.imported_files(*shard_file.code_modules(SHARD))
+    assert fingerprint.source_of("opinion2d").parent / name not in files
+
+
+def test_the_version_follows_the_code_and_not_its_place(package, monkeypatch):
+    copy_project(package.parents[1], ["src"])
+    copied = shard_file.version(SHARD)
+    with (package / "core/starts.py").open("a") as file:
+        file.write("EDITED = True\n")
+    forget()
+    edited = shard_file.version(SHARD)
+    monkeypatch.undo()
+    forget()
+    assert shard_file.version(SHARD) == copied != edited

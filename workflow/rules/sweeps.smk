@@ -1,36 +1,57 @@
 # Users' own experiments, from the section `sweeps` of the config.
 
 
+# From the shards of all its points to a sweep's table.
 rule sweep_table:
     input:
-        plan.sweep_shards,
+        lambda wildcards: plan.inputs("sweep", wildcards.sweep),
     output:
-        locations.SWEEP_TABLE,
+        "results/sweeps/{sweep}.csv",
     log:
         "results/logs/sweeps/{sweep}.table.log",
     resources:
         mem_mb=500,
         runtime=10,
+        local_cores=1,
+    params:
+        config=plan.config_file,
     message:
         "Analysing the runs of the sweep {wildcards.sweep}"
     shell:
-        "job sweep {wildcards.sweep:q} > {log:q} 2>&1"
+        JOB + "make sweep {wildcards.sweep:q} {params.config} {output:q} > {log:q} 2>&1"
 
 
+# From that table to its figure.
 rule sweep_figure:
     input:
-        plan.sweep_table,
+        lambda wildcards: plan.inputs("sweep_plot", wildcards.sweep),
     output:
-        locations.figure_files("{sweep}", locations.SWEEP_FIGURES),
+        "figures/sweeps/{sweep}.pdf",
+        "figures/sweeps/{sweep}.png",
     log:
         "results/logs/sweeps/{sweep}.plot.log",
     resources:
         mem_mb=400,
         runtime=5,
+        local_cores=1,
+    params:
+        step="sweep_plot",
+        config=plan.config_file,
     message:
         "Drawing {output[0]}"
     shell:
-        "job sweep-plot {wildcards.sweep:q} > {log:q} 2>&1"
+        JOB + "make {params.step} {wildcards.sweep:q} {params.config} {output:q} > {log:q} 2>&1"
+
+
+use rule sweep_figure as sweep_svg with:
+    input:
+        lambda wildcards: plan.inputs("sweep_svg", wildcards.sweep),
+    output:
+        "figures/sweeps/{sweep}.svg",
+    log:
+        "results/logs/sweeps/{sweep}.svg.log",
+    params:
+        step="sweep_svg",
 
 
 rule sweeps:

@@ -10,14 +10,17 @@ import pandas as pd
 import typst
 
 from opinion2d import studies
-from opinion2d.pipeline import locations, settings
+from opinion2d.pipeline import locations, provenance, publishing, settings
 from opinion2d.shards.saving import atomic_write
 from opinion2d.stats.claim_tables import goodness_text, readable
 from opinion2d.stats.measurements import MAIN, total_error
 from opinion2d.stats.wording import with_error
+from opinion2d.studies.config import Config
 
 
 class Run(NamedTuple):
+    """The results from which an article is typeset."""
+
     folder: Path  # of its config and claims
     tables: list[Path]
     figures: list[Path]
@@ -26,7 +29,7 @@ class Run(NamedTuple):
 
 
 def _records(table: pd.DataFrame) -> Any:
-    """Rows in which each number that has an error also stands as text, under `name_text`."""
+    """Return rows in which each number that has an error also stands as text, under `name_text`."""
     table = table.rename(columns={"error": "tau_b_error" if "tau_b" in table else "value_error"})
     texts = {
         f"{name}_text": list(map(with_error, table[name], table[f"{name}_error"]))
@@ -79,6 +82,7 @@ def _data(run: Run, parts: list[str]) -> dict[str, Any]:
 
 
 def build(run: Run, parts: list[str], out: Path) -> None:
+    """Typeset these parts of the article as a PDF."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         shutil.copytree(locations.ARTICLE_SOURCES, folder / "text")
@@ -88,3 +92,12 @@ def build(run: Run, parts: list[str], out: Path) -> None:
         pdf = typst.compile(str(folder / "text/article.typ"), root=name, ignore_system_fonts=True)
     with atomic_write(out) as file:
         file.write(pdf)
+
+
+def make_article(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
+    """Typeset the article up to the part `name`, from the tables and figures among the inputs."""
+    parts = locations.parts_up_to(name)
+    tables = [path for path in inputs if path.parent.name == "tables"]
+    figures = [path for path in inputs if path.suffix == ".pdf"]
+    run = Run(Path("results"), tables, figures, publishing.job_times(parts), provenance.describe())
+    build(run, parts, outputs[0])

@@ -5,6 +5,8 @@ import gc
 import os
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NoReturn
 
 import typer
@@ -13,19 +15,29 @@ from opinion2d.errors import InputError
 
 
 def warn_in_one_line() -> None:
+    """Print warnings without the file and line that raised them."""
     warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
 
 
 def collect_garbage_seldom() -> None:
-    """With Snakemake, numba or pandas loaded, collections take a third of a short command."""
+    """Collect seldom: with numba or pandas loaded, it takes a third of a short command."""
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)  # which spares the last ones
 
 
 def at_once(message: str) -> NoReturn:
-    """While Snakemake plans, it would wrap any exception in a traceback."""
+    """End with one line. While Snakemake plans, it would wrap any exception in a traceback."""
     print(message, file=sys.stderr, flush=True)
     os._exit(1)
+
+
+@contextmanager
+def refusing(heading: str) -> Iterator[None]:
+    """End at once, with one line, if the block meets bad input."""
+    try:
+        yield
+    except InputError as error:
+        at_once(f"{heading}: {error}")
 
 
 def run(application: typer.Typer) -> NoReturn:

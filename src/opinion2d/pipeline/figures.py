@@ -1,6 +1,5 @@
-"""A figure's tables in, its pictures out."""
+"""The job that draws a figure from its tables."""
 
-from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 
@@ -12,7 +11,9 @@ from opinion2d.pipeline import settings
 from opinion2d.studies.config import Config
 
 
-def draw(figure: str, config: Config, tables: Iterable[Path], outputs: Iterable[str]) -> None:
-    named = {path.stem.removeprefix(f"{figure}_"): pd.read_csv(path) for path in tables}
-    plot = import_module(f"{studies.study_of(figure)}.{figure}")
-    render(plot.draw, named, list(map(Path, outputs)), settings.warning(config))
+def make_figure(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
+    """Draw a figure from the tables among the inputs. Each output's ending gives its format."""
+    paths = [path for path in inputs if path.suffix == ".csv"]
+    tables = {path.stem.removeprefix(f"{name}_"): pd.read_csv(path) for path in paths}
+    plot = import_module(f"{studies.study_of(name)}.{name}")
+    render(plot.draw, tables, outputs, settings.warning(config))

@@ -1,115 +1,96 @@
 """The commands that the workflow's rules run. They are not a public interface.
 
-Each imports what it needs when it is called: there are hundreds of jobs, and imports take seconds.
+Inputs come on stdin, one path a line, since a table may have more shards than a command can hold.
+Each command imports what it needs when it is called: there are hundreds of jobs.
 """
 
+import sys
 from pathlib import Path
+from typing import cast
 
 import typer
 
-from opinion2d import studies
-from opinion2d.pipeline import exits, locations, recipes, settings, store
-from opinion2d.pipeline.recipes import Product
-from opinion2d.reading import config_file
-from opinion2d.shards.saving import write_text
+from opinion2d.pipeline import exits
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
 
+def _inputs() -> list[str]:
+    return [line for line in sys.stdin.read().splitlines() if line]
+
+
 @app.command()
-def shard(stem: str, threads: int = 1, until: int = 0) -> None:
+def shard(description: Path, output: Path) -> None:
+    """Simulate one shard."""
+    from opinion2d.pipeline.descriptions import read_shard
     from opinion2d.pipeline.simulating import simulate
 
-    simulate(store.find(settings.of_this_job(), stem), threads, until)
-
-
-@app.command("settings")
-def record_settings() -> None:
-    with recipes.SETTINGS.making(config := settings.of_this_job()) as record:
-        write_text(Path(locations.RESOLVED_CONFIG), config_file.dump(config))
-        record.add(locations.RESOLVED_CONFIG)
+    simulate(read_shard(description), output)
 
 
 @app.command()
-def tables(figure: str) -> None:
-    with Product("tables", figure).making(config := settings.of_this_job()) as record:
-        from opinion2d.pipeline.tables import make_tables
+def make(step: str, name: str, config_file: Path, outputs: list[str]) -> None:
+    """Make tables, a figure, claims or an article, and record its recipe."""
+    from opinion2d.pipeline import recipes, settings
 
-        make_tables(figure, config, record)
-
-
-@app.command()
-def plot(figure: str) -> None:
-    with Product("plot", figure).making(config := settings.of_this_job()) as record:
-        from opinion2d.pipeline.figures import draw
-
-        outputs = locations.figure_files(figure)
-        draw(figure, config, map(Path, Product("tables", figure).record().files), outputs)
-        record.add(*outputs)
-
-
-@app.command()
-def sweep(name: str) -> None:
-    with Product("sweep", name).making(config := settings.of_this_job()) as record:
-        from opinion2d.pipeline.sweeps import make_table
-
-        make_table(name, config, record)
+    config, inputs = settings.of_job(config_file), _inputs()
+    with recipes.Product(cast(recipes.Step, step), name).making(config, inputs, outputs):
+        if step == "tables":
+            from opinion2d.pipeline.tables import make_tables as maker
+        elif step in ("plot", "svg"):
+            from opinion2d.pipeline.figures import make_figure as maker
+        elif step == "claims":
+            from opinion2d.pipeline.verdicts import make_claims as maker
+        elif step == "article":
+            from opinion2d.pipeline.article import make_article as maker
+        elif step == "sweep":
+            from opinion2d.pipeline.sweeps import make_table as maker
+        else:
+            from opinion2d.pipeline.sweeps import make_figure as maker
+        maker(name, config, list(map(Path, inputs)), list(map(Path, outputs)))
 
 
 @app.command()
-def sweep_plot(name: str) -> None:
-    with Product("sweep_plot", name).making(config := settings.of_this_job()) as record:
-        from opinion2d.pipeline.sweeps import draw
+def compare(config_file: Path) -> None:
+    """Compare the claims on stdin with the published ones."""
+    from opinion2d.pipeline import published, settings
 
-        draw(name, config, record)
-
-
-@app.command()
-def claims(part: str) -> None:
-    with Product("claims", part).making(config := settings.of_this_job()) as record:
-        from opinion2d.pipeline.verdicts import make_claims
-
-        make_claims(part, config)
-        record.add(*locations.claim_files(part))
+    published.compare(list(map(Path, _inputs())), settings.of_job(config_file))
 
 
 @app.command()
-def article(part: str) -> None:
-    with Product("article", part).making(settings.of_this_job()) as record:
-        from opinion2d.pipeline import article, provenance, publishing
+def publish(config_file: Path) -> None:
+    """Replace the published run."""
+    from opinion2d.pipeline import publishing, settings
 
-        parts, out = locations.parts_up_to(part), Path(locations.ARTICLES[part])
-        tables, jobs = recipes.table_files(*parts), publishing.job_times(parts)
-        figures = [Path(locations.figure_files(name)[0]) for name in studies.figures(*parts)]
-        run = article.Run(Path("results"), tables, figures, jobs, provenance.describe())
-        article.build(run, parts, out)
-        record.add(out)
-
-
-@app.command()
-def publish() -> None:
-    from opinion2d.pipeline.publishing import publish
-
-    publish(settings.of_this_job())
+    publishing.publish(settings.of_job(config_file))
 
 
 @app.command()
 def redraw(workers: int) -> None:
-    from opinion2d.pipeline.published import redraw
+    """Draw all published figures, and typeset the article."""
+    from opinion2d.pipeline import published
 
-    redraw(workers)
-
-
-@app.command()
-def compare(claims: list[Path]) -> None:
-    from opinion2d.pipeline.published import compare
-
-    compare(claims, settings.of_this_job())
+    published.redraw(workers)
 
 
 @app.command()
-def prune() -> None:
-    print(store.prune(settings.of_this_job()))
+def redraw_figure(figure: str, output: Path) -> None:
+    """Draw one published figure."""
+    from opinion2d.pipeline import published
+
+    published.redraw_figure(figure, [output])
+
+
+@app.command()
+def prune(config_file: Path) -> None:
+    """Delete the shards of other code."""
+    from opinion2d.pipeline import settings, store
+    from opinion2d.shards.sharding import split
+    from opinion2d.studies.schema import all_ensembles
+
+    ensembles = all_ensembles(settings.of_job(config_file))
+    print(store.prune([shard for ensemble in ensembles for shard in split(ensemble)]))
 
 
 if __name__ == "__main__":

@@ -10,17 +10,14 @@ WORKFLOW = ROOT / "workflow"
 DEFAULT_CONFIG = ROOT / "config.yaml"
 ARTICLE_SOURCES = ROOT / "paper" / "text"
 
-# Relative to the working folder, with Snakemake's wildcards.
+# The rest are relative to the working folder. The rules spell out the same paths.
 SHARD = "results/shards/{shard}.npz"
 SHARD_LOG = "results/logs/shards/{shard}.log"
 SHARD_TIMING = "results/timings/{shard}.json"
 CHECKPOINT = "results/checkpoints/{shard}.npz"
-STAGE_DONE = "results/checkpoints/{shard}.until{until}"
-STAGE_LOG = "results/logs/shards/{shard}.until{until}.log"
+DESCRIPTIONS = ".snakemake/opinion2d"
 RESOLVED_CONFIG = "results/config.yaml"
-TABLE = "results/tables/{figure}_{table}.csv"
 SWEEP_TABLE = "results/sweeps/{sweep}.csv"
-SWEEP_FIGURES = "figures/sweeps"
 RECIPE = "results/recipes/{step}/{name}.json"
 COMPARISON = "results/comparison.csv"
 COMPARISON_TEXT = "results/comparison.md"
@@ -30,15 +27,17 @@ REDRAWN = "redrawn"
 
 
 def parts_up_to(part: str) -> list[str]:
-    """An article holds its own part and those before it."""
-    return [*ARTICLES][: [*ARTICLES].index(part) + 1]
+    """Return the parts that an article holds: its own, and those before it."""
+    parts = list(ARTICLES)
+    return parts[: parts.index(part) + 1]
 
 
 def figure_files(name: str, folder: str = "figures") -> list[str]:
+    """Return the paths of a figure as PDF and as PNG."""
     return [f"{folder}/{name}.{kind}" for kind in ("pdf", "png")]
 
 
 def claim_files(part: str) -> list[str]:
-    """The claims as CSV and as Markdown, and their values under other definitions."""
+    """Return the paths of the claims as CSV and as Markdown, and of their other definitions."""
     prefix = "results/" if part == "replication" else f"results/{part}_"
     return [prefix + name for name in ("claims.csv", "claims.md", "alternatives.csv")]

@@ -4,43 +4,31 @@ import json
 import sys
 import threading
 import time
-from pathlib import Path
+from typing import Any
 
 import numpy as np
-import psutil
 
 from opinion2d.core.arrays import Floats
 from opinion2d.pipeline import store
+from opinion2d.pipeline.limits import usable_megabytes as usable_megabytes
 from opinion2d.pipeline.locations import CHECKPOINT, SHARD_TIMING
 from opinion2d.shards.ensembles import Shard
-from opinion2d.shards.parallel import usable_cores
 from opinion2d.shards.progress import Forecast, duration
+from opinion2d.shards.sharding import expected_seconds
 
 _FIRST_PAUSE, _LONGEST_PAUSE = 10, 300  # seconds
 _START_UP_SECONDS = 1.5  # of a job: the shortest in jobs.csv
-_LEAST_MEGABYTES = 1000  # so that any one job can start
 
 
-def usable_megabytes() -> int:
-    """What local jobs may take together, so that more jobs than cores still fit."""
-    available = psutil.virtual_memory().available
-    container = Path("/sys/fs/cgroup/memory.max")
-    if container.exists() and (limit := container.read_text().strip()).isdigit():
-        available = min(available, int(limit))
-    return max(_LEAST_MEGABYTES, int(0.8 * available / 1e6))
-
-
-def recorded_share(shard: Shard, since: float) -> float:
-    """By its timing file. One from before `since` counts only beside a checkpoint."""
-    timing, saved = (store.path_of(shard, pattern) for pattern in (SHARD_TIMING, CHECKPOINT))
+def _timing(shard: Shard) -> dict[str, Any]:
     try:
-        is_current = timing.stat().st_mtime >= since or saved.exists()
-        return float(json.loads(timing.read_text())["done"]) if is_current else 0
-    except (OSError, ValueError, KeyError):  # not begun
-        return 0
+        return dict(json.loads(store.path_of(shard, SHARD_TIMING).read_text()))
+    except (OSError, ValueError):  # not begun
+        return {}
 
 
 def status(forecast: Forecast, shares: Floats, elapsed: float) -> str:
+    """Return the line of progress, given how far each shard is."""
     finished, work = (shares == 1).sum(), forecast.share_of_work(shares)
     left = duration(forecast.seconds_left(shares, elapsed))
     return (
@@ -48,26 +36,32 @@ def status(forecast: Forecast, shares: Floats, elapsed: float) -> str:
     )
 
 
-def watch(shards: list[Shard], slots: int, are_local: bool) -> None:
+def watch(shards: list[Shard], cores: int) -> None:
     """Print the expected cost of these shards, then report on them in the background."""
     if not shards:
         return
     if aside := store.set_aside(shards):
         _say(aside)
-    start = time.time()
-    before = np.array([recorded_share(shard, start) for shard in shards])
-    cores = min(slots, usable_cores()) if are_local else slots
-    forecast = Forecast(shards, cores, before, _START_UP_SECONDS)
-    seconds = forecast.cpu_seconds_left(before)
-    _say(f"Estimated CPU time: {duration(seconds)}, in {len(shards)} shards")
+    # An earlier run's timing counts only if its work was saved in a checkpoint.
+    void = [{} if store.path_of(one, CHECKPOINT).exists() else _timing(one) for one in shards]
+
+    def shares_done() -> Floats:
+        pairs = zip(map(_timing, shards), void, strict=True)
+        return np.array([0 if timing == old else timing.get("done", 0) for timing, old in pairs])
+
+    start, before = time.monotonic(), shares_done()
+    seconds = np.array([expected_seconds(shard) + _START_UP_SECONDS for shard in shards])
+    forecast = Forecast(seconds, cores, before)
+    total = duration(forecast.cpu_seconds_left(before))
+    _say(f"Estimated CPU time: {total}, in {len(shards)} shards")
 
     def report() -> None:
         while True:
-            time.sleep(min(_LONGEST_PAUSE, _FIRST_PAUSE + (time.time() - start) / 30))
-            shares = np.array([recorded_share(shard, start) for shard in shards])
+            time.sleep(min(_LONGEST_PAUSE, _FIRST_PAUSE + (time.monotonic() - start) / 30))
+            shares = shares_done()
             if shares.min() == 1:
                 return
-            _say(status(forecast, shares, time.time() - start))
+            _say(status(forecast, shares, time.monotonic() - start))
 
     threading.Thread(target=report, daemon=True).start()
 

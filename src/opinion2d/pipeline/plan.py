@@ -1,196 +1,260 @@
-"""The words in which rule files are written. It loads neither numba nor pandas."""
+"""The functions that the rules call: for their inputs, descriptions and resources.
+
+The Snakefile imports this module, so it must load neither numba nor pandas.
+"""
 
 import math
-import os
-import tempfile
-import time
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from snakemake.io import ancient  # type: ignore[import-untyped]
+
 from opinion2d import studies
 from opinion2d.errors import InputError
-from opinion2d.pipeline import exits, locations, store
-from opinion2d.pipeline.recipes import Product
+from opinion2d.pipeline import descriptions, exits, limits, locations, monitor, provenance, store
+from opinion2d.pipeline.internals import Internals
+from opinion2d.pipeline.recipes import Product, Step
+from opinion2d.reading import config_file
 from opinion2d.shards.ensembles import Ensemble, Shard
-from opinion2d.shards.sharding import expected_megabytes, split
-from opinion2d.shards.stages import Stage, priority, seconds_per_core, stages, stages_within
-from opinion2d.studies.config import Config, Source
+from opinion2d.shards.parallel import usable_cores
+from opinion2d.shards.sharding import expected_megabytes, expected_seconds, split
+from opinion2d.studies.config import Config
+from opinion2d.studies.schema import all_ensembles
 from opinion2d.studies.sweeps.points import points
 
-Inputs = Callable[[Any], list[str]]  # Snakemake calls it, with wildcards, if the rule is needed
+Wildcards = Any
+Inputs = Callable[[Wildcards], list[str]]  # Snakemake calls it only if its rule is needed
 
 _START_UP_MINUTES = 5  # covers compiling, and a slow shared file system
 _SLOWER_MACHINE = 4  # times the estimate: an older CPU, and an unlucky tail
 _SNAKEMAKE_MEGABYTES = 250  # a cluster job also holds two Snakemake processes
 
 
-def _wildcard(figure: str) -> str:
-    """It matches one name only, which an inherited rule can then use for its log and its job."""
-    return f"{{figure,{figure}}}"
-
-
-def _reported(path: str, caption: str, category: str, **labels: str) -> Any:
-    from snakemake.io import report  # type: ignore[import-untyped]
-
-    return report(path, str(locations.WORKFLOW / f"report/{caption}.rst"), category, labels=labels)
-
-
 class Plan:
-    def __init__(self, config: Config, on_cluster: bool = False, cores: int = 1) -> None:
-        self.config, self._on_cluster, self._cores = config, on_cluster, cores
+    """What one run of Snakemake is to make from a config."""
+
+    def __init__(self, config: Config, snakemake: Internals) -> None:
+        self.config, self._snakemake = config, snakemake
         self._shards: dict[str, Shard] = {}  # by the stems of their files
-        self._outputs: dict[Product, list[str]] = {}
-        self._scratch = tempfile.TemporaryDirectory(prefix="opinion2d-")
+        self._described: set[str] = set()
+        self._jobs: dict[Product, tuple[list[str], list[str]]] = {}
+        self._is_current: dict[Product, bool] = {}
+        self._is_prepared = False
 
-    # The outputs of rules.
+    def prepare(self, wildcards: Wildcards = None) -> list[str]:
+        """Set the limits on local jobs, and check a cluster's paths. It adds no inputs.
 
-    def _declare(self, product: Product, files: Iterable[str]) -> list[str]:
-        self._outputs[product] = list(files)
-        return self._outputs[product]
-
-    def tables(self, figure: str, *names: str) -> list[str]:
-        def files(stem: str) -> list[str]:
-            return [locations.TABLE.format(figure=stem, table=name) for name in names]
-
-        self._declare(Product("tables", figure), files(figure))
-        return files(_wildcard(figure))
-
-    def figure(self, name: str) -> list[str]:
-        self._declare(Product("plot", name), locations.figure_files(name))
-        pdf, png = locations.figure_files(_wildcard(name))
-        return [pdf, _reported(png, "figure", studies.figures()[name].category, figure=name)]
-
-    def claims(self, part: str) -> list[str]:
-        table, *others = self._declare(Product("claims", part), locations.claim_files(part))
-        return [_reported(table, "claims", "Claims", part=part), *others]
-
-    def article(self, part: str) -> list[str]:
-        return self._declare(Product("article", part), [locations.ARTICLES[part]])
-
-    def caption(self, wildcards: Any) -> str:
-        return studies.figures()[wildcards.figure].caption
-
-    # Their inputs.
-
-    def _inputs(self, product: Product, files: Callable[[], Iterable[str]]) -> Inputs:
-        return lambda _: [locations.RESOLVED_CONFIG, *files(), *self.if_outdated(product)]
-
-    def if_outdated(self, product: Product) -> list[str]:
-        """A file newer than an outdated product, so that Snakemake makes that again."""
-        if product.is_current(self.config):
+        Only an input function runs late enough to know of a cluster, and yet before the scheduler.
+        """
+        snakemake = self._snakemake
+        if self._is_prepared or snakemake.is_cluster_job:
             return []
-        existing = filter(Path.exists, map(Path, self._outputs.get(product, [])))
-        newest = max([time.time(), *(path.stat().st_mtime + 0.01 for path in existing)])
-        # Snakemake lists a folder only once, so each marker needs a folder of its own.
-        marker = Path(self._scratch.name, product.step, product.name, "outdated")
-        marker.parent.mkdir(parents=True, exist_ok=True)
-        marker.touch()
-        os.utime(marker, (newest, newest))
-        return [str(marker)]
+        self._is_prepared = True
+        # Snakemake ignores --local-cores, and with --jobs also --cores.
+        snakemake.limit("local_cores", snakemake.local_cores)
+        if snakemake.uses_cluster:
+            with exits.refusing("Cannot use the cluster"):
+                limits.check_paths_for_cluster()
+        elif not snakemake.is_module:  # the limit would bind the host's jobs too
+            snakemake.limit("mem_mb", limits.usable_megabytes())
+        return []
 
-    def shards_for(self, figure: str) -> Inputs:
-        sources = studies.figures()[figure].inputs
-        return self._inputs(Product("tables", figure), lambda: self._shard_files(sources))
+    # Tables, figures, claims and articles.
 
-    def tables_for(self, figure: str) -> Inputs:
-        return self._inputs(
-            Product("plot", figure), lambda: self._outputs[Product("tables", figure)]
-        )
+    def inputs(self, step: Step, name: str) -> list[str]:
+        """Return the inputs of a job, and have Snakemake run it if and only if it is outdated."""
+        self.prepare()
+        product = Product(step, name)
+        inputs, outputs = self._files(product)
+        if not self._check(product):
+            self._force(outputs)
+        elif not self._snakemake.has_forcerun:  # which must reach the jobs that follow
+            return list(ancient(inputs))
+        return inputs
 
-    def all_tables_for(self, part: str) -> Inputs:
-        made = [Product("tables", figure) for figure in studies.figures(part)]
-        return self._inputs(
-            Product("claims", part), lambda: (path for one in made for path in self._outputs[one])
-        )
+    def _force(self, outputs: list[str]) -> None:
+        if self._snakemake.only_touches:
+            exits.at_once(
+                f"--touch cannot make {outputs[0]} current, since its config and code decide "
+                "that, and not its date. Run without --touch: finished shards are reused."
+            )
+        self._snakemake.force(outputs)
 
-    def everything_for(self, part: str) -> Inputs:
-        parts = locations.parts_up_to(part)
-        return self._inputs(Product("article", part), lambda: self.results_of(*parts))
+    def _check(self, product: Product) -> bool:
+        """Return whether a product is current, and so are all that it is made from."""
+        if product not in self._is_current:
+            is_current = product.is_current(self.config, *self._files(product))
+            self._is_current[product] = is_current and all(map(self._check, _made_from(product)))
+        return self._is_current[product]
 
-    def results_of(self, *parts: str) -> list[str]:
-        """Their figures and claims."""
-        figures = [locations.figure_files(name)[0] for name in studies.figures(*parts)]
-        return figures + [path for part in parts for path in locations.claim_files(part)]
+    def _files(self, product: Product) -> tuple[list[str], list[str]]:
+        """Return the inputs and the outputs of a product's job."""
+        if product not in self._jobs:
+            inputs = [path for one in _made_from(product) for path in self._files(one)[1]]
+            if product.step == "tables":
+                inputs += self.shard_files(product.name)
+            elif product.step == "sweep":
+                with exits.refusing("Bad config"):
+                    sweep = [point.ensemble for point in points(self.config, product.name)]
+                inputs += self._register(sweep)
+            if not product.step.startswith("sweep"):
+                inputs.append(locations.RESOLVED_CONFIG)
+            self._jobs[product] = inputs, self._outputs(product)
+        return self._jobs[product]
 
-    def claims_to_compare(self, wildcards: Any) -> list[str]:
-        """Those of the extensions only if they have been made: they take long."""
-        made = Product("claims", "extensions").is_current(self.config)
-        parts = locations.parts_up_to("extensions" if made else "replication")
+    def _outputs(self, product: Product) -> list[str]:
+        name = product.name
+        match product.step:
+            case "tables":
+                return self._snakemake.tables_of(name)
+            case "plot":
+                return locations.figure_files(name)
+            case "svg":
+                return [f"figures/{name}.svg"]
+            case "claims":
+                return locations.claim_files(name)
+            case "article":
+                return [locations.ARTICLES[name]]
+            case "sweep":
+                return [locations.SWEEP_TABLE.format(sweep=name)]
+            case "sweep_plot":
+                return locations.figure_files(name, "figures/sweeps")
+            case "sweep_svg":
+                return [f"figures/sweeps/{name}.svg"]
+
+    def shards_of(self, figure: str) -> Inputs:
+        """Return the input function of a figure's tables: the shards that its study declares."""
+        return lambda wildcards: self.inputs("tables", figure)
+
+    def check_recorded_config(self, wildcards: Wildcards) -> list[str]:
+        """Have results/config.yaml written again if it holds another config. It adds no inputs."""
+        path = Path(locations.RESOLVED_CONFIG)
+        if not path.is_file() or path.read_bytes() != self._config_text.encode():
+            self._force([locations.RESOLVED_CONFIG])
+        return self.prepare()
+
+    def claims_to_compare(self, wildcards: Wildcards) -> list[str]:
+        """Return the paper's claims, and the extensions' if they are made: those take long."""
+        has_extensions = self._check(Product("claims", "extensions"))
+        parts = locations.parts_up_to("extensions" if has_extensions else "replication")
         return [locations.claim_files(part)[0] for part in parts]
 
-    # Users' sweeps, whose names only the config knows.
+    def article_to_publish(self, wildcards: Wildcards) -> str:
+        """Return the whole article, or refuse before any job if the config is not the paper's."""
+        with exits.refusing("Bad config"):
+            provenance.check_publishable(self.config)
+        return locations.ARTICLES["extensions"]
 
-    def _sweep(self, name: str) -> list[Ensemble]:
-        try:
-            return [point.ensemble for point in points(self.config, name)]
-        except InputError as error:
-            exits.at_once(f"Bad config: {error}")
+    def always_redraw(self, wildcards: Wildcards) -> list[str]:
+        """Have a published figure drawn whenever it is asked for. It adds no inputs."""
+        self._snakemake.force([f"{locations.REDRAWN}/figures/{wildcards.figure}.{wildcards.kind}"])
+        return self.prepare()
 
-    def sweep_shards(self, wildcards: Any) -> list[str]:
-        product = Product("sweep", name := wildcards.sweep)
-        self._declare(product, [locations.SWEEP_TABLE.format(sweep=name)])
-        return self._shard_files([lambda _: self._sweep(name)]) + self.if_outdated(product)
-
-    def sweep_table(self, wildcards: Any) -> list[str]:
-        product = Product("sweep_plot", name := wildcards.sweep)
-        self._declare(product, locations.figure_files(name, locations.SWEEP_FIGURES))
-        return [locations.SWEEP_TABLE.format(sweep=name), *self.if_outdated(product)]
-
-    def sweep_figures(self, wildcards: Any) -> list[str]:
-        if not (names := self.config.sweeps):
+    def sweep_figures(self, wildcards: Wildcards) -> list[str]:
+        if not self.config.sweeps:
             exits.at_once("Bad config: it has no section sweeps")
-        return [locations.figure_files(name, locations.SWEEP_FIGURES)[0] for name in names]
+        return [f"figures/sweeps/{name}.pdf" for name in self.config.sweeps]
 
-    # The jobs of shards.
+    def config_file(self, wildcards: Wildcards) -> str:
+        """Return the path from which jobs read the config."""
+        return str(self._config_path)
 
-    def _shard_files(self, sources: Iterable[Source]) -> list[str]:
-        ensembles = (ensemble for source in sources for ensemble in source(self.config))
+    @cached_property
+    def _config_text(self) -> str:
+        return config_file.dump(self.config)
+
+    @cached_property
+    def _config_path(self) -> Path:
+        return descriptions.write_config(self._config_text)
+
+    # Shards.
+
+    def shard_files(self, figure: str) -> list[str]:
+        """Return the paths of the shards that a figure needs."""
+        sources = studies.figures()[figure].inputs
+        return self._register(ensemble for source in sources for ensemble in source(self.config))
+
+    def _register(self, ensembles: Iterable[Ensemble]) -> list[str]:
         shards = {store.stem(shard): shard for ensemble in ensembles for shard in split(ensemble)}
         self._shards |= shards
         return [locations.SHARD.format(shard=stem) for stem in shards]
 
-    def shard(self, wildcards: Any) -> Shard:
-        if (
-            stem := wildcards["shard"]
-        ) not in self._shards:  # a cluster job knows only its own rule
-            self._shards[stem] = store.find(self.config, stem)
+    def _shard(self, stem: str) -> Shard:
+        if stem not in self._shards:
+            with exits.refusing("error"):
+                self._find(stem)
         return self._shards[stem]
 
-    def _stages(self, wildcards: Any) -> tuple[list[Stage], int]:
-        """Those of a job's shard, and the number of the job's own."""
-        all_ = stages(self.shard(wildcards))
-        return all_, [stage.until for stage in all_].index(int(wildcards.get("until", 0)))
+    def _find(self, stem: str) -> None:
+        """Look for a shard that no table has asked for: in a cluster job, or as a target."""
+        if self._snakemake.is_cluster_job:
+            self._shards[stem] = descriptions.read_shard(descriptions.shard_path(stem))
+            return
+        self._register(all_ensembles(self.config))
+        if stem not in self._shards:
+            raise InputError(f"{stem} is no shard of this config and code")
 
-    def stage(self, wildcards: Any) -> Stage:
-        all_, own = self._stages(wildcards)
-        return all_[own]
+    def description(self, wildcards: Wildcards) -> str:
+        """Return the path from which a job reads its shard."""
+        stem, snakemake = wildcards.shard, self._snakemake
+        path = descriptions.shard_path(stem)
+        if not (stem in self._described or snakemake.is_dry_run or snakemake.is_cluster_job):
+            descriptions.write_shard(path, self._shard(stem))
+            self._described.add(stem)
+        return str(path)
 
-    def stage_before(self, wildcards: Any) -> list[str]:
-        all_, own = self._stages(wildcards)
-        names = (
-            locations.STAGE_DONE.format(shard=wildcards["shard"], until=one.until) for one in all_
-        )
-        return [*names][max(0, own - 1) : own]
+    def priority(self, wildcards: Wildcards) -> int:
+        """Start the longest shards first, so that the short ones fill the gaps at the end."""
+        return math.ceil(expected_seconds(self._shard(wildcards.shard)))
 
-    def _to_come(self, wildcards: Any) -> list[Stage]:
-        """A job's stage and the later ones, with the threads that they get in this run."""
-        all_, own = self._stages(wildcards)
-        if self._on_cluster or all(stage.threads == 1 for stage in all_):
-            return all_[own:]
-        missing = (shard for shard in self._shards.values() if not store.path_of(shard).exists())
-        return stages_within(self.shard(wildcards), seconds_per_core(missing, self._cores))[own:]
+    def local_cores(self, wildcards: Wildcards) -> int:
+        """Return the cores that a shard takes on the machine where Snakemake runs."""
+        return 0 if self._snakemake.uses_cluster else 1
 
-    def threads(self, wildcards: Any) -> int:
-        return self._to_come(wildcards)[0].threads
+    def megabytes(self, wildcards: Wildcards, attempt: int) -> int:
+        megabytes = expected_megabytes(self._shard(wildcards.shard))
+        if self._snakemake.uses_cluster:
+            megabytes += _SNAKEMAKE_MEGABYTES
+        return megabytes * attempt
 
-    def priority(self, wildcards: Any) -> int:
-        return priority(self._to_come(wildcards))
-
-    def megabytes(self, wildcards: Any, attempt: int, threads: int) -> int:
-        own = expected_megabytes(self.shard(wildcards), threads)
-        return (own + _SNAKEMAKE_MEGABYTES * self._on_cluster) * attempt
-
-    def minutes(self, wildcards: Any, attempt: int, threads: int) -> int:
-        seconds = _SLOWER_MACHINE * self.stage(wildcards).wall_seconds(threads)
+    def minutes(self, wildcards: Wildcards, attempt: int) -> int:
+        """Return a shard's time limit, which doubles with each attempt."""
+        seconds = _SLOWER_MACHINE * expected_seconds(self._shard(wildcards.shard))
         return (_START_UP_MINUTES + math.ceil(seconds / 60)) << (attempt - 1)
+
+    def report_progress(self) -> None:
+        """Print the expected cost of the shards that will be made, and later their progress."""
+        snakemake = self._snakemake
+        if snakemake.uses_cluster:
+            cores = snakemake.cluster_jobs
+        else:
+            cores = min(snakemake.local_cores, usable_cores())
+        monitor.watch([self._shard(stem) for stem in snakemake.shards_to_make()], cores)
+
+
+def _made_from(product: Product) -> list[Product]:
+    """Return the products whose outputs are the inputs of this one."""
+    name = product.name
+    match product.step:
+        case "plot" | "svg":
+            return [Product("tables", name)]
+        case "sweep_plot" | "sweep_svg":
+            return [Product("sweep", name)]
+        case "claims":
+            return [Product("tables", figure) for figure in studies.figures(name)]
+        case "article":
+            parts = locations.parts_up_to(name)
+            figures = studies.figures(*parts)
+            return [
+                *(Product("tables", figure) for figure in figures),
+                *(Product("plot", figure) for figure in figures),
+                *(Product("claims", part) for part in parts),
+            ]
+    return []
+
+
+def results_of(part: str) -> list[str]:
+    """Return the paths of the figures and claims of one part of the article."""
+    return [f"figures/{name}.pdf" for name in studies.figures(part)] + locations.claim_files(part)

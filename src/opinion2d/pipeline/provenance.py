@@ -27,7 +27,7 @@ _LIBRARIES = (
 
 
 def _git(*arguments: str) -> str:
-    """Empty outside a checkout."""
+    """Return what git prints, or nothing outside a checkout."""
     if not (locations.ROOT / ".git").exists():
         return ""
     try:
@@ -40,6 +40,7 @@ def _git(*arguments: str) -> str:
 
 
 def processor() -> str:
+    """Return the name of this machine's processor."""
     listing = Path("/proc/cpuinfo")
     lines = listing.read_text().splitlines() if listing.exists() else []
     names = (line.split(":", 1)[1].strip() for line in lines if line.startswith("model name"))
@@ -47,6 +48,7 @@ def processor() -> str:
 
 
 def describe() -> dict[str, object]:
+    """Return the content of provenance.json."""
     code = ("src", "workflow", "Snakefile", "config.yaml", "paper/text")
     return {
         "commit": _git("rev-parse", "HEAD"),
@@ -58,17 +60,19 @@ def describe() -> dict[str, object]:
 
 
 def check_publishable(config: Config) -> None:
-    """Only the paper preset, as it was committed or released, may replace the published run."""
+    """Refuse any config but the preset `paper`, as it was committed or released."""
     with tempfile.TemporaryDirectory() as folder:
         committed = _git("show", "HEAD:config.yaml") or locations.DEFAULT_CONFIG.read_text("utf-8")
-        (path := Path(folder, "config.yaml")).write_text(committed, "utf-8")
+        path = Path(folder, "config.yaml")
+        path.write_text(committed, "utf-8")
         layers = [config_file.read(path), {"preset": "paper"}]
     released = map(config_file.read, sorted(locations.WORKFLOW.glob("released/*.yaml")))
     scales = [config_file.resolve(schema(), [*layers, changes]) for changes in ({}, *released)]
     if config not in scales:
         changed = [key for key, value in config if value != getattr(scales[0], key)]
+        named = ", ".join(changed[:5]) + (" and more" if len(changed) > 5 else "")
         raise InputError(
             f"publish takes only the committed paper scale, but this config changes "
-            f"{', '.join(changed[:5])}{' and more' * (len(changed) > 5)}. Another run is not "
+            f"{named}. Another run is not "
             f"evidence for the article, and may not replace {locations.PUBLISHED}"
         )

@@ -7,20 +7,20 @@ from pathlib import Path
 import pandas as pd
 
 from opinion2d import studies
-from opinion2d.pipeline import locations, provenance, recipes
+from opinion2d.pipeline import locations, provenance
+from opinion2d.pipeline.recipes import Product
 from opinion2d.pipeline.tables import write_table
 from opinion2d.shards.saving import atomic_write, write_text
 from opinion2d.studies.config import Config
 
 
 def job_times(parts: Iterable[str]) -> pd.DataFrame:
-    """A row for each shard of these parts. One that two parts share counts for the first."""
+    """Return a row for each shard of these parts. One that two parts share counts for the first."""
     part_of: dict[str, str] = {}
     for part in parts:
         for figure in studies.figures(part):
-            part_of = (
-                dict.fromkeys(recipes.Product("tables", figure).record().shards, part) | part_of
-            )
+            for path in Product("tables", figure).record().shards:
+                part_of.setdefault(path.removeprefix("results/shards/").removesuffix(".npz"), part)
     rows = []
     for stem, part in sorted(part_of.items()):
         timing = Path(locations.SHARD_TIMING.format(shard=stem))
@@ -32,12 +32,16 @@ def job_times(parts: Iterable[str]) -> pd.DataFrame:
 
 
 def publish(config: Config) -> None:
+    """Replace the published tables, claims and article by those of this run."""
     provenance.check_publishable(config)
     folder, parts = Path(locations.PUBLISHED), list(locations.ARTICLES)
-    judged = [path for part in parts for path in locations.claim_files(part)]
-    results = [locations.RESOLVED_CONFIG, *judged, *map(str, recipes.table_files(*parts))]
+    results = [locations.RESOLVED_CONFIG]
+    for part in parts:
+        results += locations.claim_files(part)
+    for figure in studies.figures():
+        results += Product("tables", figure).record().files
     copies = {path.removeprefix("results/"): path for path in results}
-    copies["large_sizes.csv"] = locations.TABLE.format(figure="large_sizes", table="times")
+    copies["large_sizes.csv"] = "results/tables/large_sizes_times.csv"
     copies["replication.pdf"] = locations.ARTICLES["extensions"]
     for name, source in copies.items():
         with atomic_write(folder / name) as copy:

@@ -1,70 +1,76 @@
 """Whether a table, figure or article belongs to the present config and code.
 
-Each job records a digest of both, its recipe, beside those of the files that it wrote. So neither
-the times of files nor Snakemake's own records are needed to tell.
+Its recipe is a digest of the config, the code and the names of its inputs. Each job records that,
+with a digest of each file that it read or wrote. So neither the dates of files nor Snakemake's own
+records are needed to tell.
 """
 
 import hashlib
 import json
+import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from opinion2d import studies
-from opinion2d.pipeline import locations, store
-from opinion2d.reading import config_file
+from opinion2d.pipeline import locations
 from opinion2d.shards.fingerprint import imported_files
 from opinion2d.shards.saving import write_text
-from opinion2d.shards.sharding import split
 from opinion2d.studies.config import Config
-from opinion2d.studies.sweeps.points import points
+
+Step = Literal["tables", "plot", "svg", "claims", "article", "sweep", "sweep_plot", "sweep_svg"]
 
 
 def _digest(contents: Iterable[bytes]) -> str:
     return hashlib.sha256(b"\0".join(contents)).hexdigest()[:16]
 
 
-@dataclass
-class Record:
-    recipe: str
-    files: dict[str, str] = field(default_factory=dict)  # the digest of each
-    shards: list[str] = field(default_factory=list)  # that were read
+def _digests(paths: Iterable[str]) -> dict[str, str]:
+    return {path: _digest([Path(path).read_bytes()]) for path in paths}
 
-    def add(self, *paths: Path | str) -> None:
-        self.files |= {str(path): _digest([Path(path).read_bytes()]) for path in paths}
+
+def _is_shard(path: str) -> bool:
+    return path.endswith(".npz")
+
+
+class Record(NamedTuple):
+    """What a job notes in results/recipes/."""
+
+    recipe: str
+    files: dict[str, str]  # the digest of each output
+    inputs: dict[str, str]  # the digest of each input that is not a shard
+    shards: list[str]  # their names say all about them
 
 
 class Product(NamedTuple):
-    step: Literal["settings", "tables", "plot", "claims", "article", "sweep", "sweep_plot"]
+    """The outputs of one job, other than a shard."""
+
+    step: Step
     name: str  # of a figure, a sweep, or a part of the article
 
-    def _code(self) -> list[Path]:
+    def code(self) -> list[Path]:
+        """Return the files of the code that can change this product."""
         package = locations.PACKAGE
-        if self.step == "settings":
-            return []
-        if self.step in ("claims", "article"):
-            text = locations.ARTICLE_SOURCES.glob("*.typ") if self.step == "article" else []
-            return sorted([*package.rglob("*.py"), *package.rglob("*.mplstyle"), *text])
-        if self.step in ("sweep", "sweep_plot"):
-            return [*imported_files("opinion2d.pipeline.sweeps"), *package.rglob("*.mplstyle")]
+        styles = sorted(package.rglob("*.mplstyle"))
+        if self.step == "claims":
+            return sorted(package.rglob("*.py"))
+        if self.step == "article":
+            return sorted([*package.rglob("*.py"), *locations.ARTICLE_SOURCES.glob("*.typ")])
+        if self.step.startswith("sweep"):
+            return imported_files("opinion2d.pipeline.sweeps") + styles
         study = studies.study_of(self.name)
-        code = imported_files(f"{study}.study", f"{study}.tables", "opinion2d.pipeline.tables")
-        if self.step == "plot":
-            code += imported_files(f"{study}.{self.name}", "opinion2d.pipeline.figures")
-            code += sorted(package.rglob("*.mplstyle"))
-        return code
+        if self.step == "tables":
+            return imported_files(f"{study}.study", f"{study}.tables", "opinion2d.pipeline.tables")
+        return imported_files(f"{study}.{self.name}", "opinion2d.pipeline.figures") + styles
 
-    def _recipe(self, config: Config) -> str:
-        settings = config_file.dump(config)
-        if self.step in ("sweep", "sweep_plot"):  # its shards' names cover the files that it reads
-            own = [
-                (one.parameters, *map(store.stem, split(one.ensemble)))
-                for one in points(config, self.name)
-            ]
-            settings = repr([own, config.preset])
-        return _digest([settings.encode(), *map(Path.read_bytes, self._code())])
+    def _recipe(self, config: Config, inputs: list[str]) -> str:
+        if self.step.startswith("sweep"):  # the names of its shards hold the general keys
+            settings = repr([(config.sweeps or {}).get(self.name), config.preset])
+        else:
+            settings = config.model_dump_json()
+        texts = [settings, *sorted(inputs)]
+        return _digest([*map(str.encode, texts), *map(Path.read_bytes, self.code())])
 
     @property
     def _path(self) -> Path:
@@ -73,25 +79,39 @@ class Product(NamedTuple):
     def record(self) -> Record:
         return Record(**json.loads(self._path.read_text()))
 
-    def is_current(self, config: Config) -> bool:
+    def is_current(self, config: Config, inputs: list[str], outputs: list[str]) -> bool:
+        """Return whether a job made these very outputs, from these inputs, config and code."""
         try:
-            recorded, now = self.record(), Record(self._recipe(config))
-            now.add(*recorded.files)
+            record = self.record()
+            return (
+                record.recipe == self._recipe(config, inputs)
+                and record.files == _digests(outputs)
+                and record.inputs == _digests(record.inputs)
+            )
         except (OSError, ValueError, TypeError):
             return False
-        return (now.recipe, now.files) == (recorded.recipe, recorded.files)
 
     @contextmanager
-    def making(self, config: Config) -> Iterator[Record]:
-        """The recipe is taken first, since the code may be edited while the job runs."""
-        yield (record := Record(self._recipe(config)))
-        write_text(self._path, json.dumps(asdict(record), indent=1) + "\n")
+    def making(self, config: Config, inputs: list[str], outputs: list[str]) -> Iterator[None]:
+        """Record the outputs that the block writes."""
+        # These come first, since the code may be edited while the job runs.
+        recipe = self._recipe(config, inputs)
+        shards = list(filter(_is_shard, inputs))
+        # The recipe covers the config, which is written anew by every run that has another.
+        others = [path for path in inputs if not _is_shard(path)]
+        read = _digests(path for path in others if path != locations.RESOLVED_CONFIG)
+        yield
+        record = Record(recipe, _digests(outputs), read, shards)
+        write_text(self._path, json.dumps(record._asdict(), indent=1) + "\n")
+        _mend_dates(inputs, now=self._path.stat().st_mtime)
 
 
-SETTINGS = Product("settings", "config")
+def _mend_dates(inputs: list[str], now: float) -> None:
+    """Give the present date to each input that is dated in the future.
 
-
-def table_files(*parts: str) -> list[Path]:
-    """All that were made for these parts of the article, and none that older code left."""
-    records = (Product("tables", figure).record() for figure in studies.figures(*parts))
-    return [Path(path) for record in records for path in record.files]
+    Snakemake would else delete the job's outputs for being older. `now` is the date of a file just
+    written, since the file server's clock may differ from this machine's.
+    """
+    for path in inputs:
+        if os.lstat(path).st_mtime > now:
+            os.utime(path, follow_symlinks=False)

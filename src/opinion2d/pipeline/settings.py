@@ -1,6 +1,5 @@
 """The config of a run: how the Snakefile finds it, and how its jobs get the very same."""
 
-import os
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -14,19 +13,18 @@ from opinion2d.reading import config_file
 from opinion2d.studies.config import Config
 from opinion2d.studies.schema import schema
 
-_VARIABLE = "OPINION2D_CONFIG"
 _ONCE = {"--config": "a=1 b=2", "--configfile": "one.yaml two.yaml"}
 
 
 def load(files: Iterable[Path | str], entries: Mapping[str, Any]) -> Config:
-    """The defaults, the working folder's config.yaml, each --configfile, and then --config."""
+    """Merge the defaults, the working folder's config.yaml, each --configfile, and --config."""
     local = [path for path in [Path("config.yaml")] if path.is_file()]
     layers = [config_file.read(Path(path)) for path in (DEFAULT_CONFIG, *local, *files)]
     return config_file.resolve(schema(), [*layers, entries])
 
 
 def refuse_repeats(arguments: Iterable[str]) -> None:
-    """Snakemake keeps only the last of a repeated option, so a trial could run at full scale."""
+    """Refuse a repeated --config: Snakemake keeps the last, so a trial could run at full scale."""
     options = (word.partition("=")[0] for word in arguments)
     counts = Counter(
         "--config" if option.startswith("-C") else option.removesuffix("s") for option in options
@@ -39,20 +37,35 @@ def refuse_repeats(arguments: Iterable[str]) -> None:
             )
 
 
-def hand_to_jobs(config: Config) -> None:
-    os.environ[_VARIABLE] = config_file.dump(config)
+def of_module(given: Mapping[str, Any]) -> Config:
+    """Return the config of a Snakemake module: the defaults, and what its host gives it."""
+    layers = [config_file.read(DEFAULT_CONFIG), config_file.as_text(_without_none(given))]
+    return config_file.resolve(schema(), layers)
 
 
-def of_this_job() -> Config:
-    return config_file.validate(schema(), yaml.safe_load(os.environ[_VARIABLE]))
+def _without_none(given: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a config in which each key without a value holds empty text, as in a config file."""
+    cleaned = dict(given)
+    for key, value in given.items():
+        if value is None:
+            cleaned[key] = ""
+        elif isinstance(value, Mapping):
+            cleaned[key] = _without_none(value)
+    return cleaned
+
+
+def of_job(path: Path) -> Config:
+    """Return the config that the Snakefile wrote for its jobs."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # the one in C is ten times as fast
+    return config_file.validate(schema(), yaml.load(path.read_bytes(), loader))
 
 
 def read_resolved(path: Path) -> Config:
-    """The config that a run recorded. Sections that are newer than it come from the defaults."""
+    """Return the config that a run recorded. Sections newer than it come from the defaults."""
     defaults = config_file.read(DEFAULT_CONFIG)["presets"]["paper"]
     return config_file.validate(schema(), defaults | config_file.read(path))
 
 
 def warning(config: Config) -> str:
-    """What every figure and table of a trial run is marked with."""
+    """Return the words that mark every figure and table of a trial run, or else nothing."""
     return "Smoke preset: small lattices, not evidence" if config.preset == "smoke" else ""

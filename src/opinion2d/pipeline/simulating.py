@@ -1,21 +1,18 @@
-"""The job that makes a shard, or one stage of it, and accounts for its time."""
+"""The job that makes one shard, and records its CPU time and memory."""
 
 import json
 import resource
 import sys
-import threading
 import time
 from contextlib import suppress
-from functools import partial
-from typing import Any
+from pathlib import Path
 
-from opinion2d.engines.base import Chore, ShareOut
+from opinion2d.errors import InputError
 from opinion2d.pipeline import locations, store
 from opinion2d.shards import shard_file
-from opinion2d.shards.checkpoints import Checkpoint, HandOver
+from opinion2d.shards.checkpoints import Checkpoint
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.job import Job
-from opinion2d.shards.parallel import Cores, usable_cores
 from opinion2d.shards.progress import share_done
 from opinion2d.shards.saving import write_text
 from opinion2d.shards.sharding import expected_seconds
@@ -23,65 +20,44 @@ from opinion2d.shards.sharding import expected_seconds
 _WRITE_SECONDS = 3
 
 
-class _Account:
-    """A shard's timing file, which its jobs add to. The progress line reads it meanwhile."""
+class _Timing:
+    """A shard's timing file. The line of progress reads it while the job runs."""
 
-    def __init__(self, shard: Shard, until: int, resumes: bool) -> None:
-        self._shard, self._path = shard, store.path_of(shard, locations.SHARD_TIMING)
-        self._earlier: dict[str, Any] = {"work": 0.0, "megabytes": 0.0, "jobs": []}
-        with suppress(OSError, ValueError):
-            self._earlier |= json.loads(self._path.read_text()) if resumes else {}
-        self._until, self._work, self._legs = until, self._earlier["work"], list[list[float]]()
-        self._written, self._lock = time.monotonic(), threading.Lock()
+    def __init__(self, shard: Shard, resumes: bool) -> None:
+        self._path = store.path_of(shard, locations.SHARD_TIMING)
+        self._expected = expected_seconds(shard)
+        self._earlier = {"cpu_seconds": 0.0, "megabytes": 0.0}  # of jobs that were interrupted
+        if resumes:
+            with suppress(OSError, ValueError):
+                self._earlier |= json.loads(self._path.read_text())
+        self._start_up = time.process_time()
+        self._written = time.monotonic()
 
-    def hear(self, seconds: float) -> None:
-        with self._lock:
-            self._work += seconds
-            if time.monotonic() > self._written + _WRITE_SECONDS:
-                self.write(is_done=False)
-
-    def time_pieces(self, share_out: ShareOut, chores: list[Chore]) -> None:
-        """So that the wall time on other numbers of cores can be worked out."""
-        seconds = [0.0] * len(chores)
-
-        def timed(number: int) -> None:
-            start = time.thread_time()
-            chores[number]()
-            seconds[number] = round(time.thread_time() - start, 4)
-
-        share_out([partial(timed, number) for number in range(len(chores))])
-        self._legs += [seconds] * (len(chores) > 1)
+    def heartbeat(self, *_: object) -> None:
+        if time.monotonic() > self._written + _WRITE_SECONDS:
+            self.write(is_done=False)
 
     def write(self, is_done: bool) -> None:
-        unit = 1 if sys.platform == "darwin" else 1024
-        megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
-        own = {"until": self._until, "cpu_seconds": time.process_time(), "legs": self._legs}
-        jobs: list[dict[str, Any]] = [*self._earlier["jobs"], own]
+        bytes_per_unit = 1 if sys.platform == "darwin" else 1024
+        megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * bytes_per_unit / 1e6
+        seconds = self._earlier["cpu_seconds"] + time.process_time()
         timing = {
-            "cpu_seconds": sum(job["cpu_seconds"] for job in jobs),
-            "expected_seconds": expected_seconds(self._shard),
+            "cpu_seconds": seconds,
+            "expected_seconds": self._expected,
             "megabytes": max(megabytes, self._earlier["megabytes"]),
-            "work": self._work,
-            "done": 1 if is_done else min(share_done(self._shard, self._work), 0.999),
-            "jobs": jobs,
+            "done": 1 if is_done else share_done(seconds - self._start_up, self._expected),
         }
         write_text(self._path, json.dumps(timing))
         self._written = time.monotonic()
 
 
-def simulate(shard: Shard, threads: int, until: int) -> None:
-    """To the end, or else until so many runs are left."""
-    saved = store.path_of(shard, locations.CHECKPOINT)
-    account = _Account(shard, until, resumes=saved.exists())
-    with Cores(min(threads, usable_cores())) as cores, suppress(HandOver):
-
-        def report(seconds: float) -> None:
-            cores.stop_if_abandoned()
-            account.hear(seconds)
-
-        share_out = partial(account.time_pieces, cores.share_out)
-        (arrays,) = cores.run([Job(shard, report, Checkpoint(saved, until), share_out).run])
-        if not until:
-            shard_file.write(store.path_of(shard), shard, arrays)
-            saved.unlink(missing_ok=True)
-    account.write(is_done=not until)
+def simulate(shard: Shard, output: Path) -> None:
+    """Run a shard to its end, from its checkpoint if it has one, and save it."""
+    if output != store.path_of(shard):
+        raise InputError(f"the code has changed since {output} was planned: run again")
+    checkpoint = store.path_of(shard, locations.CHECKPOINT)
+    timing = _Timing(shard, resumes=checkpoint.exists())
+    arrays = Job(shard, timing.heartbeat, Checkpoint(checkpoint)).run()
+    shard_file.write(output, shard, arrays)
+    checkpoint.unlink(missing_ok=True)
+    timing.write(is_done=True)

@@ -1,85 +1,117 @@
 """The folder of shards. Those of other code stay in it, under other names, until it is pruned."""
 
 import glob
+import pkgutil
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from opinion2d.errors import InputError
 from opinion2d.pipeline import locations
-from opinion2d.shards import shard_file
+from opinion2d.shards import experiments, shard_file
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.fingerprint import fingerprint
-from opinion2d.shards.sharding import split
-from opinion2d.studies.config import Config
-from opinion2d.studies.schema import all_ensembles
+from opinion2d.shards.job import Job
 
 
 def stem(shard: Shard) -> str:
+    """Return a shard's name and version, which is the wildcard `shard` of the rules."""
     return f"{shard.name}.{shard_file.version(shard)}"
 
 
 def path_of(shard: Shard, pattern: str = locations.SHARD) -> Path:
+    """Return the path of a shard's file, or of its log, timing or checkpoint."""
     return Path(pattern.format(shard=stem(shard)))
 
 
-def find(config: Config, wanted: str) -> Shard:
-    """The shard with this stem."""
-    ensembles = (one for one in all_ensembles(config) if wanted.startswith(f"{one.physics}/"))
-    for shard in (shard for ensemble in ensembles for shard in split(ensemble)):
-        if stem(shard) == wanted:
-            return shard
-    raise InputError(
-        f"{wanted} is no shard of this config and code: if either has just changed, run again"
-    )
+def code_digest(name: str) -> str:
+    """Return the digest of the code, from a shard's version or from its stem."""
+    return name.rpartition(".")[2].partition("-")[0]
 
 
-def _other_versions(shard: Shard, pattern: str = locations.SHARD) -> Iterator[Path]:
-    own = path_of(shard, pattern)
-    found = own.parent.glob(f"{glob.escape(Path(shard.name).name)}.*")
-    return (path for path in found if not path.name.startswith(f"{own.stem}."))
+def _header(path: Path) -> dict[str, Any] | None:
+    try:
+        return dict(shard_file.read_shard(path)["header"])
+    except InputError:  # it is damaged, or may come from a later release
+        return None
+
+
+def _is_of_other_code(header: dict[str, Any]) -> bool:
+    modules = header.get("code_modules")  # earlier releases did not record them
+    return not modules or code_digest(header["engine_version"]) != fingerprint(*modules)
+
+
+def _is_of_replaced_rule(header: dict[str, Any], wanted: list[Shard]) -> bool:
+    """Return whether an edit of its model has put one of the `wanted` shards in a file's place."""
+    if header["models_version"] == fingerprint(shard_file.MODELS):
+        return False
+    alike = [shard for shard in wanted if list(shard.model.opinions) == header["opinions"]]
+    return bool(alike) and header["engine_version"] not in map(shard_file.version, alike)
 
 
 def set_aside(shards: Iterable[Shard]) -> str:
-    """What to say of the files that would have served for these shards, had the code stayed."""
-    reasons: Counter[str] = Counter()
+    """Return a line on the files that would have served for these shards, had the code stayed."""
+    reasons = {}
     for shard in shards:
-        code = fingerprint(shard_file.code_roots(shard))
-        for path in _other_versions(shard):
-            reasons["another rule" if code in path.name else "other simulation code"] += 1
+        name = Path(shard.name).name
+        for path in path_of(shard).parent.glob(f"{glob.escape(name)}.*"):
+            header = _header(path)
+            if header and _is_of_other_code(header):
+                reasons[path] = "other simulation code"
+            elif header and _is_of_replaced_rule(header, [shard]):
+                reasons[path] = "another rule"
     if not reasons:
         return ""
+    counts = (f"{count} made with {why}" for why, count in Counter(reasons.values()).items())
     return (
-        f"Setting aside {reasons.total()} shard(s): "
-        + ", ".join(f"{count} made with {reason}" for reason, count in reasons.items())
-        + ". They are kept, and going back uses them again; the target prune deletes them."
+        f"Setting aside {len(reasons)} shard(s): {', '.join(counts)}. They are kept, and going "
+        "back uses them again; the target prune deletes them."
     )
 
 
-def _is_of_other_code(path: Path) -> bool:
-    try:
-        header = shard_file.read_shard(path)["header"]
-    except InputError:  # it may come from a later release
-        return False
-    roots = tuple((module, name) for module, name in header.get("code_roots", []))
-    return not header["engine_version"].startswith(fingerprint(roots))
+def prune(wanted: list[Shard]) -> str:
+    """Delete what the present code can never use, and return a line that says how much.
 
+    `wanted` are the shards of the config. Those of other configs stay too.
+    """
+    by_name: dict[str, list[Shard]] = {}
+    for shard in wanted:
+        by_name.setdefault(shard.name, []).append(shard)
 
-def prune(config: Config) -> str:
-    """Delete what the present code can never use. Shards of other configs stay."""
     folder = Path(locations.SHARD).parent
-    unusable = set(filter(_is_of_other_code, folder.rglob("*.npz")))
-    leftovers: set[Path] = set()
-    for shard in (shard for ensemble in all_ensembles(config) for shard in split(ensemble)):
-        unusable.update(_other_versions(shard))
-        leftovers.update(_other_versions(shard, locations.CHECKPOINT))
+    files, unusable = list(folder.rglob("*.npz")), []
+    for path in files:
+        header = _header(path)
+        if header and (
+            _is_of_other_code(header)
+            or _is_of_replaced_rule(header, by_name.get(header["name"], []))
+        ):
+            unusable.append(path)
+
+    doomed = {*unusable, *_old_checkpoints(wanted)}
     for path in unusable:
         name = str(path.relative_to(folder)).removesuffix(".npz")
-        for pattern in (locations.SHARD_LOG, locations.STAGE_LOG, locations.SHARD_TIMING):
-            leftovers.update(Path().glob(pattern.format(shard=glob.escape(name), until="*")))
-    size = sum(path.stat().st_size for path in unusable | leftovers)
-    for path in unusable | leftovers:
+        doomed.add(Path(locations.SHARD_LOG.format(shard=name)))
+        doomed.add(Path(locations.SHARD_TIMING.format(shard=name)))
+    # Release 0.2.0 made a long shard in several jobs, each with a marker and a log.
+    doomed.update(Path(locations.CHECKPOINT).parent.rglob("*runs.*.until[0-9]*"))
+    doomed.update(Path(locations.SHARD_LOG).parent.rglob("*runs.*.until[0-9]*.log"))
+
+    size = 0
+    for path in filter(Path.exists, doomed):
+        size += path.stat().st_size
         path.unlink()
-    kept = len(list(folder.rglob("*.npz")))
-    freed = f"{size / 1e6:.2f} MB"
-    return f"Deleted {len(unusable)} shard(s) of other code, which frees {freed}; {kept} remain."
+    return (
+        f"Deleted {len(unusable)} shard(s) of other code, which frees {size / 1e6:.2f} MB; "
+        f"{len(files) - len(unusable)} remain."
+    )
+
+
+def _old_checkpoints(wanted: list[Shard]) -> list[Path]:
+    """Return the checkpoints whose digest of code is that of no present experiment."""
+    present = {code_digest(shard_file.version(shard)) for shard in wanted}
+    for module in pkgutil.iter_modules(experiments.__path__, f"{experiments.__name__}."):
+        present.add(fingerprint(Job.__module__, module.name))
+    saved = Path(locations.CHECKPOINT).parent.rglob("*.npz")
+    return [path for path in saved if code_digest(path.stem) not in present]

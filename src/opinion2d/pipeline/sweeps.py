@@ -1,30 +1,28 @@
-"""A sweep's shards in, its table and figure out."""
+"""The jobs that make a sweep's table from its shards, and its figure from that table."""
 
 from functools import partial
 from pathlib import Path
 
 import pandas as pd
 
-from opinion2d.pipeline import locations, settings
-from opinion2d.pipeline.recipes import Record
+from opinion2d.pipeline import settings
 from opinion2d.pipeline.tables import read_shards, write_table
 from opinion2d.studies.config import Config
 from opinion2d.studies.sweeps import points, tables
 
 
-def make_table(name: str, config: Config, record: Record) -> None:
-    table = tables.table(points.points(config, name), partial(read_shards, record=record))
-    write_table(path := locations.SWEEP_TABLE.format(sweep=name), table)
-    record.add(path)
+def make_table(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
+    """Write a sweep's table from its shards."""
+    table = tables.table(points.points(config, name), partial(read_shards, inputs=set(inputs)))
+    write_table(outputs[0], table)
 
 
-def draw(name: str, config: Config, record: Record) -> None:
+def make_figure(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
+    """Draw a sweep's table."""
     from opinion2d.drawing import experiments
     from opinion2d.drawing.render import render
 
-    table = pd.read_csv(locations.SWEEP_TABLE.format(sweep=name))
+    table = pd.read_csv(inputs[0])
     swept = [key for key, values in points.lists(config, name).items() if len(values) > 1]
     plot = experiments.series_sweep if "time" in table else experiments.consensus_sweep
-    outputs = locations.figure_files(name, locations.SWEEP_FIGURES)
-    render(lambda _: plot(table, swept), {}, list(map(Path, outputs)), settings.warning(config))
-    record.add(*outputs)
+    render(lambda _: plot(table, swept), {}, outputs, settings.warning(config))

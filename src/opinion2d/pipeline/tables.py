@@ -1,4 +1,4 @@
-"""Shards in, a figure's tables out."""
+"""The job that turns shards into a figure's tables."""
 
 from importlib import import_module
 from pathlib import Path
@@ -8,8 +8,8 @@ import pandas as pd
 
 from opinion2d import studies
 from opinion2d.core.arrays import Arrays, join
-from opinion2d.pipeline import locations, store
-from opinion2d.pipeline.recipes import Record
+from opinion2d.errors import InputError
+from opinion2d.pipeline import store
 from opinion2d.shards import shard_file
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.saving import write_text
@@ -19,24 +19,38 @@ from opinion2d.studies.config import Config
 
 
 def write_table(path: Path | str, table: pd.DataFrame) -> None:
+    """Save a table as CSV, with ten significant digits."""
     write_text(Path(path), table.to_csv(index=False, float_format="%.10g", lineterminator="\n"))
 
 
-def read_shards(ensemble: Ensemble, record: Record) -> Arrays:
-    record.shards += map(store.stem, shards := split(ensemble))
-    return join([shard_file.read(store.path_of(shard), shard) for shard in shards])
+def read_shards(ensemble: Ensemble, inputs: set[Path]) -> Arrays:
+    """Return the arrays of all an ensemble's runs. Its shards must be among the job's inputs."""
+    parts = []
+    for shard in split(ensemble):
+        path = store.path_of(shard)
+        if path not in inputs:
+            raise InputError(f"{path} was not planned: the code or a file has changed; run again")
+        parts.append(shard_file.read(path, shard))
+    return join(parts)
 
 
-def make_tables(figure: str, config: Config, record: Record) -> None:
-    def read(ensemble: Ensemble) -> Data:
-        return Data(ensemble, read_shards(ensemble, record), config.bootstrap)
-
-    sources = studies.figures()[figure].inputs
-    inputs = [[read(ensemble) for ensemble in source(config)] for source in sources]
-    build = getattr(import_module(f"{studies.study_of(figure)}.tables"), figure)
+def make_tables(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
+    """Analyse the runs of the figure `name`, and write its tables."""
+    shards = set(inputs)
+    runs = [
+        [Data(one, read_shards(one, shards), config.bootstrap) for one in source(config)]
+        for source in studies.figures()[name].inputs
+    ]
+    analyse = getattr(import_module(f"{studies.study_of(name)}.tables"), name)
     # With few runs a type may be missing or a mean zero. That gives NaN, and `inconclusive`.
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        tables = build(config, *inputs)
-    for name, table in tables.items():
-        write_table(path := locations.TABLE.format(figure=figure, table=name), table)
-        record.add(path)
+        tables = analyse(config, *runs)
+
+    paths = {path.stem.removeprefix(f"{name}_"): path for path in outputs}
+    if paths.keys() != tables.keys():
+        raise InputError(
+            f"the rule of {name} lists the tables {', '.join(sorted(paths))}, but its study "
+            f"makes {', '.join(sorted(tables))}: make them agree"
+        )
+    for key, table in tables.items():
+        write_table(paths[key], table)

@@ -1,11 +1,11 @@
-"""The studies' claims and the fits in, the verdicts out."""
+"""The job that judges the studies' claims by the fits."""
 
 from pathlib import Path
 
 import pandas as pd
 
 from opinion2d import studies
-from opinion2d.pipeline import locations, recipes, settings
+from opinion2d.pipeline import settings
 from opinion2d.pipeline.tables import write_table
 from opinion2d.shards.saving import write_text
 from opinion2d.stats.claim_tables import judge, markdown
@@ -17,18 +17,19 @@ _TITLES = {"replication": "The paper's claims", "extensions": "The claims of the
 
 
 def claims_of(part: str) -> list[Claim]:
-    """In the order of their figures, with the paper's own first."""
+    """Return a part's claims in the order of their figures, with the paper's own first."""
     places = {name.removeprefix("fig"): one.place for name, one in studies.figures(part).items()}
     found = (claim for study in studies.all_studies() for claim in study.CLAIMS.values())
     wanted = (claim for claim in found if claim.figure in places)
     return sorted(wanted, key=lambda claim: (claim.source != "paper", places[claim.figure]))
 
 
-def make_claims(part: str, config: Config) -> None:
-    fits = [path for path in recipes.table_files(part) if path.stem.endswith("_fits")]
-    judged = judge(pd.concat(map(pd.read_csv, fits)), claims_of(part))
+def make_claims(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
+    """Write the verdicts of the part `name`: as CSV, as Markdown, and by other definitions."""
+    fits = [path for path in inputs if path.stem.endswith("_fits")]
+    judged = judge(pd.concat(map(pd.read_csv, fits)), claims_of(name))
     main, others = judged[judged["variant"] == MAIN], judged[judged["variant"] != MAIN]
-    table, text, alternatives = locations.claim_files(part)
+    table, text, alternatives = outputs
     write_table(table, main.drop(columns=["variant", "choice"]))
     write_table(alternatives, others)
-    write_text(Path(text), markdown(_TITLES[part], main, others, settings.warning(config)))
+    write_text(text, markdown(_TITLES[name], main, others, settings.warning(config)))

@@ -22,18 +22,22 @@ _ALIASES = {"ratio": "r"}  # Snakemake's --config refuses keys of one letter
 
 
 class _TextLoader(yaml.BaseLoader):
-    """Keeps every value as text: YAML would read 1:3 as 63 and 010 as 8."""
+    """A loader that keeps every value as text, since YAML would read 1:3 as 63 and 010 as 8."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        names = [key.value for key, _ in node.value]
-        for position, (key, _) in enumerate(node.value):
-            if key.value in names[:position]:
+        seen = set()
+        for key, _ in node.value:
+            if not isinstance(key, yaml.ScalarNode):  # refused below
+                continue
+            if key.value in seen:
                 problem = f"the key {key.value} is given twice"
                 raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+            seen.add(key.value)
         return super().construct_mapping(node, deep)
 
 
 def read(path: Path) -> Layer:
+    """Return the keys of a YAML file, with every value as text."""
     text = read_text(path)
     try:
         layer = yaml.load(text, _TextLoader) or {}
@@ -49,20 +53,23 @@ def read(path: Path) -> Layer:
 
 
 def as_text(value: Any) -> Any:
-    """A Python value as `read` would give it."""
+    """Return a Python value as `read` would give it."""
     if isinstance(value, Mapping):
         return {str(key): as_text(inner) for key, inner in value.items()}
     return list(map(as_text, value)) if isinstance(value, list | tuple) else str(value)
 
 
 def dump(config: BaseModel) -> str:
-    """The resolved config, itself a valid config file."""
+    """Return the resolved config as the text of a valid config file."""
     values = config.model_dump(mode="json", exclude_none=True)
     return yaml.safe_dump(values, sort_keys=False, default_flow_style=None, width=100)
 
 
 def resolve(schema: type[Schema], layers: Iterable[Mapping[str, Any]]) -> Schema:
-    """Later layers win; then top-level keys win over the preset, and the preset over `paper`."""
+    """Merge the layers into one checked config.
+
+    Later layers win. Then top-level keys win over the preset, and the preset over `paper`.
+    """
     given: Layer = reduce(_merge, layers, {})
     presets = given.pop("presets")
     if not isinstance(presets, dict):
@@ -77,6 +84,7 @@ def resolve(schema: type[Schema], layers: Iterable[Mapping[str, Any]]) -> Schema
 
 
 def validate(schema: type[Schema], values: Layer) -> Schema:
+    """Return the config with these values, or name the first bad one."""
     try:
         return schema.model_validate(values)
     except ValidationError as failure:
@@ -109,6 +117,7 @@ def _sections(model: type[BaseModel]) -> dict[str, type[BaseModel]]:
 
 
 def keys(model: type[BaseModel]) -> Iterator[str]:
+    """Yield every key of the config, such as `seed` and `survival.sides`."""
     yield from model.model_fields
     for name, section in _sections(model).items():
         yield from (f"{name}.{key}" for key in section.model_fields)

@@ -13,7 +13,7 @@ from opinion2d.errors import InputError
 
 @contextmanager
 def atomic_write(path: Path) -> Iterator[BinaryIO]:
-    """A file that replaces `path` only once it is whole and on disk."""
+    """Open a file that replaces `path` only once it is whole and on disk."""
     if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
         with path.open("wb") as stream:
             yield stream
@@ -36,12 +36,13 @@ def atomic_write(path: Path) -> Iterator[BinaryIO]:
 
 
 def write_text(path: Path, text: str) -> None:
+    """Write UTF-8 text, whole or not at all."""
     with atomic_write(path) as file:
         file.write(text.encode())
 
 
 def check_writable(path: Path) -> None:
-    """Fail before a long run, not after it."""
+    """Refuse a path that cannot be written, before a long run and not after it."""
     if path.is_dir():
         raise InputError(f"{path} is a folder: name a file")
     nearest = next(place for place in (path, *path.resolve().parents) if place.exists())

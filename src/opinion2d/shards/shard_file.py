@@ -17,22 +17,28 @@ from opinion2d.core.topologies import Lattice
 from opinion2d.errors import InputError
 from opinion2d.reading.inputs import shown
 from opinion2d.shards.ensembles import Shard, short_digest
-from opinion2d.shards.fingerprint import Place, fingerprint
+from opinion2d.shards.fingerprint import fingerprint
 from opinion2d.shards.job import Job
 from opinion2d.shards.saving import atomic_write
 
 FORMAT_VERSION = 1
+MODELS = "opinion2d.core.models"  # the module that defines the built-in rules
 _DAMAGE = (ValueError, KeyError, TypeError, EOFError, OSError, RuntimeError)
 
 
-def _classes(thing: object) -> set[type]:
-    parts = [getattr(thing, field.name) for field in fields(thing)] if is_dataclass(thing) else []
-    ours = type(thing).__module__.startswith("opinion2d.")
-    return {type(thing)}.union(*map(_classes, parts)) if ours else set()
+def code_modules(shard: Shard) -> list[str]:
+    """Return the modules that run a shard: those of the job, its experiment and its start."""
+    return sorted({Job.__module__, *_modules_of(shard.experiment)})
 
 
-def code_roots(shard: Shard) -> tuple[Place, ...]:
-    return tuple(sorted((kind.__module__, kind.__name__) for kind in _classes(Job(shard))))
+def _modules_of(thing: object) -> set[str]:
+    """Return our modules that define this object's class, or the classes of its fields."""
+    module = type(thing).__module__
+    found = {module} if module.startswith("opinion2d.") else set()
+    if is_dataclass(thing):
+        for field in fields(thing):
+            found |= _modules_of(getattr(thing, field.name))
+    return found
 
 
 @cache
@@ -41,23 +47,34 @@ def _rule_digest(model: Model) -> str:
 
 
 def version(shard: Shard) -> str:
-    """The code that runs it, and the rule that it is given: all that its name does not say."""
-    return f"{fingerprint(code_roots(shard))}-{_rule_digest(shard.model)}"
+    """Return a digest of the code that runs a shard, a dash, and a digest of its model's rule."""
+    return f"{fingerprint(*code_modules(shard))}-{_rule_digest(shard.model)}"
 
 
 def write(path: Path, shard: Shard, arrays: Arrays) -> None:
-    where, kind = shard.topology, shard.physics.partition("/")[0]
+    """Save a shard's arrays, with a header that says what made them."""
+    where = shard.topology
     side, columns = (where.rows, where.columns) if isinstance(where, Lattice) else (where.nodes, 0)
     header = {
         "format_version": FORMAT_VERSION,
         "name": shard.name,
-        "parameters": {"kind": kind, "side": side, "columns": columns * (columns != side)}
-        | {"r": str(shard.model.r), "runs": shard.runs, "seed": shard.seed}
-        | {"engine": shard.engine, "index": shard.index}
-        | {"until": getattr(shard.experiment, "until", 0)}
-        | {"variant": shard.physics.partition("_with_")[2]},
+        "parameters": {
+            "kind": shard.physics.partition("/")[0],
+            "side": side,
+            "columns": 0 if columns == side else columns,
+            "r": str(shard.model.r),
+            "runs": shard.runs,
+            "seed": shard.seed,
+            "engine": shard.engine,
+            "index": shard.index,
+            "until": getattr(shard.experiment, "until", 0),
+            "variant": shard.physics.partition("_with_")[2],
+        },
         "engine_version": version(shard),
-        "code_roots": code_roots(shard),
+        # With these three, `prune` can tell whether the present code would make this file.
+        "code_modules": code_modules(shard),
+        "models_version": fingerprint(MODELS),
+        "opinions": shard.model.opinions,
     }
     members: dict[str, Any] = {"header": json.dumps(header), **arrays}
     with atomic_write(path) as file:
@@ -91,7 +108,7 @@ def read_shard(path: str | os.PathLike[str]) -> dict[str, Any]:
 
 
 def read(path: Path, shard: Shard) -> Arrays:
-    """The arrays of a file that must hold this very shard, from the present code."""
+    """Return the arrays of a file that must hold this very shard, from the present code."""
     arrays = read_shard(path)
     header = arrays.pop("header")
     held = header.get("name"), header.get("engine_version")

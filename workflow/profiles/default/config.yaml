@@ -5,3 +5,11 @@ scheduler: greedy # honours priorities, and needs no solver
 ignore-incomplete: true
 rerun-triggers: [mtime]
 show-failed-logs: true
+# All but source-cache, which Snakemake would keep in the home folder. That may be read-only.
+shared-fs-usage:
+  - input-output
+  - persistence
+  - software-deployment
+  - software-deployment-cache
+  - sources
+  - storage-local-copies
