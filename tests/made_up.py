@@ -21,7 +21,7 @@ def series(side, seed, times, **batches):
     return data(side, seed, **batches, batch_runs=np.ones(count), time=np.array([times]))
 
 
-def draws(rng, truth, spread, count=200):
+def replicates(rng, truth, spread, count=200):
     """One noisy estimate of `truth`, and resamples about it."""
     noise = rng.normal(size=(count + 1, *np.shape(truth))) * spread
     noise[1:] += noise[0]

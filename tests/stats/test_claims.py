@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from made_up import draws
+from made_up import replicates
 
 from opinion2d.pipeline.verdicts import claims_of
 from opinion2d.stats import claims, fits, verdicts
@@ -17,7 +17,7 @@ pytestmark = pytest.mark.quick
 NU = CLAIMS["nu"]
 
 
-def reading(value, choice="", spread=0.002, side=100):
+def definition(value, choice="", spread=0.002, side=100):
     return Measurement("nu", choice or "main", value, spread, side, 1 / 3, choice=choice)
 
 
@@ -35,8 +35,10 @@ def reading(value, choice="", spread=0.002, side=100):
         ("type2_trend", -0.001, 0.002, 100, "inconclusive"),
     ],
 )
-def test_one_reading(id, value, spread, side, expected):
-    assert verdicts.of_reading(CLAIMS[id], reading(value, "", spread, side)).verdict == expected
+def test_one_definition(id, value, spread, side, expected):
+    assert (
+        verdicts.of_definition(CLAIMS[id], definition(value, "", spread, side)).verdict == expected
+    )
 
 
 @pytest.mark.parametrize(
@@ -49,16 +51,16 @@ def test_one_reading(id, value, spread, side, expected):
         (1.64, 1.645, np.nan, ("reproduced", "")),
     ],
 )
-def test_all_readings_decide(main, window, fit, expected):
-    aside = replace(reading(1.5), variant="no reading")
-    others = [reading(window, "window"), reading(fit, "fit"), aside]
-    assert verdicts.of_claim(NU, reading(main), others) == expected
+def test_all_definitions_decide(main, window, fit, expected):
+    aside = replace(definition(1.5), variant="no definition")
+    others = [definition(window, "window"), definition(fit, "fit"), aside]
+    assert verdicts.of_claim(NU, definition(main), others) == expected
 
 
 def test_a_model_that_we_could_not_check_cannot_differ():
     unchecked = replace(NU, is_checked=False)
-    assert verdicts.of_claim(unchecked, reading(1.4), []).verdict == "inconclusive"
-    assert verdicts.of_claim(unchecked, reading(1.64), []).verdict == "reproduced"
+    assert verdicts.of_claim(unchecked, definition(1.4), []).verdict == "inconclusive"
+    assert verdicts.of_claim(unchecked, definition(1.64), []).verdict == "reproduced"
     assert not any(one.is_checked for one in claims_of("extensions") if one.figure == "related")
 
 
@@ -71,21 +73,21 @@ def test_each_end_of_a_window_moves_by_a_third():
 
 def test_agreement_is_judged_at_the_worst_point_beyond_its_noise():
     rng, x = np.random.default_rng(1), np.arange(4.0)
-    ratios = draws(rng, np.array([0.75, 1.05, 1.2, 1.3]), np.array([1e-3, 1e-3, 1e-3, 0.1]))
+    ratios = replicates(rng, np.array([0.75, 1.05, 1.2, 1.3]), np.array([1e-3, 1e-3, 1e-3, 0.1]))
     ratios[:, 3] += 1.3 - ratios[0, 3]
     assert worst(x, ratios)[0] == ratios[0, 0]
 
 
 def test_a_curve_that_is_no_power_law_gets_a_systematic_error_and_fewer_digits():
     x = np.geomspace(10, 1000, 13)
-    y = draws(np.random.default_rng(2), x**1.5 + 30 * x**0.5, 1e-5 * x**1.5)
+    y = replicates(np.random.default_rng(2), x**1.5 + 30 * x**0.5, 1e-5 * x**1.5)
     found = Measurements(100, 1 / 3)
     found.fit("nu", fits.exponent, x, y, Window("N", (40, 250)))
-    found.add("nu", y[:, 0], Variant("no reading"))
+    found.add("nu", y[:, 0], Variant("no definition"))
     table = found.table()
-    main, readings = table.iloc[0], table.query("choice != ''")
-    assert set(readings["choice"]) == {"window", "fit"}
-    assert main["systematic"] == (readings["value"] - main["value"]).abs().max() > 0.03
+    main, definitions = table.iloc[0], table.query("choice != ''")
+    assert set(definitions["choice"]) == {"window", "fit"}
+    assert main["systematic"] == (definitions["value"] - main["value"]).abs().max() > 0.03
     assert main["p_value"] < 1e-9
     assert len(readable(judge(table, [NU]))["ours"][0]) == len("1.25 ± 0.05")
     slopes = found.local_exponents()

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from bounds import FALSE_ALARM, assert_near, assert_standard
-from made_up import data, draws
+from made_up import data, replicates
 from scipy import stats
 from scipy.integrate import trapezoid
 
@@ -27,7 +27,7 @@ SIDES = np.array([20.0, 30, 45, 70, 100])
 
 @pytest.fixture(scope="module")
 def noise():
-    """Many repeats of draws of means that should all be 1, shape (repeats, draws, sides)."""
+    """Many repeats of means that should all be 1, shape (repeats, replicates, sides)."""
     rng = np.random.default_rng(1)
     repeats = [[data(side, n, x=rng.gamma(4, 0.25, 400)) for side in SIDES] for n in range(200)]
     return np.array([means(ensembles, "x") for ensembles in repeats])
@@ -86,7 +86,7 @@ def test_t_star_separates_a_mixture():
 def test_goodness_allows_for_correlated_points():
     """Random walks about a line: neighbouring points share most of their noise."""
     rng, x = np.random.default_rng(4), np.arange(8.0)
-    walks = [draws(rng, np.zeros(8), 1, count=60).cumsum(axis=1) for _ in range(400)]
+    walks = [replicates(rng, np.zeros(8), 1, count=60).cumsum(axis=1) for _ in range(400)]
     chances = [fits.slope.goodness(x, 3 * x + walk).p_value for walk in walks]
     assert stats.kstest(chances, "uniform").pvalue > FALSE_ALARM
     assert fits.slope.goodness(x, 3 * x**2 + walks[0]).p_value < FALSE_ALARM
@@ -97,7 +97,7 @@ def test_the_error_of_a_crossing_covers_that_of_a_coarse_grid(noise):
     """Three points a decade. A straight line between two of them is off by hundreds of errors."""
     rng, x = np.random.default_rng(5), np.geomspace(1e-3, 2.15, 11)
     for truth in np.geomspace(0.01, 0.3, 20):
-        found = first_crossing(x, draws(rng, 1 - (1 + x / truth * 3) ** -0.5, noise), 0.5)
+        found = first_crossing(x, replicates(rng, 1 - (1 + x / truth * 3) ** -0.5, noise), 0.5)
         assert_near(found[0], error(found), truth)
         assert error(found) < 0.01 * truth
 

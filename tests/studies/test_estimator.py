@@ -42,8 +42,8 @@ def test_diffusion_is_recovered_through_noise():
         "batch_runs": np.ones(3000),
         "time": lag * np.array([strips.MULTIPLES]),
     }
-    draws = gap_diffusion(Data(STRIP, arrays, 200))
-    assert_near(draws[0], error(draws), d)
+    replicates = gap_diffusion(Data(STRIP, arrays, 200))
+    assert_near(replicates[0], error(replicates), d)
 
 
 def test_estimator_extends_a_random_walk_from_a_narrow_interval_to_a_wide_one():

@@ -1,4 +1,7 @@
-"""The kinds of value that the config holds."""
+"""The types of value in the config, from which each study builds its sections.
+
+Each type reads a value as people write it, and refuses a bad one in one line.
+"""
 
 import re
 from collections.abc import Callable
@@ -13,21 +16,24 @@ from opinion2d.reading import inputs
 from opinion2d.reading.inputs import shown
 
 # Messages are made with an empty key here; the reader puts the full key in front of them.
-_side = partial(inputs.whole_number, "", limits=inputs.SIDES)
 _ratio = partial(inputs.ratio, "")
 _positive = partial(inputs.real_number, "", limits=(1e-9, 1e12))
 
 
 def _items(value: object) -> list[object]:
-    """A list, one value, or values typed in a row. "1,5" stays whole: it may mean 1.5."""
+    """Split a value into a list. Text may hold several; "1,5" stays whole, as it may mean 1.5."""
     if isinstance(value, str):
-        return list(re.split(r"\s*;\s*|\s*,\s+|\s+", re.sub(r"\s*/\s*", "/", value.strip(" ,;"))))
+        text = re.sub(r"\s*/\s*", "/", value.strip(" ,;"))  # "1 / 3" is one value
+        return list(re.split(r"\s*;\s*|\s*,\s+|\s+", text))
     return list(value) if isinstance(value, list | tuple) else [value]
 
 
 def sorted_set(read: Callable[[object], Any], may_be_empty: bool = False) -> PlainValidator:
+    """Return a validator for a list, which reads each item, sorts them and drops repeats."""
+
     def validate(value: object) -> list[Any]:
-        if not ((items := _items(value)) or may_be_empty):
+        items = _items(value)
+        if not items and not may_be_empty:
             raise InputError(" is empty: give at least one value")
         return sorted(set(map(read, items)))
 
@@ -42,33 +48,50 @@ def _window(value: object) -> list[float]:
 
 
 def whole(low: int, high: int) -> PlainValidator:
+    """Return a validator for a whole number from `low` to `high`."""
     return PlainValidator(lambda value: inputs.whole_number("", value, (low, high)))
 
 
 def real(low: float, high: float) -> PlainValidator:
+    """Return a validator for a number from `low` to `high`."""
     return PlainValidator(lambda value: inputs.real_number("", value, (low, high)))
+
+
+def whole_numbers(low: int, high: int) -> PlainValidator:
+    """Return a validator for a list of whole numbers from `low` to `high`."""
+    return sorted_set(lambda value: inputs.whole_number("", value, (low, high)))
+
+
+def real_numbers(low: float, high: float) -> PlainValidator:
+    """Return a validator for a list of numbers from `low` to `high`."""
+    return sorted_set(lambda value: inputs.real_number("", value, (low, high)))
 
 
 Runs = Annotated[int, whole(*inputs.RUNS)]
 Side = Annotated[int, whole(*inputs.SIDES)]
 Time = Annotated[int, whole(2, 10**9)]
-Sides = Annotated[list[int], sorted_set(_side)]
+Sides = Annotated[list[int], whole_numbers(*inputs.SIDES)]
 Ratio = Annotated[Fraction, PlainValidator(lambda r: _ratio(r)), PlainSerializer(str)]
-_AS_TEXTS = PlainSerializer(lambda ratios: [*map(str, ratios)])
+_AS_TEXTS = PlainSerializer(lambda ratios: [str(r) for r in ratios])
 RatioList = Annotated[list[Fraction], sorted_set(_ratio), _AS_TEXTS]
 MoreRatios = Annotated[list[Fraction], sorted_set(_ratio, may_be_empty=True), _AS_TEXTS]
 Window = Annotated[list[float], PlainValidator(_window)]
 
 
 class Section(BaseModel):
+    """A section of the config. Unknown keys are refused."""
+
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
 class Sampled(Section):
+    """A section that may set its own number of runs."""
+
     runs: Annotated[int | None, whole(*inputs.RUNS)] = None  # in place of the top-level `runs`
 
 
 def need_two(key: str, values: list[Any], window_key: str, window: list[float]) -> None:
+    """Refuse a window that holds fewer than two of the values."""
     if sum(window[0] <= float(value) <= window[1] for value in values) < 2:
         raise InputError(
             f".{key} = [{shown(', '.join(map(str, values)))}]: a fit needs at least 2 values "
@@ -77,16 +100,20 @@ def need_two(key: str, values: list[Any], window_key: str, window: list[float]) 
 
 
 def need_reach(until: int, key: str, time: float) -> None:
+    """Refuse runs that stop before the time that `key` asks for."""
     if time > until:
         raise InputError(f".until = {until}: must be at least {time:g}, to cover {key}")
 
 
 def need_several(key: str, values: list[int]) -> None:
+    """Refuse a list that is too short for a fit."""
     if len(values) < 2:
         raise InputError(f".{key} = {values}: a fit needs at least 2 values")
 
 
 class Sizes(Sampled):
+    """A section with at least two lattice sides."""
+
     sides: Sides
 
     @model_validator(mode="after")
@@ -96,6 +123,8 @@ class Sizes(Sampled):
 
 
 class SizeFit(Sampled):
+    """A section with lattice sides, and the window of them in which to fit."""
+
     sides: Sides
     fit_sides: Window
 

@@ -1,1 +1,1 @@
-"""Resampling, fits and verdicts."""
+"""Statistics of finished runs: bootstrap errors, fits, and the verdicts on claims."""

@@ -6,17 +6,25 @@ from functools import partial
 from typing import Any, Literal
 
 # Precisions, as shares of the value. A number that is quoted has half a unit of its last digit.
-EXACT, OUR_FORMULA, ROUND, APPROXIMATE = 0.01, 0.02, 0.05, 0.1
+EXACT = 0.01
+OUR_FORMULA = 0.02
+ROUND = 0.05
+APPROXIMATE = 0.1
 _SHARE_RUNS = 25_000  # a probability is held to the standard error of so many runs
 
 
 @dataclass(frozen=True)
 class Claim:
+    """A value that the paper, a theory or we ourselves state.
+
+    It is tested against the measurement with the same `id`, by the rule in verdicts.py.
+    """
+
     id: str
-    figure: str
-    quantity: str
+    figure: str  # its name, without "fig"
+    quantity: str  # in words
     value: float
-    precision: float
+    precision: float  # how far off we may be, in the units of the value
     relation: Literal["equals", "above", "below", "one run"] = "equals"
     side: int = 100  # a run must reach this side to be a test of the claim
     r: tuple[float, float] = (1 / 3, 1 / 3)  # and have its r in this range
@@ -24,21 +32,27 @@ class Claim:
     is_checked: bool = True  # whether we could hold our rule and sizes against their source
 
 
-SMALL_R, LARGE_R, ANY_R = (0, 1e-3), (30, math.inf), (0, math.inf)
+SMALL_R = (0, 1e-3)
+LARGE_R = (30, math.inf)
+ANY_R = (0, math.inf)
+
 # What the extensions are judged against, where it is not a number of the paper's.
-check, hypothesis, theory = (
-    partial(Claim, source=source) for source in ("check", "hypothesis", "theory")
-)
+check = partial(Claim, source="check")
+hypothesis = partial(Claim, source="hypothesis")
+theory = partial(Claim, source="theory")
 
 
 def exact(id: str, figure: str, quantity: str, value: float, **conditions: Any) -> Claim:
+    """Return a claim from an exact theory, to be met within 1%."""
     return theory(id, figure, quantity, value, EXACT * abs(value), **conditions)
 
 
 def probability(id: str, figure: str, quantity: str, value: float, **conditions: Any) -> Claim:
+    """Return a claim on the share of runs with some outcome."""
     precision = math.sqrt(value * (1 - value) / _SHARE_RUNS)
     return theory(id, figure, quantity, value, precision, **conditions)
 
 
 def by_id(*claims: Claim) -> dict[str, Claim]:
+    """Return the claims by their ids."""
     return {claim.id: claim for claim in claims}

@@ -1,4 +1,4 @@
-"""One run's claims beside those of the published run."""
+"""Compares one run's claims with those of the published run."""
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,10 @@ _SAME = 1e-8  # tables hold ten digits, and libraries differ in the last ones
 
 
 def compare(own: pd.DataFrame, published: pd.DataFrame, same_seed: bool) -> pd.DataFrame:
+    """Return a row for each claim, which says whether the two runs agree within their errors.
+
+    Values that were measured in other windows, or at other sizes or r, are "not comparable".
+    """
     both = own.merge(published, on="id", suffixes=("", "_published")).fillna(
         {"window": "", "window_published": ""}
     )
@@ -19,7 +23,9 @@ def compare(own: pd.DataFrame, published: pd.DataFrame, same_seed: bool) -> pd.D
     alike = (both["window"] == both["window_published"]) & np.isfinite(sigmas)
     for condition in ("side", "r"):
         alike &= np.isclose(both[condition], both[f"{condition}_published"], atol=0)
-    identical = np.isclose(both["value"], both["value_published"], _SAME, 0, equal_nan=True)
+    identical = np.isclose(
+        both["value"], both["value_published"], rtol=_SAME, atol=0, equal_nan=True
+    )
     kept = ["id", "value", "error", "value_published", "error_published"]
     return both[kept].assign(
         sigmas=sigmas,
@@ -31,6 +37,7 @@ def compare(own: pd.DataFrame, published: pd.DataFrame, same_seed: bool) -> pd.D
 
 
 def headline(compared: pd.DataFrame) -> str:
+    """Sum up the table of `compare` in one sentence."""
     counts = compared["agreement"].value_counts()
     identical = f"{(compared['identical'] == 'yes').sum()} are identical"
     if (compared["identical"] == "other seed").all():
@@ -43,6 +50,7 @@ def headline(compared: pd.DataFrame) -> str:
 
 
 def markdown(compared: pd.DataFrame) -> str:
+    """Return the table of `compare` as the page comparison.md."""
     shown = compared[["id"]].assign(
         yours=list(map(with_error, compared["value"], compared["error"])),
         published=list(map(with_error, compared["value_published"], compared["error_published"])),

@@ -8,7 +8,7 @@ import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints
 from opinion2d.stats.fits import Statistic
-from opinion2d.stats.resampling import Draws
+from opinion2d.stats.resampling import Replicates
 
 _ROUNDING = 1e-3  # times fall on whole steps, so a window's ends are this much softer
 
@@ -19,36 +19,40 @@ class Window:
 
     variable: str
     ends: Sequence[float] = (0, np.inf)
-    is_open: bool = True  # unless the claim itself names it
+    is_open: bool = True  # whether its ends may be varied: not if the claim names them
 
     def points(self, x: Floats) -> Ints:
-        low, high = self.ends[0] * (1 - _ROUNDING), self.ends[1] * (1 + _ROUNDING)
+        """Return the indices of the x that lie in the window."""
+        low = self.ends[0] * (1 - _ROUNDING)
+        high = self.ends[1] * (1 + _ROUNDING)
         return np.asarray(np.flatnonzero((x >= low) & (x <= high)))
 
-    def apply(self, statistic: Statistic, x: Floats, y: Draws) -> Draws:
+    def apply(self, statistic: Statistic, x: Floats, y: Replicates) -> Replicates:
+        """Return the statistic of the points in the window."""
         inside = self.points(x)
         return statistic(x[inside], y[:, inside])
 
     def others(self, x: Floats) -> list["Window"]:
-        """The rule of docs/claims.md: each end may move in or out by a third of the points."""
+        """Return the windows whose ends are moved in or out by a third of the points."""
         inside = self.points(x)
         if not self.is_open or len(inside) < 2:
             return []
-        own, third = (inside[0], inside[-1]), max(1, len(inside) // 3)
-        least = min(own[0], np.flatnonzero(x > 0)[0])  # a time 0 has no logarithm
+        first, last = inside[0], inside[-1]
+        third = max(1, len(inside) // 3)
+        lowest = min(first, np.flatnonzero(x > 0)[0])  # a time 0 has no logarithm
         moved = {
-            (max(least, own[0] + down), min(len(x) - 1, own[1] + up))
+            (max(lowest, first + down), min(len(x) - 1, last + up))
             for down, up in product((-third, 0, third), repeat=2)
         }
         fewest = max(len(inside) / 2, min(3, len(inside)))
         return [
-            Window(self.variable, (x[first], x[last]), is_open=False)
-            for first, last in sorted(moved - {own})
-            if last - first + 1 >= fewest
+            Window(self.variable, (x[start], x[end]), is_open=False)
+            for start, end in sorted(moved - {(first, last)})
+            if end - start + 1 >= fewest
         ]
 
-    def shift(self, statistic: Statistic, x: Floats, y: Draws) -> float:
-        """The larger change when the first or the last third of the points is left out.
+    def shift(self, statistic: Statistic, x: Floats, y: Replicates) -> float:
+        """Return the larger change in a statistic when the first or last third is left out.
 
         Two points cannot be thinned, so the point before them is taken in instead.
         """
@@ -60,13 +64,16 @@ class Window:
             others = [np.append(inside[0] - 1, inside)]
         else:
             return np.nan
-        value, *moved = (statistic(x[kept], y[:, kept])[0] for kept in (inside, *others))
-        return float(max((other - value for other in moved), key=abs))
+        value = statistic(x[inside], y[:, inside])[0]
+        changes = [statistic(x[kept], y[:, kept])[0] - value for kept in others]
+        return float(max(changes, key=abs))
 
     def label(self, x: Floats) -> str:
+        """Return the range of the points in the window, as in "20 ≤ L ≤ 100"."""
         used = x[self.points(x)]
         return f"{short(used[0])} ≤ {self.variable} ≤ {short(used[-1])}" if len(used) else ""
 
 
 def short(number: float) -> str:
+    """Return a number as text: whole from 100 on, and to three digits below."""
     return f"{number:.0f}" if number >= 100 else f"{number:.3g}"

@@ -1,4 +1,4 @@
-"""Numbers as text."""
+"""Writes numbers as text, with the digits that their errors support."""
 
 import math
 import unicodedata
@@ -8,7 +8,7 @@ _ASCII_SIGNS = str.maketrans({"±": "+/-", "−": "-"})
 
 
 def with_error(value: float, error: float) -> str:
-    """As in "1286 ± 5": the error keeps one digit, or two if it starts with 1 or 2."""
+    """Return text like "1286 ± 5". The error keeps one digit, or two if it starts with 1 or 2."""
     if not math.isfinite(value):
         return "n/a"
     if not (math.isfinite(error) and error > 0):
@@ -23,7 +23,7 @@ def with_error(value: float, error: float) -> str:
 
 
 def rough(number: float) -> str:
-    """A positive number such as an error, to the digits that `with_error` would keep."""
+    """Return a positive number as text, to the digits that `with_error` keeps of an error."""
     if not (math.isfinite(number) and number > 0):
         return "0" if number == 0 else ""
     return f"{number:.{max(0, -math.floor(math.log10(number / 3)))}f}"

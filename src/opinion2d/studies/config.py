@@ -17,6 +17,8 @@ S = TypeVar("S", bound=Section)
 
 
 class Config(Section):
+    """The checked config of a run. config.yaml says what each key means."""
+
     preset: str
     seed: Annotated[int, whole(*inputs.SEEDS)]
     runs: Runs
@@ -28,13 +30,13 @@ class Config(Section):
     sweeps: dict[str, dict[str, Any]] | None = None  # checked in studies/sweeps/section.py
 
     def __getitem__(self, section: type[S]) -> S:
-        """As in config[Survival], for the section `survival`."""
+        """Return a section by its class: config[Survival] is the section `survival`."""
         return cast(S, getattr(self, to_snake(section.__name__)))
 
     def ensemble(
         self, experiment: Experiment, lattice: Lattice, runs: int | None, r: Fraction | None = None
     ) -> Ensemble:
-        """Of the paper's model. The general keys fill in what is not given."""
+        """Return an ensemble of the paper's model. The general `runs` and `r` stand in for None."""
         model = m_model(r or self.r)
         return Ensemble(experiment, model, lattice, runs or self.runs, self.seed, self.engine)
 
@@ -45,9 +47,12 @@ class Config(Section):
         runs: int | None,
         ratios: Iterable[Fraction | None] = (None,),
     ) -> list[Ensemble]:
-        """One for each side of a square lattice and each r."""
-        lattices = map(Lattice.square, sides)
-        return [self.ensemble(experiment, one, runs, r) for one in lattices for r in ratios]
+        """Return an ensemble for each side of a square lattice and each r; r varies fastest."""
+        return [
+            self.ensemble(experiment, Lattice.square(side), runs, r)
+            for side in sides
+            for r in ratios
+        ]
 
 
 # A source says what to simulate for a figure. Equal ensembles share their shards.

@@ -1,4 +1,8 @@
-"""Figs. 7 to 10: how long stripes take to break, and the paper's theory of it."""
+"""Figs. 7 to 10: how long stripes take to break, and the paper's theory of it.
+
+A run starts from two straight stripes. Their interfaces wander until they touch, at the breaking
+time tau_b. The mean distance between them at that moment is the gap.
+"""
 
 from opinion2d.reading.config_fields import SizeFit
 from opinion2d.shards.ensembles import Ensemble
@@ -13,22 +17,24 @@ from opinion2d.studies.survival.study import Scaling, all_sides
 
 
 class Breaking(SizeFit):
-    pass
+    """The sides of Figs. 9 and 11a, and the window of their fits."""
 
 
 SECTIONS = (Breaking,)
 
 
 def single_run(config: Config) -> list[Ensemble]:
-    return config.grid(SingleRun("stripes"), [config[SingleRuns].side], 1)
+    """Return one run from stripes, with snapshots."""
+    return config.grid(SingleRun("stripes"), [config[SingleRuns].side], runs=1)
 
 
 def from_stripes(config: Config) -> list[Ensemble]:
+    """Return runs from stripes, through breaking to consensus, at each side."""
     return config.grid(ThroughBreaking(), config[Breaking].sides, config[Breaking].runs)
 
 
 def beside_random_starts(config: Config) -> list[Ensemble]:
-    """From stripes, at the sides of Fig. 6."""
+    """Return the same kind of runs at the sides of Fig. 6."""
     return config.grid(ThroughBreaking(), config[Scaling].sides, config[Breaking].runs)
 
 
@@ -90,4 +96,4 @@ CLAIMS = by_id(
     Claim("local_slope_45", "9", "half the local slope of τ_b(L) at L = 45", 1.73, 0.005),
 )
 FORMULAS_FROM_SIDE = 15  # where the paper holds its approximations to be good
-SLOPE_SIDE = 45
+SLOPE_SIDE = 45  # where it quotes the local slope

@@ -1,10 +1,14 @@
-"""Fig. 3: the decay of rho as domains grow, and who outnumbers whom meanwhile."""
+"""Fig. 3: coarsening, and whether extremists outnumber moderates meanwhile.
+
+rho is the share of bonds between unlike opinions. It decays as domains grow.
+"""
 
 from typing import Self
 
 from pydantic import model_validator
 
 from opinion2d.core.observables.winding import STRIPE_TYPES
+from opinion2d.core.topologies import Lattice
 from opinion2d.reading.config_fields import RatioList, Sampled, Side, Time, Window, need_reach
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.domain_growth import DomainGrowth
@@ -16,6 +20,8 @@ from opinion2d.studies.densities.study import SingleRuns
 
 
 class Coarsening(Sampled):
+    """The large lattice of Fig. 3c, and the times over which its decay is fitted."""
+
     side: Side
     until: Time
     fit_times: Window
@@ -27,6 +33,8 @@ class Coarsening(Sampled):
 
 
 class Polarization(Sampled):
+    """The values of r at which extremists are counted, and the `time` of the main count."""
+
     side: Side
     r: RatioList
     until: Time
@@ -42,18 +50,22 @@ SECTIONS = (Coarsening, Polarization)
 
 
 def single_runs(config: Config) -> list[Ensemble]:
-    """One at small r, and the first with each type of stripes."""
-    side, small_r = [config[SingleRuns].side], [config[SingleRuns].rho_r]
-    of_types = (one for kind in STRIPE_TYPES for one in config.grid(SingleRun(kind), side, 1))
-    return [*config.grid(SingleRun("any"), side, 1, small_r), *of_types]
+    """Return one run at small r, and then the first run with each type of stripes."""
+    section = config[SingleRuns]
+    lattice = Lattice.square(section.side)
+    at_small_r = config.ensemble(SingleRun("any"), lattice, runs=1, r=section.rho_r)
+    by_type = [config.ensemble(SingleRun(kind), lattice, runs=1) for kind in STRIPE_TYPES]
+    return [at_small_r, *by_type]
 
 
 def large_lattice(config: Config) -> list[Ensemble]:
+    """Return runs that measure rho and the moderates against time."""
     section = config[Coarsening]
     return config.grid(DomainGrowth(section.until), [section.side], section.runs)
 
 
 def by_ratio(config: Config) -> list[Ensemble]:
+    """Return the same kind of runs at each r."""
     section = config[Polarization]
     return config.grid(DomainGrowth(section.until), [section.side], section.runs, section.r)
 

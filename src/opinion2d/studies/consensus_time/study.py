@@ -13,6 +13,8 @@ from opinion2d.studies.config import Config
 
 
 class Ratios(Sampled):
+    """The sides and values of r of Fig. 4, and the large r over which the exponent is fitted."""
+
     sides: Sides
     r: RatioList
     fit_r: Window
@@ -27,6 +29,7 @@ SECTIONS = (Ratios,)
 
 
 def by_side_and_ratio(config: Config) -> list[Ensemble]:
+    """Return runs from a random start to consensus, for each side and r."""
     section = config[Ratios]
     return config.grid(ToConsensus(), section.sides, section.runs, section.r)
 

@@ -1,4 +1,4 @@
-"""From the study's shards to its tables."""
+"""The tables of Fig. 4."""
 
 import numpy as np
 import pandas as pd
@@ -12,9 +12,10 @@ from opinion2d.studies.consensus_time.study import Ratios
 
 
 def fig4(config: Config, by_side_and_ratio: list[Data]) -> Tables:
-    ensembles, sides = by_side_and_ratio, np.array(config[Ratios].sides)
+    """Return tau for each side and r, and test tau = ln(N)/r at small r and r^2 at large r."""
+    sides = np.array(config[Ratios].sides)
     ratios = np.array([float(r) for r in config[Ratios].r])
-    times = means(ensembles, "consensus_time")
+    times = means(by_side_and_ratio, "consensus_time")
     tau = times.reshape(len(times), len(sides), len(ratios))
 
     found = Measurements(sides[-1], ratios[-1])
@@ -24,13 +25,13 @@ def fig4(config: Config, by_side_and_ratio: list[Data]) -> Tables:
         found.at(r=ratios[0]).add("small_r_law", small, variant, window=f"r = {ratios[0]:g}")
         large = Window("r", config[Ratios].fit_r)
         found.fit("large_r_exponent", exponent, ratios, tau[:, n], large, variant)
+    # The mean of the longest of N exponential waits, each at the rate p.
     slowest_wait = (np.log(sides[-1] ** 2) + np.euler_gamma) * (1 + ratios[0]) / ratios[0]
-    found.at(r=ratios[0]).add(
-        "small_r_law", tau[:, -1, 0] / slowest_wait, Variant("τ p/(ln N + γ)")
-    )
+    over_wait = tau[:, -1, 0] / slowest_wait
+    found.at(r=ratios[0]).add("small_r_law", over_wait, Variant("τ p/(ln N + γ)"))
     found.fit("nu_large_r", exponent, sides**2.0, tau[:, :, -1], Window("N"))
 
-    points = {"side": sides_of(ensembles), "r": [data.r for data in ensembles]}
+    points = {"side": sides_of(by_side_and_ratio), "r": [data.r for data in by_side_and_ratio]}
     return {
         "times": pd.DataFrame(points | columns(tau=times)),
         "exponents": found.local_exponents(),

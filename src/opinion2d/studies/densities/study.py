@@ -1,5 +1,6 @@
 """Figs. 1 and 2: the rule, the densities of the opinions in time, and the decay of moderates."""
 
+from opinion2d.core.topologies import Lattice
 from opinion2d.reading.config_fields import Ratio, RatioList, Sampled, Section, Side, Sides
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.hardening import Hardening
@@ -10,12 +11,16 @@ from opinion2d.studies.config import Config
 
 
 class SingleRuns(Section):
+    """The side of the single runs that figures show, and the small r of Figs. 2a and 3a."""
+
     side: Side
     densities_r: Ratio
     rho_r: Ratio
 
 
 class Persuasion(Sampled):
+    """The sides and the small r at which the decay of moderates is averaged."""
+
     sides: Sides
     r: RatioList
 
@@ -24,16 +29,18 @@ SECTIONS = (Persuasion, SingleRuns)
 
 
 def single_runs(config: Config) -> list[Ensemble]:
-    """One at small r, the first without stripes, and the first with straight ones."""
-    side, small_r = [config[SingleRuns].side], [config[SingleRuns].densities_r]
+    """Return three runs: at small r, the first without stripes, the first with straight ones."""
+    section = config[SingleRuns]
+    lattice = Lattice.square(section.side)
     return [
-        *config.grid(SingleRun("any"), side, 1, small_r),
-        *config.grid(SingleRun("none"), side, 1),
-        *config.grid(SingleRun("straight"), side, 1),
+        config.ensemble(SingleRun("any"), lattice, runs=1, r=section.densities_r),
+        config.ensemble(SingleRun("none"), lattice, runs=1),
+        config.ensemble(SingleRun("straight"), lattice, runs=1),
     ]
 
 
 def after_one_sign_is_gone(config: Config) -> list[Ensemble]:
+    """Return runs that are followed from the time t0 at which one sign dies out."""
     section = config[Persuasion]
     return config.grid(Hardening(), section.sides, section.runs, section.r)
 
@@ -82,4 +89,6 @@ CLAIMS = by_id(
 )
 SINGLE_RUN_RATIOS = {"x1_t0_r1e-3": 1e-3, "x1_t0_r1e-4": 1e-4}
 # The paper's Fig. 2 only illustrates, so we report how rare its times are, and give no verdict.
-FIG2A_R, FIG2A_T0, FIG2B_END = 1e-3, 2150, 2400
+FIG2A_R = 1e-3
+FIG2A_T0 = 2150
+FIG2B_END = 2400

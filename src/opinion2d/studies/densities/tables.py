@@ -1,4 +1,4 @@
-"""From the study's shards to its tables."""
+"""The tables of Figs. 1 and 2, and of the decay of moderates."""
 
 import math
 
@@ -9,18 +9,18 @@ from opinion2d.core.models import m_model
 from opinion2d.core.rule import HALF, OPINIONS, P, Q
 from opinion2d.stats.fits import Fit, Tables
 from opinion2d.stats.measurements import OURS, Measurements, Variant
-from opinion2d.stats.resampling import Data, columns
+from opinion2d.stats.resampling import Data, columns, histogram
 from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
 from opinion2d.studies.densities.run_tables import summary
 from opinion2d.studies.densities.study import FIG2A_R, FIG2A_T0, SINGLE_RUN_RATIOS
 
 _BINS = np.linspace(0, 1, 26)
-_RATE = Fit(lambda c: -c[1], logarithmic=True)
+_RATE = Fit(lambda c: -c[1], logarithmic=True)  # k of y = a exp(-k x)
 
 
 def fig1(config: Config) -> Tables:
-    """The moves that the engines use, with the higher opinion first."""
+    """Return the transitions of the rule that is simulated, with the higher opinion first."""
     symbols = {P: "p", Q: "q", Q.times(HALF): "q/2"}
     moves = sorted(m_model(config.r).moves, key=lambda move: move.before[::-1])
     rows = [(a, b, *after, symbols[chance]) for (a, b), after, chance in moves if a >= b]
@@ -29,6 +29,7 @@ def fig1(config: Config) -> Tables:
 
 
 def fig2(config: Config, single_runs: list[Data]) -> Tables:
+    """Return the density of each opinion against time, in three single runs."""
     runs = dict(zip(("densities", "type1", "straight"), single_runs, strict=True))
     densities = [
         pd.DataFrame({"run": name, "opinion": opinion, "time": run.arrays["time"], "density": x})
@@ -38,25 +39,25 @@ def fig2(config: Config, single_runs: list[Data]) -> Tables:
     return {"densities": pd.concat(densities), "runs": summary(runs)}
 
 
-def _histogram(data: Data) -> pd.DataFrame:
-    counts, scale = np.histogram(data.arrays["x1_t0"], _BINS)[0], data.ensemble.runs * _BINS[1]
-    return pd.DataFrame(
-        {"side": data.side, "r": data.r, "x1_t0": (_BINS[1:] + _BINS[:-1]) / 2}
-        | {"density": counts / scale, "density_error": np.sqrt(counts) / scale}
-    )
+def _distribution(data: Data) -> pd.DataFrame:
+    density = histogram(data.arrays["x1_t0"], _BINS, "x1_t0")
+    return pd.DataFrame({"side": data.side, "r": data.r} | density)
 
 
 def persuasion(config: Config, after_one_sign_is_gone: list[Data]) -> Tables:
-    followed, decays = after_one_sign_is_gone, []
+    """Return the decay of moderates after one sign dies at t0, and their density at t0."""
+    followed = after_one_sign_is_gone
     largest = [data for data in followed if data.side == followed[-1].side]
     found = Measurements(largest[0].side, largest[0].r)
 
+    decays = []
     for data in followed:
         moderates = data.series("moderates")
-        left, scaled = moderates / moderates[:, :1], data.r * data.times
-        name, here = f"N = {data.side**2}, r = {data.r:g}", found.at(r=data.r, batches=data.batches)
+        left = moderates / moderates[:, :1]  # the share of those that there were at t0
+        name = f"N = {data.side**2}, r = {data.r:g}"
+        here = found.at(r=data.r, batches=data.batches)
         variant = OURS if data is largest[0] else Variant(name, "size")
-        here.fit("small_r_decay", _RATE, scaled, left, Window("r(t − t₀)"), variant)
+        here.fit("small_r_decay", _RATE, data.r * data.times, left, Window("r(t − t₀)"), variant)
         if math.isclose(data.r, FIG2A_R):
             as_early = data.mean(data.arrays["t0"] <= FIG2A_T0)
             here.add("t0_as_early", as_early, Variant(f"N = {data.side**2}"))
@@ -74,6 +75,6 @@ def persuasion(config: Config, after_one_sign_is_gone: list[Data]) -> Tables:
         found.at(r=r).add(id, data_at_r.mean(values), low=low, high=high)
     return {
         "decay": pd.concat(decays),
-        "distribution": pd.concat(map(_histogram, followed)),
+        "distribution": pd.concat(map(_distribution, followed)),
         "fits": found.table(),
     }

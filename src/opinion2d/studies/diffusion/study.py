@@ -1,4 +1,7 @@
-"""How a free interface wanders, which the paper describes without a plot."""
+"""The diffusion of a free interface, which the paper describes without a plot.
+
+The variance of the mean position of an interface of length L grows as 2 D_L t, with D_L = d/L.
+"""
 
 from opinion2d.reading.config_fields import SizeFit, Window
 from opinion2d.shards.ensembles import Ensemble
@@ -9,6 +12,12 @@ from opinion2d.studies.config import Config
 
 
 class Interfaces(SizeFit):
+    """The lengths of free interfaces, and two windows of time.
+
+    The width grows during `growth_times`, and is level during `steady_times`, which are in units
+    of L².
+    """
+
     growth_times: Window
     steady_times: Window
 
@@ -17,6 +26,7 @@ SECTIONS = (Interfaces,)
 
 
 def free_interfaces(config: Config) -> list[Ensemble]:
+    """Return runs from stripes, on lattices so wide that the interfaces never meet."""
     section = config[Interfaces]
     return [
         config.ensemble(FreeInterfaces(), wide_lattice(side), section.runs)

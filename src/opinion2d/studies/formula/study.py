@@ -17,10 +17,12 @@ from opinion2d.studies.survival.study import Scaling, all_sides
 
 
 class Formula(Sampled):
-    pass
+    """The number of short runs that measure stripes at their birth."""
 
 
 class OtherRatios(Sampled):
+    """The values of r and the sides at which the theories of stripes are tested again."""
+
     r: RatioList
     sides: Sides
     stripe_runs: Runs
@@ -31,31 +33,36 @@ SECTIONS = (Formula, OtherRatios)
 
 
 def births(config: Config) -> list[Ensemble]:
+    """Return short runs that stop when stripes are born, at the sides of Fig. 6."""
     return config.grid(Births(), config[Scaling].sides, config[Formula].runs)
 
 
 def strips(config: Config) -> list[Ensemble]:
+    """Return runs to breaking on narrow tori, at the sides of Fig. 6."""
     large = config[LargeSizes]
     return [contact(config, side, large.zone, large.roughness) for side in config[Scaling].sides]
 
 
 def births_by_ratio(config: Config) -> list[Ensemble]:
+    """Return short runs that stop when stripes are born, for each side and r."""
     section = config[OtherRatios]
     return config.grid(Births(), section.sides, config[Formula].runs, section.r)
 
 
 def whole_runs_by_ratio(config: Config) -> list[Ensemble]:
+    """Return runs from a random start to consensus, for each side and r."""
     section = config[OtherRatios]
     return config.grid(ToConsensus(), section.sides, section.runs, section.r)
 
 
 def stripes_by_ratio(config: Config) -> list[Ensemble]:
+    """Return runs from stripes, for each side and r."""
     section = config[OtherRatios]
     return config.grid(ThroughBreaking(), section.sides, section.stripe_runs, section.r)
 
 
 def wandering_by_ratio(config: Config) -> list[Ensemble]:
-    """Interfaces slow down as 1/q^2, so the lag grows to match."""
+    """Return runs that measure d. Interfaces slow down as 1/q^2, so the lag grows to match."""
     section = config[OtherRatios]
     experiments = {r: Wandering(round(section.lag * (1 + r) ** 2), Stripes()) for r in section.r}
     return [

@@ -1,4 +1,4 @@
-"""From the study's shards to its tables."""
+"""The tables that set our formula for tau, and the paper's, beside simulation."""
 
 import numpy as np
 import pandas as pd
@@ -7,9 +7,17 @@ from opinion2d.core.arrays import Floats
 from opinion2d.core.observables.winding import STRAIGHT, coarsening_time
 from opinion2d.stats.fits import Tables, average
 from opinion2d.stats.measurements import Measurements, worst, worst_point
-from opinion2d.stats.resampling import Data, Draws, columns, means, sides_of, stacked
+from opinion2d.stats.resampling import (
+    Data,
+    Replicates,
+    columns,
+    histogram,
+    means,
+    sides_of,
+    stacked,
+)
 from opinion2d.stats.windows import Window, short
-from opinion2d.studies.breaking import theory as papers
+from opinion2d.studies.breaking import theory as paper
 from opinion2d.studies.config import Config
 from opinion2d.studies.formula.theory import AtBirth, Contact, after_birth, consensus_time
 from opinion2d.studies.large_sizes.estimator import (
@@ -26,24 +34,22 @@ _BINS = np.linspace(0, 0.5, 21)
 
 
 def _widths(data: Data) -> pd.DataFrame:
-    """Of the narrower stripe, over L."""
+    """Return the distribution of the width of the narrower straight stripe, over L."""
     share = data.arrays["area"][data.arrays["stripes"] == STRAIGHT] / data.side**2
-    counts, scale = np.histogram(np.minimum(share, 1 - share), _BINS)[0], len(share) * _BINS[1]
-    return pd.DataFrame(
-        {"side": data.side, "width": (_BINS[1:] + _BINS[:-1]) / 2}
-        | {"density": counts / scale, "density_error": np.sqrt(counts) / scale}
-    )
+    narrower = np.minimum(share, 1 - share)
+    return pd.DataFrame({"side": data.side} | histogram(narrower, _BINS, "width"))
 
 
 def _smooth_laws(
-    sides: Floats, inside: Window, inputs: dict[str, Draws]
-) -> tuple[dict[str, Draws], pd.DataFrame]:
-    """Each input as limit + correction/L, and these constants."""
-    used, laws, constants = inside.points(sides), {}, []
-    for name, draws in inputs.items():
-        limit, correction = IN_INVERSE_SIDE.coefficients(sides[used], draws[:, used])
+    sides: Floats, inside: Window, inputs: dict[str, Replicates]
+) -> tuple[dict[str, Replicates], pd.DataFrame]:
+    """Fit each input by limit + correction/L. Return the fitted values, and the constants."""
+    used = inside.points(sides)
+    laws, constants = {}, []
+    for name, replicates in inputs.items():
+        limit, correction = IN_INVERSE_SIDE.coefficients(sides[used], replicates[:, used])
         laws[name] = limit[:, np.newaxis] + np.outer(correction, 1 / sides)
-        goodness = IN_INVERSE_SIDE.goodness(sides[used], draws[:, used])._asdict()
+        goodness = IN_INVERSE_SIDE.goodness(sides[used], replicates[:, used])._asdict()
         constants.append({"input": name} | columns(limit=limit, correction=correction) | goodness)
     return laws, pd.DataFrame(constants)
 
@@ -55,13 +61,16 @@ def formula(
     wandering: list[Data],
     all_sides: list[Data],
 ) -> Tables:
-    whole = all_sides
-    sides, window = sides_of(whole), Window("L", config[Scaling].fit_sides, is_open=False)
+    """Return the inputs of our formula, and each formula over the simulated tau."""
+    sides = sides_of(all_sides)
+    window = Window("L", config[Scaling].fit_sides, is_open=False)
     used = window.points(sides)
-    found = Measurements(int(sides[used[-1]]), whole[0].r)
+    found = Measurements(int(sides[used[-1]]), all_sides[0].r)
 
-    born, d = AtBirth.measure(births), stacked(wandering, gap_diffusion).mean(axis=1)
-    met = estimate(strips, Diffusion(d, 0 * d))
+    # The inputs at each size, and then as smooth laws in L.
+    born = AtBirth.measure(births)
+    d = stacked(wandering, gap_diffusion).mean(axis=1)
+    met = estimate(strips, Diffusion.constant(d))
     a, b = root_law(sides[used], met.effective_gap[:, used])
     contact = Contact(d[:, np.newaxis], met.effective_gap, met.gap_variance / sides, a)
     inputs = born._asdict() | {"gap_variance": contact.gap_variance}
@@ -69,15 +78,16 @@ def formula(
     smooth = contact._replace(gap=a * np.sqrt(sides) - b, gap_variance=laws.pop("gap_variance"))
     predicted = consensus_time(sides, AtBirth(**laws), smooth)
 
+    # f is what stands in the place of the paper's 0.34, if tau = c N + f tau_b.
     c = laws["early"]
-    f = (predicted - c * sides**2) / papers.rod_time(sides, smooth.gap, contact.d)
-    for name, draws in {"a": a, "b": b, "c": c, "d": contact.d, "f": f}.items():
-        found.add(f"formula_{name}", draws[:, -1])
+    f = (predicted - c * sides**2) / paper.rod_time(sides, smooth.gap, contact.d)
+    for name, replicates in {"a": a, "b": b, "c": c, "d": contact.d, "f": f}.items():
+        found.add(f"formula_{name}", replicates[:, -1])
 
-    tau, lives = means(whole, "consensus_time"), lifetimes(whole)
+    tau = means(all_sides, "consensus_time")
     ratios = {
         "ours": predicted / tau,
-        "theirs": papers.consensus_time(sides) / tau,
+        "theirs": paper.consensus_time(sides) / tau,
         "by_size": consensus_time(sides, born, contact) / tau,
     }
     ids = {"ours": "our_formula", "theirs": "paper_formula", "by_size": "formula_by_size"}
@@ -85,6 +95,8 @@ def formula(
         found.fit(id, worst, sides, ratios[name], window)
         rms = np.sqrt(window.apply(average, sides, (ratios[name] - 1) ** 2))
         found.add(f"{id}_rms", rms, window=window.label(sides))
+
+    lives = lifetimes(all_sides)
     birth = np.array([coarsening_time(data.ensemble.process) for data in births])
     for kind in KINDS:
         derived = birth + after_birth(kind, sides, born, contact) / getattr(born, kind)
@@ -106,23 +118,30 @@ def other_ratios(
     stripes_by_ratio: list[Data],
     wandering_by_ratio: list[Data],
 ) -> Tables:
+    """Return d, the gap, and each theory over simulation, for each side and r."""
     whole, stripes = whole_runs_by_ratio, stripes_by_ratio
     sides, ratios = sides_of(whole), np.array([data.r for data in whole])
     d = stacked(wandering_by_ratio, gap_diffusion)
-    each = (
-        estimate([data], Diffusion(own, 0 * own)) for data, own in zip(stripes, d.T, strict=True)
-    )
-    tau_b, gap, effective, _, variance = (np.hstack(parts) for parts in zip(*each, strict=True))
-    contact = Contact(d, effective, variance / sides, effective / np.sqrt(sides))
+    # Each ensemble has its own d, so each is solved for its effective gap alone.
+    estimates = [
+        estimate([data], Diffusion.constant(own_d))
+        for data, own_d in zip(stripes, d.T, strict=True)
+    ]
+    tau_b = np.hstack([one.tau_b for one in estimates])
+    gap = np.hstack([one.gap for one in estimates])
+    effective = np.hstack([one.effective_gap for one in estimates])
+    variance = np.hstack([one.gap_variance for one in estimates])
+    contact = Contact(d, effective, variance / sides, gap_growth=effective / np.sqrt(sides))
 
-    tau, rods = means(whole, "consensus_time"), papers.rod_time(sides, gap, d)
+    tau = means(whole, "consensus_time")
+    rods = paper.rod_time(sides, gap, d)
     ours = consensus_time(sides, AtBirth.measure(births_by_ratio), contact)
     checks = {"rods": rods / tau_b, "paper": TYPE2_FRACTION * rods / tau, "ours": ours / tau}
     found = Measurements(whole[-1].side, ratios[-1])
-    for name, draws in checks.items():
-        n = worst_point(draws)
+    for name, replicates in checks.items():
+        n = worst_point(replicates)
         where = f"worst at r = {short(ratios[n])}, L = {sides[n]:g}"
-        found.add(f"{name}_at_other_r", draws[:, n], window=where)
+        found.add(f"{name}_at_other_r", replicates[:, n], window=where)
     measured = columns(d=d, gap=gap, tau_b=tau_b, tau=tau, **checks)
     return {
         "times": pd.DataFrame({"side": sides, "r": ratios} | measured),

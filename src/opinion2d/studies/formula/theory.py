@@ -1,4 +1,7 @@
-"""Our formula: a run coarsens, its stripes diffuse until they touch, and a droplet shrinks."""
+"""Our formula for tau: a run coarsens, its stripes diffuse and touch, and a droplet shrinks.
+
+docs/extensions.md derives it.
+"""
 
 from typing import NamedTuple
 
@@ -6,34 +9,48 @@ import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints
 from opinion2d.core.observables.winding import DIAGONAL, NONE, STRAIGHT
-from opinion2d.stats.resampling import Data, Draws, stacked
+from opinion2d.stats.resampling import Data, Replicates, stacked
 
 _LENGTHS = {"straight": 1, "diagonal": 2**0.5}  # of an interface, over L
 
 
 class AtBirth(NamedTuple):
-    """Means over all runs, as draws of shape (draws, ensembles)."""
+    """Means over all runs at the birth of stripes, each of shape (replicates, ensembles)."""
 
-    early: Draws  # the time up to birth, and that which the droplet then has left, over N
-    shrinking: Draws  # the area that a droplet loses in a unit of time
-    straight: Draws  # the share of runs with such stripes
-    diagonal: Draws
-    straight_imbalance: Draws  # (area/N - 1/2)^2 in these runs, and 0 in the others
-    diagonal_imbalance: Draws
+    early: Replicates  # the time up to birth, and that which the droplet then has left, over N
+    shrinking: Replicates  # the area that a droplet loses in a unit of time
+    straight: Replicates  # the share of runs with such stripes
+    diagonal: Replicates
+    straight_imbalance: Replicates  # (area/N - 1/2)^2 in these runs, and 0 in the others
+    diagonal_imbalance: Replicates
 
     @classmethod
     def measure(cls, ensembles: list[Data]) -> "AtBirth":
-        def of(data: Data) -> Draws:
-            arrays, sites = data.arrays, data.side**2
-            kinds = np.array([arrays["stripes"] == kind for kind in (STRAIGHT, DIAGONAL)])
-            droplet = arrays["area"] * (arrays["stripes"] == NONE)
-            records = [arrays["time"], droplet, arrays["lost"], arrays["watched"], *kinds]
-            each = np.array([*records, *kinds * (arrays["area"] / sites - 0.5) ** 2], float)
+        """Take the means from ensembles of the experiment `Births`."""
+
+        def of(data: Data) -> Replicates:
+            arrays = data.arrays
+            sites = data.side**2
+            straight = arrays["stripes"] == STRAIGHT
+            diagonal = arrays["stripes"] == DIAGONAL
+            imbalance = (arrays["area"] / sites - 0.5) ** 2
+            records = [
+                arrays["time"],
+                arrays["area"] * (arrays["stripes"] == NONE),  # of a droplet
+                arrays["lost"],  # the area that it lost
+                arrays["watched"],  # and in what time
+                straight,
+                diagonal,
+                straight * imbalance,
+                diagonal * imbalance,
+            ]
+            by_run = np.array(records, float)
 
             def statistic(runs: Ints) -> list[float]:
                 weights = np.bincount(runs, minlength=len(runs)) / len(runs)
-                time, area, lost, watched, *stripes = (each * weights).sum(axis=1)
-                return [(time + area * watched / lost) / sites, lost / watched, *stripes]
+                time, droplet, lost, watched, *of_stripes = (by_run * weights).sum(axis=1)
+                early = (time + droplet * watched / lost) / sites
+                return [early, lost / watched, *of_stripes]
 
             return data.over_runs(statistic)
 
@@ -41,24 +58,33 @@ class AtBirth(NamedTuple):
 
 
 class Contact(NamedTuple):
-    """How straight interfaces of length L move and meet. Draws as above."""
+    """How straight interfaces of length L move and meet, in the same shape."""
 
-    d: Draws
-    gap: Draws  # the effective one
-    gap_variance: Draws  # over L
-    gap_growth: Draws  # a in gap = a sqrt(length) - b
+    d: Replicates  # of D_L = d/L
+    gap: Replicates  # the effective one
+    gap_variance: Replicates  # over L
+    gap_growth: Replicates  # a in gap = a sqrt(length) - b
 
 
-def after_birth(kind: str, sides: Floats, born: AtBirth, contact: Contact) -> Draws:
-    """What stripes of one kind add to tau. Diagonal ones are longer, on a narrower torus."""
-    share, imbalance = getattr(born, kind), getattr(born, f"{kind}_imbalance")
-    length, width = sides * _LENGTHS[kind], sides / _LENGTHS[kind]
+def after_birth(kind: str, sides: Floats, born: AtBirth, contact: Contact) -> Replicates:
+    """Return what "straight" or "diagonal" stripes add to tau, shape (replicates, sides)."""
+    share = getattr(born, kind)
+    imbalance = getattr(born, f"{kind}_imbalance")
+    # Diagonal interfaces are longer, on a torus that is in effect narrower.
+    length = sides * _LENGTHS[kind]
+    width = sides / _LENGTHS[kind]
     gap = contact.gap + contact.gap_growth * (np.sqrt(length) - np.sqrt(sides))
+
+    # The squared distance of a stripe's width from half the torus grows as 4 d t / length.
     at_contact = np.maximum(width / 2 - gap, 0) ** 2 + contact.gap_variance * length
-    squared_way = np.maximum(share * at_contact - imbalance * width**2, 0)
-    return np.asarray(length * (squared_way / (4 * contact.d) + share * gap / born.shrinking))
+    growth = np.maximum(share * at_contact - imbalance * width**2, 0)
+    diffusing = growth / (4 * contact.d)
+    shrinking = share * gap / born.shrinking  # the broken stripe has the area gap * length
+    return np.asarray(length * (diffusing + shrinking))
 
 
-def consensus_time(sides: Floats, born: AtBirth, contact: Contact) -> Draws:
-    stripes = (after_birth(kind, sides, born, contact) for kind in _LENGTHS)
-    return sum(stripes, born.early * sides**2)
+def consensus_time(sides: Floats, born: AtBirth, contact: Contact) -> Replicates:
+    """Return our formula for tau, shape (replicates, sides)."""
+    straight = after_birth("straight", sides, born, contact)
+    diagonal = after_birth("diagonal", sides, born, contact)
+    return born.early * sides**2 + straight + diagonal

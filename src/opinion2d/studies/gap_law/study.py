@@ -1,4 +1,4 @@
-"""Where the exponent 0.525 comes from, and the Airy law for an interface's largest reach."""
+"""Where the gap's exponent 0.525 comes from, and the distribution of an interface's reach."""
 
 import math
 from functools import partial
@@ -15,16 +15,20 @@ from opinion2d.studies.large_sizes.study import FAR_SIDE, strips
 
 
 class GapLaw(Sizes):
-    pass
+    """The lengths of the free interfaces whose reach is measured."""
 
 
 SECTIONS = (GapLaw,)
 
 
 def rough_interfaces(config: Config) -> list[Ensemble]:
-    """Each interface has 2.5 sqrt(L) columns to either side."""
-    lattices = (Lattice(side, 4 * math.ceil(2.5 * side**0.5)) for side in config[GapLaw].sides)
-    return [config.ensemble(Heights(one.rows**2), one, config[GapLaw].runs) for one in lattices]
+    """Return free interfaces at t = L², each with 2.5 sqrt(L) columns to either side."""
+    section = config[GapLaw]
+    ensembles = []
+    for side in section.sides:
+        lattice = Lattice(side, 4 * math.ceil(2.5 * side**0.5))
+        ensembles.append(config.ensemble(Heights(until=side**2), lattice, section.runs))
+    return ensembles
 
 
 FIGURES = (
@@ -36,13 +40,14 @@ FIGURES = (
         caption=(
             "(a) The gap at breaking over √L. Both laws are fitted to the direct runs alone. (b) "
             "The largest reach of a free interface, in units of the root mean square width. (c) "
-            "Its mean, against the Airy law's."
+            "Its mean, against the Airy distribution's."
         ),
     ),
 )
 
 
-# The Airy law is that of the area under a Brownian excursion. A bridge has W^2 = 1/12.
+# The Airy distribution is that of the area under a Brownian excursion, and of the reach of a
+# closed random walk. Such a walk has W^2 = 1/12, and we measure the reach in units of W.
 TO_WIDTHS = math.sqrt(12)
 AIRY_MEAN = TO_WIDTHS * math.sqrt(math.pi / 8)
 AIRY_SPREAD = TO_WIDTHS * math.sqrt(5 / 12 - math.pi / 8)

@@ -1,4 +1,8 @@
-"""Fig. 11: the gap at breaking, and the roughness of interfaces behind it."""
+"""Fig. 11: the gap at breaking, and the roughness of interfaces that causes it.
+
+An interface's width W is the standard deviation of its position over the rows. Its reach d_max is
+its largest deviation from its mean position.
+"""
 
 from opinion2d.stats.claims import Claim, by_id
 from opinion2d.studies import Figure

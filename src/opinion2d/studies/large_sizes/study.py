@@ -8,8 +8,7 @@ from pydantic import model_validator
 
 from opinion2d.core.topologies import Lattice
 from opinion2d.errors import InputError
-from opinion2d.reading import inputs
-from opinion2d.reading.config_fields import Runs, Side, Sizes, Time, real, sorted_set
+from opinion2d.reading.config_fields import Runs, Side, Sizes, Time, real, real_numbers
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.consensus import ThroughBreaking
 from opinion2d.shards.experiments.strips import Contact, RoughStripes, Wandering
@@ -22,12 +21,14 @@ _ZONES = (1.5, 10)
 
 
 class LargeSizes(Sizes):
+    """The strips of the estimator and its checks. config.yaml says what each key means."""
+
     zone: Annotated[float, real(*_ZONES)]
     roughness: Annotated[float, real(0, 1)]
     lag: Time
     wandering_runs: Runs
     check_side: Side
-    check_zones: Annotated[list[float], sorted_set(partial(inputs.real_number, "", limits=_ZONES))]
+    check_zones: Annotated[list[float], real_numbers(*_ZONES)]
     direct_side: Side
     direct_runs: Runs
 
@@ -43,14 +44,16 @@ SECTIONS = (LargeSizes,)
 
 
 _FULL_RUNS_UP_TO = 100  # beyond this side, strips get fewer runs, as 1/L^3
-_FEWEST_STRIPS = 128  # the narrowest word
+_FEWEST_STRIPS = 128  # the narrowest word of the multispin engine
 
 
 def strip(side: int, zone: float, more: int = 0) -> Lattice:
+    """Return a narrow torus of L rows and about 2 `zone` sqrt(L) columns, and `more` beside."""
     return Lattice(side, 2 * math.ceil(zone * math.sqrt(side)) + more)
 
 
 def contact(config: Config, side: int, zone: float, roughness: float) -> Ensemble:
+    """Return runs to breaking on a narrow torus. Large sides get fewer of them."""
     runs = config[LargeSizes].runs or config.runs
     fewer = max(_FEWEST_STRIPS, int(runs * (_FULL_RUNS_UP_TO / side) ** 3))
     return config.ensemble(Contact(RoughStripes(roughness)), strip(side, zone), min(runs, fewer))
@@ -60,18 +63,22 @@ _ROOM_TO_WANDER = 40  # columns
 
 
 def strips(config: Config) -> list[Ensemble]:
+    """Return runs to breaking on a narrow torus, for each side."""
     large = config[LargeSizes]
     return [contact(config, side, large.zone, large.roughness) for side in large.sides]
 
 
 def other_strips(config: Config) -> list[Ensemble]:
-    """With each other zone, and last, from flat interfaces."""
+    """Return the checks at one side: with each other zone, and last from flat interfaces."""
     large = config[LargeSizes]
-    varied = [*((zone, large.roughness) for zone in large.check_zones), (large.zone, 0.0)]
-    return [contact(config, large.check_side, zone, roughness) for zone, roughness in varied]
+    side = large.check_side
+    rough = [contact(config, side, zone, large.roughness) for zone in large.check_zones]
+    flat = contact(config, side, large.zone, roughness=0.0)
+    return [*rough, flat]
 
 
 def wandering(config: Config) -> list[Ensemble]:
+    """Return short runs that measure the diffusion of the gap, for each side."""
     large = config[LargeSizes]
     experiment = Wandering(large.lag, RoughStripes(large.roughness))
     lattices = (strip(side, large.zone, _ROOM_TO_WANDER) for side in large.sides)
@@ -79,10 +86,15 @@ def wandering(config: Config) -> list[Ensemble]:
 
 
 def direct_runs(config: Config) -> list[Ensemble]:
+    """Return runs on whole lattices, to check the estimator: those of Fig. 9, and one more side."""
     large, breaking = config[LargeSizes], config[Breaking]
-    runs = {large.direct_side: large.direct_runs} | dict.fromkeys(breaking.sides, breaking.runs)
-    sides = (side for side in large.sides if side in runs)
-    return [config.ensemble(ThroughBreaking(), Lattice.square(side), runs[side]) for side in sides]
+    ensembles = []
+    for side in large.sides:
+        if side in breaking.sides:
+            ensembles += config.grid(ThroughBreaking(), [side], breaking.runs)
+        elif side == large.direct_side:
+            ensembles += config.grid(ThroughBreaking(), [side], large.direct_runs)
+    return ensembles
 
 
 FIGURES = (
@@ -100,7 +112,9 @@ FIGURES = (
 )
 
 
-FAR_SIDE, NEARLY_LIMITING_SLOPE = 750, 1.545  # as the paper predicts
+# The paper predicts that the local exponent of tau_b(N) falls to this slope at this side.
+FAR_SIDE = 750
+NEARLY_LIMITING_SLOPE = 1.545
 _far = partial(Claim, side=FAR_SIDE)
 CLAIMS = by_id(
     _far("approximation_III_750", "large_sizes", "approximation III over estimated τ_b", 1, 0.1),

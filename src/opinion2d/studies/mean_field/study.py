@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
@@ -19,8 +18,8 @@ from opinion2d.reading.config_fields import (
     Time,
     Window,
     need_two,
-    sorted_set,
     whole,
+    whole_numbers,
 )
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.camps import Camps, EarlyCount
@@ -32,9 +31,9 @@ from opinion2d.studies.consensus_time.study import by_side_and_ratio
 
 
 class MeanField(Sampled):
-    nodes: Annotated[
-        list[int], sorted_set(partial(inputs.whole_number, "", limits=inputs.COMPLETE_NODES))
-    ]
+    """The complete graphs, their values of r, and the `time` at which extremists are counted."""
+
+    nodes: Annotated[list[int], whole_numbers(*inputs.COMPLETE_NODES)]
     r: RatioList
     fit_r: Window
     time: Time
@@ -49,6 +48,8 @@ class MeanField(Sampled):
 
 
 class Lead(Sampled):
+    """The lattice and the values of r at which extremists are followed against time."""
+
     side: Side
     r: RatioList
     until: Time
@@ -64,19 +65,20 @@ def _complete(config: Config, nodes: int, r: Fraction) -> Ensemble:
 
 
 def complete_graphs(config: Config) -> list[Ensemble]:
+    """Return runs to consensus on the complete graph, for each size and r."""
     section = config[MeanField]
     return [_complete(config, nodes, r) for nodes in section.nodes for r in section.r]
 
 
 def furthest_in_r(config: Config) -> list[Ensemble]:
-    """A run costs in proportion to r, so the largest r have a smaller graph and fewer runs."""
+    """Return runs up to the largest r. Their cost grows as r, so the graph may be smaller."""
     section = config[MeanField]
     nodes = section.further_nodes if section.further_r else section.nodes[-1]
     return [_complete(config, nodes, r) for r in sorted({*section.r, *section.further_r})]
 
 
 def camps(config: Config) -> list[Ensemble]:
-    """On the lattice, and then on a complete graph of as many nodes."""
+    """Return runs for each r on the lattice, and then on a complete graph of as many nodes."""
     section = config[Lead]
     on_lattice = config.grid(Camps(section.until), [section.side], section.runs, section.r)
     mixed = (replace(one, topology=Complete(section.side**2), engine="auto") for one in on_lattice)

@@ -1,4 +1,4 @@
-"""From the study's shards to its tables."""
+"""The tables of the complete graph, beside those of the lattice."""
 
 import numpy as np
 import pandas as pd
@@ -9,7 +9,7 @@ from opinion2d.random_graphs import Family
 from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.fits import Tables, exponent
 from opinion2d.stats.measurements import Measurements, worst
-from opinion2d.stats.resampling import Data, Draws, columns, means, stacked
+from opinion2d.stats.resampling import Data, Replicates, columns, means, stacked
 from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
 from opinion2d.studies.consensus_time.study import Ratios
@@ -19,7 +19,8 @@ from opinion2d.studies.mean_field.study import MeanField
 _RECORDS = {"tau": "consensus_time", "extremists": "extremists", "minority": "minority"}
 
 
-def census_table(ensembles: list[Data]) -> pd.DataFrame:
+def summary_table(ensembles: list[Data]) -> pd.DataFrame:
+    """Return a row for each ensemble: its graph, tau, and the shares at an early time."""
     rows = []
     for data in ensembles:
         where, model = data.ensemble.topology, data.ensemble.model
@@ -33,6 +34,7 @@ def census_table(ensembles: list[Data]) -> pd.DataFrame:
 
 
 def _from_rate_equations(data: Data, time: float) -> float:
+    """Return the share of extremists that the rate equations give at this time."""
     even = np.full(len(OPINIONS), 1 / len(OPINIONS))
     return float(2 * rate_equations.solve(data.ensemble.model, even, np.array([time]))[0, -1])
 
@@ -44,36 +46,45 @@ def mean_field(
     by_side_and_ratio: list[Data],
     by_ratio: list[Data],
 ) -> Tables:
-    ensembles, section = complete_graphs, config[MeanField]
-    nodes, ratios = np.array(section.nodes, float), np.array([float(r) for r in section.r])
-    tau = means(ensembles, "consensus_time").reshape(-1, len(nodes), len(ratios))
-    largest, found = ensembles[-len(ratios) :], Measurements(section.nodes[-1], ratios[-1])
+    """Return tau and the share of extremists against r, with the theories of both."""
+    section = config[MeanField]
+    nodes = np.array(section.nodes, float)
+    ratios = np.array([float(r) for r in section.r])
+    tau = means(complete_graphs, "consensus_time").reshape(-1, len(nodes), len(ratios))
+    found = Measurements(section.nodes[-1], ratios[-1])
 
+    # The exponent of tau(r) at large r.
     far = furthest_in_r
-    far_r, window = np.array([data.r for data in far]), Window("r", section.fit_r)
+    far_r = np.array([data.r for data in far])
+    window = Window("r", section.fit_r)
     there = found.at(far[0].ensemble.topology.nodes, far_r[window.points(far_r)[-1]])
     there.fit("mean_field_r_exponent", exponent, far_r, means(far, "consensus_time"), window)
     linear = np.broadcast_to(time_per_log(far_r), (len(tau), len(far_r)))
     there.add("linear_r_exponent", window.apply(exponent, far_r, linear))
 
+    # The growth of tau with ln N.
     per_log = np.diff(tau, axis=1) / np.diff(np.log(nodes))[:, np.newaxis]
-    steady = per_log[:, -1, -1] / per_log[:, 0, -1] if len(nodes) > 2 else tau[:, 0, 0] * np.nan
+    steady = per_log[:, -1, -1] / per_log[:, 0, -1]
+    if len(nodes) <= 2:  # there is only one slope
+        steady = np.full(len(tau), np.nan)
     found.add("mean_field_log_law", steady, window=f"r = {ratios[-1]:g}")
     growth = (tau[:, -1] - tau[:, 0]) / np.log(nodes[-1] / nodes[0]) / time_per_log(ratios)
     found.fit("linear_theory", worst, ratios, growth, Window("r", is_open=False))
+
+    # The r above which extremists are the majority, here and on the lattice.
     when = f"t = {section.time}"
+    largest = complete_graphs[-len(ratios) :]
     threshold = first_crossing(ratios, means(largest, "extremists"), 0.5)
     found.add("mean_field_threshold", threshold, window=when)
-
-    growing = by_ratio
-    sample = np.abs(growing[0].times - section.time).argmin()
-    extremists = np.stack([1 - data.series("moderates")[:, sample] for data in growing], axis=1)
-    lattice_r = np.array([data.r for data in growing])
+    sample = np.abs(by_ratio[0].times - section.time).argmin()
+    extremists = np.stack([1 - data.series("moderates")[:, sample] for data in by_ratio], axis=1)
+    lattice_r = np.array([data.r for data in by_ratio])
     found.add("lattice_threshold", first_crossing(lattice_r, extremists, 0.5), window=when)
+
     lattice = [data for data in by_side_and_ratio if data.side == config[Ratios].sides[-1]]
-    ensembles = ensembles + [data for data in far if data.ensemble.model.r not in section.r]
+    ensembles = complete_graphs + [data for data in far if data.ensemble.model.r not in section.r]
     return {
-        "complete": census_table(ensembles).assign(
+        "complete": summary_table(ensembles).assign(
             rate_equations=[_from_rate_equations(data, section.time) for data in ensembles]
         ),
         "growth": pd.DataFrame({"r": ratios} | columns(over_linear_theory=growth)),
@@ -82,15 +93,15 @@ def mean_field(
             | columns(tau=means(lattice, "consensus_time"))
         ),
         "lattice_shares": pd.DataFrame(
-            {"time": growing[0].times[sample], "r": lattice_r} | columns(extremists=extremists)
+            {"time": by_ratio[0].times[sample], "r": lattice_r} | columns(extremists=extremists)
         ),
         "exponents": found.local_exponents(),
         "fits": found.table(),
     }
 
 
-def _lead(data: Data) -> Draws:
-    """When extremists pass one half, and the share of the weaker sign then."""
+def _lead(data: Data) -> Replicates:
+    """Return when extremists pass one half, and the share of the weaker sign then."""
     times = data.times[1:]
     when = first_crossing(times, data.series("extremists")[:, 1:], 0.5)
     curves = zip(when, data.series("minority")[:, 1:], strict=True)
@@ -98,11 +109,12 @@ def _lead(data: Data) -> Draws:
 
 
 def lead(config: Config, camps: list[Data]) -> Tables:
-    ensembles = camps
-    time, minority = stacked(ensembles, _lead)
-    (on_lattice, mixed), count = np.split(time, 2, axis=1), len(ensembles) // 2
-    ratios = np.array([data.r for data in ensembles])
-    found = Measurements(ensembles[0].side, ratios[0], ensembles[0].batches)
+    """Return the time at which extremists take the lead, for each graph and r."""
+    time, minority = stacked(camps, _lead)
+    count = len(camps) // 2
+    on_lattice, mixed = time[:, :count], time[:, count:]
+    ratios = np.array([data.r for data in camps])
+    found = Measurements(camps[0].side, ratios[0], camps[0].batches)
     found.fit("lead_exponent", exponent, ratios[:count], on_lattice, Window("r"))
     latest = np.argmax(on_lattice[0] / mixed[0])
     found.add("lead_sooner", (on_lattice / mixed)[:, latest], window=f"r = {ratios[latest]:g}")

@@ -1,7 +1,6 @@
 """The M-model on random graphs, and with more opinions."""
 
 from dataclasses import replace
-from functools import partial
 from typing import Annotated, Self
 
 from pydantic import model_validator
@@ -12,7 +11,14 @@ from opinion2d.core.topologies import Complete
 from opinion2d.errors import InputError
 from opinion2d.random_graphs import Family
 from opinion2d.reading import inputs
-from opinion2d.reading.config_fields import Sampled, Time, need_several, sorted_set, whole
+from opinion2d.reading.config_fields import (
+    Sampled,
+    Time,
+    need_several,
+    real_numbers,
+    whole,
+    whole_numbers,
+)
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.camps import EarlyCount
 from opinion2d.stats.claims import APPROXIMATE, by_id, hypothesis
@@ -21,12 +27,12 @@ from opinion2d.studies.config import Config
 
 
 class Networks(Sampled):
+    """The random graphs, and the values of M. config.yaml says what each key means."""
+
     nodes: Annotated[int, whole(*inputs.NODES)]
-    degrees: Annotated[list[int], sorted_set(partial(inputs.whole_number, "", limits=(4, 1000)))]
-    rewiring: Annotated[list[float], sorted_set(partial(inputs.real_number, "", limits=(1e-6, 1)))]
-    extremes: Annotated[
-        list[int], sorted_set(partial(inputs.whole_number, "", limits=inputs.EXTREMES))
-    ]
+    degrees: Annotated[list[int], whole_numbers(4, 1000)]
+    rewiring: Annotated[list[float], real_numbers(1e-6, 1)]
+    extremes: Annotated[list[int], whole_numbers(*inputs.EXTREMES)]
     time: Time
 
     @model_validator(mode="after")
@@ -52,19 +58,21 @@ def _on(config: Config, where: Family | Complete, extreme: int = EXTREME) -> Ens
 
 
 def by_degree(config: Config) -> list[Ensemble]:
-    """Each family at each degree, and last, the complete graph."""
+    """Return runs on each family of graphs at each degree, and last on the complete graph."""
     nodes, degrees = config[Networks].nodes, config[Networks].degrees
     families = [Family(name, nodes, degree) for name in _FAMILIES for degree in degrees]
     return [*(_on(config, family) for family in families), _on(config, Complete(nodes))]
 
 
 def by_rewiring(config: Config) -> list[Ensemble]:
+    """Return runs on small worlds of the lowest degree, for each chance of rewiring."""
     section = config[Networks]
     small_world = Family("watts-strogatz", section.nodes, section.degrees[0])
     return [_on(config, replace(small_world, rewiring=chance)) for chance in section.rewiring]
 
 
 def by_extreme(config: Config) -> list[Ensemble]:
+    """Return runs for each M: on regular graphs, and then on the complete graph."""
     section = config[Networks]
     both = Family("regular", section.nodes, section.degrees[0]), Complete(section.nodes)
     return [_on(config, where, extreme) for where in both for extreme in section.extremes]

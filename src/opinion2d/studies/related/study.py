@@ -22,6 +22,8 @@ _Models = Annotated[list[str], sorted_set(lambda name: inputs.choice("", name, _
 
 
 class Related(Sizes):
+    """The related models and their sizes. config.yaml says what each key means."""
+
     models: _Models
     further_models: _Models
     further_sides: Sides
@@ -39,6 +41,7 @@ _NO_MOVING_STRIPES = ("voter", "ising")
 
 
 def _moving(config: Config) -> list[str]:
+    """Return the models whose stripes wander and break."""
     return [model for model in config[Related].models if model not in _NO_MOVING_STRIPES]
 
 
@@ -55,15 +58,18 @@ def _by_side(
 
 
 def from_random_starts(config: Config) -> list[Ensemble]:
+    """Return runs from a random start to consensus, for each model and side."""
     section = config[Related]
     return _by_side(config, ToConsensus(), section.models, section.runs or config.runs)
 
 
 def from_stripes(config: Config) -> list[Ensemble]:
+    """Return runs from stripes, for each side and each model whose stripes move."""
     return _by_side(config, ThroughBreaking(), _moving(config), config[Related].stripe_runs)
 
 
 def wandering(config: Config) -> list[Ensemble]:
+    """Return runs that measure d, for each model whose stripes move."""
     section = config[Related]
     experiment = Wandering(section.lag, Stripes())
     wide = Lattice(section.sides[-1], 4 * section.sides[-1])
@@ -74,6 +80,7 @@ def wandering(config: Config) -> list[Ensemble]:
 
 
 def coarsening(config: Config) -> list[Ensemble]:
+    """Return runs that measure rho against time, for each model."""
     section = config[Related]
     growth = DomainGrowth(math.ceil(section.fit_times[1]))
     lattice = Lattice.square(section.coarsening_side)
@@ -100,9 +107,10 @@ FIGURES = (
 
 
 _MODELS = ("bilinguals", "confident-voter", "intermediate-voter", "majority")
-QUOTED = {"majority": 1.7, "bilinguals": 1.8}
+QUOTED = {"majority": 1.7, "bilinguals": 1.8}  # the exponents nu that the paper quotes
 _papers = partial(Claim, r=ANY_R, is_checked=False)
-_ours, _theory = (partial(_papers, source=source) for source in ("hypothesis", "theory"))
+_ours = partial(_papers, source="hypothesis")
+_theory = partial(_papers, source="theory")
 CLAIMS = by_id(
     *(_papers(f"nu_{name}", "related", f"ν, {name}", nu, 0.05) for name, nu in QUOTED.items()),
     *(

@@ -1,11 +1,11 @@
-"""From the study's shards to its tables."""
+"""The tables of the related models."""
 
 import numpy as np
 import pandas as pd
 
 from opinion2d.stats.fits import Tables, decay, exponent_in_sites
-from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
-from opinion2d.stats.resampling import Data, Draws, columns, mean_of, means, sides_of, stacked
+from opinion2d.stats.measurements import Measurements, Variant, worst
+from opinion2d.stats.resampling import Data, Replicates, columns, mean_of, means, sides_of, stacked
 from opinion2d.stats.windows import Window
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.config import Config
@@ -17,14 +17,21 @@ from opinion2d.studies.survival.study import Scaling
 _ALL_RUNS = Variant("against τ of all runs")
 
 
-def _mean_where_defined(ensembles: list[Data], name: str) -> Draws:
-    """A stripe of confident voters can lose its last confident one, and then never break."""
+def _mean_where_defined(ensembles: list[Data], name: str) -> Replicates:
+    """Return the mean over the runs that have a value, shape (replicates, ensembles).
 
-    def of(data: Data) -> Draws:
+    A stripe of confident voters can lose its last confident one, and then never break.
+    """
+
+    def of(data: Data) -> Replicates:
         values = data.arrays[name]
         return data.over_runs(lambda runs: mean_of(values[runs][np.isfinite(values[runs])]))
 
     return stacked(ensembles, of)
+
+
+def _of_model(model: str, ensembles: list[Data]) -> list[Data]:
+    return [data for data in ensembles if data.ensemble.model.name == model]
 
 
 def related(
@@ -34,44 +41,43 @@ def related(
     wandering: list[Data],
     coarsening: list[Data],
 ) -> Tables:
-    found = Measurements(config[Related].sides[-1], float(config.r))
-    decays, times, summary = [], [], []
+    """Return each model's coarsening, stripes and times, beside the paper's rod formula."""
+    section = config[Related]
+    found = Measurements(section.sides[-1], float(config.r))
     sizes = Window("L", config[Scaling].fit_sides)  # as for the paper's own model
-    sources = {
-        "random": from_random_starts,
-        "stripes": from_stripes,
-        "wandering": wandering,
-        "coarsening": coarsening,
-    }
-    for model in config[Related].models:
-        own = {
-            name: [one for one in data if one.ensemble.model.name == model]
-            for name, data in sources.items()
-        }
-        growth, sides = own["coarsening"][0], sides_of(own["random"])
+    decays, times, summary = [], [], []
+    for model in section.models:
+        whole_runs = _of_model(model, from_random_starts)
+        sides = sides_of(whole_runs)
         found = found.at(sides[-1])
-        rho, share = growth.series("rho"), shares(own["random"][-1:])
-        decays.append(pd.DataFrame({"model": model, "time": growth.times} | columns(rho=rho)))
-        window = Window("t", config[Related].fit_times)
+        share = shares(whole_runs[-1:])
         row = {kind: share[kind][:, 0] for kind in ("straight", "diagonal")}
+
+        (growth,) = _of_model(model, coarsening)
+        rho = growth.series("rho")
+        decays.append(pd.DataFrame({"model": model, "time": growth.times} | columns(rho=rho)))
         row["coarsening"] = found.at(growth.side, batches=growth.batches).fit(
-            f"coarsening_{model}", decay, growth.times, rho, window
+            f"coarsening_{model}", decay, growth.times, rho, Window("t", section.fit_times)
         )
         found.add(f"diagonal_{model}", row["diagonal"], window=f"L = {found.side}")
 
-        by_side = {"tau": means(own["random"], "consensus_time")}
-        row["nu"] = found.fit(f"nu_{model}", exponent_in_sites, sides, by_side["tau"], sizes)
-        if own["stripes"]:
-            row["d"] = gap_diffusion(own["wandering"][0])
-            gap = by_side["gap"] = _mean_where_defined(own["stripes"], "breaking_gap")
-            tau_b = by_side["tau_b"] = _mean_where_defined(own["stripes"], "breaking_time")
-            rods = by_side["rods"] = theory.rod_time(sides, gap, row["d"][:, np.newaxis])
-            ratio = by_side["rods_over_tau_b"] = rods / tau_b
-            row |= {"gap": gap[:, -1], "rods_over_tau_b": ratio[:, -1]}
-            for name, draws in {"nu_b": tau_b, "nu_rods": rods}.items():
-                row[name] = found.fit(f"{name}_{model}", exponent_in_sites, sides, draws, sizes)
-            for variant, draws in {OURS: ratio, _ALL_RUNS: rods / by_side["tau"]}.items():
-                found.fit(f"rods_{model}", exponent_in_sites, sides, draws, sizes, variant)
+        tau = means(whole_runs, "consensus_time")
+        by_side = {"tau": tau}
+        row["nu"] = found.fit(f"nu_{model}", exponent_in_sites, sides, tau, sizes)
+
+        stripes = _of_model(model, from_stripes)
+        if stripes:
+            d = gap_diffusion(_of_model(model, wandering)[0])
+            gap = _mean_where_defined(stripes, "breaking_gap")
+            tau_b = _mean_where_defined(stripes, "breaking_time")
+            rods = theory.rod_time(sides, gap, d[:, np.newaxis])
+            ratio = rods / tau_b
+            by_side |= {"gap": gap, "tau_b": tau_b, "rods": rods, "rods_over_tau_b": ratio}
+            row |= {"d": d, "gap": gap[:, -1], "rods_over_tau_b": ratio[:, -1]}
+            row["nu_b"] = found.fit(f"nu_b_{model}", exponent_in_sites, sides, tau_b, sizes)
+            row["nu_rods"] = found.fit(f"nu_rods_{model}", exponent_in_sites, sides, rods, sizes)
+            found.fit(f"rods_{model}", exponent_in_sites, sides, ratio, sizes)
+            found.fit(f"rods_{model}", exponent_in_sites, sides, rods / tau, sizes, _ALL_RUNS)
             found.fit(f"rod_time_{model}", worst, sides, ratio, sizes)
         times.append(pd.DataFrame({"model": model, "side": sides} | columns(**by_side)))
         summary.append({"model": model, "side": found.side} | columns(**row))

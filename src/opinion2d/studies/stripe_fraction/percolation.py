@@ -1,4 +1,7 @@
-"""How likely critical percolation is to wind round a torus (Pinson, 1994)."""
+"""The chance that the clusters of critical percolation wind round a torus.
+
+The formula is Pinson's (J. Stat. Phys. 75, 1167, 1994).
+"""
 
 import math
 from itertools import product
@@ -11,7 +14,8 @@ _MOST_LAPS = 6
 
 
 def winding_chance(down: int, across: int, aspect: float) -> float:
-    """That the winding clusters lap the torus just so often in its two directions."""
+    """Return the chance that clusters lap the torus just so often in its two directions."""
+    # Dedekind's eta function, at i times the aspect.
     eta = math.exp(-math.pi * aspect / 12) * np.prod(1 - np.exp(-2 * math.pi * aspect * _TERMS))
     action = math.pi * _COUPLING * (down**2 / aspect + across**2 * aspect)
     weights = np.cos(2 * math.pi * _TERMS / 3) - np.cos(math.pi * _TERMS)
@@ -20,6 +24,7 @@ def winding_chance(down: int, across: int, aspect: float) -> float:
 
 
 def stripe_shares(aspect: float) -> dict[str, float]:
+    """Return the chances of straight and of diagonal stripes, on a torus of this aspect."""
     slants = [(a, b) for a, b in product(range(1, _MOST_LAPS), repeat=2) if math.gcd(a, b) == 1]
     return {
         "straight": winding_chance(1, 0, aspect) + winding_chance(0, 1, aspect),

@@ -1,12 +1,10 @@
 """How often stripes form, beside critical percolation, and how long they live."""
 
 import math
-from functools import partial
 from typing import Annotated
 
 from opinion2d.core.topologies import Lattice
-from opinion2d.reading import inputs
-from opinion2d.reading.config_fields import Sampled, Sides, real, sorted_set
+from opinion2d.reading.config_fields import Sampled, Sides, real, whole_numbers
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.fates import Fates
 from opinion2d.stats.claims import by_id, probability
@@ -18,29 +16,36 @@ from opinion2d.studies.survival.study import all_sides
 
 
 class StripeFraction(Sampled):
+    """The sides, and the `time` at which stripes are counted, in units of L²."""
+
     sides: Sides
     time: Annotated[float, real(1e-3, 10)]
 
 
 class Tori(StripeFraction):
-    aspects: Annotated[list[int], sorted_set(partial(inputs.whole_number, "", limits=(1, 8)))]
+    """The same on oblong tori. An aspect is the longer side over the shorter."""
+
+    aspects: Annotated[list[int], whole_numbers(1, 8)]
 
 
 SECTIONS = (StripeFraction, Tori)
 
 
 def _by_side(config: Config, section: StripeFraction, aspect: int) -> list[Ensemble]:
-    fates = {side: Fates(math.ceil(section.time * side**2)) for side in section.sides}
-    return [
-        config.ensemble(fates[side], Lattice(side, aspect * side), section.runs) for side in fates
-    ]
+    ensembles = []
+    for side in section.sides:
+        experiment = Fates(until=math.ceil(section.time * side**2))
+        ensembles.append(config.ensemble(experiment, Lattice(side, aspect * side), section.runs))
+    return ensembles
 
 
 def until_stripes_settle(config: Config) -> list[Ensemble]:
-    return _by_side(config, config[StripeFraction], 1)
+    """Return short runs on square tori, which stop once the winding has settled."""
+    return _by_side(config, config[StripeFraction], aspect=1)
 
 
 def oblong_tori(config: Config) -> list[Ensemble]:
+    """Return the same kind of runs for each aspect and side."""
     section = config[Tori]
     return [one for aspect in section.aspects for one in _by_side(config, section, aspect)]
 

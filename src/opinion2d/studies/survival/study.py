@@ -1,4 +1,8 @@
-"""Figs. 5 and 6: the survival probability S(t), and its two types of run."""
+"""Figs. 5 and 6: the survival probability S(t), and the consensus time against the size.
+
+S(t) is the share of runs that have not reached consensus by the time t. It shows two types of run:
+quick ones (type 1), and slow ones that are held up by stripes (type 2).
+"""
 
 from typing import Annotated
 
@@ -11,10 +15,14 @@ from opinion2d.studies.config import Config
 
 
 class Survival(Sampled):
+    """The lattice sides of Fig. 5."""
+
     sides: Sides
 
 
 class Scaling(SizeFit):
+    """The lattice sides of Fig. 6, and the most by which small ones multiply the runs."""
+
     extra_runs: Annotated[int, whole(1, 100)] = 1
 
 
@@ -22,15 +30,18 @@ SECTIONS = (Scaling, Survival)
 
 
 def large_sides(config: Config) -> list[Ensemble]:
+    """Return the runs of Fig. 5: from a random start to consensus, at each side."""
     return config.grid(ToConsensus(), config[Survival].sides, config[Survival].runs)
 
 
 def all_sides(config: Config) -> list[Ensemble]:
-    """Smaller lattices are far cheaper, and get a whole multiple of the runs."""
-    section, ensembles = config[Scaling], []
+    """Return the runs of Fig. 6. Smaller lattices are far cheaper, and get more of them."""
+    section = config[Scaling]
+    runs = section.runs or config.runs
+    ensembles = []
     for side in section.sides:
         multiple = min(round((section.sides[-1] / side) ** 3), section.extra_runs)
-        ensembles += config.grid(ToConsensus(), [side], multiple * (section.runs or config.runs))
+        ensembles += config.grid(ToConsensus(), [side], multiple * runs)
     return ensembles
 
 

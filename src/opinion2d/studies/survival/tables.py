@@ -1,63 +1,66 @@
-"""From the study's shards to its tables."""
+"""The tables of Figs. 5 and 6, from the consensus time of every run."""
+
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
 
 from opinion2d.core.arrays import Floats, Ints
 from opinion2d.core.observables.winding import DIAGONAL, STRAIGHT
-from opinion2d.stats.fits import Fit, Tables, average, exponent, prefactor
+from opinion2d.stats.fits import Fit, Statistic, Tables, average, exponent, prefactor
 from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
-from opinion2d.stats.resampling import Data, Draws, columns, mean_of, sides_of, stacked
+from opinion2d.stats.resampling import Data, Replicates, columns, mean_of, sides_of, stacked
 from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
 from opinion2d.studies.densities.study import FIG2B_END
-from opinion2d.studies.survival.nu_methods import all_fits, from_end_points
 from opinion2d.studies.survival.run_types import BY_WINDING, Types, by_type, tail_time
 from opinion2d.studies.survival.study import RATIO_SITES, TYPE2_FRACTION, Scaling
 
 _POINTS = 200  # of a curve, on each of a linear and a logarithmic grid
-_TREND = Fit(lambda c: c[1], np.log)
+_TREND = Fit(lambda c: c[1], np.log)  # the slope against ln x
 
 
 def _curve(data: Data) -> pd.DataFrame:
+    """Return S(t) with its binomial error, at times that suit a linear and a logarithmic axis."""
     times = np.sort(data.arrays["consensus_time"])
-    first = max(times[0], 1 / data.side**2)
-    grid = np.union1d(
-        np.linspace(0, times[-1], _POINTS), np.geomspace(first, times[-1] + first, _POINTS)
-    )
-    grid = grid[grid < times[-1]]
-    alive = 1 - np.searchsorted(times, grid, side="right") / len(times)
+    first, last = max(times[0], 1 / data.side**2), times[-1]
+    grid = np.union1d(np.linspace(0, last, _POINTS), np.geomspace(first, last + first, _POINTS))
+    grid = grid[grid < last]
+    survival = 1 - np.searchsorted(times, grid, side="right") / len(times)
+    error = np.sqrt(survival * (1 - survival) / len(times))
     return pd.DataFrame(
-        {"side": data.side, "time": grid, "survival": alive}
-        | {"survival_error": np.sqrt(alive * (1 - alive) / len(times))}
+        {"side": data.side, "time": grid, "survival": survival, "survival_error": error}
     )
 
 
-def _tail_draws(data: Data) -> Draws:
+def _tail_time(data: Data) -> Replicates:
     return data.over_runs(lambda runs: tail_time(data.arrays["consensus_time"][runs]))
 
 
 def fig5(config: Config, large_sides: list[Data]) -> Tables:
-    ensembles = large_sides
-    sides, types = sides_of(ensembles), by_type(ensembles)[OURS]
-    tails = stacked(ensembles, _tail_draws)
-    found = Measurements(ensembles[-1].side, ensembles[0].r)
+    """Return S(t) at each size, and the time constants of its tails with their exponent."""
+    sides = sides_of(large_sides)
+    types = by_type(large_sides)[OURS]
+    tails = stacked(large_sides, _tail_time)
+    found = Measurements(large_sides[-1].side, large_sides[0].r)
     found.fit("nu_tail", exponent, sides**2, tails, Window("N"))
-    points = {"side": sides, "runs": [data.ensemble.runs for data in ensembles]}
+    points = {"side": sides, "runs": [data.ensemble.runs for data in large_sides]}
     return {
-        "survival": pd.concat(map(_curve, ensembles)),
+        "survival": pd.concat(map(_curve, large_sides)),
         "tails": pd.DataFrame(points | columns(**types._asdict(), tail_time=tails)),
         "fits": found.table(),
     }
 
 
-def _mixture(types: Types) -> Draws:
+def _mixture(types: Types) -> Replicates:
+    """Return the paper's estimate of tau, which holds the share of slow runs fixed."""
     return (1 - TYPE2_FRACTION) * types.tau_1 + TYPE2_FRACTION * types.tau_2
 
 
 def _measure_types(
     found: Measurements, sites: Floats, types: Types, window: Window, variant: Variant
 ) -> None:
+    """Record the claims that depend on how the two types are told apart."""
     found.fit("nu_1", exponent, sites, types.tau_1, window, variant)
     found.fit("nu_2", exponent, sites, types.tau_2, window, variant)
     found.fit("type2_fraction", average, sites, types.type2_fraction, window, variant)
@@ -68,56 +71,81 @@ def _measure_types(
         found.add(f"tau2_over_tau1_{size}", ratio, variant)
 
 
-def _diagonal_stripes(data: Data) -> Draws:
-    """Their share, and their plateau of rho over that of straight ones."""
+def _diagonal_stripes(data: Data) -> Replicates:
+    """Return the share of runs with diagonal stripes, and their rho over that of straight ones."""
 
     def statistic(runs: Ints) -> list[float]:
-        stripes, rho = data.arrays["stripes"][runs], data.arrays["plateau_rho"][runs]
-        plateaus = [
-            mean_of(rho[(stripes == kind) & np.isfinite(rho)]) for kind in (DIAGONAL, STRAIGHT)
-        ]
-        return [(stripes == DIAGONAL).mean(), plateaus[0] / plateaus[1]]
+        stripes = data.arrays["stripes"][runs]
+        rho = data.arrays["plateau_rho"][runs]
+        diagonal = mean_of(rho[(stripes == DIAGONAL) & np.isfinite(rho)])
+        straight = mean_of(rho[(stripes == STRAIGHT) & np.isfinite(rho)])
+        return [(stripes == DIAGONAL).mean(), diagonal / straight]
 
     return data.over_runs(statistic)
 
 
+def _from_end_points(sites: Floats, tau: Replicates) -> Replicates:
+    return exponent(sites[[0, -1]], tau[:, [0, -1]])
+
+
+def _all_fits(sites: Floats, tau: Replicates) -> pd.DataFrame:
+    """Fit nu by each method on each range of three or more sizes, or on the only two."""
+    methods: dict[str, Statistic] = {
+        "logarithms": exponent,
+        **exponent.other_methods(),
+        "end points": _from_end_points,
+    }
+    rows = []
+    for first, last in combinations(range(len(sites)), 2):
+        if last - first < min(2, len(sites) - 1):
+            continue
+        for name, method in methods.items():
+            nu = method(sites[first : last + 1], tau[:, first : last + 1])
+            where = {"from_sites": sites[first], "to_sites": sites[last], "method": name}
+            rows.append(where | columns(nu=nu))
+    return pd.DataFrame(rows)
+
+
 def fig6(config: Config, all_sides: list[Data]) -> Tables:
-    ensembles = all_sides
-    sites = sides_of(ensembles) ** 2
+    """Return the mean consensus times against N, and the exponents nu of tau ~ N^nu."""
+    sites = sides_of(all_sides) ** 2
     window = Window("N", np.square(config[Scaling].fit_sides).tolist(), is_open=False)
     inside = window.points(sites)
-    found = Measurements(ensembles[inside[-1]].side, ensembles[0].r)
+    found = Measurements(all_sides[inside[-1]].side, all_sides[0].r)
 
-    types = by_type(ensembles)
-    cut, wound = types[OURS], types[BY_WINDING]
-    found.fit("nu", exponent, sites, cut.tau, window)
-    ends = window.apply(from_end_points, sites, cut.tau)
+    types = by_type(all_sides)
+    by_cut, by_winding = types[OURS], types[BY_WINDING]
+    found.fit("nu", exponent, sites, by_cut.tau, window)
+    ends = window.apply(_from_end_points, sites, by_cut.tau)
     found.add("nu", ends, Variant("fit of end points"), window=window.label(sites))
-    found.fit("nu", exponent, sites, cut.tau, Window("N"), Variant("all sizes"))
-    found.fit("nu", exponent, sites, _mixture(cut), window, Variant("of 0.66 τ₁ + 0.34 τ₂"))
+    found.fit("nu", exponent, sites, by_cut.tau, Window("N"), Variant("all sizes"))
+    found.fit("nu", exponent, sites, _mixture(by_cut), window, Variant("of 0.66 τ₁ + 0.34 τ₂"))
     for name in ("tau", "tau_1", "tau_2"):
-        found.fit(f"{name}_prefactor", prefactor, sites, getattr(cut, name), window)
+        found.fit(f"{name}_prefactor", prefactor, sites, getattr(by_cut, name), window)
 
     for variant, sorted_runs in types.items():
         _measure_types(found, sites, sorted_runs, window, variant)
 
-    diagonal, rho_ratio = stacked(ensembles, _diagonal_stripes)
+    diagonal, rho_ratio = stacked(all_sides, _diagonal_stripes)
     largest = f"N = {sites[-1]:g}"
     found.add("diagonal_fraction", diagonal[:, -1], window=largest)
     found.fit("diagonal_fraction", average, sites, diagonal, window, Variant("mean over sizes"))
     found.add("diagonal_rho_ratio", rho_ratio[:, -1], window=largest)
-    as_early = ensembles[-1].arrays["consensus_time"] <= FIG2B_END
-    found.add("consensus_as_early", ensembles[-1].mean(as_early), window=largest)
+    as_early = all_sides[-1].arrays["consensus_time"] <= FIG2B_END
+    found.add("consensus_as_early", all_sides[-1].mean(as_early), window=largest)
 
-    by_winding = {"stripe_fraction": wound.type2_fraction, "diagonal_fraction": diagonal}
-    by_winding |= {"tau_no_stripes": wound.tau_1, "tau_stripes": wound.tau_2}
-    runs = [data.ensemble.runs for data in ensembles]
-    times = {"side": sides_of(ensembles)} | columns(
-        **cut._asdict(), mixture=_mixture(cut), **by_winding
+    measured = columns(
+        **by_cut._asdict(),
+        mixture=_mixture(by_cut),
+        stripe_fraction=by_winding.type2_fraction,
+        diagonal_fraction=diagonal,
+        tau_no_stripes=by_winding.tau_1,
+        tau_stripes=by_winding.tau_2,
     )
+    runs = [data.ensemble.runs for data in all_sides]
     return {
-        "times": pd.DataFrame(times | {"runs": runs}),
-        "methods": all_fits(sites, cut.tau),
+        "times": pd.DataFrame({"side": sides_of(all_sides)} | measured | {"runs": runs}),
+        "methods": _all_fits(sites, by_cut.tau),
         "exponents": found.local_exponents(),
         "fits": found.table(),
     }
