@@ -18,6 +18,7 @@ presets:
     r: 1/3 # persuasion over compromise, p/q; on the command line, --config ratio=1/3
     engine: auto # or reference, sliced, events: the same process at different speeds
     bootstrap: 500 # resamples behind each error bar
+    style: paper # or talk: the figures with larger text and thicker lines, for slides
 
     single_runs: # Figs. 2, 3a-b, 7a, 8, 10
       side: 100

@@ -58,6 +58,7 @@ over its degrees of freedom. An inconclusive verdict is followed by what it depe
 
 #figure(claims-table(replicated), kind: table, caption: [The paper's claims.]) <claims>
 #if extended [
+  #pagebreak(weak: true)
   #figure(
     claims-table(data.parts.extensions.claims),
     kind: table,

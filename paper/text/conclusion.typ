@@ -1,5 +1,6 @@
 #import "layout.typ": *
 
+#place.flush()
 = The exponent $nu$ <nu-section>
 
 #let fits = data.tables.fig6_methods.filter(row => row.nu != none and row.nu_error != none)
@@ -36,9 +37,9 @@ The replication #outcome.
 #let open = having("inconclusive", replicated)
 Of #replicated.len() claims, #replicated.filter(row => agree(row.id)).len() are reproduced or close.
 #if differing.len() > 0 [
-  Under every reading we differ on the #listed(differing.map(row => [#row.quantity, #box(row.ours) against #box(row.paper)])).
+  Under every definition we differ on the #listed(differing.map(row => [#row.quantity, #box(row.ours) against #box(row.paper)])).
   #if outcome == "succeeds" [That changes numbers, and leaves the argument intact.]
-] else [None differs under every reading.]
+] else [None differs under every definition.]
 #if open.len() > 0 [
   Another #open.len() cannot be decided, and @claims says what each depends on. None of these counts against the paper.
 ]

@@ -42,7 +42,7 @@ Fitted to all sizes they have #misfit("gap_a") and #misfit("gap_power").
 Over #window("gap_a|larger half") they have #misfit("gap_a|larger half") and #misfit("gap_power|larger half"). The exponent over
 #window("gap_exponent_750") is #judged("gap_exponent_750").
 
-The largest reach of a periodic Edwards–Wilkinson interface follows the Airy law #cited("majumdar"). In units of the
+The largest reach of a periodic Edwards–Wilkinson interface follows the Airy distribution #cited("majumdar"). In units of the
 root mean square width, and extrapolated in $1 slash sqrt(L)$, our mean is #judged("airy_mean") and our
 standard deviation #judged("airy_spread").
 

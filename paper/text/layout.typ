@@ -31,7 +31,7 @@
 #let claims-table(rows) = ruled(
   ([Quantity], [Claimed], [Ours], [Stat.], [Syst.], [Window], [$chi^2$], [Verdict]),
   rows.map(row => (
-    row.quantity + if row.source != "paper" [ †],
+    row.quantity + if row.source != "paper" [~†],
     row.paper, row.ours, row.at("stat."), row.at("syst."), row.window, row.at("χ²"),
     marked(row.verdict) + if row.depends_on != "" [: #row.depends_on],
   )),

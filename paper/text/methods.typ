@@ -30,15 +30,15 @@ Snakemake #cited("snakemake") drives the work, and Numba #cited("numba") compile
 Statistical errors are one standard error, from #config.bootstrap bootstrap resamples that are carried
 through every fit. Each fit has a $chi^2$ that allows for correlated points. But the paper often leaves
 open how a number was obtained, and that can matter more than chance. So we measure each claim under
-every reasonable _reading_: with each end of the window of a fit moved by a third of its points, with three
-ways to fit a power law, and with the definitions given below. The _systematic_ error is the largest
-distance from our main reading to another. We quote the two errors added in quadrature.
+every reasonable _definition_: with each end of the window of a fit moved by a third of its points, with three
+ways to fit a power law, and with the alternatives given below. The _systematic_ error is the largest
+distance from our main definition to another. We quote the two errors added in quadrature.
 
 Each claim has a precision: half a unit of its last digit, 5% for a round number from theory, and 10%
-for an agreement that the paper calls approximate. A reading is #marked("reproduced") within that
+for an agreement that the paper calls approximate. A value is #marked("reproduced") within that
 precision plus two standard errors. It is #marked("close") within three times the precision, or 2.5% if
-that is more, plus two standard errors. A claim #marked("differs") only if every reading lies further off.
-It is #marked("inconclusive") if the reading decides, or our data cannot. Agreement over a range is
+that is more, plus two standard errors. A claim #marked("differs") only if it lies further off under every definition.
+It is #marked("inconclusive") if the definition decides, or our data cannot. Agreement over a range is
 judged at its _worst_ point, which lies furthest off beyond its own two standard errors. An inequality must hold by two standard errors, and a value from a single
 run is held against the central 95% of ours. We fixed this rule before the run reported here, though
 we had seen earlier runs of our own, with the same seed. @claims in the appendix lists every claim.

@@ -56,7 +56,7 @@ The two types of run show in the probability $S(t)$ that a run is still going at
 first drops within a time of order $N$, as the last droplet shrinks in the runs of type 1. The rest
 decays exponentially, as an escape by diffusion does; its time constant grows with $N$ to the power
 #ours("nu_tail"). The paper sorts the runs at the time $t^*$ where the tail begins. We put $t^*$ where the
-rate at which runs end has fallen to twice that of the tail. Other readings use the factors 1.5 and 3,
+rate at which runs end has fallen to twice that of the tail. Other definitions use the factors 1.5 and 3,
 or ask whether both signs wind round the torus at $t = N(1+r)^2 slash 4$.
 
 #plot("fig5", [#sample("survival").])
@@ -66,7 +66,7 @@ with the exponents $nu_1$ = #judged("nu_1") and $nu_2$ = #judged("nu_2") (@fig6)
 averages #judged("type2_fraction"). The paper holds that share fixed, and writes
 $tau approx 0.66 tau_1 + 0.34 tau_2$. At the worst size this mixture over $tau$ is #judged("mixture"). The
 mean of all runs has the exponent $nu$ = #judged("nu"), with a statistical error of
-#rounded(fit("nu").statistical, digits: 4). The share of type 2 changes with $ln N$ at the rate
+#rounded(fit("nu").statistical, digits: 4) (@fig6\d). The share of type 2 changes with $ln N$ at the rate
 #judged("type2_trend"). @nu-section returns to these two.
 
 #let counts = data.tables.fig6_times.map(row => row.runs)

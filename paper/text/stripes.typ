@@ -10,10 +10,10 @@ To study the slow runs alone, the paper starts from two straight stripes of equa
 edges, or _interfaces_, wander until they touch. A stripe _breaks_ at the first step after which some row
 across it holds a single extreme opinion, and the remnant then shrinks away. Let $tau_b$ be the mean time
 to breaking, and $tau_s$ that to consensus. The paper takes both as equal to $tau_2$, so that
-$tau approx 0.34 tau_b$ (@fig7\b). At the worst size we find $tau_s slash tau_b$ = #judged("tau_s_over_tau_b"),
+$tau approx 0.34 tau_b$ (@fig7\b, c). At the worst size we find $tau_s slash tau_b$ = #judged("tau_s_over_tau_b"),
 $tau_2 slash tau_b$ = #judged("tau2_over_tau_b") and $tau slash (0.34 tau_b)$ = #judged("tau_over_034_tau_b").
 
-#plot("fig7", [(a) $L$ = #config.single_runs.side. (b) The sizes and random starts of @fig6, and #runs("breaking") runs from stripes at each size.])
+#plot("fig7", [(a) $L$ = #config.single_runs.side. (b, c) The sizes and random starts of @fig6, and #runs("breaking") runs from stripes at each size.])
 
 In each row we place an interface where it would lie if the sites about it were sorted by sign, so
 that overhangs count by their area. Its mean position averages the random moves of $L$ rows, so its variance should grow as
@@ -52,7 +52,7 @@ matter on small lattices. From $L = 30$ on it runs #ratios("fig7_times", "paper_
 
 The paper ties the gap to the largest deviation $d_max$ of an interface from its mean: two
 interfaces touch when they are about $2 d_max$ apart. At the worst size, the gap over
-$2 chevron.l d_max chevron.r$ is #judged("gap_over_2dmax") (@fig11\a). Our main reading averages $d_max$ over both sides
+$2 chevron.l d_max chevron.r$ is #judged("gap_over_2dmax") (@fig11\a). Our main definition averages $d_max$ over both sides
 of an interface at breaking, and the figure shows four others. Over #window("gap_exponent") the gap has the
 exponent #judged("gap_exponent"), and $d_max$ has #judged("dmax_exponent").
 #if is-curved("gap_exponent") [The gap is no power law at these sizes (#misfit("gap_exponent")\; @fig11\d).]

@@ -1,1 +1,1 @@
-"""The style sheet and the marks that figures share, and the film of a run."""
+"""Drawing: the look that all figures share, and saving them as files."""

@@ -1,5 +1,6 @@
 """One run as a GIF: it coarsens, its stripes wander, and one of them breaks."""
 
+import math
 from collections import deque
 from collections.abc import Iterator
 from itertools import count, islice
@@ -20,7 +21,7 @@ from opinion2d.errors import InputError
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.saving import atomic_write
 
-_FRAMES = 30  # of each act
+_FRAMES = 30  # of each stage
 _ATTEMPTS = 1000
 _PIXELS, _CAPTION = 256, 22
 _MILLISECONDS, _PAUSE = 110, 1200
@@ -28,13 +29,15 @@ _WHITE, _BLACK = len(OPINIONS), len(OPINIONS) + 1
 
 
 class Frame(NamedTuple):
+    """One picture of the run, and the name of the stage that it is in."""
+
     time: float
     state: States
-    act: str
+    stage: str
 
 
 def film(ensemble: Ensemble, stripes: str) -> list[Frame]:
-    """The first run, in the order of their seeds, with the wanted type of stripes."""
+    """Return the frames of the first run, in the order of seeds, with the wanted stripes."""
     settled = coarsening_time(ensemble.process)
     for attempt in range(_ATTEMPTS):
         run = _frames(ensemble, attempt, settled)
@@ -50,19 +53,24 @@ def _frames(ensemble: Ensemble, attempt: int, settled: float) -> Iterator[Frame]
     engine = AutoEngine(process, ensemble.stream(f"film {attempt}"))
     states = RandomStart().draw(process, 1, engine.rng)
     for n in count():
+        # Frames are densest at the start, where the lattice changes fastest.
         time = settled * ((n / _FRAMES) ** 3 if n < _FRAMES else 1 + 2 * (n / _FRAMES - 1))
         steps += int(engine.advance(states, limit=process.steps(time) - steps)[0])
         ended = bool(Stop.END.is_met(states, process)[0])
-        act = "consensus" if ended else "breaking" if striped else "coarsening"
         if n >= _FRAMES and stripe_types(states, process.lattice)[0]:
-            act, striped = "stripes", True
-        yield Frame(float(process.time(steps)), states[0].copy(), act)
+            stage = "stripes"
+            striped = True
+        elif ended:
+            stage = "consensus"
+        else:
+            stage = "breaking" if striped else "coarsening"
+        yield Frame(float(process.time(steps)), states[0].copy(), stage)
         if ended:
             return
 
 
 def _abridged(run: Iterator[Frame]) -> list[Frame]:
-    """Evenly spaced frames of a run of unknown length, and then all of its last ones."""
+    """Return evenly spaced frames of a run of unknown length, and all of its last ones."""
     ending: deque[Frame] = deque(maxlen=_FRAMES)
     middle, stride = [], 1
     for n, frame in enumerate(run):
@@ -75,7 +83,7 @@ def _abridged(run: Iterator[Frame]) -> list[Frame]:
 
 
 def _picture(frame: Frame, side: int) -> Image.Image:
-    zoom = max(1, -(-_PIXELS // side))
+    zoom = math.ceil(_PIXELS / side)
     colours = np.searchsorted(OPINIONS, frame.state).reshape(side, side).astype(np.uint8)
     pixels = colours.repeat(zoom, axis=0).repeat(zoom, axis=1)
     picture = Image.fromarray(np.pad(pixels, ((0, _CAPTION), (0, 0)), constant_values=_WHITE))
@@ -83,11 +91,12 @@ def _picture(frame: Frame, side: int) -> Image.Image:
     picture.putpalette([round(255 * part) for colour in palette for part in colour])
     pen, font, y = ImageDraw.Draw(picture), ImageFont.load_default(14), len(pixels) + 3
     pen.text((4, y), f"t = {frame.time:,.0f}", _BLACK, font)
-    pen.text((len(pixels) - 4, y), frame.act, _BLACK, font, anchor="ra")
+    pen.text((len(pixels) - 4, y), frame.stage, _BLACK, font, anchor="ra")
     return picture
 
 
 def write(frames: list[Frame], side: int, path: Path) -> None:
+    """Save the frames of a square lattice as a GIF that loops."""
     first, *rest = (_picture(frame, side) for frame in frames)
     durations = [_MILLISECONDS] * len(rest) + [_PAUSE]
     with atomic_write(path) as file:

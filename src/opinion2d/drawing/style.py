@@ -1,14 +1,22 @@
-"""The look that all figures share."""
+"""The look that all figures share: colours, sizes, and marks with our own error bars.
+
+A `look` is a dict of matplotlib's options for a line. Tables hold the error of a column NAME in
+the column NAME_error.
+"""
 
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from itertools import cycle
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
+import matplotlib.style
 import numpy as np
 import pandas as pd
-from matplotlib import colormaps, ticker
+import seaborn as sns
+from matplotlib import ticker
 from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap, to_rgb
+from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
@@ -17,9 +25,7 @@ from opinion2d.stats.measurements import MAIN, fitted
 from opinion2d.stats.wording import with_error
 
 WIDTH = 7.0  # inches: the two columns of a journal page
-# seaborn's palette for colour-blind readers.
-_COLOURS = "#0173b2 #de8f05 #029e73 #d55e00 #cc78bc #ca9161 #fbafe4 #949494 #ece133 #56b4e9"
-PALETTE = [to_rgb(colour) for colour in _COLOURS.split()]
+PALETTE = list(sns.color_palette("colorblind"))
 BLUE, ORANGE, GREEN, RED, PURPLE, BROWN, PINK, GREY, YELLOW, SKY = PALETTE
 MARKERS = "os^Dv<>P"
 
@@ -36,8 +42,27 @@ OURS: dict[str, Any] = {"color": "black", "linestyle": "--", "linewidth": 0.8}
 THEIRS: dict[str, Any] = {"color": "0.4", "linestyle": ":", "linewidth": 1.2}
 
 
+class Style(NamedTuple):
+    """How one of seaborn's contexts is fitted to a figure that is `WIDTH` wide."""
+
+    zoom: float  # how much larger the figure is shown, so the context's sizes are divided by it
+    height: float  # a factor on the figure's height, to make room for larger text
+
+
+STYLES = {"paper": Style(zoom=1, height=1), "talk": Style(zoom=1.5, height=1.2)}
+
+
+def context(name: str = "paper") -> AbstractContextManager[None]:
+    """Return a context in which matplotlib draws in one of the `STYLES`."""
+    sizes = {key: size / STYLES[name].zoom for key, size in sns.plotting_context(name).items()}
+    return matplotlib.style.context(["default", sizes, Path(__file__).with_name("style.mplstyle")])
+
+
 def panels(mosaic: str, height: float, **options: Any) -> tuple[Figure, dict[str, Axes]]:
-    """Axes laid out as in `subplot_mosaic`. Those named by a small letter carry it."""
+    """Return a figure of this height in inches, and its axes by name.
+
+    They are laid out as in `subplot_mosaic`. Those named by a small letter are labelled with it.
+    """
     figure = Figure(figsize=(WIDTH, height))
     axes = figure.subplot_mosaic(mosaic, **options)
     for name, panel in axes.items():
@@ -47,14 +72,16 @@ def panels(mosaic: str, height: float, **options: Any) -> tuple[Figure, dict[str
 
 
 def letter(panel: Axes, name: str) -> None:
+    """Label a panel "(a)", "(b)" and so on."""
     panel.set_title(f"({name})", loc="left", fontweight="bold")
 
 
 def groups(table: pd.DataFrame, key: str) -> Iterator[tuple[Any, pd.DataFrame, dict[str, Any]]]:
-    """Each value of a column, its rows, and a colour and marker of its own."""
+    """Yield each value of a column, its rows, and a colour and marker of its own."""
     grouped = table.groupby(key, sort=False)
-    shades = colormaps["viridis"](np.linspace(0, 0.95, len(grouped))).tolist()
-    colours = PALETTE if len(grouped) <= len(PALETTE) else shades
+    colours = PALETTE
+    if len(grouped) > len(PALETTE):
+        colours = list(sns.color_palette("viridis", len(grouped)))
     for (value, rows), colour, marker in zip(grouped, colours, cycle(MARKERS), strict=False):
         yield value, rows, {"color": colour, "marker": marker}
 
@@ -62,14 +89,15 @@ def groups(table: pd.DataFrame, key: str) -> Iterator[tuple[Any, pd.DataFrame, d
 def points(
     panel: Axes, x: ArrayLike, rows: pd.DataFrame, column: str, scale: Any = 1, **look: Any
 ) -> None:
-    """A column over `scale`, with its error bars."""
-    y, error = rows[column] / scale, rows[f"{column}_error"] / scale
-    look = {"linestyle": "", "elinewidth": 0.7, "marker": "o", **look}
+    """Draw a column over `scale` as points, with error bars."""
+    y = rows[column] / scale
+    error = rows[f"{column}_error"] / scale
+    look = {"linestyle": "", "elinewidth": 0.7, "marker": "o", "ms": 4, "zorder": 2.5, **look}
     panel.errorbar(x, y, error, **look)
 
 
 def band(panel: Axes, x: ArrayLike, rows: pd.DataFrame, column: str, **look: Any) -> None:
-    """A column as a line, with a band of one standard error."""
+    """Draw a column as a line, with a band of one standard error."""
     y, error = rows[column], rows[f"{column}_error"]
     look["marker"] = ""
     (line,) = panel.plot(x, y, **look)
@@ -79,14 +107,15 @@ def band(panel: Axes, x: ArrayLike, rows: pd.DataFrame, column: str, **look: Any
 
 
 def local_slopes(panel: Axes, exponents: pd.DataFrame, id: str, **look: Any) -> None:
-    """The exponent between neighbouring points of a curve that was fitted by a power law."""
+    """Draw the exponents between neighbouring points of a curve fitted by a power law."""
     rows = exponents[(exponents["id"] == id) & (exponents["variant"] == MAIN)]
-    points(panel, rows["x"], rows, "exponent", **{"linestyle": "-", "lw": 0.5, "ms": 3} | look)
+    look = {"linestyle": "-", "lw": 0.5, "ms": 3} | look
+    points(panel, rows["x"], rows, "exponent", **look)
     panel.set(xscale="log", ylabel="local exponent")
 
 
 def exponent_levels(panel: Axes, fits: pd.DataFrame, claim: Claim, name: str) -> None:
-    """Our fitted exponent and the paper's, to go behind local ones."""
+    """Draw our fitted exponent and the paper's as horizontal lines."""
     panel.axhline(fitted(fits, claim.id)[0], label=f"{name} = {stated(fits, claim.id)}", **OURS)
     panel.axhline(claim.value, label=f"paper: {claim.value:g}", **THEIRS)
 
@@ -94,33 +123,34 @@ def exponent_levels(panel: Axes, fits: pd.DataFrame, claim: Claim, name: str) ->
 def power_line(
     panel: Axes, span: ArrayLike, through: tuple[float, float], exponent: float, **look: Any
 ) -> None:
+    """Draw a power law over a span of x, through the point (x, y)."""
     x = np.asarray(span, float)
-    panel.plot(x, through[1] * (x / through[0]) ** exponent, **look)
+    x0, y0 = through
+    panel.plot(x, y0 * (x / x0) ** exponent, **look)
 
 
 def stated(fits: pd.DataFrame, id: str) -> str:
-    """Our value with its error, for a label."""
+    """Return our value with its error, for a label."""
     return with_error(*fitted(fits, id))
 
 
-def for_collapses(fits: pd.DataFrame, id: str, claim: Claim) -> dict[str, float]:
-    """An exponent by whose it is. The paper's stands in where ours is missing."""
+def collapse_exponent(fits: pd.DataFrame, id: str, claim: Claim) -> float:
+    """Return our exponent to two decimals. The paper's stands in where we have too few sizes."""
     ours = round(fitted(fits, id)[0], 2)
-    if np.isfinite(ours):
-        return {"the paper's": claim.value, "ours": ours}
-    return {"the paper's": claim.value, "the paper's again": claim.value}
+    return ours if np.isfinite(ours) else claim.value
 
 
 def plain_log_ticks(panel: Axes, axes: str = "x") -> None:
-    """Ticks 1, 2, 5, 10 on axes that span a decade or two."""
-    for axis in (getattr(panel, f"{name}axis") for name in axes):
+    """Put ticks at 1, 2, 5, 10 on logarithmic axes that span a decade or two."""
+    for name in axes:
+        axis = panel.xaxis if name == "x" else panel.yaxis
         axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
         axis.set_major_formatter(ticker.FormatStrFormatter("%g"))
         axis.set_minor_formatter(ticker.NullFormatter())
 
 
 def thin_log_ticks(figure: Figure) -> None:
-    """On a short log axis, matplotlib labels just one tick, or so many that they collide."""
+    """Mend short log axes, where matplotlib labels one tick, or so many that they collide."""
     for panel in figure.axes:
         for name, axis in (("x", panel.xaxis), ("y", panel.yaxis)):
             low, high = sorted(axis.get_view_interval())
@@ -132,13 +162,14 @@ def thin_log_ticks(figure: Figure) -> None:
                 axis.set_minor_formatter(ticker.NullFormatter())
 
 
-def legend_below(panel: Axes, columns: int = 1, drop: float = 0.2) -> None:
-    """Outside the frame, where it covers no data whatever the parameters."""
-    panel.legend(loc="upper center", bbox_to_anchor=(0.5, -drop), ncols=columns)
+def legend_below(panel: Axes, columns: int = 1) -> None:
+    """Put the legend under the label of the x axis, where it covers no data."""
+    # The padding is in units of the font size, so it clears the label in every style.
+    panel.legend(loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=4.2, ncols=columns)
 
 
 def power_of_ten(number: float) -> str:
-    """Mathtext for 0.001, 0.0003 or 1/3."""
+    """Return mathtext for a number such as 0.001, 0.0003 or 1/3."""
     if abs(number - 1 / 3) < 1e-9:
         return "1/3"
     mantissa, exponent = f"{number:e}".split("e")
@@ -158,4 +189,5 @@ def snapshot(panel: Axes, snapshots: pd.DataFrame, name: str) -> float:
 
 
 def time_label(time: float) -> str:
+    """Return mathtext for a time, with its thousands set apart."""
     return f"$t = {time:,.0f}$".replace(",", r"\,")

@@ -4,7 +4,7 @@ Each type reads a value as people write it, and refuses a bad one in one line.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import partial
 from typing import Annotated, Any, Self
@@ -55,6 +55,11 @@ def whole(low: int, high: int) -> PlainValidator:
 def real(low: float, high: float) -> PlainValidator:
     """Return a validator for a number from `low` to `high`."""
     return PlainValidator(lambda value: inputs.real_number("", value, (low, high)))
+
+
+def one_of(names: Iterable[str]) -> PlainValidator:
+    """Return a validator for one of these names, in any case of letters."""
+    return PlainValidator(lambda value: inputs.choice("", value, names))
 
 
 def whole_numbers(low: int, high: int) -> PlainValidator:

@@ -4,13 +4,12 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Annotated, Any, TypeAlias, TypeVar, cast
 
-from pydantic import PlainValidator
 from pydantic.alias_generators import to_snake
 
 from opinion2d.core.models import m_model
 from opinion2d.core.topologies import Lattice
 from opinion2d.reading import inputs
-from opinion2d.reading.config_fields import Ratio, Runs, Section, whole
+from opinion2d.reading.config_fields import Ratio, Runs, Section, one_of, whole
 from opinion2d.shards.ensembles import Ensemble, Experiment
 
 S = TypeVar("S", bound=Section)
@@ -23,10 +22,9 @@ class Config(Section):
     seed: Annotated[int, whole(*inputs.SEEDS)]
     runs: Runs
     r: Ratio
-    engine: Annotated[
-        str, PlainValidator(lambda name: inputs.choice("", name, inputs.ENGINE_NAMES))
-    ]
+    engine: Annotated[str, one_of(inputs.ENGINE_NAMES)]
     bootstrap: Annotated[int, whole(20, 10_000)]
+    style: Annotated[str, one_of(("paper", "talk"))] = "paper"
     sweeps: dict[str, dict[str, Any]] | None = None  # checked in studies/sweeps/section.py
 
     def __getitem__(self, section: type[S]) -> S:

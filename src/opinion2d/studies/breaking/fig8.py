@@ -15,10 +15,10 @@ def draw(tables: Tables) -> Figure:
     for copy, suffix in ((-1, "-L"), (0, ""), (1, "+L")):
         sketches.particle(axes["b"], left + copy, f"$x_1{suffix}$", 1)
         sketches.particle(axes["b"], right + copy, f"$x_2{suffix}$\n", 2)  # a line higher
-    axes["b"].set_title("The torus unrolled: each particle diffuses with $D_L$")
+    axes["b"].set_title("Unrolled: each particle diffuses with $D_L$")
 
     sketches.line(axes["c"], (0, 1), {0: "$0$", 1: "$L$"})
     sketches.walls(axes["c"], 0, 1)
     sketches.particle(axes["c"], right - left, "$x = x_2 - x_1$")
-    axes["c"].set_title("Their distance diffuses with $2D_L$ between absorbing ends")
+    axes["c"].set_title("Their distance diffuses with $2D_L$")
     return figure

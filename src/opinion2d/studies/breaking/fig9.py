@@ -8,8 +8,9 @@ from opinion2d.stats.fits import Tables
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("ab", 3.7, width_ratios=[1.3, 1])
-    times, slopes, main, inset = tables["times"], tables["slopes"], axes["a"], axes["b"]
+    figure, axes = style.panels("ab", 3.9, width_ratios=[1.3, 1])
+    times, slopes = tables["times"], tables["slopes"]
+    main, local = axes["a"], axes["b"]
     sides = times["side"]
 
     style.points(main, sides, times, "tau_b", color=style.BLUE, label=r"$\tau_b$, simulated")
@@ -21,20 +22,20 @@ def draw(tables: Tables) -> Figure:
     main.set(yscale="log", ylabel="mean breaking time")
 
     style.points(
-        inset, slopes["side"], slopes, "slope", color=style.BLUE, label="between neighbouring sizes"
+        local, slopes["side"], slopes, "slope", color=style.BLUE, label="between neighbouring sizes"
     )
-    inset.plot(
+    local.plot(
         slopes["side"], slopes["formula"], label=r"$\alpha(L_0)$, our constants", **style.OURS
     )
-    inset.plot(
+    local.plot(
         slopes["side"], slopes["paper_formula"], label="the same, the paper's", **style.THEIRS
     )
-    inset.axhline(3, color=style.GREEN, ls="-.", label="3, the limit")
+    local.axhline(3, color=style.GREEN, ls="-.", label="3, the limit")
     highest = np.nan_to_num(slopes["slope"].max(), nan=4)
-    inset.set(ylabel=r"$d\,\ln\tau_b\,/\,d\,\ln L$", ylim=(None, highest + 0.8))
+    local.set(ylabel=r"$d\,\ln\tau_b\,/\,d\,\ln L$", ylim=(None, highest + 0.8))
 
     for panel in axes.values():
         panel.set(xscale="log", xlabel="$L$")
         style.plain_log_ticks(panel)
-        style.legend_below(panel, 2 if panel is main else 1, drop=0.14)
+        style.legend_below(panel)
     return figure

@@ -21,6 +21,7 @@ def configuration(panel: Axes, tables: Tables, stage: str) -> tuple[float, float
 
 
 def line(panel: Axes, span: tuple[float, float], marks: dict[float, str]) -> None:
+    """Draw a horizontal axis with labelled marks."""
     panel.plot(span, [0, 0], color="black", lw=0.8)
     for x, label in marks.items():
         panel.plot([x, x], [-0.12, 0.12], color="black", lw=0.8)
@@ -31,7 +32,7 @@ def line(panel: Axes, span: tuple[float, float], marks: dict[float, str]) -> Non
 
 
 def particle(panel: Axes, x: float, label: str, number: int = 0, length: float = 0) -> None:
-    """Interface 1 or 2, or with no number their difference; a rod if it has a length."""
+    """Draw interface 1 or 2, or with no number their distance; as a rod if it has a length."""
     colour = _COLOURS.get(number, "black")
     if length:
         panel.add_patch(
@@ -42,5 +43,5 @@ def particle(panel: Axes, x: float, label: str, number: int = 0, length: float =
 
 
 def walls(panel: Axes, *places: float) -> None:
-    """Absorbing ends."""
+    """Draw the absorbing ends of an interval."""
     panel.vlines(places, -0.2, 0.45, color=style.RED, lw=2.5, zorder=3)

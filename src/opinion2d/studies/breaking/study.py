@@ -48,7 +48,7 @@ FIGURES = (
             "(a) One run from two stripes, with the mean positions of its interfaces. Each frame "
             "is shifted along the torus to centre the stripe that breaks. (b) The mean times to "
             "breaking and to consensus from stripes, beside those from random starts and the "
-            "formula for τ."
+            "formula for τ. (c) The same over L³, which sets the points apart."
         ),
     ),
     Figure(
@@ -58,7 +58,7 @@ FIGURES = (
         inputs=(single_run,),
         caption=(
             "Interfaces as point particles. (a) A simulated stripe. (b) Its two interfaces on the "
-            "unrolled torus. (c) Their distance, which diffuses until it reaches 0 or L."
+            "unrolled torus. (c) Their distance, which diffuses between absorbing ends at 0 and L."
         ),
     ),
     Figure(

@@ -16,6 +16,7 @@ _SNAPSHOTS = {  # panel: the snapshot and its run
     "L": ("straight", "straight"),
     "M": ("diagonal", "diagonal"),
 }
+_OFFSETS = {"straight": (-24, -20), "type1": (-18, -14), "hardening": (18, 0)}  # of numbers
 _STRIPES = {"type1": "type 1", "straight": "straight stripes", "diagonal": "diagonal stripes"}
 
 
@@ -33,22 +34,26 @@ def _means(panel: Axes, slopes: Axes, tables: Tables) -> None:
         ("rho", "coarsening_exponent", r"\rho", {"color": style.BLUE}),
         ("moderates", "moderates_exponent", "x_1+x_{-1}", {"color": style.ORANGE, "marker": "s"}),
     ):
-        style.points(panel, means["time"], means, column, ms=2, **look)
         label = rf"$\langle {name}\rangle$"
-        style.local_slopes(slopes, exponents.query("x > 5"), id, label=label, ms=2, **look)
+        style.points(panel, means["time"], means, column, label=label, ms=2, **look)
+        style.local_slopes(slopes, exponents.query("x > 5"), id, ms=2, **look)
     late = means.iloc[len(means) // 3 :]
-    span, (time, rho) = late["time"].iloc[[0, -1]], late.iloc[0][["time", "rho"]]
+    span = late["time"].iloc[[0, -1]]
+    above = (late["time"].iloc[0], 1.4 * late["rho"].iloc[0])
     claim = CLAIMS["coarsening_exponent"]
-    style.power_line(panel, span, (time, 1.4 * rho), -claim.value, **style.THEIRS)
+    label = f"$t^{{-{claim.value}}}$"
+    style.power_line(panel, span, above, -claim.value, label=label, **style.THEIRS)
     style.exponent_levels(slopes, tables["fits"], claim, "fit")
-    panel.set(xscale="log", yscale="log", title=f"$N = {means['side'].iloc[0]}^2$")
+    panel.set(
+        xscale="log", yscale="log", ylabel="mean density", title=f"$N = {means['side'].iloc[0]}^2$"
+    )
 
 
 def draw(tables: Tables) -> Figure:
-    figure = Figure(figsize=(style.WIDTH, 4.2))
-    grid = figure.add_gridspec(2, height_ratios=[1.8, 1])
+    figure = Figure(figsize=(style.WIDTH, 5.2))
+    grid = figure.add_gridspec(2, height_ratios=[2.5, 1])
     above, below = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
-    axes = above.subplot_mosaic("abcd", width_ratios=[1, 1.3, 1, 1]) | below.subplot_mosaic("IJKLM")
+    axes = above.subplot_mosaic("ab;cd") | below.subplot_mosaic("IJKLM")
     runs = tables["runs"].set_index("run")
     rho = tables["rho"].query("time > 0 and rho > 0")
     curves = {name: rho[rho["run"] == name] for name in runs.index}
@@ -66,18 +71,18 @@ def draw(tables: Tables) -> Figure:
         axes[key].set_title(f"{number}: {style.time_label(time)}")
         height = np.interp(time, curves[run]["time"], curves[run]["rho"])
         ring = {"boxstyle": "circle,pad=0.15", "facecolor": "white", "linewidth": 0.5}
-        axes["a" if run == "rho" else "b"].annotate(
+        panel = axes["a"] if run == "rho" else axes["b"]
+        panel.annotate(
             str(number),
             (time, height),
-            (-24, -16) if name == "straight" else (5, 12),
+            _OFFSETS.get(name, (5, 9)),
             textcoords="offset points",
-            size=7,
+            size="x-small",
             bbox=ring,
             arrowprops={"arrowstyle": "-", "linewidth": 0.5, "shrinkB": 0},
         )
     for name in "abcd":
         style.letter(axes[name], name)
         axes[name].set_xlabel("$t$")
-        if name != "c":
-            style.legend_below(axes[name], drop=0.25)
+        axes[name].legend(loc="lower right" if name == "d" else "lower left")
     return figure

@@ -8,7 +8,7 @@ from opinion2d.studies.coarsening.study import CLAIMS
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("ab", 2.9)
+    figure, axes = style.panels("ab", 3.1)
     thresholds = tables["thresholds"]
     for r, rows, look in style.groups(tables["shares"], "r"):
         style.band(axes["a"], rows["time"], rows, "extremists", label=f"$r$ = {r:g}", **look)
@@ -23,7 +23,7 @@ def draw(tables: Tables) -> Figure:
         CLAIMS["polarization_threshold"].value, label="paper: about 1/3", **style.THEIRS
     )
     axes["b"].set(yscale="log", ylabel="threshold of $r$")
-    for panel, columns in zip(axes.values(), (4, 1), strict=True):
+    for panel, columns in zip(axes.values(), (3, 1), strict=True):
         panel.set(xscale="log", xlabel="$t$")
-        style.legend_below(panel, columns, drop=0.2)
+        style.legend_below(panel, columns)
     return figure

@@ -42,8 +42,9 @@ FIGURES = (
         inputs=(by_side_and_ratio,),
         caption=(
             "(a) The mean consensus time against r. (b) Over ln N, which collapses it at small r. "
-            "(c) The paper's collapse at large r, and (d) ours, with the power of N that fits at "
-            "the largest r. (e) The local exponent against r on the largest lattice."
+            "(c, d) Over a power ν of N, which collapses it at large r: first the paper's power, "
+            "and then the one that fits at our largest r. (e) The local exponent against r on the "
+            "largest lattice."
         ),
     ),
 )

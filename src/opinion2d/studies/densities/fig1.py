@@ -13,6 +13,7 @@ _SPACING = 1.15  # of agents, whose diameter is 1
 
 
 def _agent(panel: Axes, x: float, y: float, opinion: int | None) -> None:
+    """Draw an agent as a disc, which is grey if it takes no part."""
     colour = style.OPINION_COLOURS[opinion] if opinion else "0.92"
     panel.add_patch(Circle((x, y), 0.45, facecolor=colour, edgecolor="0.2", lw=0.5, zorder=2))
     if opinion:
@@ -21,6 +22,7 @@ def _agent(panel: Axes, x: float, y: float, opinion: int | None) -> None:
 
 
 def _transition(panel: Axes, x: float, y: float, rule: pd.Series, length: float = 2.9) -> None:
+    """Draw a pair before and after a transition, and its probability over an arrow."""
     for start, when in ((x, "before"), (x + length + _SPACING, "after")):
         panel.plot([start, start + _SPACING], [y, y], color="black", lw=1.6, zorder=1.5)
         _agent(panel, start, y, rule[f"{when}_i"])
@@ -31,6 +33,7 @@ def _transition(panel: Axes, x: float, y: float, rule: pd.Series, length: float 
 
 
 def _on_lattice(panel: Axes, rule: pd.Series) -> None:
+    """Draw one transition, with the neighbours of the pair around it."""
     length = 2.9 + 2 * _SPACING
     _transition(panel, 0, 0, rule, length)
     across, up = _SPACING * np.arange(-1, 3), _SPACING * np.arange(-1, 2)
@@ -39,7 +42,8 @@ def _on_lattice(panel: Axes, rule: pd.Series) -> None:
         panel.vlines(start + across, up[0], up[-1], color="0.7", lw=0.6, zorder=1)
         for x in across:
             for y in up:
-                if y or not 0 <= x <= _SPACING:
+                is_in_pair = y == 0 and 0 <= x <= _SPACING
+                if not is_in_pair:
                     _agent(panel, start + x, y, None)
 
 

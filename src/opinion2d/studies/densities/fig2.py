@@ -6,16 +6,22 @@ from matplotlib.figure import Figure
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 
+# As in the snapshots, but a thin line needs a stronger colour than a pale red.
+_COLOURS = style.OPINION_COLOURS | {1: style.ORANGE}
+
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc", 2.3)
+    figure, axes = style.panels("abc", 2.5)
     runs, densities = tables["runs"].set_index("run"), tables["densities"]
     titles = {"densities": "", "type1": ", type 1", "straight": ", type 2"}
     for panel, (name, title) in zip(axes.values(), titles.items(), strict=True):
         rows = densities[(densities["run"] == name) & (densities["time"] >= 1)]
-        for opinion, colour in style.OPINION_COLOURS.items():
+        for opinion, colour in _COLOURS.items():
             curve = rows[rows["opinion"] == opinion]
-            panel.plot(curve["time"], curve["density"], color=colour, label=f"$x_{{{opinion}}}$")
+            # Opposite opinions often coincide, so a thin line lies on a thick one.
+            width = 2.6 if opinion < 0 else 0.9
+            label = f"$x_{{{opinion}}}$"
+            panel.plot(curve["time"], curve["density"], color=colour, lw=width, label=label)
         panel.set(
             xscale="log", yscale="log", xlabel="$t$", ylim=(0.7 / runs["side"][name] ** 2, 1.5)
         )

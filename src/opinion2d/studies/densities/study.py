@@ -75,8 +75,9 @@ FIGURES = (
         category="Not shown in the paper",
         inputs=(after_one_sign_is_gone,),
         caption=(
-            "(a) The decay of moderates once one sign is gone, at small r. (b) The distribution of "
-            "their density at that moment, with the values of the paper's two single runs."
+            "(a) The decay of moderates once one sign is gone, at small r. Colours give r, as in "
+            "(b). (b) The distribution of their density at that moment, with the values of the "
+            "paper's two single runs."
         ),
     ),
 )

@@ -14,13 +14,14 @@ _FORMULAS = (
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("ab;cd", 4.3)
+    figure, axes = style.panels("ab;cd", 4.7)
     for side, rows, look in style.groups(tables["widths"], "side"):
         style.band(axes["a"], rows["width"], rows, "density", label=f"$L$ = {side}", **look)
     axes["a"].set(xlabel="width of the narrower stripe over $L$", ylabel="probability density")
 
     rows = tables["ratios"]
-    sides, fitted = rows["side"], rows[rows["side"].isin(tables["widths"]["side"])]
+    sides = rows["side"]
+    fitted = rows[rows["side"].isin(tables["widths"]["side"])]
     for kind, colour, marker in (("straight", style.PURPLE, "D"), ("diagonal", style.BROWN, "v")):
         style.points(
             axes["b"], fitted["side"], fitted, kind, color=colour, marker=marker, label=kind
@@ -33,12 +34,16 @@ def draw(tables: Tables) -> Figure:
             curve = rows[column] * rows["tau"] / sides**3
             axes["c"].plot(sides, curve, color=own["color"], label=label)
         residuals = fitted.assign(**{column: fitted[column] - 1})
-        style.points(axes["d"], fitted["side"], residuals, column, 0.01, label=label, **own)
-    axes["d"].axhspan(-100 * OUR_FORMULA, 100 * OUR_FORMULA, color="0.9", zorder=0)
+        style.points(axes["d"], fitted["side"], residuals, column, scale=0.01, label=label, **own)
+    percent = 100 * OUR_FORMULA
+    label = f"our tolerance, ±{percent:g}%"
+    axes["d"].axhspan(-percent, percent, color="0.9", zorder=0, label=label)
     labels = ("derived over simulated", r"$\tau/L^3$", "residual (%)")
     for name, label in zip("bcd", labels, strict=True):
         axes[name].set(xscale="log", xlabel="$L$", ylabel=label)
         style.plain_log_ticks(axes[name])
-    for panel in axes.values():
-        panel.legend()
+    axes["a"].legend(ncols=2)
+    axes["b"].legend()
+    for name in "cd":
+        style.legend_below(axes[name], 2)
     return figure

@@ -8,9 +8,10 @@ from opinion2d.stats.fits import Tables
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abcd", 2.3)
+    figure, axes = style.panels("ab;cd", 3.8)
     for side, rows, look in style.groups(tables["times"], "side"):
-        r, look = rows["r"], look | {"linestyle": "-", "lw": 0.5}
+        r = rows["r"]
+        look |= {"linestyle": "-", "lw": 0.5}
         style.points(axes["a"], r, rows, "d", label=f"$L$ = {side:g}", **look)
         style.points(axes["b"], r, rows, "gap", np.sqrt(side), **look)
         style.points(axes["c"], r, rows, "rods", **look)

@@ -82,7 +82,7 @@ FIGURES = (
             "(a) The widths of straight stripes at birth. (b) The lifetimes that diffusion gives "
             "to stripes of the measured widths, over the simulated ones. (c) The mean consensus "
             "time. (d) The residuals of our formula, of the same with each size's own inputs, and "
-            "of the paper's."
+            "of the paper's. The grey band is the tolerance to which we hold our formula."
         ),
     ),
     Figure(

@@ -1,4 +1,4 @@
-"""Two laws for the gap at breaking, and the Airy law for an interface's largest reach."""
+"""Two laws for the gap at breaking, and the Airy distribution of an interface's reach."""
 
 import numpy as np
 from matplotlib.figure import Figure

@@ -1,5 +1,6 @@
 """Fig. 11: the gap at breaking, and the roughness behind it."""
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -9,21 +10,24 @@ from opinion2d.stats.fits import Tables
 from opinion2d.studies.interface_width.study import CLAIMS
 
 _GAP = r"$\langle\Delta x^b\rangle$"
+_EXPONENTS = {"gap": "gap_exponent", "both sides, at breaking": "dmax_exponent"}
 
 
 def _gaps(panel: Axes, slopes: Axes, tables: Tables) -> None:
-    gaps, claim, ids = tables["gaps"], CLAIMS["gap_exponent"], ["gap_exponent", "dmax_exponent"]
+    gaps, claim = tables["gaps"], CLAIMS["gap_exponent"]
     for name, rows, look in style.groups(gaps, "quantity"):
         label = _GAP if name == "gap" else rf"$2\langle d_\mathrm{{max}}\rangle$, {name}"
-        look |= {"ms": 3} if name == "gap" else {"ms": 3, "mfc": "none"}
+        if name != "gap":
+            look |= {"ms": 5, "mfc": "none"}
         style.points(panel, rows["side"], rows, "distance", label=label, **look)
-        if ids:
-            style.local_slopes(slopes, tables["exponents"].query("x > 10"), ids.pop(0), **look)
+        if name in _EXPONENTS:
+            exponents = tables["exponents"].query("x > 10")
+            style.local_slopes(slopes, exponents, _EXPONENTS[name], **look)
     span = [gaps["side"].min(), gaps["side"].max()]
     style.power_line(
         panel, span, (1, 1), claim.value, label=f"$L^{{{claim.value}}}$", **style.THEIRS
     )
-    style.exponent_levels(slopes, tables["fits"], claim, "gap's fit")
+    style.exponent_levels(slopes, tables["fits"], claim, "fit")
     panel.set(xscale="log", yscale="log", xlabel="$L$", ylabel="distance")
     slopes.set_xlabel("$L$")
     style.plain_log_ticks(panel, "xy")
@@ -32,30 +36,44 @@ def _gaps(panel: Axes, slopes: Axes, tables: Tables) -> None:
 
 def _collapse(panel: Axes, widths: pd.DataFrame, alpha: float, z: float) -> None:
     for side, rows, look in style.groups(widths[widths["time"] > 0], "side"):
-        look |= {"label": f"$L$ = {side}", "mfc": "none", "ms": 2.5}
+        look |= {"label": f"$L$ = {side}", "mfc": "none", "ms": 3}
         style.points(panel, rows["time"] / side**z, rows, "width", side**alpha, **look)
     panel.set(xscale="log", yscale="log", xlabel=f"$t/L^{{{z}}}$")
     panel.set_ylabel(rf"$\langle W\rangle/L^{{{alpha}}}$")
+    panel.set_title(f"$z$ = {z}")
+
+
+def _growth_line(panel: Axes, widths: pd.DataFrame, alpha: float, z: float) -> None:
+    """Draw t^beta a little above the largest lattice's curve, short of its plateau."""
+    side, beta = widths["side"].max(), CLAIMS["growth_beta"].value
+    rows = widths[widths["side"] == side]
+    x, y = rows["time"] / side**z, rows["width"] / side**alpha
+    span = [1e-3, 1e-1]
+    above = (1e-2, 1.4 * float(np.interp(1e-2, x, y)))
+    style.power_line(panel, span, above, beta, **style.THEIRS)
+    panel.annotate(f"$t^{{{beta}}}$", above, ha="right", va="bottom")
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc;deK", 4.1)
-    fits = tables["fits"]
+    figure, axes = style.panels("abc;ade", 4.6, width_ratios=[1.25, 1, 1])
+    fits, widths = tables["fits"], tables["widths"]
     _gaps(axes["a"], axes["d"], tables)
-    alphas, zs = (
-        style.for_collapses(fits, id, CLAIMS[id]) for id in ("roughness_alpha", "dynamic_z")
-    )
-    for name, (whose, z), alpha in zip("bc", zs.items(), alphas.values(), strict=True):
-        _collapse(axes[name], tables["widths"], alpha, z)
-        axes[name].set_title(whose)
+
+    alpha, z = CLAIMS["roughness_alpha"], CLAIMS["dynamic_z"]
+    _collapse(axes["b"], widths, alpha.value, z.value)
+    _growth_line(axes["b"], widths, alpha.value, z.value)
+    our_alpha = style.collapse_exponent(fits, alpha.id, alpha)
+    our_z = style.collapse_exponent(fits, z.id, z)
+    _collapse(axes["c"], widths, our_alpha, our_z)
+    axes["c"].legend(loc="lower right", handlelength=0.8, borderaxespad=0.2)
+
     style.local_slopes(axes["e"], tables["exponents"], "growth_beta", color=style.BROWN, ms=2)
     style.exponent_levels(axes["e"], fits, CLAIMS["growth_beta"], r"$\beta$")
     axes["e"].set_xlabel("$t$")
-    for name in "cde":
-        axes[name].legend()
-    key = axes["K"].legend(
-        *axes["a"].get_legend_handles_labels(), loc="center", title="In (a) and (d)"
-    )
-    key.set_in_layout(False)
-    axes["K"].set_axis_off()
+    for name in "de":
+        low, high = axes[name].get_ylim()
+        axes[name].set_ylim(top=high + 0.3 * (high - low))  # room for the legend
+        axes[name].legend(loc="upper right")
+    handles, labels = axes["a"].get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=3, title="In (a) and (d)")
     return figure

@@ -21,8 +21,9 @@ FIGURES = (
         inputs=(from_stripes, free_interfaces),
         caption=(
             "(a) The gap at breaking, and twice an interface's largest reach under each definition "
-            "of it. (b) The paper's collapse of the interface width, and (c) ours. Local exponents "
-            "(d) of the gap and the reach, and (e) of the width on the largest lattice."
+            "of it. The collapse of the interface width, (b) with the paper's exponents and (c) "
+            "with those that we fit. Local exponents (d) of the gap and the reach, and (e) of the "
+            "width on the largest lattice."
         ),
     ),
 )

@@ -11,7 +11,8 @@ from opinion2d.studies.large_sizes.study import NEARLY_LIMITING_SLOPE
 
 
 def _times(panel: Axes, times: pd.DataFrame, direct: pd.DataFrame) -> None:
-    times, sides = times.rename(columns={"error": "tau_b_error"}), times["side"].to_numpy(float)
+    times = times.rename(columns={"error": "tau_b_error"})
+    sides = times["side"].to_numpy(float)
     style.points(panel, sides, times, "tau_b", sides**3, color=style.BLUE, label="estimator")
     look = {"color": style.ORANGE, "marker": "s", "mfc": "none", "ms": 6}
     style.points(
@@ -23,7 +24,8 @@ def _times(panel: Axes, times: pd.DataFrame, direct: pd.DataFrame) -> None:
 
 
 def _slopes(panel: Axes, tables: Tables) -> None:
-    slopes, law, level = tables["slopes"], tables["law"], NEARLY_LIMITING_SLOPE
+    slopes, law = tables["slopes"], tables["law"]
+    level = NEARLY_LIMITING_SLOPE
     label = "estimator, neighbouring sizes"
     style.points(panel, slopes["side"], slopes, "half_slope", color=style.BLUE, label=label)
     style.band(panel, law["side"], law, "half_slope", label="estimator, fitted law", **style.OURS)
@@ -53,8 +55,8 @@ def draw(tables: Tables) -> Figure:
     axes["d"].set_ylabel(rf"$\tau_b$ over that for $w$ = {usual['columns']:g}")
     for name in "ab":
         style.plain_log_ticks(axes[name])
-        style.legend_below(axes[name], drop=0.17)
+        style.legend_below(axes[name])
     for name in "cd":
         axes[name].axhline(1, color="black", lw=0.5)
-        style.legend_below(axes[name], 2, drop=0.24)
+        style.legend_below(axes[name], 2)
     return figure

@@ -16,14 +16,16 @@ def draw(tables: Tables) -> Figure:
     for nodes, rows, look in style.groups(complete, "nodes"):
         label, log = f"complete, $N$ = {nodes}", np.log(nodes)
         style.points(axes["a"], rows["r"], rows, "tau", log, label=label, mfc="none", **look)
-    times, nodes = times[times["r"] >= complete["r"].min()], times["nodes"].iloc[0]
+    nodes = times["nodes"].iloc[0]
+    times = times[times["r"] >= complete["r"].min()]
     label = f"lattice, $N$ = {nodes}"
     style.points(axes["a"], times["r"], times, "tau", np.log(nodes), label=label, **on_lattice)
     r = np.geomspace(complete["r"].min(), complete["r"].max(), 200)
     axes["a"].plot(r, time_per_log(r), label="linear theory", **style.OURS)
     axes["a"].set(ylabel=r"$\tau/\ln N$", yscale="log")
 
-    id, slopes = "mean_field_r_exponent", np.gradient(np.log(time_per_log(r)), np.log(r))
+    id = "mean_field_r_exponent"
+    slopes = np.gradient(np.log(time_per_log(r)), np.log(r))
     label = f"simulated; fit {style.stated(tables['fits'], id)}"
     style.local_slopes(axes["b"], tables["exponents"], id, color=style.BLUE, label=label)
     axes["b"].plot(r, slopes, label="linear theory", **style.OURS)
@@ -40,7 +42,7 @@ def draw(tables: Tables) -> Figure:
     style.points(axes["d"], shares["r"], shares, "extremists", label="lattice", **on_lattice)
     axes["d"].axhline(0.5, color="black", lw=0.5)
     axes["d"].set(ylabel=f"extremists at $t$ = {shares['time'].iloc[0]:.3g}", ylim=(0, 1))
-    axes["a"].set_ylim(top=axes["a"].get_ylim()[1] * 300)  # room for the legend
+    axes["a"].set_ylim(top=axes["a"].get_ylim()[1] * 10_000)  # room for the legend
     for name, panel in axes.items():
         panel.set(xscale="log", xlabel="$r$")
         if name != "c":

@@ -7,19 +7,25 @@ from opinion2d.stats.fits import Tables
 from opinion2d.studies.related.study import QUOTED
 from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 
+_NAMES = {
+    "confident-voter": "confident voters",
+    "intermediate-voter": "voters with intermediate states",
+    "ising": "Ising model",
+    "majority": "majority rule",
+    "voter": "voter model",
+}
+
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc;def", 4.7)
-    rho, times, slopes = (
-        tables["rho"].query("time > 0 and rho > 0"),
-        tables["times"],
-        tables["exponents"],
-    )
+    figure, axes = style.panels("abc;def", 4.9)
+    rho = tables["rho"].query("time > 0 and rho > 0")
+    times, slopes = tables["times"], tables["exponents"]
     joined = {"linestyle": "-", "lw": 0.5, "ms": 3}
     for model, row, look in style.groups(tables["summary"], "model"):
         curve, own = rho[rho["model"] == model], times[times["model"] == model]
         style.band(axes["a"], curve["time"], curve, "rho", **look)
-        style.points(axes["b"], own["side"], own, "tau", label=model, **joined | look)
+        label = _NAMES.get(model, model)
+        style.points(axes["b"], own["side"], own, "tau", label=label, **joined | look)
         style.points(
             axes["c"], row["straight"], row, "diagonal", xerr=row["straight_error"], **look
         )
@@ -29,15 +35,17 @@ def draw(tables: Tables) -> Figure:
         axes["e"].plot(rods["x"], rods["exponent"], color=look["color"], lw=0.8)
         if "rods_over_tau_b" in own:
             style.points(axes["f"], own["side"], own, "rods_over_tau_b", **joined | look)
-        for name in "de" * (model in QUOTED):
-            axes[name].axhline(QUOTED[model], **style.THEIRS | {"color": look["color"]})
+        if model in QUOTED:
+            for name in "de":
+                axes[name].axhline(QUOTED[model], **style.THEIRS).set_color(look["color"])
 
-    span, top = [10, rho["time"].max()], (10, 0.6 * rho[rho["time"] <= 10]["rho"].min())
-    style.power_line(axes["a"], span, top, -0.5, label="$t^{-1/2}$", **style.OURS)
+    span = [10, rho["time"].max()]
+    below = (10, 0.6 * rho[rho["time"] <= 10]["rho"].min())
+    style.power_line(axes["a"], span, below, -0.5, label="$t^{-1/2}$", **style.OURS)
     axes["a"].set(xscale="log", yscale="log", xlabel="$t$", ylabel=r"$\langle\rho\rangle$")
     axes["b"].set(yscale="log", ylabel=r"$\tau$")
     axes["c"].plot(*stripe_shares(1).values(), "k*", ms=8, label="percolation")
-    axes["c"].set(xlabel="share with straight stripes", ylabel="share with diagonal stripes")
+    axes["c"].set(xlabel="share straight", ylabel="share diagonal")
     axes["d"].plot([], [], label="quoted exponents", **style.THEIRS)
     axes["d"].set_ylabel(r"local exponent of $\tau$")
     axes["e"].set_ylabel(r"local exponent of $\tau_b$")
@@ -46,5 +54,5 @@ def draw(tables: Tables) -> Figure:
     for name in "bdef":
         axes[name].set(xscale="log", xlabel="$L$")
         style.plain_log_ticks(axes[name])
-    figure.legend(loc="outside lower center", ncols=5)
+    figure.legend(loc="outside lower center", ncols=3)
     return figure

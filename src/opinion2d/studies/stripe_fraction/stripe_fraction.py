@@ -8,7 +8,7 @@ from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc", 2.9)
+    figure, axes = style.panels("abc", 3.1)
     lifetimes = tables["lifetimes"]
     for name, kind, look in (
         ("a", "straight", {"color": style.PURPLE, "marker": "D"}),
@@ -23,7 +23,7 @@ def draw(tables: Tables) -> Figure:
         style.points(
             axes["c"], lifetimes["side"], lifetimes, f"{kind}_over_tau_b", label=kind, **look
         )
-    axes["c"].set(ylabel=r"mean consensus time over $\tau_b$", ylim=(0, None))
+    axes["c"].set(ylabel=r"lifetime over $\tau_b$", ylim=(0, None))
     for panel in axes.values():
         panel.set(xscale="log", xlabel="$L$")
         style.plain_log_ticks(panel)

@@ -1,5 +1,7 @@
 """Fig. 6: mean consensus times against N, in all and by type."""
 
+import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
@@ -14,55 +16,62 @@ _CURVES = (  # column, claim, symbol, colour, marker
 )
 
 
-def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc;add", 3.6, width_ratios=[1.9, 1, 1])
-    times, fits = tables["times"], tables["fits"]
-    sites, main = times["side"] ** 2, axes["a"]
+def _times(panel: Axes, times: pd.DataFrame, fits: pd.DataFrame) -> None:
+    sites = times["side"] ** 2
     span = sites.iloc[[0, -1]]
-
     for column, id, symbol, colour, marker in _CURVES:
-        label = f"${symbol}$: slope {style.stated(fits, id)} (paper: {CLAIMS[id].value})"
-        style.points(main, sites, times, column, color=colour, marker=marker, label=label)
-        nu, prefactor = fitted(fits, id)[0], fitted(fits, f"{column}_prefactor")[0]
+        label = f"${symbol}$: {style.stated(fits, id)} ({CLAIMS[id].value})"
+        style.points(panel, sites, times, column, color=colour, marker=marker, label=label)
+        nu, _ = fitted(fits, id)
+        prefactor, _ = fitted(fits, f"{column}_prefactor")
         end = (span.iloc[1], prefactor * span.iloc[1] ** nu)
-        last = column == _CURVES[-1][0]
-        style.power_line(main, span, end, nu, label="our fits" * last, **style.OURS)
-        style.power_line(
-            main, span, end, CLAIMS[id].value, label="the paper's slopes" * last, **style.THEIRS
-        )
-        style.local_slopes(axes["d"], tables["exponents"], id, color=colour, marker=marker)
-        axes["d"].axhline(CLAIMS[id].value, **style.THEIRS).set_color(colour)
-    axes["d"].set_xlabel("$N$")
-    main.set(xscale="log", yscale="log", xlabel="$N$", ylabel="mean consensus time")
-    main.set_ylim(top=main.get_ylim()[1] * 30)
-    main.legend(loc="upper left")
+        style.power_line(panel, span, end, nu, **style.OURS)
+        style.power_line(panel, span, end, CLAIMS[id].value, **style.THEIRS)
+    panel.set(xscale="log", yscale="log", ylabel="mean consensus time")
+    panel.set_ylim(top=panel.get_ylim()[1] * 5)  # room for the legend
+    panel.legend(loc="upper left", title="our slopes (the paper's)", alignment="left")
 
+
+def _mixture(panel: Axes, times: pd.DataFrame) -> None:
+    sites = times["side"] ** 2
     share = CLAIMS["type2_fraction"].value
-    mixture = rf"${1 - share:g}\,\tau_1 + {share:g}\,\tau_2$"
-    style.points(
-        axes["b"], sites, times, "tau", color=style.BLUE, mfc="none", ms=6, label=r"$\tau$"
-    )
-    style.points(
-        axes["b"], sites, times, "mixture", color=style.PURPLE, marker="D", ms=3, label=mixture
-    )
-    axes["b"].set(xscale="log", yscale="log", xlabel="$N$")
-    axes["b"].set_ylim(top=axes["b"].get_ylim()[1] * 30)
-    axes["b"].legend(loc="upper left")
+    label = rf"${1 - share:g}\,\tau_1 + {share:g}\,\tau_2$"
+    style.points(panel, sites, times, "tau", color=style.BLUE, mfc="none", ms=6, label=r"$\tau$")
+    style.points(panel, sites, times, "mixture", color=style.PURPLE, marker="D", ms=3, label=label)
+    panel.set(yscale="log", ylabel="mean time")
+    panel.set_ylim(top=panel.get_ylim()[1] * 100)
+    panel.legend(loc="upper left", handlelength=0.8)
 
-    style.points(
-        axes["c"], sites, times, "type2_fraction", color=style.GREEN, marker="^", label="past $t^*$"
-    )
-    style.points(
-        axes["c"],
-        sites,
-        times,
-        "stripe_fraction",
-        color=style.BROWN,
-        mfc="none",
-        label="with stripes",
-    )
-    axes["c"].axhline(share, label=f"paper: {share}", **style.THEIRS)
-    axes["c"].set(xscale="log", xlabel="$N$", ylabel="share of runs", ylim=(0, None))
-    axes["c"].set_ylim(top=axes["c"].get_ylim()[1] * 1.1)
-    axes["c"].legend(loc="lower right")
+
+def _shares(panel: Axes, times: pd.DataFrame) -> None:
+    sites = times["side"] ** 2
+    share = CLAIMS["type2_fraction"].value
+    by_cut = {"color": style.GREEN, "marker": "^", "label": "past $t^*$"}
+    by_winding = {"color": style.BROWN, "mfc": "none", "label": "with stripes"}
+    style.points(panel, sites, times, "type2_fraction", **by_cut)
+    style.points(panel, sites, times, "stripe_fraction", **by_winding)
+    panel.axhline(share, label=f"paper: {share}", **style.THEIRS)
+    panel.set_ylabel("share of runs")
+    panel.set_ylim(0, panel.get_ylim()[1] * 1.1)
+    panel.legend(loc="lower right")
+
+
+def draw(tables: Tables) -> Figure:
+    figure, axes = style.panels("abc;ade", 3.9, width_ratios=[1.5, 1, 1])
+    times = tables["times"]
+    _times(axes["a"], times, tables["fits"])
+    _mixture(axes["b"], times)
+    _shares(axes["c"], times)
+
+    # These points would be level if the paper's exponent held.
+    sites, nu = times["side"] ** 2, CLAIMS["nu"].value
+    style.points(axes["d"], sites, times, "tau", sites**nu, color=style.BLUE)
+    axes["d"].set_ylabel(rf"$\tau/N^{{{nu}}}$")
+
+    for _, id, _, colour, marker in _CURVES:
+        style.local_slopes(axes["e"], tables["exponents"], id, color=colour, marker=marker)
+        axes["e"].axhline(CLAIMS[id].value, **style.THEIRS).set_color(colour)
+    span = (0.7 * sites.min(), 1.4 * sites.max())
+    for panel in axes.values():
+        panel.set(xscale="log", xlabel="$N$", xlim=span)
     return figure

@@ -53,9 +53,8 @@ FIGURES = (
         inputs=(large_sides,),
         caption=(
             "The probability S(t) that a run has not reached consensus, with bands of one standard "
-            "error. (a) Against t. (b) The early drop, against t/N. (c) The paper's collapse of "
-            "the tail. (d) Ours, with the power of N that fits the tails' time constants at these "
-            "sizes."
+            "error. (a) Against t. (b) The early drop, against t/N. (c) The tail, against t over "
+            "the paper's power of N."
         ),
     ),
     Figure(
@@ -64,10 +63,12 @@ FIGURES = (
         category="Consensus times",
         inputs=(all_sides,),
         caption=(
-            "(a) Mean consensus times of all runs, of the quick type 1 and of the slow type 2. (b) "
-            "The paper's mixture of the two types. (c) The share of slow runs, by the cut in S(t) "
-            "and by winding. (d) The local exponents of the three times, with the paper's values "
-            "dotted."
+            "(a) Mean consensus times of all runs, of the quick type 1 and of the slow type 2. "
+            "Dashed lines are our fits, and dotted ones have the paper's slopes. (b) The paper's "
+            "mixture of the two types. (c) The share of slow runs, by the cut in S(t) and by "
+            "winding. (d) The mean of all runs over the paper's power of N, which would be level "
+            "if that power held. (e) The local exponents of the three times, with the paper's "
+            "values dotted."
         ),
     ),
 )
