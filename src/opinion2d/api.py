@@ -1,4 +1,4 @@
-"""The Python calls."""
+"""The Python calls. docs/interface.md lists them."""
 
 import os
 import warnings
@@ -13,18 +13,18 @@ from numpy.typing import NDArray
 
 import opinion2d
 from opinion2d.core.arrays import Arrays
-from opinion2d.core.model import Model
-from opinion2d.core.observables.winding import STRIPE_TYPES
 from opinion2d.core.topologies import Complete, Graph, Lattice
 from opinion2d.errors import InputError
 from opinion2d.pipeline.monitor import usable_megabytes
 from opinion2d.reading import inputs, models, opinions
+from opinion2d.reading.arguments import plain
+from opinion2d.reading.simulation import Simulation, parse
+from opinion2d.shards import simulations
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.trajectories import Snapshots, Trajectories, column_names
 from opinion2d.shards.parallel import run_all, usable_cores
-from opinion2d.shards.request import Request, plain
-from opinion2d.shards.runs import OUTCOMES
 from opinion2d.shards.shard_file import read_shard as read_shard
+from opinion2d.stats import run_tables
 
 Number = int | float | str | Fraction
 Side = Number | tuple[int, int]
@@ -41,6 +41,8 @@ def simulate(
     seed: Number = 1,
     *,
     start: object = "random",
+    start_column: str | int | None = None,
+    recode: object = None,
     shares: object = None,
     zealots: object = None,
     noise: Number = 0,
@@ -50,6 +52,7 @@ def simulate(
     M: Number = 2,
     model: Rule = "m-model",
     graph: object = None,
+    graphs: Number | None = None,
     format: str | None = None,
     columns: str | Iterable[str | int] | None = None,
     largest_component: bool = False,
@@ -62,7 +65,9 @@ def simulate(
         r: persuasion over compromise probability, p/q.
         runs: how many runs.
         seed: the same seed gives the same table, on any number of cores.
-        start: "random", "stripes", an array of opinions, a dict of them by node, or a file.
+        start: "random", "stripes", or opinions: an array, a dict by node, a table or a file.
+        start_column: the column of a table, or the attribute of the nodes, that holds them.
+        recode: the opinion that each of their values stands for, as in {"red": 1, "blue": -1}.
         shares: the odds of each opinion for nodes that start at random, as in {1: 3, -1: 1}.
         zealots: the opinions of nodes that never change. On the lattice a node is (row, column).
         noise: the probability that a step gives a random node a random opinion instead.
@@ -72,6 +77,7 @@ def simulate(
         M: the most extreme opinion.
         model: a name from docs/models.md, or a rule of your own as a YAML file or a dict.
         graph: in place of `side`: a family such as "regular:100,4", or what `read_graph` takes.
+        graphs: how many graphs to draw from a random family. They share the runs evenly.
         format, columns: as for `read_graph`.
         largest_component: run on the largest component of a disconnected graph.
         max_time: stop each run at this time.
@@ -79,17 +85,37 @@ def simulate(
     Returns:
         A row a run: `run`, `consensus_time`, `winner` and `stripes` ("none", "straight" or
         "diagonal"); from stripes also `breaking_time` and `breaking_gap`; and where a run can end
-        without consensus, `outcome` and `end_time`. `attrs` holds the arguments and the version.
+        without consensus, `outcome` and `end_time`; with `graphs`, `graph`. `attrs` holds the
+        arguments, an account of what was read, and the version.
 
     Raises:
         InputError: if a value is out of range, or a file cannot be understood.
     """
-    arguments = dict(locals())
-    del arguments["cores"], arguments["progress"]
-    ensemble = (request := Request(**arguments)).to_consensus()
-    has_limit = max_time is not None or ensemble.model.may_freeze
-    table = _table(_run(ensemble, cores, progress), ensemble.model, has_limit)
-    table.attrs.update(_attrs(request))
+    arguments = {
+        "side": side,
+        "r": r,
+        "runs": runs,
+        "seed": seed,
+        "start": start,
+        "start_column": start_column,
+        "recode": recode,
+        "shares": shares,
+        "zealots": zealots,
+        "noise": noise,
+        "engine": engine,
+        "M": M,
+        "model": model,
+        "graph": graph,
+        "graphs": graphs,
+        "format": format,
+        "columns": columns,
+        "largest_component": largest_component,
+        "max_time": max_time,
+    }
+    simulation = parse(arguments, is_series=False)
+    parts = _run(simulations.to_consensus(simulation), cores, progress)
+    table = run_tables.to_consensus(simulation, parts)
+    table.attrs = _attrs(simulation)
     return table
 
 
@@ -114,27 +140,33 @@ def trajectories(
     from opinion2d.stats.series import understatement
 
     when = sorted(set(inputs.times("times", times)))
-    ensemble = (request := Request(side, r, runs, seed, **options)).at(when, Trajectories)
-    names = column_names(ensemble.model)
-    _check_memory(ensemble, len(when), 8 * (len(names) + 2))
-    arrays = _run(ensemble, cores, progress)
-    values, sizes = arrays["densities"], arrays["batch_runs"]
-    if (factors := understatement(values, sizes)).max() > 1:
+    simulation = parse(dict(options, side=side, r=r, runs=runs, seed=seed), is_series=True)
+    ensembles = simulations.at_times(simulation, when, Trajectories)
+    names = column_names(simulation.model)
+    has_graphs = simulation.arguments["graphs"] is not None
+    if has_graphs and "graph" in names:
+        raise InputError("the state graph has the name of another column: rename it")
+    _check_memory(ensembles, len(when), 8 * (len(names) + 3))
+    values, sizes = run_tables.densities(_run(ensembles, cores, progress))
+    factors = understatement(values, sizes)
+    if factors.max() > 1:
         warnings.warn(
-            f"these runs share random numbers: at time {when[factors.argmax()]:g}, std/sqrt(runs) "
-            f"is {factors.max():.1f} times too small as the error of a mean. opinion2d.means, "
-            "--means and --plot allow for that",
+            f"these runs share {'graphs' if len(ensembles) > 1 else 'random numbers'}: at time "
+            f"{when[factors.argmax()]:g}, std/sqrt(runs) is {factors.max():.1f} times too small as "
+            "the error of a mean. opinion2d.means, --means and --plot allow for that",
             stacklevel=2,
         )
     table = pd.DataFrame(values.reshape(-1, len(names)), columns=names)
-    table.insert(0, "run", np.arange(ensemble.runs).repeat(len(when)))
-    table.insert(1, "time", np.tile(when, ensemble.runs))
-    table.attrs = _attrs(request) | {"times": when, "batch_runs": sizes.tolist()}
+    table.insert(0, "run", np.arange(len(values)).repeat(len(when)))
+    table.insert(1, "time", np.tile(when, len(values)))
+    if has_graphs:
+        table.insert(1, "graph", run_tables.graph_numbers(simulation).repeat(len(when)))
+    table.attrs = _attrs(simulation) | {"times": when, "batch_runs": sizes.tolist()}
     return table
 
 
 def means(table: pd.DataFrame) -> pd.DataFrame:
-    """The means over the runs of a table from `trajectories`, with right errors.
+    """Average a table from `trajectories` over its runs, with errors from independent batches.
 
     Returns:
         A row a time: `time`, and for each other column NAME, even one that you have added, its
@@ -146,7 +178,8 @@ def means(table: pd.DataFrame) -> pd.DataFrame:
     if not len(when) or len(table) != sum(sizes) * len(when):
         raise InputError("means needs every run of a table from trajectories, with its attrs")
     ordered = table.sort_values(["run", "time"])
-    values = ordered.drop(columns=["run", "time"]).select_dtypes(["number", "bool"])
+    labels = ["run", "time", "graph"] if table.attrs.get("graphs") else ["run", "time"]
+    values = ordered.drop(columns=labels, errors="ignore").select_dtypes(["number", "bool"])
     by_run = values.to_numpy(float).reshape(sum(sizes), len(when), -1)
     found = series.means(by_run, sizes, when, list(map(str, values.columns)))
     found.attrs = table.attrs
@@ -164,64 +197,60 @@ def snapshots(
     progress: bool = False,
     **options: Any,
 ) -> NDArray[Any]:
-    """Every node's opinion at these times. The other arguments are those of `simulate`.
+    """Return every node's opinion at these times. The other arguments are those of `simulate`.
 
     Returns:
         An array of shape (runs, times, rows, columns), or on a graph (runs, times, nodes), with
         the times as given and the nodes as in `read_graph`. A rule of your own gives its names.
     """
     when = inputs.times("times", times)
-    ensemble = Request(side, r, runs, seed, **options).at(when, Snapshots)
-    where, names = ensemble.topology, np.array(ensemble.model.names)
-    if isinstance(where, Complete):  # its engine does not tell nodes apart
-        if where.nodes * (where.nodes - 1) / 2 > inputs.MOST_EDGES:
-            raise InputError(
-                f"snapshots take a complete graph of at most {inputs.MOST_EDGES} edges: "
-                "trajectories gives its shares at any size"
-            )
-        edges = np.column_stack(np.triu_indices(where.nodes, 1))
-        ensemble = replace(ensemble, topology=Graph(where.nodes, edges), engine="auto")
-    _check_memory(ensemble, len(when), where.nodes * (names.itemsize if len(names) else 1))
-    states = _run(ensemble, cores, progress)["opinions"][:, np.unique(when, return_inverse=True)[1]]
-    states = where.grid(states) if isinstance(where, Lattice) else states
+    simulation = parse(dict(options, side=side, r=r, runs=runs, seed=seed), is_series=True)
+    ensembles = [_with_edges(one) for one in simulations.at_times(simulation, when, Snapshots)]
+    where, names = ensembles[0].topology, np.array(simulation.model.names)
+    if any(one.topology.nodes != where.nodes for one in ensembles):
+        raise InputError("snapshots need graphs of one size, and these largest components differ")
+    _check_memory(ensembles, len(when), where.nodes * (names.itemsize if len(names) else 1))
+    states = np.concatenate([arrays["opinions"] for arrays in _run(ensembles, cores, progress)])
+    states = states[:, np.unique(when, return_inverse=True)[1]]  # in the order of `times`
+    if isinstance(where, Lattice):
+        states = where.grid(states)
     return names[states] if len(names) else states
 
 
-def _run(ensemble: Ensemble, cores: Number | None, progress: bool) -> Arrays:
+def _with_edges(ensemble: Ensemble) -> Ensemble:
+    """List the edges of a complete graph, whose own engine does not tell its nodes apart."""
+    if not isinstance(ensemble.topology, Complete):
+        return ensemble
+    nodes = ensemble.topology.nodes
+    if nodes * (nodes - 1) / 2 > inputs.MOST_EDGES:
+        raise InputError(
+            f"snapshots take a complete graph of at most {inputs.MOST_EDGES} edges: "
+            "trajectories gives its shares at any size"
+        )
+    edges = np.column_stack(np.triu_indices(nodes, 1))
+    return replace(ensemble, topology=Graph(nodes, edges), engine="auto")
+
+
+def _run(ensembles: list[Ensemble], cores: Number | None, progress: bool) -> list[Arrays]:
     workers = usable_cores()
     if cores is not None:
         workers = min(workers, inputs.whole_number("cores", cores, inputs.CORES))
-    return run_all(ensemble, workers, progress)
+    return [run_all(ensemble, workers, progress) for ensemble in ensembles]
 
 
-def _check_memory(ensemble: Ensemble, times: int, bytes_each: int) -> None:
-    needed, most = ensemble.runs * times * bytes_each / 1e6, usable_megabytes() / _COPIES
+def _check_memory(ensembles: list[Ensemble], times: int, bytes_each: int) -> None:
+    runs = sum(ensemble.runs for ensemble in ensembles)
+    needed, most = runs * times * bytes_each / 1e6, usable_megabytes() / _COPIES
     if needed > most:
         raise InputError(
-            f"{ensemble.runs} runs at {times} times would take {needed:.0f} MB, and the free "
+            f"{runs} runs at {times} times would take {needed:.0f} MB, and the free "
             f"memory allows {most:.0f} MB: ask for fewer runs or times"
         )
 
 
-def _attrs(request: Request) -> dict[str, Any]:
-    about = {"graph_summary": list(request.place.summary), "version": opinion2d.__version__}
-    return request.parameters() | about
-
-
-def _table(arrays: Arrays, model: Model, with_outcomes: bool) -> pd.DataFrame:
-    winners, outcomes = arrays["winner"].astype(np.int64), arrays["outcome"]
-    if model.names:
-        winners = np.where(outcomes == 0, np.array(model.names)[winners], "")
-    columns = {
-        "run": np.arange(len(winners)),
-        "consensus_time": arrays["consensus_time"],
-        "winner": winners.tolist(),
-        "stripes": np.array([*STRIPE_TYPES, None], object)[arrays["stripes"]],  # the last is unread
-    }
-    columns |= {name: arrays[name] for name in ("breaking_time", "breaking_gap") if name in arrays}
-    if with_outcomes:
-        columns |= {"outcome": np.array(OUTCOMES, object)[outcomes], "end_time": arrays["end_time"]}
-    return pd.DataFrame(columns)
+def _attrs(simulation: Simulation) -> dict[str, Any]:
+    about = {"graph_summary": list(simulation.summary), "version": opinion2d.__version__}
+    return {**simulation.arguments, **about}
 
 
 def rate_equations(
@@ -232,7 +261,7 @@ def rate_equations(
     M: Number = 2,
     model: Rule = "m-model",
 ) -> pd.DataFrame:
-    """The densities of the opinions on a complete graph of infinitely many nodes.
+    """Solve for the densities of the opinions on a complete graph of infinitely many nodes.
 
     Args:
         start: the odds of each opinion at time 0: a dict, or a list from the lowest opinion up.

@@ -1,7 +1,9 @@
-"""The command line."""
+"""The command line. Heavy modules are imported late, so that help and refusals come at once."""
 
 import os
 import sys
+from collections.abc import Callable
+from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import Annotated, Any, NoReturn
 
@@ -12,6 +14,7 @@ from opinion2d.errors import InputError
 from opinion2d.pipeline import exits, export
 from opinion2d.pipeline.locations import DEFAULT_CONFIG, SNAKEFILE, WORKFLOW
 from opinion2d.reading import inputs
+from opinion2d.reading.arguments import DEFAULTS
 from opinion2d.shards.saving import check_writable, write_text
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
@@ -35,55 +38,63 @@ def _option(*names: str, metavar: str, help: str) -> Any:
 # Numbers arrive as text, and are read by the same code as those of the config and of Python calls.
 Ratio = Annotated[str, _option("--r", metavar="RATIO", help="p/q, as in 1/3 or 1e-3.")]
 Seed = Annotated[str, _option(metavar="N", help="Same seed, same result.")]
-Side = Annotated[str | None, _option(metavar="L", help="L x L sites, or as in 40x80.")]
-Runs = Annotated[str, _option(metavar="N", help="Number of runs.")]
 Out = Annotated[Path | None, typer.Option(help="For the table: .csv, .tsv, .json or .xlsx.")]
-Start = Annotated[str, typer.Option(help="random, stripes, or a file of opinions.")]
-Shares = Annotated[str | None, typer.Option(help="Odds in a random start, as in 1=3,-1=1.")]
-Zealots = Annotated[str | None, typer.Option(help="As in ant=2,bee=-2, as in 3,4=2, or a file.")]
-Noise = Annotated[str, _option(metavar="P", help="The share of steps that redraw an opinion.")]
-Engine = Annotated[str, typer.Option(help="auto, reference, sliced or events.")]
 Cores = Annotated[str | None, _option(metavar="N", help="By default, all.")]
-Extreme = Annotated[str, _option("--M", metavar="M", help="The most extreme opinion.")]
-_MODELS = f"{', '.join(inputs.MODEL_NAMES)}, or a YAML file with a rule."
-Model = Annotated[str, typer.Option(help=_MODELS)]
-_GRAPHS = (
-    "In place of the lattice: complete:N, erdos-renyi:N,K, barabasi-albert:N,K, "
-    "watts-strogatz:N,K,P, regular:N,K, or a file."
-)
-Graph = Annotated[str | None, typer.Option(help=_GRAPHS)]
-_FORMAT = _option(metavar="NAME", help="Of the graph file, as in edgelist, adjlist or matrix.")
-_COLUMNS = _option(metavar="A,B", help="The two ends of an edge, by header or number from 1.")
-Largest = Annotated[bool, typer.Option("--largest-component", help="Of a disconnected graph.")]
-MaxTime = Annotated[str | None, _option(metavar="T", help="Stop each run then.")]
 _TIMES = "As in 0,1,10 or first:last:step. By default, logarithmic up to --max-time."
-_OUTPUTS, _INPUTS = ("out", "means", "plot"), ("graph", "model", "start", "zealots")
+_INPUTS = ("graph", "model", "start", "zealots")  # which may name files
+
+# For each argument in `DEFAULTS`, what the help calls its value, and its meaning.
+_HELP = {
+    "side": ("L", "L x L sites, or as in 40x80."),
+    "r": ("RATIO", "p/q, as in 1/3 or 1e-3."),
+    "runs": ("N", "Number of runs."),
+    "seed": ("N", "Same seed, same result."),
+    "start": ("TEXT", "random, stripes, or a file of opinions."),
+    "start_column": ("NAME", "The column, or the nodes' attribute, with the opinions."),
+    "recode": ("TEXT", "What their values stand for, as in red=1,blue=-1."),
+    "shares": ("TEXT", "Odds in a random start, as in 1=3,-1=1."),
+    "zealots": ("TEXT", "As in ant=2,bee=-2, as in 3,4=2, or a file."),
+    "noise": ("P", "The share of steps that redraw an opinion."),
+    "engine": ("NAME", "auto, reference, sliced or events."),
+    "M": ("M", "The most extreme opinion."),
+    "model": ("NAME", f"{', '.join(inputs.MODEL_NAMES)}, or a YAML file with a rule."),
+    "graph": (
+        "TEXT",
+        "In place of the lattice: complete:N, erdos-renyi:N,K, barabasi-albert:N,K, "
+        "watts-strogatz:N,K,P, regular:N,K, or a file.",
+    ),
+    "graphs": ("N", "Share the runs among so many random graphs."),
+    "format": ("NAME", "Of the graph file, as in edgelist, adjlist or matrix."),
+    "columns": ("A,B", "The two ends of an edge, by header or number from 1."),
+    "largest_component": ("", "Of a disconnected graph."),
+    "max_time": ("T", "Stop each run then."),
+}
+
+
+def _with_simulation_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command an option for each argument of a simulation, in place of its `**arguments`.
+
+    Typer reads a command's options from its signature.
+    """
+    options = []
+    for name, default in DEFAULTS.items():
+        metavar, meaning = _HELP[name]
+        option = _option("--" + name.replace("_", "-"), metavar=metavar, help=meaning)
+        kind: Any = Annotated[bool, option]
+        if not isinstance(default, bool):
+            kind, default = Annotated[str | None, option], None if default is None else str(default)
+        options.append(Parameter(name, Parameter.KEYWORD_ONLY, default=default, annotation=kind))
+    own = [one for one in signature(command).parameters.values() if one.kind == one.KEYWORD_ONLY]
+    command.__signature__ = Signature([*options, *own])  # type: ignore[attr-defined]
+    return command
 
 
 @app.command()
-def simulate(
-    side: Side = None,
-    r: Ratio = "1/3",
-    runs: Runs = "1000",
-    seed: Seed = "1",
-    out: Out = None,
-    start: Start = "random",
-    shares: Shares = None,
-    zealots: Zealots = None,
-    noise: Noise = "0",
-    engine: Engine = "auto",
-    cores: Cores = None,
-    M: Extreme = "2",
-    model: Model = "m-model",
-    graph: Graph = None,
-    format: Annotated[str | None, _FORMAT] = None,
-    columns: Annotated[str | None, _COLUMNS] = None,
-    largest_component: Largest = False,
-    max_time: MaxTime = None,
-) -> None:
+@_with_simulation_options
+def simulate(*, cores: Cores = None, out: Out = None, **arguments: Any) -> None:
     """Run a model to consensus, and print a summary."""
-    arguments, files = _sorted_out(locals(), rows_per_run=1)
-    table = opinion2d.simulate(**arguments, progress=True)
+    files = _checked_outputs({"out": out}, arguments, rows_per_run=1)
+    table = opinion2d.simulate(**arguments, cores=cores, progress=True)
     from opinion2d.stats import summary
 
     try:
@@ -94,40 +105,29 @@ def simulate(
 
 
 @app.command()
+@_with_simulation_options
 def trajectories(
+    *,
     times: Annotated[str | None, typer.Option(help=_TIMES)] = None,
-    side: Side = None,
-    r: Ratio = "1/3",
-    runs: Runs = "1000",
-    seed: Seed = "1",
+    cores: Cores = None,
     out: Out = None,
     means: Annotated[Path | None, typer.Option(help="For a table of means and errors.")] = None,
     plot: Annotated[Path | None, typer.Option(help="For their figure: .pdf, .png or .svg.")] = None,
-    start: Start = "random",
-    shares: Shares = None,
-    zealots: Zealots = None,
-    noise: Noise = "0",
-    engine: Engine = "auto",
-    cores: Cores = None,
-    M: Extreme = "2",
-    model: Model = "m-model",
-    graph: Graph = None,
-    format: Annotated[str | None, _FORMAT] = None,
-    columns: Annotated[str | None, _COLUMNS] = None,
-    largest_component: Largest = False,
-    max_time: MaxTime = None,
+    **arguments: Any,
 ) -> None:
     """Follow the shares of the opinions, and of unlike edges, through time."""
-    given = dict(locals())
-    given["times"] = when = _times(times, max_time)
-    arguments, files = _sorted_out(given, rows_per_run=len(when))
-    averages = opinion2d.means(table := opinion2d.trajectories(**arguments, progress=True))
+    when = _times(times, arguments["max_time"])
+    outputs = {"out": out, "means": means, "plot": plot}
+    files = _checked_outputs(outputs, arguments, rows_per_run=len(when))
+    table = opinion2d.trajectories(when, **arguments, cores=cores, progress=True)
+    averages = opinion2d.means(table)
     from opinion2d.stats import summary
 
     try:
-        for option, one in (("out", table), ("means", averages)):
-            if option in files:
-                export.write(files[option], one)
+        if out:
+            export.write(files["out"], table)
+        if means:
+            export.write(files["means"], averages)
         if plot:
             from opinion2d.drawing import experiments, render
 
@@ -146,20 +146,23 @@ def _times(times: str | None, max_time: str | None) -> list[float]:
     return [*logarithmic_times(inputs.real_number("max_time", max_time, inputs.TIMES))]
 
 
-def _sorted_out(given: dict[str, Any], rows_per_run: int) -> tuple[dict[str, Any], dict[str, Path]]:
-    """A command's options, as the arguments of its call and the files that it can write."""
-    files = {option: given[option].expanduser() for option in _OUTPUTS if given.get(option)}
-    taken = [Path(os.path.realpath(Path(given[key]).expanduser())) for key in _INPUTS if given[key]]
+def _checked_outputs(
+    outputs: dict[str, Path | None], arguments: dict[str, Any], rows_per_run: int
+) -> dict[str, Path]:
+    """Return the files that were asked for, by option, if they can be written and are no inputs."""
+    files = {option: path.expanduser() for option, path in outputs.items() if path}
+    read = [Path(arguments[key]).expanduser() for key in _INPUTS if arguments[key]]
+    taken = [Path(os.path.realpath(path)) for path in read]
+    runs = inputs.whole_number("runs", arguments["runs"], inputs.RUNS)
     for option, path in files.items():
         if option == "plot":
             export.check_figure(path)
         else:
-            runs = inputs.whole_number("runs", given["runs"], inputs.RUNS) if option == "out" else 1
-            export.check(path, runs * rows_per_run)
+            export.check(path, runs * rows_per_run if option == "out" else rows_per_run)
         if path.resolve() in taken:
             raise InputError(f"--{option} {path} would overwrite an input or output: rename it")
         taken.append(path.resolve())
-    return {key: value for key, value in given.items() if key not in _OUTPUTS}, files
+    return files
 
 
 def _print_numbers(text: str) -> None:
@@ -191,8 +194,9 @@ def animate(
     size = inputs.whole_number("side", side, inputs.SIDES)
     number = inputs.whole_number("seed", seed, inputs.SEEDS)
     model = m_model(inputs.ratio("r", r))
-    ensemble = Ensemble(experiment := SingleRun(wanted), model, Lattice.square(size), 1, number)
-    check_writable(out := out.expanduser())
+    experiment, out = SingleRun(wanted), out.expanduser()
+    ensemble = Ensemble(experiment, model, Lattice.square(size), 1, number)
+    check_writable(out)
     print(f"Estimated CPU time: {duration(experiment.seconds(ensemble))}", file=sys.stderr)
     from opinion2d.drawing import animation
 

@@ -34,10 +34,10 @@ def test_a_sweep_simulates_only_what_is_new(tmp_path):
     assert reproduce(tmp_path, *TARGETS).count("Simulating") == 6
 
     table = pd.read_csv(tmp_path / "results/sweeps/ratio.csv")
-    assert list(table) == ["graph", "r", "runs", "consensus_time", "consensus_time_error"]
+    assert list(table)[:5] == ["graph", "r", "runs", "consensus_time", "consensus_time_error"]
     assert table["graph"].tolist() == ["complete:12"] * 2 + ["'=$x^$.csv"] * 2
     times = opinion2d.simulate(graph=graph, r=0.1, runs=50, engine="reference")["consensus_time"]
-    assert table.iloc[2, 1:].tolist() == pytest.approx([0.1, 50, times.mean(), times.sem()])
+    assert table.iloc[2, 1:5].tolist() == pytest.approx([0.1, 50, times.mean(), times.sem()])
     assert "=$x^$.csv" in text_of(tmp_path / "figures/sweeps/ratio.pdf")
 
     series = pd.read_csv(tmp_path / "results/sweeps/epidemic.csv")

@@ -20,6 +20,7 @@ STATES = (2, 15)  # of a user's own rule
 NODES = (3, 1_000_000)
 COMPLETE_NODES = (2, 1_000_000_000)
 MOST_EDGES = 5_000_000
+MOST_GRAPHS = 10_000  # to average over
 TIMES = (1e-9, 1e12)
 MOST_TIMES = 100_000  # in a series
 MODEL_NAMES = (
@@ -130,6 +131,34 @@ def choice(key: str, value: object, names: Iterable[str]) -> str:
     if (found := by_folded.get(str(value).strip().casefold())) is None:
         raise _refusal(key, value, "one of " + ", ".join(by_folded.values()))
     return found
+
+
+def flag(key: str, value: object) -> bool:
+    """Return the truth of True, yes or on, and of False, no or off."""
+    truths = {"true": True, "yes": True, "on": True, "1": True}
+    truths |= {"false": False, "no": False, "off": False, "0": False, "none": False}
+    return truths[choice(key, value, truths)]
+
+
+def counted(amount: int, noun: str) -> str:
+    """Return "1 node" or "2 nodes"."""
+    return f"{amount} {noun}" if amount == 1 else f"{amount} {noun}s"
+
+
+def summary_line(name: str, value: object) -> str:
+    """Return a line of the summary that a command prints, with its value from column 21 on."""
+    return f"{name:<19} {value}"
+
+
+def suggestion(word: str, names: Iterable[str]) -> str:
+    """Return advice on a mistyped name: the nearest valid one if it is near, or else all."""
+    valid = {name.casefold(): name for name in names}
+    folded = word.casefold()
+    near = difflib.get_close_matches(folded, valid, n=1, cutoff=0.7)
+    near = near or [name for name in valid if len(folded) > 2 and folded in name]
+    if near:
+        return f"the nearest is {valid[near[0]]}"
+    return "it may be " + (", ".join(name for name in valid.values() if "." not in name) or "none")
 
 
 def nearest(word: str, names: Iterable[str]) -> str:

@@ -1,123 +1,218 @@
-"""Opinions on chosen nodes, for a start or for zealots: from a dict, an array or a file."""
+"""Put the opinions of a start or of zealots on the right nodes. docs/starts.md has the rules."""
 
-import os
-import re
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from pathlib import Path
-from typing import Any
+import warnings
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from opinion2d.core.arrays import Ints
-from opinion2d.core.model import Model
-from opinion2d.core.topologies import Lattice, Topology
 from opinion2d.errors import InputError
-from opinion2d.reading import inputs, opinions, start_file
-from opinion2d.reading.inputs import shown
+from opinion2d.reading import inputs, node_columns, node_tables
+from opinion2d.reading.inputs import counted, shown
+from opinion2d.reading.node_tables import InOrder, NodeTable
+from opinion2d.reading.opinions import Codes
+from opinion2d.reading.places import Place
 
-Placed = tuple[Ints, Ints]  # nodes, and their opinions
+_NONE = -128  # in place of a missing opinion
 
 
-@dataclass(frozen=True)
-class Placing:
-    key: str  # what messages call it
-    model: Model
-    topology: Topology
-    names: Sequence[Hashable]  # of a graph's nodes
+class Placed(NamedTuple):
+    """Opinions on some nodes, which are numbered as in a run."""
 
-    def read(self, given: object) -> Placed:
-        if isinstance(given, str | os.PathLike):
-            path = Path(given).expanduser()
-            if os.path.exists(path):  # noqa: PTH110 (an overlong name)
-                given = start_file.read(path, self.shape, self._is_data)
-            elif not re.search("[=:]", str(given)):
-                others = ", ".join(inputs.START_NAMES) if self.key == "start" else "NODE=OPINION"
-                raise InputError(f"{self.key} = {shown(given)}: no such file, and not {others}")
-        if isinstance(given, start_file.ByNode):
-            return self._by_node(given)
-        if isinstance(given, str) or (hasattr(given, "items") and getattr(given, "ndim", 1) == 1):
-            example = "3,4=1" if len(self.shape) == 2 else "NODE=1"
-            return self._by_node(opinions.pairs(self.key, given, example))
-        return self._whole(given)
+    nodes: Ints
+    opinions: Ints
+    unused: int = 0  # rows that put no opinion on a node of the run
+    columns: str = ""  # those that were read, for the summary
 
-    @property
-    def shape(self) -> tuple[int, ...]:
-        where = self.topology
-        return (where.rows, where.columns) if isinstance(where, Lattice) else (where.nodes,)
 
-    def _is_data(self, row: list[str]) -> bool:
-        """One right end is enough, so that a first row with a typo is no header."""
-        is_node = inputs.number_in(row[0]) is not None
-        is_node = is_node or (not isinstance(self.names, range) and row[0] in self._places)
-        return is_node or any(opinions.is_opinion(cell, self.model) for cell in (row[0], row[-1]))
+NOBODY = Placed(np.empty(0, np.int64), np.empty(0, np.int64))
 
-    def _opinions(self, given: Any) -> Ints:
-        """Each spelling is read once."""
-        spellings, places = np.unique(np.asarray(given).astype(str), return_inverse=True)
-        found = [opinions.opinion(self.key, one, self.model) for one in spellings.tolist()]
-        return np.array(found, np.int64)[places.ravel()]
 
-    def _whole(self, given: Any) -> Placed:
-        if self.key == "zealots":
-            raise InputError("zealots: must give an opinion for each chosen node, as a dict does")
-        try:
-            array = np.asarray(given)
-        except ValueError:
-            raise InputError(f"{self.key}: its rows differ in length") from None
-        if array.shape != self.shape:
-            where = "the lattice" if len(self.shape) == 2 else "the graph"
-            raise InputError(
-                f"{self.key} has the shape {array.shape}, but {where} has {self.shape}"
-            )
-        values, places = np.unique(
-            array.astype(str) if array.dtype == object else array, return_inverse=True
-        )
-        return np.arange(array.size), self._opinions(values)[places.ravel()]
+def read(
+    start: object, zealots: object, column: object, place: Place, codes: Codes
+) -> tuple[Placed, Placed]:
+    """Return the opinions that `start` gives, and the zealots. Each argument may be None.
 
-    def _by_node(self, pairs: Iterable[tuple[Any, Any]]) -> Placed:
-        found: dict[int, Any] = {}
-        for name, value in pairs:
-            node = self._site(name) if len(self.shape) == 2 else self._node(name)
-            if node in found:
-                raise InputError(f"{self.key}: the node {shown(name)} is given twice")
-            found[node] = str(value)
-        return np.array([*found], np.int64), self._opinions([*found.values()])
+    `column` holds the opinions in any table that has it. Without a start, it may also be an
+    attribute of the graph's own nodes.
+    """
+    contents = {
+        key: node_tables.read(key, given, place, codes)
+        for key, given in (("start", start), ("zealots", zealots))
+        if given is not None
+    }
+    if column is not None:
+        if start is None and (attribute := _attribute_table(column, place)):
+            contents["start"] = attribute
+        _check_column(column, list(contents.values()), place)
 
-    def _site(self, name: object) -> int:
-        parts = re.split(r"[\s,;]+", name.strip("()[] ")) if isinstance(name, str) else name
-        numbers, (rows, columns) = list(map(_whole, inputs.items(parts))), self.shape
-        if len(numbers) != 2 or not (0 <= numbers[0] < rows and 0 <= numbers[1] < columns):
-            raise InputError(
-                f"{self.key}: {shown(name)} is no site of the lattice, whose nodes are "
-                f"(row, column) from (0, 0) to ({rows - 1}, {columns - 1})"
-            )
-        return numbers[0] * columns + numbers[1]
-
-    @cached_property
-    def _places(self) -> dict[Hashable, int]:
-        """A file's nodes are text, and so are those typed in a command."""
-        as_text: dict[Hashable, int] = {str(name): place for place, name in enumerate(self.names)}
-        return {**as_text, **{name: place for place, name in enumerate(self.names)}}
-
-    def _node(self, name: Hashable) -> int:
-        if isinstance(self.names, range):
-            if _whole(name) in self.names:
-                return _whole(name)
+    placed = {"start": NOBODY, "zealots": NOBODY}
+    for key, content in contents.items():
+        if isinstance(content, NodeTable):
+            placed[key] = _by_name(key, content, column, place, codes)
         else:
-            for spelling in (name, str(name).strip(), str(name).removesuffix(".0")):
-                if spelling in self._places:
-                    return self._places[spelling]
-        some = ", ".join(map(shown, self.names[:3]))
-        raise InputError(
-            f"{self.key}: {shown(name)} is no node of the graph, which has {some}, ..."
+            placed[key] = _by_order(key, content, place, codes)
+    return placed["start"], placed["zealots"]
+
+
+def _attribute_table(column: object, place: Place) -> NodeTable | None:
+    """Return an attribute of the graph's nodes as a table, if there is one of this name."""
+    if not place.graph:
+        return None
+    titles = NodeTable("", list(place.graph.attributes), [])
+    if (found := titles.column(column)) is None:
+        return None
+    values = place.graph.attributes[titles.header[found]]
+    rows = [(name, values.get(name)) for name in place.graph.all_names]
+    return NodeTable(f"start: {place.graph.source}", ["node", titles.header[found]], rows)
+
+
+def _check_column(column: object, contents: list[NodeTable | InOrder], place: Place) -> None:
+    tables = [content for content in contents if isinstance(content, NodeTable)]
+    if any(table.column(column) is not None for table in tables):
+        return
+    titles = [title for table in tables for title in table.header if title]
+    titles += [one.title for one in contents if isinstance(one, InOrder) and one.title]
+    if str(column).strip().casefold() in map(str.casefold, titles):
+        return
+    if place.graph and not titles:
+        titles = list(place.graph.attributes)
+    known = f"; there are {shown(', '.join(titles))}" if titles else ""
+    raise InputError(
+        f"start_column = {shown(column)}: the start has no such column, and the graph's nodes "
+        f"no such attribute{known}"
+    )
+
+
+def _by_name(key: str, table: NodeTable, wanted: object, place: Place, codes: Codes) -> Placed:
+    if not table.rows and not table.default:
+        return NOBODY
+    column = None if wanted is None else table.column(wanted)
+    match = node_columns.nodes_of(table, column, place, codes)
+    if column is None:
+        column = node_columns.opinion_column(table, match) if table.rows else 1
+    values = np.fromiter((str(row[column]) for row in table.rows), object)
+
+    # Row numbers that are not the names of the nodes leave only an order.
+    is_whole = len(values) in (place.topology.nodes, place.all_nodes)
+    is_numbered = len(table.header) == 2 and node_columns.counts_rows(table, match.columns[0])
+    if place.graph and is_numbered and is_whole and match.size < len(values):
+        return _by_order(key, InOrder(table.source, values), place, codes)
+
+    opinions = _opinions(table.source, values, codes, match.names)
+    _check_names(table, match, opinions, place)
+    has_both = (match.nodes >= 0) & (opinions != _NONE)
+    if key == "start" and (blank := np.flatnonzero((match.nodes >= 0) & ~has_both)).size:
+        _warn(
+            table.source,
+            f"no opinion is given for {counted(blank.size, 'node')}, such as "
+            f"{shown(match.names[blank[0]])}; those start at random",
         )
+    placed = _within_run(table.source, match.nodes[has_both], opinions[has_both], place)
+    unused = table.comments + len(values) - len(placed.nodes)
+    if table.default:
+        placed = _with_default(key, table, placed, match.nodes, place, codes)
+    titles = [node_columns.title_of(table, n) for n in (*match.columns, column)]
+    return placed._replace(unused=unused, columns=", ".join(titles) if table.header else "")
 
 
-def _whole(value: object) -> int:
-    """-1 for anything else."""
-    if isinstance(value, int | np.integer):
-        return int(value)
-    number = inputs.number_in(value)
-    return int(number) if number is not None and number.denominator == 1 else -1
+def _check_names(table: NodeTable, match: node_columns.Match, opinions: Ints, place: Place) -> None:
+    """Refuse a name that is no node, unless every node has its row: then it is no typo."""
+    nodes, times = np.unique(match.nodes[match.nodes >= 0], return_counts=True)
+    if (times > 1).any():
+        raise InputError(
+            f"{table.source}: the node {place.name_of(int(nodes[times.argmax()]))} is given twice"
+        )
+    is_complete = (place.in_run(nodes) >= 0).sum() == place.topology.nodes
+    strangers = np.flatnonzero(match.nodes < 0)
+    with_opinion = strangers[opinions[strangers] != _NONE]
+    if with_opinion.size and not (is_complete and place.graph):
+        raise InputError(f"{table.source}: {place.no_such_node(match.names[with_opinion[0]])}")
+    if strangers.size:
+        some = ", ".join(shown(match.names[row]) for row in strangers[:3])
+        _warn(
+            table.source,
+            f"left out {counted(strangers.size, 'row')} whose name is no node here: {some}",
+        )
+    header = table.header
+    if not is_complete and header and all(header) and not any(map(node_tables.is_known, header)):
+        _warn(table.source, f"took the row {shown(' '.join(header))} for a header")
+
+
+def _with_default(
+    key: str, table: NodeTable, placed: Placed, named: Ints, place: Place, codes: Codes
+) -> Placed:
+    """Add the value of a defaultdict for each node that it does not name."""
+    assert table.default
+    if key == "zealots":
+        _warn(key, "only the keys of a defaultdict are zealots; its default is not used")
+        return placed
+    if place.topology.nodes > inputs.SIDES[1] ** 2:
+        raise InputError(f"{key}: the graph is too large for a default; give shares instead")
+    others = np.setdiff1d(np.arange(place.topology.nodes), place.in_run(named[named >= 0]))
+    opinions = _opinions(key, np.array([str(table.default()) for _ in others]), codes)
+    given = opinions != _NONE
+    return Placed(
+        np.append(placed.nodes, others[given]), np.append(placed.opinions, opinions[given])
+    )
+
+
+def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
+    source, values, graph = content.source, content.values, place.graph
+    if key == "zealots":
+        raise InputError("zealots: must give an opinion for each chosen node, as a dict does")
+    has_all_nodes = values.shape == (place.all_nodes,) and graph is not None
+    if values.shape != place.shape and not has_all_nodes:
+        where = "the graph" if graph else "the lattice"
+        raise InputError(f"{source} has the shape {values.shape}, but {where} has {place.shape}")
+    opinions = _opinions(source, values, codes)
+    missing = opinions == _NONE
+    for value in dict.fromkeys(map(str, values.ravel()[missing])):
+        if not codes.is_recoded(value):
+            raise InputError(f"{source}: {shown(value)} is no opinion, and every node needs one")
+
+    nodes = np.arange(place.all_nodes)
+    if not has_all_nodes:
+        nodes = nodes[place.in_run(nodes) >= 0]
+    if graph and graph.listed_names is not graph.all_names:
+        listed = np.array([place.find(name) for name in graph.listed_names])
+        listed = listed[np.isin(listed, nodes)]
+        if content.is_partition and graph.format == "pajek":
+            nodes = listed
+        elif (opinions[np.argsort(listed)] != opinions).any():
+            some = ", ".join(place.name_of(node) for node in nodes[:3].tolist())
+            _warn(
+                source,
+                f"it names no nodes, so its opinions go in the order of the run ({some}, ...), "
+                "which is not the order in which the graph lists them. To be sure, name the "
+                "nodes, with a dict or rows of node,opinion",
+            )
+    placed = _within_run(source, nodes[~missing], opinions[~missing], place)
+    return placed._replace(unused=len(opinions) - len(placed.nodes))
+
+
+def _within_run(source: str, nodes: Ints, opinions: Ints, place: Place) -> Placed:
+    numbers = place.in_run(nodes)
+    if (outside := nodes[numbers < 0]).size:
+        _warn(
+            source,
+            f"left out {counted(outside.size, 'opinion')} of nodes outside the largest "
+            f"component, such as {place.name_of(int(outside[0]))}",
+        )
+    return Placed(numbers[numbers >= 0], opinions[numbers >= 0])
+
+
+def _opinions(source: str, values: Any, codes: Codes, names: Any = None) -> Ints:
+    """Return the opinion for each value, flattened. Each spelling is looked up once."""
+    comparable = values.astype(str) if values.dtype == object else values
+    spellings, firsts, places = np.unique(comparable, return_index=True, return_inverse=True)
+    found = []
+    for spelling, first in zip(spellings.tolist(), firsts.tolist(), strict=True):
+        where = source if names is None else f"{source}, at {shown(names[first])}"
+        opinion = codes.opinion(where, spelling)
+        found.append(_NONE if opinion is None else opinion)
+    return np.array(found, np.int64)[places.ravel()]
+
+
+def _warn(source: str, message: str) -> None:
+    warnings.warn(f"{source}: {message}", stacklevel=2)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from opinion2d.core.arrays import Ints
+from opinion2d.core.arrays import Floats, Ints
 from opinion2d.reading.graphs.cells import Table
 from opinion2d.reading.graphs.listing import Pairs, check_limit
 
@@ -24,9 +24,12 @@ _NEEDS_CARE = re.compile(r"""["\t]|\n[\s,;'({]|[ ,;]\n|[ ,;|]\{|[ \d.+-]#|#[\s#]
 
 
 def plain_edges(
-    table: Table, line: int, places: tuple[int, int]
-) -> tuple[list[Hashable], Pairs] | None:
-    """The edges from `line` on, or None unless all their ends are plain names."""
+    table: Table, line: int, places: tuple[int, int], weight: int | None
+) -> tuple[list[Hashable], Pairs, Floats] | None:
+    """Return the names, edges and weights from `line` on, or None unless every cell is plain.
+
+    `places` are the columns of the ends, and `weight` that of the weights, if there is one.
+    """
     *above, first = islice(table.lines(), line)
     if table.is_lined_up:
         return None
@@ -49,7 +52,20 @@ def plain_edges(
     is_even = table.mark != " " or text.count(" ") == rows * first.count(" ")
     if not is_even and not all(map(str.isdecimal, names)):
         return None
-    return names, numbers.astype(np.int32).reshape(-1, 2)
+    weights = np.empty(0) if weight is None else _weights(table, text, weight)
+    if weights is None:
+        return None
+    return names, numbers.astype(np.int32).reshape(-1, 2), weights
+
+
+def _weights(table: Table, text: str, place: int) -> Floats | None:
+    mark = None if table.mark == " " else table.mark
+    try:
+        return np.loadtxt(
+            table.lines(text), comments=None, delimiter=mark, quotechar='"', usecols=place, ndmin=1
+        )
+    except ValueError:
+        return None
 
 
 def _padded_ends(

@@ -27,6 +27,7 @@ _WIDE = re.compile("[\uff01-\uff5e\u2000-\u200a\u202f\u3000]+")  # as East Asian
 _QUOTED = re.compile(r'"[^"]*"')
 _TUPLE = re.compile(r"\((?:[^()]|\([^()]*\))*,(?:[^()]|\([^()]*\))*\)")
 _ATTRIBUTES = re.compile(r"""[\s,;|]\{(['"].*)?\}\s*$""")  # as networkx writes them
+_WEIGHT_ATTRIBUTE = re.compile(r"'weight': *(?:np\.\w+\()?'?([\w.+-]+)")
 _REMARK = re.compile(r"\s+#(\s|$)")
 _REMARK_AFTER_NUMBERS = re.compile(r"\s*[\d.+-]+([\s,;|]+[\d.+-]+)+(?=\s*#)")
 _MARK_IN_FIRST_WORDS = re.compile(r"\s*(?:[^\s,;]*[^\s,;:] +)?[^\s,;]*([,;])")
@@ -174,8 +175,9 @@ class Table:
             for found in pattern.finditer(masked):
                 before = masked[: found.start()].strip()
                 if self.mark in before or ("," not in masked and len(before.split()) > 1):
-                    weight = found[0][0] + "1" if "'weight':" in found[0] else ""
-                    return line[: found.start()] + weight
+                    weight = _WEIGHT_ATTRIBUTE.search(line, found.start())
+                    last_cell = found[0][0] + weight[1] if weight else ""
+                    return line[: found.start()] + last_cell
         return line
 
     def _mark_of(self, masked: str) -> str:

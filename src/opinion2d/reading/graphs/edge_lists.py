@@ -1,14 +1,16 @@
 """Tables with an edge a row."""
 
 import re
+from array import array
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, dropwhile, islice
+from itertools import chain, dropwhile, islice, takewhile
 
 import numpy as np
 import pandas as pd
 
+from opinion2d.core.arrays import Floats
 from opinion2d.errors import InputError
 from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.bulk import plain_edges
@@ -16,13 +18,18 @@ from opinion2d.reading.graphs.cells import HEAD_ROWS, Cells, Table
 from opinion2d.reading.graphs.ends import Ends, ends_of
 from opinion2d.reading.graphs.listing import Listing, Pairs, doubt, has_both_ways, numbered
 from opinion2d.reading.graphs.names import merged
+from opinion2d.reading.graphs.weights import weighed_by_column, weight_in
 from opinion2d.reading.inputs import shown
 
 KONECT = re.compile(r"\s*%\s*(sym|asym|bip)[ \t]+(\w+)")
+_SIZE = re.compile(r"[0-9]{1,9}")
 
 
-def read(table: Table, wanted: list[str], is_stated: bool) -> Listing:
-    """`is_stated` means that the user named the format, so that no row is taken for counts."""
+def read(table: Table, wanted: list[str], is_stated: bool, is_konect: bool = False) -> Listing:
+    """Read an edge list. `wanted` are the columns of its ends, if the user named them.
+
+    `is_stated` means that the user named the format, so that no row is taken for sizes.
+    """
     rows = [cells for _, cells in table.head]
     named_columns = [name for name in wanted if not name.isdecimal()]
     above, header = headers.top_of(rows, named_columns, table.unmarked_rows)
@@ -37,35 +44,37 @@ def read(table: Table, wanted: list[str], is_stated: bool) -> Listing:
     sample = [cells for cells in table.sample[above:] if cells != header]
     ends = ends_of(table.source, header, sample or rows, wanted, table.starts_quoted)
 
-    line = table.head[above][0]
     is_clear = header or wanted or len({*map(len, rows)}) == 1
-    edges = _edges(table, line, header, ends, max(width, 2) if is_clear else 2)
-    first_edges = list(islice(edges, len(rows)))  # so that the shortcut skips no refusal
-    plain = plain_edges(table, line, ends.places)
-    if plain and header and {*header} & {*plain[0]}:
-        plain = None  # the header may be repeated
-    spelled, pairs = plain or numbered(table.source, chain(first_edges, edges))
+    most_words = max(width, 2) if is_clear else 2
+    spelled, pairs, weights = _all_edges(table, table.head[above][0], header, ends, most_words)
     advice = ends.advice
     if not header and not wanted:
-        is_counts = not is_stated and _starts_with_counts(table.source, rows[0], spelled, pairs)
-        is_header, other = (False, "") if is_counts else _first_row(table.source, spelled, pairs)
-        if is_counts or is_header:
+        is_no_edge = not is_stated and _starts_with_sizes(table.source, rows, spelled, pairs)
+        if not is_no_edge:
+            is_no_edge, advice_on_header = _first_row(table.source, spelled, pairs)
+            advice = advice or advice_on_header
+        if is_no_edge:
             places, used = pd.factorize(pairs[1:].ravel())
             spelled, pairs = [spelled[n] for n in used], places.astype(np.int32).reshape(-1, 2)
-        advice = advice or other
+            weights = weights[1:]
     elif header and _was_an_edge(header, spelled) and table.head[above - 1][1] == header:
-        spelled, pairs = numbered(
-            table.source, _edges(table, table.head[above - 1][0], [], ends, len(header))
-        )
-        ends = ends._replace(names=tuple(str(place + 1) for place in ends.places))
+        spelled, pairs, weights = _all_edges(table, table.head[above - 1][0], [], ends, len(header))
+        ends = ends._replace(names=tuple(str(place + 1) for place in ends.places), weight_title="")
+
     names, pairs = merged(table.source, spelled, pairs)
-    directed = "directed" in map(str.casefold, rows[0]) or has_both_ways(pairs)  # Gephi says it
-    return Listing(names, pairs, "edgelist", directed, ends.weighted, ends.names, advice)
+    listing = Listing(names, pairs, "edgelist", False, ends.weighted, ends.names, advice)
+    if ends.weight is not None:
+        is_surely_weight = is_konect or "'weight':" in table.text  # as networkx writes it
+        title = "weight" if is_surely_weight else ends.weight_title
+        listing = weighed_by_column(table.source, listing, weights, title)
+    says_directed = "directed" in map(str.casefold, rows[0])  # as Gephi does
+    return replace(listing, directed=says_directed or has_both_ways(listing.pairs))
 
 
 def read_konect(table: Table, wanted: list[str]) -> Listing:
-    """Its first line says whether there are two kinds of node, each numbered from 1."""
-    listing = replace(read(table, wanted or ["1", "2"], is_stated=True), format="konect")
+    """Read a KONECT file. Its first line says if it has two kinds of node, each numbered from 1."""
+    listing = read(table, wanted or ["1", "2"], is_stated=True, is_konect=True)
+    listing = replace(listing, format="konect")
     found = KONECT.match(table.text)
     kind = found[1] if found else "sym"
     if kind != "bip":
@@ -76,16 +85,32 @@ def read_konect(table: Table, wanted: list[str]) -> Listing:
     return replace(listing, names=names, pairs=places.astype(np.int32).reshape(-1, 2))
 
 
-def _edges(
+def _all_edges(
     table: Table, line: int, header: Cells, ends: Ends, most_words: int
+) -> tuple[list[Hashable], Pairs, Floats]:
+    """Return the names, edges and weights from `line` on: in bulk if possible, else row by row."""
+    weights = array("d")
+    edges = _edges(table, line, header, ends, most_words, weights)
+    first_edges = list(islice(edges, len(table.head)))  # so that the shortcut skips no refusal
+    plain = plain_edges(table, line, ends.places, ends.weight)
+    if plain and not (header and {*header} & {*plain[0]}):  # the header may be repeated
+        return plain
+    names, pairs = numbered(table.source, chain(first_edges, edges))
+    return names, pairs, np.array(weights)
+
+
+def _edges(
+    table: Table, line: int, header: Cells, ends: Ends, most_words: int, weights: "array[float]"
 ) -> Iterator[tuple[str, str]]:
+    """Yield the two ends in each row, and append its weight to `weights`."""
     (first, second), is_spaced = ends.places, table.mark == " "
     needed = max(ends.places) + 1
     for row in dropwhile(lambda row: row[0] < line, table):
         cells = row[1]
-        if len(cells) < needed or not (a := cells[first]) or not (b := cells[second]):
-            other = " (for a list of neighbours, add --format adjlist)" * (len(cells) == 1)
-            raise table.refusal(row, f"an edge needs two nodes{other}")
+        if len(cells) < needed or not cells[first] or not cells[second]:
+            hint = " (for a list of neighbours, add --format adjlist)" if len(cells) == 1 else ""
+            raise table.refusal(row, f"an edge needs two nodes{hint}")
+        a, b = cells[first], cells[second]
         if "\n" in a or "\n" in b:
             raise InputError(f"{table.source}, line {row[0]}: a quote is not closed on its line")
         if is_spaced and len(cells) > most_words and _has_stray_words(cells, (a, b), most_words):
@@ -94,8 +119,11 @@ def _edges(
                 "more than two names; quote those with spaces, or name the ends with --columns, "
                 "or add --format adjlist or --format sif",
             )
-        if cells != header:  # files that were joined repeat it
-            yield a, b
+        if cells == header:  # files that were joined repeat it
+            continue
+        if ends.weight is not None:
+            weights.append(weight_in(cells[ends.weight]) if ends.weight < len(cells) else np.nan)
+        yield a, b
 
 
 def _was_an_edge(header: Cells, names: Sequence[Hashable]) -> bool:
@@ -111,21 +139,28 @@ def _has_stray_words(cells: Cells, ends: tuple[str, str], most_words: int) -> bo
     )
 
 
-def _starts_with_counts(source: str, row: Cells, names: Sequence[Hashable], pairs: Pairs) -> bool:
-    """Whether the first row is "nodes edges" or "nodes nodes edges"."""
-    edges = len(pairs) - 1
-    if edges < 2 or row[-1] != str(edges) or len({*row[:-1]}) != 1 or not row[0].isdecimal():
+def _starts_with_sizes(
+    source: str, rows: list[Cells], names: Sequence[Hashable], pairs: Pairs
+) -> bool:
+    """Return whether the first row gives the numbers of nodes and edges, as in "34 78"."""
+    row, edges = rows[0], len(pairs) - 1
+    sizes = [int(cell) for cell in takewhile(_SIZE.fullmatch, row[:3])]
+    stated_edges = [size for size in sizes if edges in (size, 2 * size)]  # 2: in both directions
+    if edges < 2 or len(sizes) < 2 or not stated_edges:
         return False
+    sizes.remove(stated_edges[-1])
     uses = np.bincount(pairs[1:].ravel(), minlength=len(names))
-    others = [str(name) for name, used in zip(names, uses, strict=True) if used]
-    if len(row[0]) > 9 or not int(row[0]) / 2 < len(others) <= int(row[0]):
+    others = {str(name) for name, used in zip(names, uses, strict=True) if used}
+    stands_out = all(len(cells) != len(row) for cells in rows[1:])
+    if not stands_out and not sizes[0] / 2 < len(others) <= sizes[0]:
         return False
-    # As an edge, it would be a loop, or bring a node that is numbered far from the rest.
-    is_counts = len(row) > 2 or (row[1] not in others and edges > int(row[0]) == len(others))
-    taken = "the numbers of nodes and edges" if is_counts else "an edge, but it may be two counts"
+    # As an edge, it would be a loop, or bring a node that no other edge has.
+    is_loop = len(row) > 2 and row[0] == row[1]
+    is_sizes = stands_out or is_loop or (sizes[0] == len(others) and not {*row[:2]} <= others)
+    taken = "the numbers of nodes and edges" if is_sizes else "an edge, but it may be two counts"
     advice = "Settle it with a # before it, or with --format edgelist for an edge"
-    doubt(source, f"took the first row, {' '.join(row)}, for {taken}. {advice}")
-    return is_counts
+    doubt(source, f"took the first row, {shown(' '.join(row))}, for {taken}. {advice}")
+    return is_sizes
 
 
 def _first_row(source: str, names: Sequence[Hashable], pairs: Pairs) -> tuple[bool, str]:
@@ -141,7 +176,9 @@ def _first_row(source: str, names: Sequence[Hashable], pairs: Pairs) -> tuple[bo
     advice = f"Settle it with --columns {both} for a header, or --columns 1,2 for an edge"
     taken = "a header" if is_header else "an edge"
     doubt(source, f"took the first row, {both}, for {taken}. {advice}")
-    return is_header, f"Its first row may be a header. {advice}" * (is_apart and not is_header)
+    if is_apart and not is_header:
+        return False, f"Its first row may be a header. {advice}"
+    return is_header, ""
 
 
 def _shape(name: str) -> tuple[bool, ...]:

@@ -21,14 +21,24 @@ _MANY_ROWS = 20  # in fewer, weights may look like nodes by chance
 _NO_NAME = re.compile(
     r"\d+[-/.]\d+[-/.]\d+([ T].*)?|\d\d?:\d\d(:[\d.]+)?|(19|20)\d\d|1\d{9}(\d{3})?|\d+[.,]\d+"
 )
+_NO_WEIGHT = re.compile(r"(.*[\W_])?(id|index|key|label|type|layer)", re.I)
 _MEASURE = re.compile(r"-\d[\d.]*|\d*[.,]\d*[1-9]\d*(e[+-]\d+)?|1\d{9}(\d{3})?")
 
 
 class Ends(NamedTuple):
+    """The columns that hold the ends of the edges, and the one that may hold their weights."""
+
     places: Places
     names: tuple[str, ...]  # by header or number
     advice: str  # on another reading, if there is a doubt
-    weighted: bool
+    weight: int | None  # the place of a column that may hold weights
+    weight_title: str
+
+    @property
+    def weighted(self) -> bool:
+        """Whether the summary should say that weights were dropped."""
+        is_other = self.weight_title and not headers.WEIGHT.fullmatch(self.weight_title)
+        return self.weight is not None and not is_other
 
 
 def ends_of(
@@ -59,12 +69,30 @@ def ends_of(
         options = f"--columns {used} or --columns {instead}"
         doubt(source, f"took columns {used} for the ends, not {instead}. Settle it with {options}")
         advice = f"Its ends may be in other columns than {used}. Settle it with {options}"
-    weighted = any(
-        headers.WEIGHT.fullmatch(titles[n])
-        or (not titles[n] and n == places[1] + 1 and any(map(headers.is_number, columns[n])))
-        for n in {*filled} - {*places}
-    )
-    return Ends(places, tuple(titles[n] or str(n + 1) for n in places), advice, weighted)
+    weight = _weight_column(titles, columns, [n for n in filled if n not in places], places)
+    names = tuple(titles[n] or str(n + 1) for n in places)
+    return Ends(places, names, advice, weight, "" if weight is None else titles[weight])
+
+
+def _weight_column(
+    titles: Cells, columns: list[Cells], others: list[int], ends: Places
+) -> int | None:
+    """Return the column that is called a weight, or else a column of numbers that may be one."""
+    if named := [n for n in others if headers.WEIGHT.fullmatch(titles[n])]:
+        return next((n for n in named if titles[n].casefold() == "weight"), named[0])
+    numeric = [
+        n
+        for n in others
+        if n > max(ends)
+        and not _NO_WEIGHT.fullmatch(titles[n])
+        and not headers.TIME.fullmatch(titles[n])
+        and any(headers.is_number(cell) or cell.casefold() == "false" for cell in columns[n])
+    ]
+    if not numeric:
+        return None
+    is_next_and_untitled = numeric[0] == max(ends) + 1 and not titles[numeric[0]]
+    is_alone_and_titled = len(numeric) == 1 and titles[numeric[0]]
+    return numeric[0] if is_next_and_untitled or is_alone_and_titled else None
 
 
 def _spelled(places: Places) -> str:

@@ -24,7 +24,9 @@ _HEADINGS = {*" ".join([*_ENDS, "start end first second left right col column"])
 # What is surely no word: a number, a date, a time, or the mark of a missing value.
 FIGURES = re.compile(r"[+-]?[\d.,:/ -]+(e[+-]?\d+|T[\d:.Z+-]+)?|NA|nan|true|false", re.I)
 TIME = re.compile(r"t|ts|year|day|.*_at|(.*[\W_])?(date|time|datetime|timestamp)([\W_].*)?", re.I)
-WEIGHT = re.compile(r"w|(.*[\W_])?(weight|value|count|score|strength|rating)s?", re.I)
+WEIGHT = re.compile(
+    r"w|(.*[\W_])?(weight|value|count|freq|frequency|score|strength|rating|sign)s?", re.I
+)
 INDEX = re.compile(r"|#|unnamed: \d+|index|\.\.\.1|row(.?names?)?|(edge|row).?(id|no|number)", re.I)
 
 

@@ -51,8 +51,10 @@ _NOT_READ = {
     "a multiline adjacency list: save it as an edge list": r"(#.*\n)*\S+ \d+\n\S+ \{",
     "in the LEDA format: save it as GraphML": r"(#.*\n)*LEDA\.GRAPH",
     "in the GDF format: save it as GEXF": r"nodedef>",
+    "in the LG format of Graphs.jl: delete its first line, which is no edge": r"\d+,\d+,[ud],",
 }
 _SIGNS_WITHIN = 100_000  # characters
+_SPARE_LINES = 20  # empty ones and comments, in a METIS file
 _ENDINGS = ("graphml", "gexf", "gml", "json", "adjlist", "sif")
 
 
@@ -131,8 +133,32 @@ def _of_file(path: Path, format: str | None, wanted: list[str]) -> tuple[str, Li
         format = "edgelist"
     if told == "matrix-market":  # its line of sizes is no edge
         text = re.sub(r"\A(\s*(?:%.*\n\s*)*)(\d+) \2 \d+ *(?=\n)", r"\1", text)
-    table = Table(source, text, " " if format == "konect" else None)
-    return source, _of_table(table, format, wanted)
+    if format is None and not wanted and _is_metis(text):
+        raise InputError(f"{source} is in the METIS format: save it as an edge list")
+    return source, _of_table(Table(source, text, _separator(format, text)), format, wanted)
+
+
+def _is_metis(text: str) -> bool:
+    """Return whether a line of sizes is followed by the neighbours of node 1, node 2 and so on."""
+    sizes = re.match(r"(?:%.*\n)* *(\d{1,9})[ \t]+(\d{1,9})([ \t]+[01]{1,3}\b.*)?[ \t]*\n", text)
+    if not sizes or not 0 <= text.count("\n", sizes.end()) + 1 - int(sizes[1]) <= _SPARE_LINES:
+        return False
+    rows = [line.split() for line in text[sizes.end() :].split("\n") if line[:1] != "%"]
+    if sizes[3]:  # a code that says which weights stand among the neighbours
+        is_ragged = len({len(row) for row in rows if row}) > 1
+        if is_ragged and sum(map(len, rows)) >= 2 * int(sizes[2]):
+            return not any(rows[int(sizes[1]) :])
+    arcs = {(str(node), other) for node, row in enumerate(rows, 1) for other in row}
+    return len(arcs) == 2 * int(sizes[2]) > 0 and all(arc[::-1] in arcs for arc in arcs)
+
+
+def _separator(format: str | None, text: str) -> str | None:
+    """Return the separator that a format prescribes, or None if it is to be found from the text."""
+    if format == "sif" and "\t" in text:
+        return "\t"
+    if format == "konect" or (format == "sif" and " " in text):
+        return " "
+    return None
 
 
 def _of_table(table: Table, format: str | None, wanted: list[str]) -> Listing:

@@ -13,6 +13,7 @@ from scipy.sparse import coo_array
 
 from opinion2d.errors import InputError
 from opinion2d.reading.graphs.listing import Listing, check_limit, doubt, one_way
+from opinion2d.reading.graphs.weights import weighed
 from opinion2d.reading.inputs import shown
 
 FORMATS = ("matrix", "two-mode")
@@ -58,7 +59,8 @@ def of_matrix(
             raise InputError(f"{source}: two rows or columns are called {shown(twice)}")
     is_edge = (matrix.data != 0) & (matrix.data == matrix.data)  # NaN is no edge
     pairs = np.column_stack([matrix.row[is_edge], matrix.col[is_edge]]).astype(np.int32)
-    weighted = bool((matrix.data[is_edge] != 1).any())
+    weights = matrix.data[is_edge].real
+    weighted = bool((weights != 1).any())
     if sides and labels and height == width and all(map(_is_made_from, labels, sides)):
         labels = sides
     format = format or _format_of(source, matrix, sides, labels)
@@ -69,7 +71,7 @@ def of_matrix(
         if not {*sides}.isdisjoint(labels):
             sides, labels = [f"row {n}" for n in sides], [f"column {n}" for n in labels]
         pairs[:, 1] += height
-        return Listing([*sides, *labels], pairs, format, weighted=weighted)
+        return weighed(Listing([*sides, *labels], pairs, format, weighted=weighted), weights)
 
     if not (sides and labels) or {*sides}.isdisjoint(labels):
         if height != width:
@@ -82,7 +84,9 @@ def of_matrix(
     pairs[:, 1] = np.array([place[label] for label in labels], np.int32)[pairs[:, 1]]
     single = one_way(pairs)
     is_triangle = (pairs[:, 0] <= pairs[:, 1]).all() or (pairs[:, 0] >= pairs[:, 1]).all()
-    return Listing(list(place), single, format, single is pairs and not is_triangle, weighted)
+    directed = single is pairs and not is_triangle
+    listing = weighed(Listing(list(place), pairs, format, directed, weighted), weights)
+    return replace(listing, pairs=single)
 
 
 def _format_of(source: str, matrix: "coo_array[Any, Any]", sides: Labels, labels: Labels) -> str:

@@ -1,6 +1,7 @@
 """Graphs that are given from Python. Their nodes keep their own values as names."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import Any, cast
 
@@ -23,6 +24,7 @@ from opinion2d.reading.graphs.listing import (
     one_way,
 )
 from opinion2d.reading.graphs.matrix_tables import is_matrix
+from opinion2d.reading.graphs.weights import weighed, weighed_by_column, weight_in
 from opinion2d.reading.inputs import shown
 
 SOURCE = "the graph"
@@ -62,9 +64,17 @@ def _has_columns(given: dict[Any, Any]) -> bool:
 
 def _of_networkx(graph: "nx.Graph[Any]") -> Listing:
     check_limit(SOURCE, len(graph), "nodes")
-    weighted = any("weight" in attributes for _, _, attributes in graph.edges(data=True))
+    weighted = any("weight" in values for _, _, values in graph.edges(data=True))
     names, pairs = numbered(SOURCE, graph.edges(), graph)
-    return Listing(names, pairs, "networkx", graph.is_directed(), weighted)
+    attributes: dict[str, dict[Hashable, object]] = {}
+    for node, values in graph.nodes(data=True):
+        for key, value in values.items():
+            attributes.setdefault(str(key), {})[node] = value
+    directed = graph.is_directed()
+    listing = Listing(names, pairs, "networkx", directed, weighted, attributes=attributes)
+    if not weighted:
+        return listing
+    return weighed(listing, [weight_in(values) for _, _, values in graph.edges(data=True)])
 
 
 def _of_neighbours(neighbours: Mapping[Any, Any]) -> Listing:
@@ -73,7 +83,11 @@ def _of_neighbours(neighbours: Mapping[Any, Any]) -> Listing:
             raise InputError(f"{SOURCE}: the neighbours of {shown(node)} must be a list")
     edges = ((node, _name(other)) for node, others in neighbours.items() for other in others)
     names, pairs = numbered(SOURCE, edges, neighbours)
-    return Listing(names, one_way(pairs), "adjlist")
+    listing = Listing(names, pairs, "adjlist")
+    if all(isinstance(others, Mapping) for others in neighbours.values()):
+        values = (value for others in neighbours.values() for value in others.values())
+        listing = weighed(listing, [weight_in(value) for value in values])
+    return replace(listing, pairs=one_way(listing.pairs))
 
 
 def _of_rows(rows: list[Any], format: str | None, wanted: list[str]) -> Listing:
@@ -126,15 +140,21 @@ def _of_frame(frame: pd.DataFrame, format: str | None, wanted: list[str]) -> Lis
     if (lacking := both.isna().any(axis=1)).any():
         raise InputError(f"{SOURCE}, row {shown(lacking.idxmax())}: an edge needs two nodes")
     names, pairs = numbered(SOURCE, _edges(both))
-    return Listing(
-        names, pairs, "edgelist", has_both_ways(pairs), ends.weighted, ends.names, ends.advice
-    )
+    listing = Listing(names, pairs, "edgelist", False, ends.weighted, ends.names, ends.advice)
+    if ends.weight is not None:
+        column = frame.iloc[:, ends.weight]
+        weights = column if column.dtype.kind in "iuf" else column.map(weight_in)
+        title = "weight" if isinstance(column.iloc[0], Mapping) else ends.weight_title
+        listing = weighed_by_column(SOURCE, listing, weights.astype(float), title)
+    return replace(listing, directed=has_both_ways(listing.pairs))
 
 
 def _is_matrix(start: pd.DataFrame, header: Cells, rows: list[Cells], has_sides: bool) -> bool:
     if has_sides:
         rows = [[str(side), *row] for side, row in zip(start.index, rows, strict=True)]
-    return is_matrix(SOURCE, [[""] * has_sides + header, *rows] if header else rows)
+    if header:
+        rows = [["", *header] if has_sides else header, *rows]
+    return is_matrix(SOURCE, rows)
 
 
 def _edges(both: pd.DataFrame) -> Iterator[Any]:

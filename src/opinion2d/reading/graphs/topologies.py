@@ -1,4 +1,4 @@
-"""From what the user gives as a graph to a connected topology."""
+"""From what the user gives as a graph to the topology of a run."""
 
 import os
 from dataclasses import replace
@@ -22,6 +22,7 @@ _FAMILIES = {
     "watts-strogatz": "N,K,P",
     "regular": "N,K",
 }
+_MOST_EDGES_IN_ALL = 4 * inputs.MOST_EDGES  # of the random graphs of one simulation
 
 
 def topology(
@@ -30,35 +31,57 @@ def topology(
     largest_component: bool,
     format: str | None = None,
     columns: Columns | None = None,
+    may_be_disconnected: bool = False,
 ) -> tuple[Graph | Complete, NamedGraph]:
-    """`given` is a family with its parameters, or whatever `load` takes."""
-    # Unlike Path.exists, this allows an overlong name.
-    if isinstance(given, str) and not os.path.exists(Path(given).expanduser()):  # noqa: PTH110
-        graph = _of_family(given, seed)
-        if format is not None or columns is not None:
-            raise InputError(f"graph = {shown(given)}: a family has no format and no columns")
-    else:
+    """Return the topology of a run, and the same graph with the names of its nodes.
+
+    `given` is a family with its parameters, as in "regular:100,4", or whatever `load` takes.
+    """
+    family = family_of(given)
+    if family is None:
         graph = load(given, format, columns)
-    if graph.format == "complete":
-        return Complete(len(graph.names)), graph
-    graph = _connected(graph, largest_component)
+    elif format is not None or columns is not None:
+        raise InputError(f"graph = {shown(given)}: a family has no format and no columns")
+    elif family.name == "complete":
+        names, no_edges = range(family.nodes), np.empty((0, 2), np.int64)
+        named = NamedGraph(shown(given), names, no_edges, family.name, names, names)
+        return Complete(family.nodes), named
+    else:
+        graph, source = load(family.draw(seed)), f"{shown(given)} with seed {seed}"
+        graph = replace(graph, source=source, format=family.name, listed_names=graph.all_names)
+    # Where it is in doubt how the file was read, separate components are a sign of a wrong guess.
+    if largest_component or not may_be_disconnected or graph.advice:
+        graph = _connected(graph, largest_component)
     return Graph(len(graph.names), graph.edges), graph
 
 
-def _of_family(given: str, seed: int) -> NamedGraph:
+def sample_size(given: object, graphs: object) -> int:
+    """Return the number of graphs to draw from a family of random graphs."""
+    family = family_of(given)
+    if family is None or family.name == "complete":
+        raise InputError("graphs is for a family of random graphs, such as regular:500,4")
+    size = family.nodes * max(family.degree / 2, 1)
+    most = min(inputs.MOST_GRAPHS, int(_MOST_EDGES_IN_ALL // size))
+    return inputs.whole_number("graphs", graphs, (1, most))
+
+
+def family_of(given: object) -> Family | None:
+    """Return the family that a text such as "regular:100,4" names; None for a file or an object."""
+    # Unlike Path.exists, os.path.exists allows an overlong name.
+    if not isinstance(given, str) or os.path.exists(Path(given).expanduser()):  # noqa: PTH110
+        return None
     written, _, numbers = given.partition(":")
-    family = written.strip().casefold().replace("_", "-").translate(str.maketrans("őöéá", "ooea"))
-    if family not in _FAMILIES:
+    name = written.strip().casefold().replace("_", "-").translate(str.maketrans("őöéá", "ooea"))
+    if name not in _FAMILIES:
         forms = ", ".join(f"{name}:{form}" for name, form in _FAMILIES.items())
         raise InputError(f"graph = {shown(given)}: no such file, and none of {forms}")
     values = numbers.split(",")
-    if len(values) != len(_FAMILIES[family].split(",")):
-        raise InputError(f"graph = {shown(given)}: must be written {family}:{_FAMILIES[family]}")
-    if family == "complete":
+    if len(values) != len(_FAMILIES[name].split(",")):
+        raise InputError(f"graph = {shown(given)}: must be written {name}:{_FAMILIES[name]}")
+    if name == "complete":
         nodes = inputs.whole_number("graph: N", values[0], inputs.COMPLETE_NODES)
-        return NamedGraph(shown(given), range(nodes), np.empty((0, 2), np.int64), family)
-    graph = load(Family(family, *_parameters(family, *values)).draw(seed))
-    return replace(graph, source=f"{shown(given)} with seed {seed}", format=family)
+        return Family(name, nodes, nodes - 1)
+    return Family(name, *_parameters(name, *values))
 
 
 def _parameters(

@@ -16,7 +16,8 @@ from opinion2d.reading.inputs import shown
 _ROWS_COMPARED = 20
 
 
-def table_of(source: str, content: bytes) -> Table:
+def table_of(source: str, content: bytes, subject: str = "edges") -> Table:
+    """Return the sheet that is called `subject`, "edges" or "nodes", or else the likeliest one."""
     import openpyxl  # slow to import, and seldom needed
 
     try:
@@ -25,15 +26,16 @@ def table_of(source: str, content: bytes) -> Table:
             starts = {sheet.title: _rows(source, sheet, _ROWS_COMPARED) for sheet in book}
             titles = [title for title, rows in starts.items() if rows]
             if not titles:
-                raise InputError(f"{source} has no edges")
-            title = max(titles, key=lambda title: _promise(book[title], starts[title]))
+                raise InputError(f"{source} is empty")
+            title = max(titles, key=lambda title: _rank(book[title], starts[title], subject))
             rows = _rows(source, book[title], None)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl raises many kinds for a damaged file
         raise InputError(f"{source} cannot be read as a workbook: {shown(error)}") from None
-    if len(titles) > 1 and title.casefold() != "edges":
-        doubt(source, f'read the sheet {shown(title)}. To settle it, call the right one "edges"')
+    if len(titles) > 1 and title.casefold() != subject:
+        advice = f'To settle it, call the right one "{subject}"'
+        doubt(source, f"read the sheet {shown(title)}. {advice}")
 
     if all(len(row) < 2 for row in rows):  # a text file that was opened into one column
         return Table(source, "\n".join("".join(row) for row in rows))
@@ -59,12 +61,13 @@ def _cells(values: tuple[object, ...]) -> list[str]:
     return cells
 
 
-def _promise(sheet: Any, rows: list[list[str]]) -> tuple[bool, ...]:
-    """The higher, the likelier the sheet is to hold the graph."""
+def _rank(sheet: Any, rows: list[list[str]], subject: str) -> tuple[bool, ...]:
+    """Return a key that is the higher, the likelier the sheet is to hold the subject."""
+    wants_edges = subject == "edges"
     return (
-        sheet.title.casefold() == "edges",
+        sheet.title.casefold() == subject,
         sheet.sheet_state == "visible",
-        any(map(headers.named_ends, rows)),
-        bool(re.search(r"edge|link|matrix", sheet.title, re.IGNORECASE)),
+        any(map(headers.named_ends, rows)) == wants_edges,
+        bool(re.search(r"edge|link|matrix", sheet.title, re.IGNORECASE)) == wants_edges,
         sum(len(row) > 1 for row in rows) > 1,
     )

@@ -10,6 +10,7 @@ from opinion2d.studies.sweeps.points import points
 
 
 def all_points(config: Config) -> Iterator[Ensemble]:
+    """Yield the ensembles of every sweep in the config."""
     for name in config.sweeps or {}:
         with suppress(InputError):  # a faulty sweep is refused when asked for, and stops no other
             yield from (point.ensemble for point in points(config, name))

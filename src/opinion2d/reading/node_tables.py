@@ -1,0 +1,242 @@
+"""Bring a start or a list of zealots, in whatever form it is given, into one of two shapes.
+
+It is either a table that names nodes, or opinions that have only their order.
+"""
+
+import os
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import takewhile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from opinion2d.errors import InputError
+from opinion2d.reading import config_file, inputs, opinions
+from opinion2d.reading.inputs import shown
+from opinion2d.reading.opinions import Codes
+from opinion2d.reading.places import Place
+
+NODE_TITLE = re.compile(
+    r"(?=.)(node|vertex|site|agent|person|user|actor|member)?[\W_]?(id|name|label|index)?", re.I
+)
+OPINION_TITLE = re.compile(r"opinion|state|start|spin", re.I)
+ROW_TITLE, COLUMN_TITLE = re.compile(r"row|y", re.I), re.compile(r"col(umn)?|x", re.I)
+_MOST_TITLES = 12  # rows above the data
+
+
+class NodeTable(NamedTuple):
+    """Rows of equal length, each about one node."""
+
+    source: str  # what messages call it
+    header: list[str]  # empty if there is none; "" stands above the names of rows
+    rows: Sequence[Sequence[Any]]
+    default: Callable[[], object] | None = None  # gives the value of a node that has no row
+    comments: int = 0  # rows that a # has turned off
+
+    def column(self, wanted: object) -> int | None:
+        """Return the place of a column that is given by its header, or by its number from 1."""
+        name = str(wanted).strip()
+        folded = [title.casefold() for title in self.header]
+        if name in self.header:
+            return self.header.index(name)
+        if name.casefold() in folded:
+            return folded.index(name.casefold())
+        numbers = [str(n + 1) for n in range(len(self.rows[0]))] if self.rows else []
+        return numbers.index(name) if name in numbers else None
+
+
+class InOrder(NamedTuple):
+    """A value for every node, without names."""
+
+    source: str
+    values: NDArray[Any]
+    title: str = ""  # of a lone column
+    is_partition: bool = False  # of Pajek, which goes by the numbers of the vertices
+
+
+def is_known(title: str) -> bool:
+    """Return whether a word is one of those that head a column of nodes or of opinions."""
+    titles = (NODE_TITLE, OPINION_TITLE, ROW_TITLE, COLUMN_TITLE)
+    return any(pattern.fullmatch(title) for pattern in titles)
+
+
+def read(key: str, given: Any, place: Place, codes: Codes) -> NodeTable | InOrder:
+    """Return what a file, a text such as "a=1,b=2", a dict, a DataFrame or an array holds."""
+    if isinstance(given, str | os.PathLike):
+        path = Path(given).expanduser()
+        if os.path.exists(path):  # noqa: PTH110 (Path.exists fails on an overlong name)
+            return _of_file(f"{key}: {path}", path, place, codes)
+        if not re.search("[=:]", str(given)):
+            others = ", ".join(inputs.START_NAMES) if key == "start" else "NODE=OPINION"
+            raise InputError(f"{key} = {shown(given)}: no such file, and not {others}")
+    if isinstance(given, str | Mapping):
+        pairs = opinions.pairs(key, given, "NODE=1" if place.graph else "3,4=1")
+        default = given.default_factory if isinstance(given, defaultdict) else None
+        return NodeTable(key, [], pairs, default)
+    if hasattr(given, "reset_index"):
+        return _of_pandas(key, given, place)
+    if isinstance(given, Iterator) or not hasattr(given, "__getitem__"):  # as zip and items give
+        given = inputs.items(given)
+    if isinstance(given, list | tuple) and given:
+        if all(isinstance(row, Mapping) for row in given):
+            header = list(dict.fromkeys(title for row in given for title in row))
+            rows = [[row.get(title) for title in header] for row in given]
+            return NodeTable(key, list(map(str, header)), rows)
+        are_pairs = all(isinstance(row, list | tuple) and len(row) == 2 for row in given)
+        if are_pairs and (place.graph or place.find(given[0][0]) >= 0):
+            return NodeTable(key, [], given)
+    try:
+        return _of_array(key, np.asarray(given), place)
+    except ValueError:
+        raise InputError(f"{key}: its rows differ in length") from None
+
+
+def _of_array(source: str, array: NDArray[Any], place: Place) -> NodeTable | InOrder:
+    if place.graph and array.ndim == 2 and array.shape[1] == 2:
+        return NodeTable(source, [], array.tolist())
+    return InOrder(source, array)
+
+
+def _of_pandas(source: str, given: Any, place: Place) -> NodeTable | InOrder:
+    frame = given.to_frame() if given.ndim == 1 else given
+    titles = [str(title).strip() for title in frame.columns]
+    if frame.shape == place.shape and not _names_sites(titles):
+        return InOrder(source, frame.to_numpy())
+    if titles == ["0", "1"]:  # made from pairs
+        return NodeTable(source, [], frame.to_numpy(object).tolist())
+    header = ["" if name is None else str(name) for name in frame.index.names] + titles
+    header = [re.sub(r"^Unnamed: \d+$", "", title) for title in header]  # as read_csv calls them
+    rows = frame.reset_index(allow_duplicates=True).to_numpy(object).tolist()
+    return _with_header(source, header, rows, place)
+
+
+def _of_file(source: str, path: Path, place: Place, codes: Codes) -> NodeTable | InOrder:
+    ending = path.suffix.casefold()
+    if ending in (".yaml", ".yml", ".json"):
+        return NodeTable(source, [], list(config_file.read(path).items()))
+    if ending == ".npy":
+        try:
+            return _of_array(source, np.load(path, allow_pickle=False), place)
+        except (OSError, ValueError, EOFError):
+            raise InputError(f"{path} holds no NumPy array of numbers or words") from None
+
+    rows, comments = _rows(path, place, codes)
+    vertices = [n for n, row in enumerate(rows[:_MOST_TITLES]) if row[0].casefold() == "*vertices"]
+    if vertices:
+        rows = rows[vertices[0] + 1 :]
+    if not rows:
+        raise InputError(f"{path} is empty")
+    if place.graph and (vertices or ending == ".clu") and max(map(len, rows)) == 1:
+        return InOrder(source, np.ravel(rows), is_partition=True)
+
+    header, rows = _split_header(rows, place, codes)
+    width = max(map(len, [header, *rows]))
+    if width > max(len(header), min(map(len, rows)), 2) and (header or not place.graph):
+        longest = shown(" ".join(max(rows, key=len)))
+        raise InputError(f"{path}: the row {longest} has more cells than the others")
+    rows = [row + [""] * (width - len(row)) for row in rows]
+    if header:
+        header += [""] * (width - len(header))
+    content = _with_header(source, header, rows, place)
+    return content._replace(comments=comments) if isinstance(content, NodeTable) else content
+
+
+def _rows(path: Path, place: Place, codes: Codes) -> tuple[list[list[str]], int]:
+    """Return the rows of a file, and the number of rows about a node that a # has turned off."""
+    from opinion2d.reading.graphs import cells, unpacking, workbooks  # they load pandas
+
+    file = unpacking.unpacked(path)
+    if file.is_zip:
+        table = workbooks.table_of(file.source, file.content, "nodes")
+    else:
+        table = cells.Table(file.source, unpacking.text_of(file))
+    table.has_hashtags = True  # so that we get the rows that start with #, and judge them here
+    rows = [row for _, row in table]
+    is_wide = place.graph and any(len(row) > 2 for row in rows)
+    if table.is_lined_up and is_wide:  # two tabs in a row may then stand for an empty cell
+        table.is_lined_up = False
+        rows = [row for _, row in table]
+
+    kept, turned_off = [], 0
+    for row in rows:
+        bare = row[0].lstrip("# ")
+        if not row[0].startswith("#") or place.find(row[0]) >= 0:
+            kept.append(row)
+        elif not kept and (not bare or is_known(bare)):
+            kept.append([bare, *row[1:]])  # a header
+        elif place.find(bare if place.graph else [bare, *row[1:2]]) >= 0:
+            turned_off += 1
+        elif place.graph and any(cell in codes for cell in row[1:]):
+            kept.append(row)  # a faulty name, such as a spreadsheet's #DIV/0!
+    margin = min((len(list(takewhile(lambda cell: not cell, row))) for row in kept), default=0)
+    return [row[margin:] for row in kept], turned_off
+
+
+def _split_header(
+    rows: list[list[str]], place: Place, codes: Codes
+) -> tuple[list[str], list[list[str]]]:
+    """Return the header, which is empty if there is none, and the rows below it."""
+    if len(rows) == 1 or ((len(rows), len(rows[0])) == place.shape and not _names_sites(rows[0])):
+        return [], rows
+    if rows[0] == ["0"] and len(rows) == place.all_nodes + 1:  # pandas' name for a lone column
+        return rows[0], rows[1:]
+    if len(rows) == 2 and _are_nodes(rows[0], place):
+        return rows[0], rows[1:]
+
+    candidates = rows[: min(_MOST_TITLES, len(rows) - 1)]
+    above = list(takewhile(lambda row: not _is_data(row, place, codes), candidates))
+    if not above:
+        return [], rows
+    header = max(above, key=lambda row: (len(row) > 1 and any(map(is_known, row)), len(row)))
+    rows = [row for row in rows[above.index(header) + 1 :] if row != header] or rows[-1:]
+    missing = max(map(len, rows[:_MOST_TITLES])) - len(header)
+    if missing == 1 and not (len(header) > 1 and NODE_TITLE.fullmatch(header[0])):
+        return ["", *header], rows  # R writes nothing above the names of rows
+    return ([] if missing > 1 and not any(map(is_known, header)) else header), rows
+
+
+def _is_data(row: list[str], place: Place, codes: Codes) -> bool:
+    """Return whether a row is no header. One right cell is enough, in case another has a typo."""
+    if any(is_known(cell) and place.find(cell) < 0 and cell not in codes for cell in row[:2]):
+        return False
+    is_counting = len(row) > 1 and row == [str(n) for n in range(len(row))]  # as pandas names them
+    if not row[0] or (is_counting and (len(row) > 3 or (place.graph and place.find("0") < 0))):
+        return False
+    if inputs.number_in(row[0]) is not None:
+        return True
+    return any(cell in codes or place.find(cell) >= 0 for cell in row)
+
+
+def _are_nodes(header: list[str], place: Place) -> bool:
+    """Return whether a header names a node in each column, so that one row holds all opinions."""
+    nodes = {place.find(title) for title in header} - {-1}
+    return len(header) > 2 and 2 * len(nodes) > len(header)
+
+
+def _names_sites(header: list[str]) -> bool:
+    return any(map(ROW_TITLE.fullmatch, header)) and any(map(COLUMN_TITLE.fullmatch, header))
+
+
+def _with_header(
+    source: str, header: list[str], rows: list[list[Any]], place: Place
+) -> NodeTable | InOrder:
+    """Tell a grid, a lone column and a lone row from a table with a node in each row."""
+    height, width = len(rows), len(rows[0]) if rows else 0
+    if not place.graph:
+        if header and not _names_sites(header):
+            has_row_names = not header[0] or (height, width - 1) == place.shape
+            if has_row_names and width > 3:
+                header, rows, width = header[1:], [row[1:] for row in rows], width - 1
+        if _names_sites(header) or (width in (2, 3) and (height, width) != place.shape):
+            return NodeTable(source, header, rows)
+        return InOrder(source, np.array(rows))
+    if width == 1 or (height == 1 and width > 2 and not header):
+        return InOrder(source, np.ravel(rows), "".join(header))
+    if height == 1 and _are_nodes(header, place):
+        pairs = [pair for pair in zip(header, rows[0], strict=True) if pair[0]]
+        return NodeTable(source, ["", "opinion"], pairs)
+    return NodeTable(source, header, rows)

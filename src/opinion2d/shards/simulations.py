@@ -1,0 +1,62 @@
+"""Turn a user's simulation into ensembles: one, or one for each random graph."""
+
+import math
+from collections.abc import Iterable
+
+from opinion2d.core.process import Process
+from opinion2d.core.starts import Stripes
+from opinion2d.engines import tuning
+from opinion2d.errors import InputError
+from opinion2d.reading.simulation import Sample, Simulation
+from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.shards.experiments.trajectories import AtTimes
+
+
+def to_consensus(simulation: Simulation) -> list[Ensemble]:
+    """Return ensembles whose runs go on to their end, or to the time limit."""
+    model = simulation.model
+    last = model.max_time if simulation.max_time is None else simulation.max_time
+    if math.isinf(last) and (model.lone_moves or len(model.zealots) > 1):
+        cause = "noise" if model.lone_moves else "zealots of different opinions"
+        raise InputError(
+            f"with {cause}, runs never end in consensus: follow them with trajectories "
+            "(in a sweep, give times), or give a max_time"
+        )
+    ensembles = []
+    for sample in simulation.samples:
+        from_stripes = isinstance(sample.start, Stripes)
+        experiment = ThroughBreaking(last) if from_stripes else ToConsensus(last, sample.start)
+        ensembles.append(_ensemble(experiment, sample, simulation.engine))
+    return ensembles
+
+
+def at_times(simulation: Simulation, times: Iterable[float], kind: type[AtTimes]) -> list[Ensemble]:
+    """Return ensembles whose runs are measured at these times."""
+    rising, last = tuple(sorted(set(times))), simulation.max_time
+    if last is not None and rising[-1] > last:
+        raise InputError(f"times go up to {rising[-1]:g}, beyond max_time = {last:g}")
+    return [
+        _ensemble(kind(rising, sample.start), sample, simulation.engine)
+        for sample in simulation.samples
+    ]
+
+
+def _ensemble(experiment: Experiment, sample: Sample, engine: str) -> Ensemble:
+    _check(Process(sample.model, sample.topology), engine)
+    return Ensemble(experiment, sample.model, sample.topology, sample.runs, sample.seed, engine)
+
+
+def _check(process: Process, engine: str) -> None:
+    """Refuse a model that cannot run on this topology, or with this engine."""
+    if process.model.update == "majority" and process.nodes < 3:
+        raise InputError("model = majority: it needs at least 3 nodes")
+    if process.on_counts:
+        return
+    if engine == "sliced" and not tuning.most_lanes(process):
+        raise InputError("engine = sliced: the rule has too many different moves; take auto")
+    if engine == "events" and not process.can_skip_idle_steps:
+        raise InputError(
+            "engine = events: it needs a pair rule that is tried equally often on every edge, "
+            "with no noise and no moves of single nodes; take auto"
+        )
