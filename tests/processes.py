@@ -8,7 +8,7 @@ from opinion2d.core.models import m_model
 from opinion2d.core.process import Process
 from opinion2d.core.starts import RandomStart, Stripes
 from opinion2d.core.topologies import Lattice
-from opinion2d.engines.auto import ENGINES
+from opinion2d.engines.engine import Engine
 
 THIRD = Fraction(1, 3)
 random_start = RandomStart().draw
@@ -23,4 +23,4 @@ def stripe_start(process, runs):
 
 
 def engine(name, process, seed):
-    return ENGINES[name](process, np.random.default_rng(seed))
+    return Engine(process, np.random.default_rng(seed), name)

@@ -188,6 +188,7 @@ def animate(
     from opinion2d.core.topologies import Lattice
     from opinion2d.shards.ensembles import Ensemble
     from opinion2d.shards.experiments.single_run import SingleRun
+    from opinion2d.shards.estimates import expected_seconds
     from opinion2d.shards.progress import duration
 
     wanted = inputs.choice("stripes", stripes, (*STRIPE_TYPES, "any"))
@@ -197,7 +198,7 @@ def animate(
     experiment, out = SingleRun(wanted), out.expanduser()
     ensemble = Ensemble(experiment, model, Lattice.square(size), 1, number)
     check_writable(out)
-    print(f"Estimated CPU time: {duration(experiment.seconds(ensemble))}", file=sys.stderr)
+    print(f"Estimated CPU time: {duration(expected_seconds(ensemble))}", file=sys.stderr)
     from opinion2d.drawing import animation
 
     frames = animation.film(ensemble, wanted)

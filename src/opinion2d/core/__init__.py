@@ -1,1 +1,4 @@
-"""Models, engines and observables. It knows nothing of files, config, figures or pandas."""
+"""The physics: rules, topologies, starts, stops, the update loop and observables.
+
+It imports nothing else of ours. docs/tour.md reads it in order.
+"""

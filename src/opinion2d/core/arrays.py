@@ -1,4 +1,4 @@
-"""Names for the arrays that cross module borders."""
+"""Names for the kinds of array that modules pass to each other."""
 
 import hashlib
 from typing import Any, TypeAlias
@@ -6,19 +6,21 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-States: TypeAlias = NDArray[Any]  # a row a run: opinions by node, or their counts
+# The opinion of each node, shape (nodes,) for one run and (runs, nodes) for many.
+# On the complete graph, the number of nodes that hold each opinion takes their place.
+States: TypeAlias = NDArray[Any]
 Ints: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
 Flags: TypeAlias = NDArray[np.bool_]
-Limbs: TypeAlias = NDArray[np.uint64]
-Arrays: TypeAlias = dict[str, NDArray[Any]]  # what an experiment yields, by name
+Arrays: TypeAlias = dict[str, NDArray[Any]]  # the results of an experiment, by name
 
 
 def digest_of(*arrays: NDArray[Any]) -> str:
-    """A short name for whole numbers, whatever their type."""
-    return hashlib.sha256(b"".join(one.astype("<i4").tobytes() for one in arrays)).hexdigest()[:12]
+    """Return a short name for arrays of whole numbers, which does not depend on their type."""
+    content = b"".join(array.astype("<i4").tobytes() for array in arrays)
+    return hashlib.sha256(content).hexdigest()[:12]
 
 
 def join(parts: list[Arrays]) -> Arrays:
-    """Arrays of the same name, end to end."""
+    """Put the arrays of the same name end to end."""
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}

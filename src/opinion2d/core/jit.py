@@ -1,19 +1,50 @@
-"""Every numba option, and a compile cache that is safe to share between jobs.
+"""Compile with numba, and keep the machine code on disk where that is possible.
 
-numba is imported only when a kernel is first called, since the Snakefile must not wait for it.
+Only this file uses private parts of numba. numba is imported when it is first needed, since the
+Snakefile must not wait for it.
 """
 
+import fcntl
 import hashlib
-import os
-from collections.abc import Callable
+import pickle
+import sys
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache, wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from filelock import FileLock
+import numpy as np
 from platformdirs import user_cache_path
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function of `core` or `engines` that only Python calls, at its first call."""
+
+    @wraps(function)
+    def call(*arguments: Any, **named: Any) -> Any:
+        return _with_cache(function)(*arguments, **named)
+
+    return cast(Function, call)
+
+
+def helper(function: Function) -> Function:
+    """Compile a function that kernels call. It counts no references, so it may not allocate."""
+    return cast(Function, _njit(function, _nrt=False))
+
+
+def inlined(function: Function) -> Function:
+    """Compile a helper into each kernel that calls it."""
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+    return cast(Function, _njit(function, forceinline=True, **options))
+
+
+def has_avx512(context: Any) -> bool:
+    """Return whether numba's `context` compiles for registers of 512 bits."""
+    return "+avx512f" in context.codegen().magic_tuple()[2]
 
 
 def _numba() -> Any:
@@ -26,71 +57,77 @@ def _njit(function: Callable[..., Any], **options: bool) -> Any:
     return _numba().njit(function, error_model="numpy", nogil=True, **options)
 
 
-def _cache_key() -> str:
-    """Digest of all that compiled code depends on. numba itself watches only the kernel's file."""
+@cache
+def _cache_folder() -> Path:
+    """Return a folder that is named after all that compiled code depends on.
+
+    numba's own cache watches only the kernel's file, and so misses an edit to a helper.
+    """
     from llvmlite.binding import get_host_cpu_features
 
-    config = _numba().config
-    target = config.CPU_NAME, config.CPU_FEATURES, get_host_cpu_features(), _numba().__version__
-    digest = hashlib.sha256(repr(target).encode())
+    numba = _numba()
+    target = numba.config.CPU_NAME, numba.config.CPU_FEATURES, get_host_cpu_features()
+    digest = hashlib.sha256(repr((target, numba.__version__, sys.version, np.__version__)).encode())
     for package in ("core", "engines"):
         for source in sorted((Path(__file__).parents[1] / package).rglob("*.py")):
             digest.update(source.read_bytes())
-    return digest.hexdigest()[:16]
+    return Path(numba.config.CACHE_DIR or user_cache_path()) / "opinion2d" / digest.hexdigest()[:16]
 
 
-@cache
-def _cache_folder() -> Path | None:
-    """None if it cannot be written, or its files cannot be locked."""
-    folder = Path(_numba().config.CACHE_DIR or user_cache_path()) / "opinion2d" / _cache_key()
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        with FileLock(folder / "lock"):
-            return folder if os.access(folder, os.W_OK) else None
-    except (OSError, NotImplementedError):
-        return None
+class _Cache:
+    """One kernel's machine code, with a file for each signature, in place of numba's own cache.
 
+    That one shares an index between signatures, which jobs that run at once would corrupt. Here a
+    file that cannot be read, written or locked costs only the time to compile.
+    """
 
-@cache
-def _compiled(function: Callable[..., Any]) -> Any:
-    folder, config = _cache_folder(), _numba().config
-    if folder is None:
-        return _njit(function)
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._name = f"{function.__module__}.{function.__name__}"
+        self.cache_path = _cache_folder()
 
-    with (lock := FileLock(folder / "lock")):
-        users_folder, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+    def _path(self, signature: Any) -> Path:
+        digest = hashlib.sha256(str(signature).encode()).hexdigest()[:16]
+        return self.cache_path / f"{self._name}-{digest}.nbc"
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        context.refresh()
         try:
-            dispatcher = _njit(function, cache=True)
-        finally:
-            config.CACHE_DIR = users_folder
-    compile_signature, save = dispatcher.compile, dispatcher._cache.save_overload
+            payload = pickle.loads(self._path(signature).read_bytes())
+        except (OSError, EOFError, pickle.UnpicklingError):
+            return None
+        return _numba().core.compiler.CompileResult._rebuild(context, *payload)
 
-    # Of the jobs that need one signature, the first compiles it and the others wait.
-    def compile_once(signature: Any) -> Any:
-        name = hashlib.sha256(f"{function.__qualname__}{signature}".encode()).hexdigest()[:16]
-        with FileLock(folder / f"{name}.lock"):
-            return compile_signature(signature)
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        if compiled.library.has_dynamic_globals:  # it holds addresses of this process
+            return
+        partial = self.cache_path / f".{uuid.uuid4().hex}.partial"
+        with suppress(OSError):
+            try:
+                partial.write_bytes(_numba().core.serialize.dumps(compiled._reduce()))
+                partial.replace(self._path(signature))
+            finally:
+                partial.unlink(missing_ok=True)
 
-    # Two jobs that save different signatures at once would corrupt numba's index.
-    def save_in_turn(signature: Any, compiled: Any) -> None:
-        with lock:
-            save(signature, compiled)
+    @contextmanager
+    def locked(self, signature: Any) -> Iterator[None]:
+        """Let one job compile while the others wait. The lock ends with the job that holds it."""
+        with ExitStack() as stack:
+            with suppress(OSError):
+                self.cache_path.mkdir(parents=True, exist_ok=True)
+                lock = stack.enter_context(self._path(signature).with_suffix(".lock").open("a"))
+                fcntl.flock(lock, fcntl.LOCK_EX)
+            yield
 
-    dispatcher.compile, dispatcher._cache.save_overload = compile_once, save_in_turn
+
+@cache
+def _with_cache(function: Callable[..., Any]) -> Any:
+    dispatcher = _njit(function)
+    dispatcher._cache = on_disk = _Cache(function)
+    load_or_compile = dispatcher.compile
+
+    def in_turn(signature: Any) -> Any:
+        with on_disk.locked(signature):
+            return load_or_compile(signature)
+
+    dispatcher.compile = in_turn
     return dispatcher
-
-
-def kernel(function: Function) -> Function:
-    """Compile a function that only Python calls, and keep the machine code on disk."""
-    return cast(Function, wraps(function)(lambda *arguments: _compiled(function)(*arguments)))
-
-
-def helper(function: Function) -> Function:
-    """Compile a function that kernels call. It counts no references, and may not allocate."""
-    return cast(Function, _njit(function, _nrt=False))
-
-
-def inlined(function: Function) -> Function:
-    """Compile a helper into the kernels that call it. It may not allocate arrays."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return cast(Function, _njit(function, forceinline=True, **options))

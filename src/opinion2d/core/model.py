@@ -1,109 +1,124 @@
-"""What a model is."""
+"""What a model is: its opinions, its moves, and how a step chooses the nodes to try."""
 
 import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import product
 from typing import Literal
 
 import numpy as np
 
 from opinion2d.core.arrays import Floats, States
-from opinion2d.core.rule import (
-    LoneMove,
-    Move,
-    RuleTable,
-    tabulate,
-)
+from opinion2d.core.moves import Move, RuleTable, Spontaneous, tabulate
 
 M_MODEL = "m-model"
-
-
+OWN_RULE = "own"  # the name of every model from a rule file
+EXTREME = 2  # the paper's M
 _NODES_PER_STEP = {"edge": 2, "node": 1, "majority": 3, "ising": 1}
 
 
 @dataclass(frozen=True)
 class Model:
-    """`edge` tries the moves on a random edge, `node` on a random node and one neighbour.
+    """A rule at given values of its parameters.
 
-    A share of the steps may try the lone moves on a random node instead. A zealot has a state of
-    its own, which no move changes. `variants.py` adds both to any model.
+    With the update `edge`, a step tries the moves on a random edge. With `node`, it tries them on
+    a random node and a random neighbour. `majority` and `ising` have no table of moves.
     """
 
     name: str
     update: Literal["edge", "node", "majority", "ising"]
-    opinions: tuple[int, ...]
+    opinions: tuple[int, ...]  # rising
     moves: tuple[Move, ...] = ()
     r: Fraction = Fraction(1)
-    may_freeze: bool = False  # elsewhere than with everyone at the same extreme
-    names: tuple[str, ...] = ()  # of a user's own states, which have no signs
+    names: tuple[str, ...] = ()  # of a user's own states 0, 1, 2..., which have no signs
     odds: tuple[float, ...] | None = None  # of each opinion in a random start; equal by default
     max_time: float = math.inf  # unless a caller gives another
-    lone_moves: tuple[LoneMove, ...] = ()
-    lone_share: Fraction = Fraction(0)
+    # variants.py sets the rest.
+    spontaneous: tuple[Spontaneous, ...] = ()
+    spontaneous_share: Fraction = Fraction(0)  # of the steps, which try these on a random node
     step_length: Fraction = Fraction(1)  # over the usual one
-    zealots: tuple[int, ...] = ()  # the opinions that some hold
+    zealots: tuple[int, ...] = ()  # the opinions that some zealots hold
 
     def __hash__(self) -> int:
-        """Without the moves, whose fractions are slow to hash. Caches ask for this very often."""
-        return hash(
-            (
-                self.name,
-                self.update,
-                self.opinions,
-                self.names,
-                self.zealots,
-                len(self.moves),
-                self.r.numerator,
-                self.r.denominator,
-            )
-        )
+        # Caches ask for this very often, and the moves' fractions are slow to hash.
+        return hash((self.name, self.update, self.opinions, self.r.numerator, self.r.denominator))
 
     @property
     def extreme(self) -> int:
         return self.opinions[-1]
 
-    def zealot_of(self, opinion: int) -> int:
-        """The state of a zealot. It lies beyond the opinions, and has the sign of its own."""
-        beyond = self.extreme + (0 in self.opinions)
-        return opinion - beyond if opinion < 0 else opinion + beyond
-
-    @cached_property
-    def states(self) -> tuple[int, ...]:
-        return (*self.opinions, *map(self.zealot_of, self.zealots))
-
-    @cached_property
-    def offset(self) -> int:
-        """Tables and counts are indexed by a state plus this."""
-        return max(map(abs, self.states))
-
-    def opinions_in(self, states: States) -> States:
-        for opinion in self.zealots:
-            states = np.where(states == self.zealot_of(opinion), np.int8(opinion), states)
-        return states
-
-    @property
-    def ends_by_sign(self) -> bool:
-        """Whether a run is over once every node holds the same extreme."""
-        return not (self.names or self.zealots or self.lone_moves)
-
-    @property
-    def nodes_per_step(self) -> float:
-        """A step takes this over N."""
-        return _NODES_PER_STEP[self.update] * float(self.step_length)
-
     @property
     def has_pair_rule(self) -> bool:
         return self.update in ("edge", "node")
 
-    @cached_property
-    def rule(self) -> RuleTable:
-        return tabulate(self.moves, self.r, self.offset)
+    @property
+    def nodes_per_step(self) -> float:
+        """The duration of a step, in units of 1/N."""
+        return _NODES_PER_STEP[self.update] * float(self.step_length)
+
+    def zealot_of(self, opinion: int) -> int:
+        """Return the state of a zealot, which lies beyond the opinions and keeps its sign."""
+        beyond = self.extreme + 1 if 0 in self.opinions else self.extreme
+        return opinion - beyond if opinion < 0 else opinion + beyond
 
     @cached_property
-    def lone_odds(self) -> Floats:
-        """[a, b]: the probability that a step is a lone move to b, if its node holds a."""
-        odds = np.zeros((2 * self.offset + 1,) * 2)
-        for before, after, chance in self.lone_moves:
-            odds[before + self.offset, after + self.offset] += self.lone_share * chance.at(self.r)
-        return odds
+    def states(self) -> tuple[int, ...]:
+        """The opinions, and then the states of zealots."""
+        return (*self.opinions, *map(self.zealot_of, self.zealots))
+
+    def opinions_in(self, states: States) -> States:
+        """Return these states with each zealot replaced by its opinion."""
+        for opinion in self.zealots:
+            states = np.where(states == self.zealot_of(opinion), np.int8(opinion), states)
+        return states
+
+    @cached_property
+    def offset(self) -> int:
+        """What is added to a state to index a table."""
+        return max(map(abs, self.states))
+
+    @cached_property
+    def rule(self) -> RuleTable:
+        return tabulate(self.moves, self.offset)
+
+    @cached_property
+    def spontaneous_table(self) -> Floats:
+        """At [a, b], the probability that a step turns its node from a to b by itself."""
+        table = np.zeros((2 * self.offset + 1, 2 * self.offset + 1))
+        for before, after, probability in self.spontaneous:
+            per_step = self.spontaneous_share * probability.value
+            table[before + self.offset, after + self.offset] += per_step
+        return table
+
+    def _can_change(self, a: int, b: int) -> bool:
+        """Return whether neighbours in these states have a move, in either order."""
+        changes = self.rule.thresholds[:, :, -1]
+        i, j = a + self.offset, b + self.offset
+        return bool(changes[i, j] or changes[j, i])
+
+    @cached_property
+    def ends_by_sign(self) -> bool:
+        """Whether a run is over once every node holds the same extreme opinion."""
+        if self.names or self.zealots or self.spontaneous:
+            return False
+        top = self.extreme
+        return not (self._can_change(top, top) or self._can_change(-top, -top))
+
+    @cached_property
+    def may_freeze(self) -> bool:
+        """Whether a run might end in any other way than that."""
+        if not self.ends_by_sign or self.update == "ising":
+            return True
+        if self.update == "majority":
+            return False
+        idle = [pair for pair in product(self.opinions, repeat=2) if not self._can_change(*pair)]
+        return len(idle) > 2
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        """Whether the moves are the same when two neighbours change places."""
+        mirrored = (
+            Move(move.before[::-1], move.after[::-1], move.probability) for move in self.moves
+        )
+        return set(mirrored) == set(self.moves)

@@ -2,90 +2,90 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache, partial
+from itertools import product
 
-from opinion2d.core.model import M_MODEL, Model
-from opinion2d.core.rule import (
-    EXTREME,
-    HALF,
-    SURELY,
-    Chance,
-    Move,
-    Pair,
-    transitions,
-)
+from opinion2d.core.model import EXTREME, M_MODEL, Model
+from opinion2d.core.moves import SURELY, Move, Probability, p_and_q
+from opinion2d.core.rule import transitions
+
+# From a node's own opinion and the one that it hears, to its new opinions and their probabilities.
+_Hearing = Callable[[int, int], dict[int, Probability]]
 
 
-def _chain(extreme: int) -> tuple[int, ...]:
-    return tuple(k for k in range(-extreme, extreme + 1) if k)
+def _opinions_up_to(extreme: int) -> tuple[int, ...]:
+    return tuple(k for k in range(-extreme, extreme + 1) if k != 0)
 
 
-def _moves(
-    opinions: tuple[int, ...], rule: Callable[[int, int], dict[Pair, Chance]]
-) -> tuple[Move, ...]:
-    moves = (Move((a, b), *move) for a in opinions for b in opinions for move in rule(a, b).items())
-    return tuple(move for move in moves if move.after != move.before)
-
-
-@cache
+@lru_cache(256)
 def m_model(r: Fraction, extreme: int = EXTREME) -> Model:
-    """The paper's model has M = 2."""
-    opinions = _chain(extreme)
-    moves = _moves(opinions, lambda a, b: transitions(a, b, extreme))
-    return Model(M_MODEL, "edge", opinions, moves, r)
+    """Return the M-model with p/q = r and M = `extreme`."""
+    opinions = _opinions_up_to(extreme)
+    p, q = p_and_q(r)
+    moves = []
+    for a, b in product(opinions, repeat=2):
+        for after, probability in transitions(a, b, p, q, extreme).items():
+            if after != (a, b):
+                moves.append(Move((a, b), after, probability))
+    return Model(M_MODEL, "edge", opinions, tuple(moves), r)
 
 
-def _voter(own: int, heard: int) -> dict[int, Chance]:
+def _listening_model(name: str, opinions: tuple[int, ...], on_hearing: _Hearing) -> Model:
+    """Return a model in which a node hears a random neighbour, and only the node changes."""
+    moves = []
+    for own, heard in product(opinions, repeat=2):
+        for new, probability in on_hearing(own, heard).items():
+            if new != own:
+                moves.append(Move((own, heard), (new, heard), probability))
+    return Model(name, "node", opinions, tuple(moves))
+
+
+def _voter(own: int, heard: int) -> dict[int, Probability]:
     return {heard: SURELY}
 
 
-def _bilinguals(own: int, heard: int) -> dict[int, Chance]:
-    """A is 1, B is -1 and AB is 0."""
-    if own:
-        return {0: SURELY.times(HALF)} if heard == -own else {}
-    return {language: SURELY.times(HALF) for language in (-1, 1) if heard != -language}
+def _bilinguals(own: int, heard: int) -> dict[int, Probability]:
+    """Speakers of one language are 1 and -1, and bilinguals 0."""
+    if own == 0:
+        return {language: SURELY / 2 for language in (-1, 1) if heard != -language}
+    return {0: SURELY / 2} if heard == -own else {}
 
 
-def _confident_voter(own: int, heard: int, after_switch: int = 1) -> dict[int, Chance]:
+def _confident_voter(own: int, heard: int, after_switch: int = 1) -> dict[int, Probability]:
     """Confident voters are ±2, and unsure ones ±1."""
     if own * heard > 0:
         return {heard: SURELY} if abs(heard) == 2 else {}
-    return {own // 2 if abs(own) == 2 else -own * after_switch: SURELY}
+    if abs(own) == 2:
+        return {own // 2: SURELY}
+    return {-own * after_switch: SURELY}
 
 
-def _intermediate_voter(own: int, heard: int, extreme: int) -> dict[int, Chance]:
+def _intermediate_voter(own: int, heard: int, extreme: int) -> dict[int, Probability]:
+    """A node moves one opinion towards the side that it hears."""
     side = 1 if heard > 0 else -1
-    return {max(-extreme, min(extreme, own + side or side)): SURELY}
+    new = side if own == -side else own + side
+    return {max(-extreme, min(extreme, new)): SURELY}
 
 
-@cache
+@lru_cache(256)
 def built_in(name: str, r: Fraction = Fraction(1), extreme: int = EXTREME) -> Model:
-    """Only the M-model uses r; it and `intermediate-voter` use M."""
-
-    def listener(
-        opinions: tuple[int, ...],
-        becomes: Callable[[int, int], dict[int, Chance]],
-        may_freeze: bool = False,
-    ) -> Model:
-        """A node hears a random neighbour, and only the node changes."""
-        moves = _moves(opinions, lambda a, b: {(new, b): p for new, p in becomes(a, b).items()})
-        return Model(name, "node", opinions, moves, may_freeze=may_freeze)
-
+    """Return a model by name. Only the M-model uses r; it and `intermediate-voter` use M."""
     match name:
         case "m-model":
             return m_model(r, extreme)
         case "voter":
-            return listener(_chain(1), _voter)
+            return _listening_model(name, (-1, 1), _voter)
         case "bilinguals":
-            return listener((-1, 0, 1), _bilinguals)
+            return _listening_model(name, (-1, 0, 1), _bilinguals)
         case "confident-voter":
-            return listener(_chain(2), _confident_voter, may_freeze=True)
+            return _listening_model(name, (-2, -1, 1, 2), _confident_voter)
         case "confident-voter-extremal":
-            return listener(_chain(2), lambda a, b: _confident_voter(a, b, 2), may_freeze=True)
+            return _listening_model(name, (-2, -1, 1, 2), partial(_confident_voter, after_switch=2))
         case "intermediate-voter":
-            return listener(_chain(extreme), lambda a, b: _intermediate_voter(a, b, extreme))
+            on_hearing = partial(_intermediate_voter, extreme=extreme)
+            return _listening_model(name, _opinions_up_to(extreme), on_hearing)
         case "majority":
-            return Model(name, "majority", _chain(1))
+            return Model(name, "majority", (-1, 1))
         case "ising":
-            return Model(name, "ising", _chain(1), may_freeze=True)
+            return Model(name, "ising", (-1, 1))
     raise ValueError(f"no model is called {name}")

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from opinion2d.core.arrays import Floats, Ints, States
-from opinion2d.core.model import M_MODEL, Model
+from opinion2d.core.arrays import Floats, Ints
+from opinion2d.core.model import Model
 from opinion2d.core.topologies import Complete, Lattice, Network, Topology
 
 NO_LIMIT = 2**62  # steps
@@ -14,6 +14,8 @@ NO_LIMIT = 2**62  # steps
 
 @dataclass(frozen=True)
 class Process:
+    """The Markov chain that a model defines on a topology."""
+
     model: Model
     topology: Topology
 
@@ -23,7 +25,7 @@ class Process:
 
     @property
     def on_counts(self) -> bool:
-        """Whether a state is the count of each opinion, and no edges are listed."""
+        """Whether a state is the count of each opinion, as on the complete graph."""
         return isinstance(self.topology, Complete)
 
     @property
@@ -38,28 +40,21 @@ class Process:
 
     @property
     def bonds(self) -> Ints:
-        """The ordered pairs that a step can try. The M-model treats both orders alike."""
-        return self.network.edges if self.model.name == M_MODEL else self.network.arcs
+        """The ordered pairs of nodes that a step can try, shape (bonds, 2)."""
+        if self.model.update == "edge" and self.model.is_symmetric:
+            return self.network.edges  # one order of each is enough
+        return self.network.arcs
 
     @property
     def draws_bonds_evenly(self) -> bool:
+        """Whether a step tries a bond, and all bonds are equally likely."""
         update = self.model.update
         return update == "edge" or (update == "node" and self.network.is_regular)
 
-    @property
-    def can_skip_idle_steps(self) -> bool:
-        """Whether the rejection-free engine can run it."""
-        return not self.on_counts and self.draws_bonds_evenly and not self.model.lone_moves
-
-    def chances(self, states: States, bonds: Ints) -> Floats:
-        """The probability that each of these bonds changes when it is tried."""
-        rule = self.model.rule
-        a, b = (states[..., end] + rule.offset for end in bonds.T)
-        return np.asarray(rule.thresholds[a, b, -1])
-
     def time(self, steps: Any) -> Floats:
+        """Return the time that so many steps take. In the paper's model a step takes 2/N."""
         return np.asarray(self.model.nodes_per_step * steps / self.nodes)
 
     def steps(self, time: float) -> int:
-        """The number of steps nearest to a time."""
+        """Return the number of steps nearest to a time."""
         return round(min(time * self.nodes / self.model.nodes_per_step, NO_LIMIT))

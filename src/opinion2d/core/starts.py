@@ -12,13 +12,16 @@ from opinion2d.core.process import Process
 
 @dataclass(frozen=True)
 class Start(ABC):
+    """A distribution of initial states."""
+
     @property
     def label(self) -> str:
-        """What the name of a folder needs, to tell it from its experiment's usual start."""
+        """What a shard's name needs to tell this from its experiment's usual start."""
         return ""
 
     @abstractmethod
-    def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States: ...
+    def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
+        """Return the initial states of so many runs, a row each."""
 
 
 class RandomStart(Start):
@@ -61,7 +64,8 @@ class Given(Start):
         return f"_from{self.digest}"
 
     def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
-        model, others = process.model, process.nodes - len(self.nodes)
+        model = process.model
+        others = process.nodes - len(self.nodes)
         if process.on_counts:
             counts = _random_counts(model, others, runs, rng)
             return counts + np.bincount(self.states + model.offset, minlength=counts.shape[1])

@@ -1,4 +1,4 @@
-"""The moments at which an engine can stop a run."""
+"""The conditions at which a run can be stopped."""
 
 from enum import Enum
 
@@ -17,14 +17,15 @@ class Stop(Enum):
     BREAKING = "some row holds a single extreme opinion"
 
     def level(self, process: Process) -> int:
-        """The stop is met when, in a group of nodes, all opinions are >= this or all <= -this."""
+        """Return the k for which a group meets the stop with all opinions >= k, or all <= -k."""
         return 1 if self is Stop.ONE_SIGN else process.model.extreme
 
     def group_size(self, process: Process) -> int:
+        """Return the nodes in a group: those of a row for BREAKING, and otherwise all."""
         return process.lattice.columns if self is Stop.BREAKING else process.nodes
 
     def is_met(self, states: States, process: Process) -> Flags:
-        """Whether each run of `states` satisfies the condition now."""
+        """Return whether each run of `states` satisfies the condition now."""
         met = np.zeros(len(states), bool)
         if process.model.may_freeze or process.on_counts:
             met = are_frozen(states, np.arange(len(states)), process)
@@ -36,7 +37,7 @@ class Stop(Enum):
 
 
 def are_frozen(states: States, runs: Ints, process: Process) -> Flags:
-    """Whether no step can change each of these runs."""
+    """Return, for each of these rows of `states`, whether no step can change it."""
     model, rule = process.model, process.model.rule
     if process.on_counts:
         return np.array([_counts_are_frozen(states[run], process) for run in runs], bool)
@@ -45,32 +46,36 @@ def are_frozen(states: States, runs: Ints, process: Process) -> Flags:
     else:
         network, majority = process.network, model.update == "majority"
         frozen = _nobody_is_outvoted(states, runs, network.arcs, network.starts, majority)
-    if model.lone_moves:
+    if model.spontaneous:
         for n in np.flatnonzero(frozen):
-            frozen[n] = not model.lone_odds[np.unique(states[runs[n]]) + model.offset].any()
+            present = np.unique(states[runs[n]]) + model.offset
+            frozen[n] = not model.spontaneous_table[present].any()
     return frozen
 
 
 def _counts_are_frozen(counts: States, process: Process) -> bool:
     model = process.model
-    if model.lone_odds[counts > 0].any():
+    if model.spontaneous_table[counts > 0].any():
         return False
     if model.has_pair_rule:
         pairs = np.outer(counts > 0, counts > 0) & ~np.diag(counts == 1)
         return not model.rule.thresholds[pairs, -1].any()
-    sides = np.array([counts[: model.offset].sum(), counts[model.offset :].sum()])
-    can_win = sides >= (2 if model.update == "majority" else sides[::-1] - 1)
-    return not (can_win & (counts[[model.offset + 1, model.offset - 1]] > 0)).any()
+    minus, plus = counts[: model.offset].sum(), counts[model.offset :].sum()
+    for allies, rivals, state in ((minus, plus, -1), (plus, minus, 1)):
+        rivals_needed = 2 if model.update == "majority" else allies - 1
+        if counts[model.offset + state] and rivals >= rivals_needed:
+            return False
+    return True
 
 
 @kernel
 def _no_bond_can_change(
-    states: States, runs: Ints, bonds: Ints, odds: Floats, offset: int
+    states: States, runs: Ints, bonds: Ints, thresholds: Floats, offset: int
 ) -> Flags:
     frozen = np.ones(len(runs), np.bool_)
     for n, run in enumerate(runs):
         for i, j in bonds:
-            if odds[states[run, i] + offset, states[run, j] + offset, -1] > 0:
+            if thresholds[states[run, i] + offset, states[run, j] + offset, -1] > 0:
                 frozen[n] = False
                 break
     return frozen
@@ -80,14 +85,17 @@ def _no_bond_can_change(
 def _nobody_is_outvoted(
     states: States, runs: Ints, arcs: Ints, starts: Ints, majority: bool
 ) -> Flags:
-    """For majority rule or the Ising model, in which only the states -1 and 1 can flip."""
+    """Find the frozen runs of majority rule or the Ising model. Only the states ±1 can flip."""
     frozen = np.ones(len(runs), np.bool_)
     for n, run in enumerate(runs):
         for node in range(states.shape[1]):
-            sign, allies, rivals, has_free_rival = np.sign(states[run, node]), 0, 0, False
+            sign = np.sign(states[run, node])
+            allies = rivals = 0
+            has_free_rival = False  # one that is no zealot
             for arc in range(starts[node], starts[node + 1]):
                 other = sign * states[run, arcs[arc, 1]]
-                allies, rivals = allies + (other > 0), rivals + (other < 0)
+                allies += other > 0
+                rivals += other < 0
                 has_free_rival |= other == -1
             gives_way = states[run, node] == sign and rivals >= (2 if majority else allies)
             if gives_way or (majority and allies and has_free_rival):

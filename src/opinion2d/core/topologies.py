@@ -20,7 +20,7 @@ class Network(ABC):
     @property
     @abstractmethod
     def edges(self) -> Ints:
-        """Each once, shape (edges, 2)."""
+        """Each edge once, shape (edges, 2)."""
 
     @cached_property
     def arcs(self) -> Ints:
@@ -44,11 +44,12 @@ class Network(ABC):
 
 @dataclass(frozen=True)
 class Lattice(Network):
-    """A torus whose sites are numbered row by row."""
+    """A periodic square lattice, whose sites are numbered row by row."""
 
     rows: int
     columns: int
-    is_regular, mean_degree = True, 4
+    is_regular = True
+    mean_degree = 4
 
     @classmethod
     def square(cls, side: int) -> "Lattice":
@@ -65,11 +66,13 @@ class Lattice(Network):
         return np.stack([site, right, site, below], axis=-1).reshape(-1, 2)
 
     def grid(self, states: States) -> States:
-        """View (..., nodes) as (..., rows, columns)."""
+        """Return a view of shape (..., rows, columns) of states of shape (..., nodes)."""
         return states.reshape(*states.shape[:-1], self.rows, self.columns)
 
 
 class Graph(Network):
+    """Any connected graph, whose nodes are numbered from 0."""
+
     def __init__(self, nodes: int, edges: Ints) -> None:
         self._nodes, self._edges = nodes, edges
 

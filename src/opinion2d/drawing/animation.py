@@ -16,7 +16,7 @@ from opinion2d.core.rule import OPINIONS
 from opinion2d.core.starts import RandomStart
 from opinion2d.core.stops import Stop
 from opinion2d.drawing.style import OPINION_COLOURS
-from opinion2d.engines.auto import AutoEngine
+from opinion2d.engines.engine import Engine
 from opinion2d.errors import InputError
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.saving import atomic_write
@@ -50,7 +50,7 @@ def film(ensemble: Ensemble, stripes: str) -> list[Frame]:
 
 def _frames(ensemble: Ensemble, attempt: int, settled: float) -> Iterator[Frame]:
     process, steps, striped = ensemble.process, 0, False
-    engine = AutoEngine(process, ensemble.stream(f"film {attempt}"))
+    engine = Engine(process, ensemble.stream(f"film {attempt}"))
     states = RandomStart().draw(process, 1, engine.rng)
     for n in count():
         # Frames are densest at the start, where the lattice changes fastest.

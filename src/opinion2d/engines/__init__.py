@@ -1,1 +1,1 @@
-"""How runs are advanced. Every engine samples the same process."""
+"""Faster ways to run the process that `core` defines. docs/engines.md explains each."""

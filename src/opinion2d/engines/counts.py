@@ -1,27 +1,75 @@
-"""The complete graph, on the number of nodes that hold each opinion. It is rejection-free."""
+"""The complete graph, where a state is just the number of nodes that hold each opinion.
+
+The method is rejection-free: it jumps from one change to the next.
+"""
 
 import numpy as np
 
-from opinion2d.core.arrays import Floats, Ints, States
+from opinion2d.core.arrays import Floats, Ints
 from opinion2d.core.jit import inlined, kernel
-from opinion2d.core.rule import RuleTable
-from opinion2d.core.stops import Stop
-from opinion2d.engines import cost
-from opinion2d.engines.base import OneByOne
-from opinion2d.engines.jumps import idle_steps, which_outcome
-from opinion2d.engines.lone import lone_chance, move_alone
+from opinion2d.core.model import Model
+from opinion2d.core.moves import RuleTable
+from opinion2d.engines.rejection_free.jumps import idle_steps, which_move
 
-_WORK_PER_CALL = 2**24
+_WORK_PER_CALL = 2**24  # pairs of opinions looked at, so that Ctrl-C is noticed
+
+
+def advance(counts: Ints, model: Model, rng: np.random.Generator, limit: int) -> int:
+    """Advance one run in place for a while, to its end or `limit` at most. Return the steps."""
+    table, share = model.spontaneous_table, float(model.spontaneous_share)
+    if model.has_pair_rule:
+        return _jump_pairs(counts, model.rule, table, share, rng, limit)
+    return _jump_groups(counts, model.update == "majority", table, share, rng, limit)
+
+
+@kernel
+def _jump_pairs(
+    counts: Ints,
+    rule: RuleTable,
+    spontaneous: Floats,
+    spontaneous_share: float,
+    rng: np.random.Generator,
+    limit: int,
+) -> int:
+    """Advance a pair rule. The counts are indexed like its table."""
+    pairs = counts.sum() * (counts.sum() - 1)
+    steps = 0
+    for _ in range(_WORK_PER_CALL // len(counts) ** 2):
+        total = 0.0
+        for a in range(len(counts)):
+            for b in range(len(counts)):
+                total += _weight(counts, rule, a, b)
+        alone = _spontaneous_chance(counts, spontaneous) if spontaneous_share else 0.0
+        chance = (1 - spontaneous_share) * total / pairs + alone
+        if chance == 0:
+            return steps
+        idle = idle_steps(chance, rng.standard_exponential())
+        if not idle < limit - steps:
+            return limit
+        steps += int(idle) + 1
+
+        if alone and rng.random() * chance < alone:
+            _move_spontaneously(counts, spontaneous, rng.random() * alone)
+            continue
+        a, b = _pick_pair(counts, rule, rng.random() * total)
+        counts[a] -= 1
+        counts[b] -= 1
+        move = which_move(rule, a, b, rng.random() * rule.thresholds[a, b, -1])
+        for opinion in rule.outcomes[a, b, move]:
+            counts[opinion + rule.offset] += 1
+    return steps
 
 
 @inlined
 def _weight(counts: Ints, rule: RuleTable, a: int, b: int) -> float:
-    return float(counts[a] * (counts[b] - (a == b)) * rule.thresholds[a, b, -1])
+    """Return the number of ordered pairs (a, b), times their probability of changing."""
+    partners = counts[b] - 1 if a == b else counts[b]
+    return float(counts[a] * partners * rule.thresholds[a, b, -1])
 
 
 @inlined
-def _pick(counts: Ints, rule: RuleTable, along: float) -> tuple[int, int]:
-    """The ordered pair `along` the line of all weights; the last one, if rounding overshoots."""
+def _pick_pair(counts: Ints, rule: RuleTable, along: float) -> tuple[int, int]:
+    """Return the pair found `along` the sum of all weights; the last, if rounding overshoots."""
     chosen = (0, 0)
     for a in range(len(counts)):
         for b in range(len(counts)):
@@ -33,68 +81,23 @@ def _pick(counts: Ints, rule: RuleTable, along: float) -> tuple[int, int]:
 
 
 @kernel
-def _jump_pairs(
-    counts: Ints,
-    rule: RuleTable,
-    lone: Floats,
-    lone_share: float,
-    rng: np.random.Generator,
-    limit: int,
-) -> int:
-    """Counts are indexed like the rule. Returns the steps made."""
-    pairs, steps = counts.sum() * (counts.sum() - 1), 0
-    for _ in range(_WORK_PER_CALL // len(counts) ** 2):
-        total = 0.0
-        for a in range(len(counts)):
-            for b in range(len(counts)):
-                total += _weight(counts, rule, a, b)
-        alone = lone_chance(counts, lone) if lone_share else 0.0
-        chance = (1 - lone_share) * total / pairs + alone
-        if chance == 0:
-            return steps
-        idle = idle_steps(chance, rng.standard_exponential())
-        if not idle < limit - steps:
-            return limit
-        steps += int(idle) + 1
-
-        if alone and rng.random() * chance < alone:
-            move_alone(counts, lone, rng.random() * alone)
-            continue
-        a, b = _pick(counts, rule, rng.random() * total)
-        counts[a] -= 1
-        counts[b] -= 1
-        outcome = which_outcome(rule, a, b, rng.random() * rule.thresholds[a, b, -1])
-        for opinion in rule.outcomes[a, b, outcome]:
-            counts[opinion + rule.offset] += 1
-    return steps
-
-
-@inlined
-def _gain(own: float, others: float, majority: bool) -> float:
-    """The probability that a step wins one of the `others` over."""
-    nodes = own + others
-    if majority:
-        return 3 * own * (own - 1) * others / (nodes * (nodes - 1) * (nodes - 2))
-    return others / nodes * (1.0 if own > others - 1 else 0.5 if own == others - 1 else 0.0)
-
-
-@kernel
 def _jump_groups(
     counts: Ints,
     majority: bool,
-    lone: Floats,
-    lone_share: float,
+    spontaneous: Floats,
+    spontaneous_share: float,
     rng: np.random.Generator,
     limit: int,
 ) -> int:
-    """The same for majority rule or the Ising model. Zealots lie outside -1, 0 and 1."""
-    steps, middle = 0, len(counts) // 2
+    """Advance majority rule or the Ising model. Zealots lie outside the states -1 and 1."""
+    middle = len(counts) // 2
+    steps = 0
     for _ in range(_WORK_PER_CALL // 4):
         minus, plus = float(counts[:middle].sum()), float(counts[middle:].sum())
         up = _gain(plus, minus, majority) * (counts[middle - 1] / max(1, minus))
         down = _gain(minus, plus, majority) * (counts[middle + 1] / max(1, plus))
-        alone = lone_chance(counts, lone) if lone_share else 0.0
-        chance = (1 - lone_share) * (up + down) + alone
+        alone = _spontaneous_chance(counts, spontaneous) if spontaneous_share else 0.0
+        chance = (1 - spontaneous_share) * (up + down) + alone
         if chance == 0:
             return steps
         idle = idle_steps(chance, rng.standard_exponential())
@@ -103,7 +106,7 @@ def _jump_groups(
         steps += int(idle) + 1
 
         if alone and rng.random() * chance < alone:
-            move_alone(counts, lone, rng.random() * alone)
+            _move_spontaneously(counts, spontaneous, rng.random() * alone)
             continue
         change = 1 if rng.random() * (up + down) < up else -1
         counts[middle + 1] += change
@@ -111,18 +114,36 @@ def _jump_groups(
     return steps
 
 
-class CountsEngine(OneByOne):
-    """Its only stop is the end of a run."""
+@inlined
+def _gain(own: float, others: float, majority: bool) -> float:
+    """Return the probability that a step wins one of the `others` over."""
+    nodes = own + others
+    if majority:
+        return 3 * own * (own - 1) * others / (nodes * (nodes - 1) * (nodes - 2))
+    if own == others - 1:  # the node that is tried sees a tie
+        return others / nodes / 2
+    return others / nodes if own > others - 1 else 0.0
 
-    def walk(
-        self, state: States, stop: Stop, limit: int, seconds: float, rng: np.random.Generator
-    ) -> int:
-        """One call of a kernel, whose work is bounded, makes a leg."""
-        model = self.process.model
-        rest = model.lone_odds, float(model.lone_share), rng, limit
-        if model.has_pair_rule:
-            steps = _jump_pairs(state, model.rule, *rest)
-        else:
-            steps = _jump_groups(state, model.update == "majority", *rest)
-        self.report(steps * cost.REFERENCE_STEP)
-        return steps
+
+@inlined
+def _spontaneous_chance(counts: Ints, table: Floats) -> float:
+    """Return the probability that a step is a spontaneous transition."""
+    total = 0.0
+    for old in range(len(counts)):
+        for new in range(len(counts)):
+            total += counts[old] * table[old, new]
+    return float(total / counts.sum())
+
+
+@inlined
+def _move_spontaneously(counts: Ints, table: Floats, along: float) -> None:
+    """Make the transition found `along` that probability; the last, if rounding overshoots."""
+    along *= counts.sum()
+    chosen = (0, 0)
+    for old in range(len(counts)):
+        for new in range(len(counts)):
+            if counts[old] * table[old, new] > 0 and along >= 0:
+                chosen = (old, new)
+            along -= counts[old] * table[old, new]
+    counts[chosen[0]] -= 1
+    counts[chosen[1]] += 1

@@ -1,4 +1,4 @@
-"""The complete graph with infinitely many nodes."""
+"""The rate equations of a model: the complete graph with infinitely many nodes."""
 
 import numpy as np
 from scipy.integrate import solve_ivp
@@ -8,7 +8,7 @@ from opinion2d.core.model import Model
 
 
 def _gains(model: Model) -> Floats:
-    """[a, b, k]: the mean number of nodes that opinion k gains when a meets b."""
+    """Return, at [a, b, k], the mean number of nodes that opinion k gains when a meets b."""
     rule, index = model.rule, np.array(model.opinions) + model.rule.offset
     unit = np.eye(len(rule.thresholds))
     before = unit[:, np.newaxis, np.newaxis] + unit[np.newaxis, :, np.newaxis]
@@ -18,16 +18,16 @@ def _gains(model: Model) -> Floats:
 
 
 def solve(model: Model, start: Floats, times: Floats) -> Floats:
-    """The density of each opinion, shape (times, opinions). Times rise, and count from `start`."""
+    """Return the density of each opinion at rising times, shape (times, opinions)."""
     gains, index = _gains(model), np.add(model.opinions, model.offset)
-    alone = model.lone_odds[np.ix_(index, index)]
+    alone = model.spontaneous_table[np.ix_(index, index)]
 
     def change(_: float, x: Floats) -> Floats:
         if model.update == "majority":
             return np.asarray(x * x[::-1] * (x - x[::-1]))
         if model.update == "ising":
             return np.asarray((1 + np.sign(x - x[::-1])) / 2 - x)
-        in_pairs = float(1 - model.lone_share) * np.einsum("a,b,abk->k", x, x, gains)
+        in_pairs = float(1 - model.spontaneous_share) * np.einsum("a,b,abk->k", x, x, gains)
         return np.asarray((in_pairs + x @ alone - x * alone.sum(axis=1)) / model.nodes_per_step)
 
     span = (0, max(times[-1], 1e-9))

@@ -13,8 +13,8 @@ from opinion2d.pipeline import store
 from opinion2d.pipeline.limits import usable_megabytes as usable_megabytes
 from opinion2d.pipeline.locations import CHECKPOINT, SHARD_TIMING
 from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.estimates import expected_seconds
 from opinion2d.shards.progress import Forecast, duration
-from opinion2d.shards.sharding import expected_seconds
 
 _FIRST_PAUSE, _LONGEST_PAUSE = 10, 300  # seconds
 _START_UP_SECONDS = 1.5  # of a job: the shortest in jobs.csv

@@ -18,8 +18,9 @@ from opinion2d.pipeline.internals import Internals
 from opinion2d.pipeline.recipes import Product, Step
 from opinion2d.reading import config_file
 from opinion2d.shards.ensembles import Ensemble, Shard
+from opinion2d.shards.estimates import expected_megabytes, expected_seconds
 from opinion2d.shards.parallel import usable_cores
-from opinion2d.shards.sharding import expected_megabytes, expected_seconds, split
+from opinion2d.shards.sharding import split
 from opinion2d.studies.config import Config
 from opinion2d.studies.schema import all_ensembles
 from opinion2d.studies.sweeps.points import points

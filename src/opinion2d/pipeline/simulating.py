@@ -12,10 +12,10 @@ from opinion2d.pipeline import locations, store
 from opinion2d.shards import shard_file
 from opinion2d.shards.checkpoints import Checkpoint
 from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.estimates import expected_seconds
 from opinion2d.shards.job import Job
 from opinion2d.shards.progress import share_done
 from opinion2d.shards.saving import write_text
-from opinion2d.shards.sharding import expected_seconds
 
 _WRITE_SECONDS = 3
 
@@ -33,7 +33,7 @@ class _Timing:
         self._start_up = time.process_time()
         self._written = time.monotonic()
 
-    def heartbeat(self, *_: object) -> None:
+    def heartbeat(self) -> None:
         if time.monotonic() > self._written + _WRITE_SECONDS:
             self.write(is_done=False)
 

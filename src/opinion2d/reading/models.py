@@ -30,9 +30,11 @@ def read(given: object, r: object, extreme: object, usual_r: Fraction = USUAL_R)
         names = ", ".join(inputs.MODEL_NAMES)
         raise InputError(f"model = {shown(given)}: no such file, and none of {names}")
 
-    chances = [one.chance for one in model.moves] + [one.chance for one in model.lone_moves]
+    chances = [one.probability for one in model.moves] + [
+        one.probability for one in model.spontaneous
+    ]
     unused = {
-        f"r = {shown(r)}": ratio != usual_r and all(of_p == of_q for of_p, of_q in chances),
+        f"r = {shown(r)}": ratio != usual_r and all(one.value == one.generic for one in chances),
         f"M = {most}": most != EXTREME and (bool(model.names) or model.extreme != most),
     }
     for value in filter(unused.get, unused):

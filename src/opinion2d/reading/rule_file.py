@@ -7,9 +7,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from opinion2d.core.model import Model
-from opinion2d.core.rule import SURELY, Chance, LoneMove, Move, P, Q
-from opinion2d.core.variants import with_lone_moves
+from opinion2d.core.model import OWN_RULE, Model
+from opinion2d.core.moves import SURELY, Move, Probability, Spontaneous, p_and_q
+from opinion2d.core.variants import with_spontaneous
 from opinion2d.errors import InputError
 from opinion2d.reading import config_file, inputs
 from opinion2d.reading.inputs import shown
@@ -38,25 +38,24 @@ def _model(content: dict[str, Any], r: Fraction) -> Model:
     by_edge = inputs.choice("draw", content.get("draw", "edge"), ("edge", "node")) == "edge"
     changes = _changes(content["rules"], names, r)
     moves = [Move((a[0], a[1]), (b[0], b[1]), chance) for a, b, chance in changes if len(a) == 2]
-    alone = [LoneMove(a[0], b[0], chance) for a, b, chance in changes if len(a) == 1]
+    alone = [Spontaneous(a[0], b[0], chance) for a, b, chance in changes if len(a) == 1]
     if by_edge:  # an edge has no direction, unless the file tells its two directions apart
         listed = {move.before for move in moves}
         mirrored = (Move(before[::-1], after[::-1], chance) for before, after, chance in moves)
         moves = moves + [move for move in mirrored if move.before not in listed]
     limit = content.get("max_time", _DEFAULT_MAX_TIME)
     model = Model(
-        "own",
+        OWN_RULE,
         "edge" if by_edge else "node",
         tuple(range(len(names))),
-        tuple(move for move in moves if move.after != move.before and any(move.chance)),
+        tuple(move for move in moves if move.after != move.before and move.probability.generic),
         r,
-        may_freeze=True,
         names=names,
         odds=_start(content["start"], names) if "start" in content else None,
         max_time=inputs.real_number("max_time", limit, inputs.TIMES),
     )
-    return with_lone_moves(
-        model, [one for one in alone if one.after != one.before and any(one.chance)]
+    return with_spontaneous(
+        model, [one for one in alone if one.after != one.before and one.probability.generic]
     )
 
 
@@ -87,7 +86,7 @@ def _states(given: object) -> tuple[str, ...]:
 
 def _changes(
     rules: Any, names: tuple[str, ...], r: Fraction
-) -> list[tuple[_Nodes, _Nodes, Chance]]:
+) -> list[tuple[_Nodes, _Nodes, Probability]]:
     if not isinstance(rules, list) or not rules:
         raise InputError("rules must list entries like {from: [A, B], to: [A, A], probability: 1}")
     moves = []
@@ -98,13 +97,13 @@ def _changes(
         before, after = (_nodes(f"{where}: {key}", rule[key], names) for key in ("from", "to"))
         if len(before) != len(after):
             raise InputError(f"{where}: from and to must both name one state, or both two")
-        moves.append((before, after, chance := _probability(where, rule.get("probability", 1))))
-        totals[before] += chance.at(r)
+        moves.append((before, after, chance := _probability(where, rule.get("probability", 1), r)))
+        totals[before] += chance.value
         if (total := totals[before]) > 1 + _ROUNDING:
             pair = ", ".join(names[state] for state in before)
             raise InputError(f"{where}: the probabilities from [{pair}] add up to {float(total):g}")
     # Rounding must not carry a sum past 1.
-    return [(a, b, chance.times(1 / max(Fraction(1), totals[a]))) for a, b, chance in moves]
+    return [(a, b, chance / max(Fraction(1), totals[a])) for a, b, chance in moves]
 
 
 def _nodes(key: str, given: object, names: tuple[str, ...]) -> _Nodes:
@@ -114,19 +113,20 @@ def _nodes(key: str, given: object, names: tuple[str, ...]) -> _Nodes:
     return tuple(map(names.index, states))
 
 
-def _probability(where: str, given: object) -> Chance:
+def _probability(where: str, given: object, r: Fraction) -> Probability:
     """A number, or p, q, 1-p or 1-q, perhaps over a whole number."""
     text = re.sub(r"\s", "", str(given)).replace("\N{MINUS SIGN}", "-")
     text = text.replace("(1-p)", "q").replace("(1-q)", "p")
     if symbolic := re.fullmatch(r"(1-)?([pq])(?:/([1-9]\d{0,8}))?", text):
-        chance = (P if symbolic[2] == "p" else Q).times(Fraction(1, int(symbolic[3] or 1)))
-        return SURELY.minus(chance) if symbolic[1] else chance
+        p, q = p_and_q(r)
+        chance = (p if symbolic[2] == "p" else q) / int(symbolic[3] or 1)
+        return SURELY - chance if symbolic[1] else chance
     if inputs.number_in(given) is None:
         raise InputError(
             f"{where}: probability = {shown(given)}: must be a number or fraction from 0 to 1, "
             "or be written like p, q/2 or 1-p"
         )
-    return SURELY.times(Fraction(inputs.real_number(f"{where}: probability", given, (0, 1))))
+    return Probability.of(Fraction(inputs.real_number(f"{where}: probability", given, (0, 1))))
 
 
 def _start(given: Any, names: tuple[str, ...]) -> tuple[float, ...]:

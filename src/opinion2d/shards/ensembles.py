@@ -1,37 +1,32 @@
-"""The one description of what to simulate, and the names and seeds that follow from it."""
+"""What to simulate, and the names and random streams that follow from it."""
 
 import hashlib
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from opinion2d.core.arrays import Arrays
-from opinion2d.core.model import M_MODEL, Model
+from opinion2d.core.model import EXTREME, M_MODEL, OWN_RULE, Model
 from opinion2d.core.process import Process
-from opinion2d.core.rule import EXTREME
 from opinion2d.core.topologies import Complete, Graph, Lattice, Topology
 from opinion2d.random_graphs import Family
 
 if TYPE_CHECKING:
-    from opinion2d.shards.estimates import Course
     from opinion2d.shards.job import Job
-
-# Runs in a shard that ends in a long tail, which costs as much however few they are.
-POOL = 10_000
 
 
 def short_digest(thing: object) -> str:
+    """Return twelve characters that stand for an object's `repr`."""
     return hashlib.sha256(repr(thing).encode()).hexdigest()[:12]
 
 
 @dataclass(frozen=True)
 class Experiment(ABC):
-    """What is done with each run: its start, where it stops, and what is read from it."""
-
-    smallest_shard: ClassVar[int] = 1000  # runs, where they share words
+    """What is done with each run: its start, where it stops, and what is measured on it."""
 
     @property
     @abstractmethod
@@ -39,30 +34,28 @@ class Experiment(ABC):
         """The folder of its shards."""
 
     @abstractmethod
-    def simulate(self, job: "Job") -> Arrays: ...
+    def simulate(self, job: "Job") -> Arrays:
+        """Make the runs of one shard, and return what was measured."""
 
-    @abstractmethod
-    def seconds(self, ensemble: "Ensemble") -> float:
-        """The expected CPU time."""
-
-    def course(self, ensemble: "Ensemble") -> "Course | None":
-        """How that time is spread, if its runs keep a checkpoint and can use several cores."""
-        return None
-
-    def tried_seconds(self, shard: "Shard") -> float | None:
-        """A better estimate from a short trial, where the parameters tell too little."""
-        return None
+    def last_time(self, process: Process) -> float:
+        """Return the time at which runs stop at the latest."""
+        return math.inf
 
     def suffix(self) -> str:
-        """The experiment's own parameters, for the name of its folder."""
+        """Return the experiment's own fields as text. Each must show, or shards get mixed up."""
         return ""
 
     def shape(self, lattice: Lattice) -> str:
-        return f"L{lattice.rows}" + f"x{lattice.columns}" * (lattice.columns != lattice.rows)
+        """Return the size of a lattice as text."""
+        if lattice.columns == lattice.rows:
+            return f"L{lattice.rows}"
+        return f"L{lattice.rows}x{lattice.columns}"
 
 
 @dataclass(frozen=True)
 class Ensemble:
+    """So many independent runs of one experiment, with one model on one topology."""
+
     experiment: Experiment
     model: Model
     topology: Topology | Family  # from a family, each run draws a graph of its own
@@ -75,28 +68,35 @@ class Ensemble:
         assert not isinstance(self.topology, Family)
         return Process(self.model, self.topology)
 
-    @property
+    @cached_property
     def physics(self) -> str:
-        """Every parameter but the runs, seed and engine, as a folder name."""
+        """Every parameter but the runs, seed and engine, as the name of a folder."""
         experiment, model, where = self.experiment, self.model, self.topology
         kind = experiment.kind if model.name == M_MODEL else f"related-{experiment.kind}"
         size = experiment.shape(where) if isinstance(where, Lattice) else f"L{where.nodes}"
-        others = [model.name] * (model.name != M_MODEL)
-        if isinstance(where, Family):
-            others.append(f"{where.name}_K{where.degree:g}_P{float(where.rewiring)}")
-        elif isinstance(where, Complete):
-            others.append("complete_K0_P0.0")
-        if model.extreme > EXTREME or (model.name == M_MODEL and (others or model.extreme == 1)):
-            others.append(f"M{model.extreme}")
-        if isinstance(where, Graph):
-            others.append(f"graph{where.digest}")
-        if model.odds or not model.ends_by_sign:
-            others.append(f"rule{short_digest(model)}")
         folder = f"{kind}/{size}_r{model.r.numerator}over{model.r.denominator}{experiment.suffix()}"
-        return folder + (f"_with_{'_'.join(others)}" if others else "")
+        unusual = self._unusual()
+        return f"{folder}_with_{'_'.join(unusual)}" if unusual else folder
+
+    def _unusual(self) -> list[str]:
+        """Name all that differs from the paper's model on a lattice."""
+        model, where = self.model, self.topology
+        is_m_model = model.name == M_MODEL
+        found = [] if is_m_model else [model.name]
+        if isinstance(where, Family):
+            found.append(f"{where.name}_K{where.degree:g}_P{float(where.rewiring)}")
+        elif isinstance(where, Complete):
+            found.append("complete_K0_P0.0")
+        if model.extreme > EXTREME or (is_m_model and (found or model.extreme == 1)):
+            found.append(f"M{model.extreme}")
+        if isinstance(where, Graph):
+            found.append(f"graph{where.digest}")
+        if model.name == OWN_RULE or model.odds or not model.ends_by_sign:
+            found.append(f"rule{short_digest(model)}")
+        return found
 
     def stream(self, label: object) -> np.random.Generator:
-        """Random numbers that depend on the seed, the physics and the label, and nothing else."""
+        """Return random numbers that depend on the seed, the physics and the label alone."""
         digest = hashlib.sha256(f"{self.physics}/{label}".encode()).digest()
         sequence = np.random.SeedSequence(self.seed, spawn_key=(int.from_bytes(digest),))
         return np.random.Generator(np.random.SFC64(sequence))
@@ -104,7 +104,7 @@ class Ensemble:
 
 @dataclass(frozen=True)
 class Shard(Ensemble):
-    """A part of an ensemble, made by one job."""
+    """A part of an ensemble: one job, on one core, with one random stream."""
 
     index: int = 0
 

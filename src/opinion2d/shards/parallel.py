@@ -28,7 +28,7 @@ def run_all(ensemble: Ensemble, workers: int, progress: bool) -> Arrays:
         def run(shard: Shard) -> Arrays:
             start = time.thread_time()
 
-            def heartbeat(*_: object) -> None:
+            def heartbeat() -> None:
                 if abandoned.is_set():  # Ctrl-C reaches only the main thread
                     raise CancelledError
                 show(shard, time.thread_time() - start, False)

@@ -8,7 +8,7 @@ import numpy as np
 
 from opinion2d.core.arrays import Floats
 from opinion2d.shards.ensembles import Shard
-from opinion2d.shards.sharding import expected_seconds
+from opinion2d.shards.estimates import expected_seconds, tried_seconds
 
 _REFRESH_SECONDS = 0.5
 _TRUSTED_SHARE = 0.4  # of the time, after which the clock counts as much as the estimate
@@ -82,7 +82,7 @@ def progress_bar(
     console = Console(stderr=True, highlight=False)
     seconds = np.array([expected_seconds(shard) for shard in shards])
     with console.status("Trying a few runs"):
-        tried = shards[0].experiment.tried_seconds(shards[0])
+        tried = tried_seconds(shards[0])
     if tried:
         seconds *= tried / seconds[0]
     console.print(f"Estimated CPU time: {duration(seconds.sum())}, in {len(shards)} shard(s)")

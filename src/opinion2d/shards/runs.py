@@ -1,64 +1,68 @@
-"""Taking runs to their end, and telling how each ended."""
+"""Take runs to their end, and tell how each ended."""
 
 from collections.abc import Callable
-from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
-from opinion2d.core.arrays import Arrays, Flags, Ints, States
+from opinion2d.core.arrays import Arrays, Flags, States
 from opinion2d.core.observables import densities
 from opinion2d.core.observables.deadlock import deadlocked
 from opinion2d.core.process import NO_LIMIT
 from opinion2d.core.stops import Stop
-from opinion2d.engines.base import Engine, Task
 from opinion2d.shards.checkpoints import Checkpoint
 
+if TYPE_CHECKING:
+    from opinion2d.engines.engine import Engine
+
 OUTCOMES = ("consensus", "frozen", "time limit")
-_RUNS_PER_CHORE = 250
-_FIRST_LOOK = 64  # the time at which an Ising run is first tested for deadlock
+_FIRST_CHECK = 64  # the time at which an Ising run is first checked for deadlock
 
 
 class Runs:
-    """Runs on their way to the end, which comes at the step `last` at the latest."""
+    """Runs on their way to the end, which comes at the step `last` at the latest.
+
+    `measured` is saved with them, so an experiment that resumes can skip what it has measured.
+    """
 
     def __init__(
         self,
-        engine: Engine,
+        engine: "Engine",
         start: Callable[[], States],
         last: int = NO_LIMIT,
         checkpoint: Checkpoint | None = None,
     ) -> None:
         self.engine, self.process, self.last = engine, engine.process, last
         self._checkpoint = checkpoint or Checkpoint()
-        # Saved with the runs, so that an experiment that resumes can skip what it has read.
-        self.readings = self._checkpoint.load(engine.rng) or {"states": start()}
-        self.states = self.readings.pop("states")
-        self.steps = self.readings.pop("steps", np.zeros(len(self.states), np.int64))
+        self.measured = self._checkpoint.load(engine.rng) or {"states": start()}
+        self.states = self.measured.pop("states")
+        self.steps = self.measured.pop("steps", np.zeros(len(self.states), np.int64))
         model = self.process.model
-        may_agree = not model.lone_moves and len(model.zealots) < 2
+        may_agree = not model.spontaneous and len(model.zealots) < 2
         self._may_deadlock = model.update == "ising" and not self.process.on_counts and may_agree
 
     def ended(self) -> Flags:
+        """Return which runs have reached consensus, or never can."""
         ended = Stop.END.is_met(self.states, self.process)
         if self._may_deadlock:
             ended[~ended] = deadlocked(self.states[~ended], self.process.network)
         return ended
 
     def advance(self, stop: Stop = Stop.END, until: int = NO_LIMIT) -> None:
-        """To the stop, or to the step `until`."""
+        """Advance each run to the stop, or to the step `until`."""
         goal = min(until, self.last)
         if not self._may_deadlock:
-            for left in self.engine.legs(Task(self.states, stop, goal, self.steps)):
-                self._offer(left)
+            for _ in self.engine.epochs(self.states, self.steps, stop, goal):
+                self._save()
             return
-        # Looks come at fixed times, so that a run's end does not depend on the engine.
-        while (going := ~self.ended() & ~stop.is_met(self.states, self.process)).any():
-            leg = self.steps // 2 + self.process.steps(_FIRST_LOOK)
-            if not (limits := np.minimum(goal - self.steps, leg) * going).any():
+        # The checks come at fixed times, so that a run's end does not depend on the engine.
+        while True:
+            is_going = ~self.ended() & ~stop.is_met(self.states, self.process)
+            to_next_check = self.steps // 2 + self.process.steps(_FIRST_CHECK)
+            limits = np.where(is_going, np.minimum(goal - self.steps, to_next_check), 0)
+            if not limits.any():
                 return
-            self._offer(int(going.sum()))
+            self._save()
             self.steps += self.engine.advance(self.states, stop, limits)
 
     def halve(self, stop: Stop) -> None:
@@ -67,41 +71,34 @@ class Runs:
             self.advance(stop)
             return
         goal = None
-        for left in self.engine.legs(Task(self.states, stop, self.last, self.steps)):
-            goal = 2 ** (left - 1).bit_length() // 2 if goal is None else goal
+        for left in self.engine.epochs(self.states, self.steps, stop, self.last):
+            if goal is None:
+                goal = 2 ** (left - 1).bit_length() // 2
             if left <= goal:
                 return
-            self._offer(left)
+            self._save()
 
     def go_on(self, chosen: Flags, steps: int) -> None:
-        """Give these runs so many steps towards their end."""
+        """Give the chosen runs so many steps towards their end."""
         if not self._may_deadlock:
-            limit = np.minimum(self.last, self.steps + chosen * steps)
-            for _ in self.engine.legs(Task(self.states, Stop.END, limit, self.steps)):
-                pass
+            limits = np.where(chosen, np.minimum(self.last - self.steps, steps), 0)
+            self.steps += self.engine.advance(self.states, Stop.END, limits)
 
-    def _offer(self, left: int) -> None:
-        everything = self.readings | {"states": self.states, "steps": self.steps}
-        self._checkpoint.offer(everything, self.engine.rng, left)
-
-    def each(self, read: Callable[[States], NDArray[Any]], runs: Ints) -> NDArray[Any]:
-        """What `read` gives for these runs, on all the job's cores."""
-        parts, found = np.array_split(runs, len(runs) // _RUNS_PER_CHORE + 1), {}
-
-        def read_part(number: int) -> None:
-            found[number] = read(self.states[parts[number]])
-
-        self.engine.share_out([partial(read_part, number) for number in range(len(parts))])
-        return np.concatenate([found[number] for number in range(len(parts))])
+    def _save(self) -> None:
+        everything = self.measured | {"states": self.states, "steps": self.steps}
+        self._checkpoint.offer(everything, self.engine.rng)
 
     def finish(self) -> Arrays:
+        """Take all runs to their end, and return when and how each ended."""
         self.advance()
-        shares, ended = densities.opinion_densities(self.states, self.process), self.ended()
-        agreed, time = ended & (shares.max(axis=1) == 1), self.process.time(self.steps)
+        shares = densities.opinion_densities(self.states, self.process)
+        ended = self.ended()
+        agreed = ended & (shares.max(axis=1) == 1)
+        time = self.process.time(self.steps)
         leading = np.array(self.process.model.opinions, np.int8)[shares.argmax(axis=1)]
         return {
             "consensus_time": np.where(agreed, time, np.nan),
-            "winner": leading * agreed,
+            "winner": np.where(agreed, leading, np.int8(0)),
             "outcome": np.select([agreed, ended], [0, 1], 2).astype(np.int8),  # of OUTCOMES
             "end_time": time,
         }

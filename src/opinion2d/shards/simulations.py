@@ -5,7 +5,8 @@ from collections.abc import Iterable
 
 from opinion2d.core.process import Process
 from opinion2d.core.starts import Stripes
-from opinion2d.engines import tuning
+from opinion2d.engines import choice
+from opinion2d.engines.multispin import sharing
 from opinion2d.errors import InputError
 from opinion2d.reading.simulation import Sample, Simulation
 from opinion2d.shards.ensembles import Ensemble, Experiment
@@ -17,8 +18,8 @@ def to_consensus(simulation: Simulation) -> list[Ensemble]:
     """Return ensembles whose runs go on to their end, or to the time limit."""
     model = simulation.model
     last = model.max_time if simulation.max_time is None else simulation.max_time
-    if math.isinf(last) and (model.lone_moves or len(model.zealots) > 1):
-        cause = "noise" if model.lone_moves else "zealots of different opinions"
+    if math.isinf(last) and (model.spontaneous or len(model.zealots) > 1):
+        cause = "noise" if model.spontaneous else "zealots of different opinions"
         raise InputError(
             f"with {cause}, runs never end in consensus: follow them with trajectories "
             "(in a sweep, give times), or give a max_time"
@@ -53,9 +54,9 @@ def _check(process: Process, engine: str) -> None:
         raise InputError("model = majority: it needs at least 3 nodes")
     if process.on_counts:
         return
-    if engine == "sliced" and not tuning.most_lanes(process):
+    if engine == "sliced" and not sharing.most_replicas(process):
         raise InputError("engine = sliced: the rule has too many different moves; take auto")
-    if engine == "events" and not process.can_skip_idle_steps:
+    if engine == "events" and not choice.can_skip_idle_steps(process):
         raise InputError(
             "engine = events: it needs a pair rule that is tried equally often on every edge, "
             "with no noise and no moves of single nodes; take auto"

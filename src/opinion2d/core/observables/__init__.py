@@ -1,1 +1,1 @@
-"""What is read off a configuration."""
+"""What is measured on the states of runs."""

@@ -9,7 +9,7 @@ from opinion2d.core.topologies import Network
 
 @kernel
 def _has_lasting_core(state: States, arcs: Ints, starts: Ints, sign: int) -> bool:
-    """Whether some set of nodes of this sign holds most neighbours of each of its members.
+    """Return whether some set of nodes of this sign holds most neighbours of each of its members.
 
     No member can then be the first to flip. Without such a set, the sign can still die out.
     A zealot, whose state lies beyond ±1, belongs to the set whatever its neighbours.
@@ -27,6 +27,7 @@ def _has_lasting_core(state: States, arcs: Ints, starts: Ints, sign: int) -> boo
 
 
 def deadlocked(states: States, network: Network) -> Flags:
+    """Return, for each run, whether both signs have a set of nodes that can never flip."""
     arcs, starts = network.arcs, network.starts
     found = [all(_has_lasting_core(run, arcs, starts, sign) for sign in (-1, 1)) for run in states]
     return np.array(found, bool)

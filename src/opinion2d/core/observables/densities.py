@@ -10,6 +10,7 @@ from opinion2d.core.topologies import Complete, Lattice
 
 @kernel
 def _count(states: States, opinions: States) -> Ints:
+    """Count each opinion in each run. Sums of 32 bits let the compiler do many nodes at once."""
     counts = np.empty((len(states), len(opinions)), np.int64)
     for run in range(len(states)):
         state = states[run]
@@ -22,7 +23,7 @@ def _count(states: States, opinions: States) -> Ints:
 
 
 def opinion_densities(states: States, process: Process) -> Floats:
-    """x_k of each run, shape (runs, opinions), in the order of the model's opinions."""
+    """Return the share x_k of each opinion, shape (runs, opinions), from the lowest up."""
     model, kinds = process.model, np.array(process.model.states, np.int8)
     counts = states[:, kinds + model.offset] if process.on_counts else _count(states, kinds)
     for column, opinion in enumerate(model.zealots, len(model.opinions)):
@@ -31,14 +32,14 @@ def opinion_densities(states: States, process: Process) -> Floats:
 
 
 def moderate_density(states: States, process: Process) -> Floats:
-    """x_1 + x_-1 of each run."""
+    """Return x_1 + x_-1 of each run."""
     moderate = np.abs(process.model.opinions) == 1
     return np.asarray(opinion_densities(states, process)[:, moderate].sum(axis=1))
 
 
 @kernel
 def _unlike_further_on(states: States, shift: int) -> Ints:
-    """The nodes that differ from the one `shift` places on, counted round the end."""
+    """Count the nodes that differ from the one `shift` places on, going round the end."""
     counts = np.zeros(len(states), np.int64)
     for run in range(len(states)):
         state = states[run]
@@ -51,7 +52,8 @@ def _unlike_further_on(states: States, shift: int) -> Ints:
 
 
 def _unlike_on_lattice(states: States, columns: int) -> Ints:
-    """Rows are read end to end, which is fast. Then each is joined to itself, not to the next."""
+    """Count the unlike bonds, several times faster than through a list of edges."""
+    # A shift by 1 joins the end of each row to the next row, where the torus joins it to itself.
     firsts, lasts = states[:, ::columns], states[:, columns - 1 :: columns]
     rejoined = (lasts != firsts).sum(axis=1) - (lasts != np.roll(firsts, -1, 1)).sum(axis=1)
     return np.asarray(
@@ -69,7 +71,7 @@ def _unlike(states: States, edges: Ints) -> Ints:
 
 
 def interface_density(states: States, process: Process) -> Floats:
-    """rho of each run: the share of edges whose ends differ in opinion, not only in sign."""
+    """Return rho of each run: the share of edges whose ends differ in opinion, not only in sign."""
     where, nodes = process.topology, process.nodes
     if isinstance(where, Complete):
         x = opinion_densities(states, process)

@@ -11,7 +11,7 @@ from opinion2d.core.topologies import Lattice
 
 
 def free_interfaces(states: States, lattice: Lattice) -> Floats:
-    """Displacements from the stripe start, shape (runs, 2, rows).
+    """Return how far both interfaces are from the stripe start, shape (runs, 2, rows).
 
     Each interface must have stayed within a quarter of the columns of where it began.
     """
@@ -27,19 +27,19 @@ def free_interfaces(states: States, lattice: Lattice) -> Floats:
 
 
 def cut_sign(grid: States) -> int:
-    """The sign of the stripe that a completed row has just cut."""
+    """Return the sign of the stripe that a completed row has just cut."""
     sums = grid.sum(axis=1)
     return -int(np.sign(sums[np.abs(sums).argmax()]))
 
 
 def gap(grid: States, sign: int) -> float:
-    """The area of the stripe of one sign over its length. An opinion 0 counts half."""
+    """Return the area of the stripe of one sign over its length. An opinion 0 counts half."""
     excess = np.count_nonzero(grid > 0) - np.count_nonzero(grid < 0)
     return float((grid.size + sign * excess) / (2 * len(grid)))
 
 
 def stripe_edges(grid: States, sign: int) -> Floats:
-    """Left and right edge of the stripe of one sign, shape (2, rows). Site x spans x ± 1/2.
+    """Return both edges of the stripe of one sign, shape (2, rows). Site x spans x ± 1/2.
 
     A row's edges lie half its share of the stripe to either side of that share's centre.
     """
@@ -50,21 +50,21 @@ def stripe_edges(grid: States, sign: int) -> Floats:
     if not len(filled):
         return np.zeros((2, rows))
 
-    # Measure from the stripe's circular mean, so that the seam of the torus lies outside it.
+    # Measure from the stripe's circular mean, so that the torus is cut open outside it.
     x = np.arange(columns)
     phase = np.angle(inside.sum(axis=0) @ np.exp(2j * np.pi * x / columns))
-    seam = (phase / (2 * np.pi) % 1 - 0.5) * columns
-    centres = (inside * (seam + (x - seam) % columns)).sum(axis=1)[filled] / widths[filled]
+    origin = (phase / (2 * np.pi) % 1 - 0.5) * columns
+    centres = (inside * (origin + (x - origin) % columns)).sum(axis=1)[filled] / widths[filled]
     everywhere = np.interp(np.arange(rows), filled, centres, period=rows)
     return np.stack([everywhere - widths / 2, everywhere + widths / 2])
 
 
 def width(positions: Floats) -> Floats:
-    """W: the standard deviation along the last axis."""
+    """Return W, the standard deviation along the last axis."""
     return np.asarray(positions.std(axis=-1))
 
 
 def reaches(positions: Floats) -> Floats:
-    """The largest deviations from the mean, to the left and to the right, on a last axis of two."""
+    """Return the largest deviations from the mean, left and right, on a last axis of two."""
     mean = positions.mean(axis=-1)
     return np.stack([mean - positions.min(axis=-1), positions.max(axis=-1) - mean], axis=-1)

@@ -4,7 +4,6 @@ import numpy as np
 
 from opinion2d.core.arrays import States
 from opinion2d.core.jit import kernel
-from opinion2d.core.model import M_MODEL
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice
 
@@ -14,17 +13,20 @@ _UNSEEN = np.iinfo(np.int32).min
 
 
 def coarsening_time(process: Process) -> float:
-    """When a run is classified. Domains span the lattice in a time of order N/q^2."""
-    slowness = (1 + process.model.r) ** 2 if process.model.name == M_MODEL else 1
+    """Return the time at which runs are classified. Domains span the lattice in about N/q^2."""
+    model = process.model
+    uses_r = any(move.probability.value != move.probability.generic for move in model.moves)
+    slowness = (1 + model.r) ** 2 if uses_r else 1
     return float(process.nodes * slowness / 4)
 
 
 @kernel
 def loop_of(grid: States, sign: int) -> tuple[int, int]:
-    """How often a loop of nearest neighbours of one sign laps the torus, down and across.
+    """Return how often a loop of nearest neighbours of one sign laps the torus, down and across.
 
     Each cluster is laid out on the plane. A loop shows as a site reached at two different places.
-    An opinion 0 counts as positive, or else loops of both signs could cross. With none, (0, 0).
+    An opinion 0 counts as positive, or else loops of both signs could cross. With no loop,
+    the result is (0, 0).
     """
     rows, columns = grid.shape
     laps = np.full((rows, columns, 2), _UNSEEN, np.int32)
@@ -54,16 +56,17 @@ def loop_of(grid: States, sign: int) -> tuple[int, int]:
 
 
 def stripe_laps(states: States, lattice: Lattice) -> States:
-    """How often each run's stripes lap the torus, down and across: shape (runs, 2)."""
+    """Return how often each run's stripes lap the torus, down and across: shape (runs, 2)."""
     # Loops of opposite signs cannot cross, so where both wind they wind the same way.
     laps = [loop_of(grid, -1) if any(loop_of(grid, 1)) else (0, 0) for grid in lattice.grid(states)]
     return np.array(laps, np.int8).reshape(-1, 2)
 
 
 def types_of(laps: States) -> States:
-    """NONE, STRAIGHT or DIAGONAL, which count the directions in which stripes wind."""
+    """Return NONE, STRAIGHT or DIAGONAL, which count the directions in which stripes wind."""
     return np.asarray(np.count_nonzero(laps, axis=1), np.int8)
 
 
 def stripe_types(states: States, lattice: Lattice) -> States:
+    """Return the type of each run's stripes, as an index into STRIPE_TYPES."""
     return types_of(stripe_laps(states, lattice))

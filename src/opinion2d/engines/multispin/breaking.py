@@ -1,27 +1,27 @@
-"""Looking for the breaking of a stripe. It can heal, so every step must look.
+"""Find the step at which a stripe breaks. It can heal, so every step must check.
 
-A step can complete a row only in the lanes that it changes, and only if two probes in that row, a
-little to either side, have one sign. Few lanes pass that test, and their rows are read in full.
+A step can complete a row only in the replicas that it changes, and only if two probes in that row,
+a little to either side, have one sign. Few replicas pass that test, and their rows are then read.
 """
 
 import numpy as np
 
 from opinion2d.core.jit import helper, inlined
-from opinion2d.engines.multispin import xoshiro
-from opinion2d.engines.multispin.circuit import Circuit
-from opinion2d.engines.multispin.dice import (
-    BATCH,
+from opinion2d.engines import xoshiro
+from opinion2d.engines.multispin.buffers import (
     LOOKAHEAD,
     ROW,
-    Dice,
+    STEPS,
     Nodes,
+    Selection,
     at,
     by_step,
-    column_of,
 )
-from opinion2d.engines.multispin.gates import layout
-from opinion2d.engines.multispin.lanes import uniform
-from opinion2d.engines.multispin.words import (
+from opinion2d.engines.multispin.circuit import Circuit
+from opinion2d.engines.multispin.machine_code import layout
+from opinion2d.engines.multispin.packing import uniform
+from opinion2d.engines.multispin.selection import column_of
+from opinion2d.engines.words import (
     CACHE_LINE,
     Word,
     Words,
@@ -41,58 +41,66 @@ _OUT_OF_REACH = 3  # columns from it at which the same step can change nothing
 
 
 def new_probes(circuit: Circuit) -> Nodes:
-    """Like the places of the dice: to the left and to the right of each slot."""
+    """Return rows for the offsets in bytes of the probes, left and right of each slot."""
     return by_step(2 * circuit.written).ravel()
 
 
 @helper
-def place_probes(probes: Nodes, dice: Dice) -> None:
-    """A site's number times `unit`, in 32 bits, tells how far along its row it lies."""
-    columns, like, unit = dice.columns, dice.generator, -(-(2**32) // dice.columns)
+def place_probes(probes: Nodes, selection: Selection, like: Words) -> None:
+    """Place the probes of the next steps, a word as wide as those in `like` at a time."""
+    columns = selection.columns
+    # A site's number times this, in 32 bits, tells how far along its row it lies.
+    unit = (2**32 + columns - 1) // columns
     reach = min(_PAST_INTERFACE, columns // 4)
-    if reach < _OUT_OF_REACH or dice.nodes * columns > 2**32:  # or else `unit` is too coarse
-        reach = 0  # so every lane passes
+    if reach < _OUT_OF_REACH or selection.nodes * columns > 2**32:  # or else `unit` is too coarse
+        reach = 0  # so every replica passes
     for row in range(len(probes) // ROW):
         shift = reach if row % 2 else -reach % columns
         last_unwrapped = ((columns - shift) << 32) // columns - 1
-        for byte in range(0, 4 * BATCH, xoshiro.BYTES):
-            along = halved(read(dice.slots, 4 * ROW * (row // 2) + byte, like)) * unit
-            place = halved(read(dice.places, 4 * ROW * (row // 2) + byte, like))
-            back = ~(along < last_unwrapped) & columns * dice.site_bytes * (shift > 0)
-            write(probes, 4 * ROW * row + byte, place + shift * dice.site_bytes - back)
+        for byte in range(0, 4 * STEPS, xoshiro.BYTES):
+            along = halved(read(selection.slots, 4 * ROW * (row // 2) + byte, like)) * unit
+            place = halved(read(selection.places, 4 * ROW * (row // 2) + byte, like))
+            back = ~(along < last_unwrapped) & columns * selection.site_bytes * (shift > 0)
+            write(probes, 4 * ROW * row + byte, place + shift * selection.site_bytes - back)
 
 
 @inlined
-def alike_around(circuit: Circuit, sites: Words, probes: Nodes, step: int, is_far: bool) -> Word:
-    """The lanes in which the probes of some slot have one sign."""
+def alike_around(
+    circuit: Circuit, sites: Words, probes: Nodes, step: int, prefetches: bool
+) -> Word:
+    """Return the replicas in which the probes of some slot have one sign."""
     _, planes, _, written = layout(circuit)
     unlike: Word = ~zero(sites)
     for left in range(0, 2 * written, 2):
         # For narrower words, or sites that stay in the cache, it costs more than it saves.
-        if is_far and planes * word_bytes(sites) >= CACHE_LINE:
+        if prefetches and planes * word_bytes(sites) >= CACHE_LINE:
             prefetch(sites, at(probes, left, step + LOOKAHEAD))
             prefetch(sites, at(probes, left + 1, step + LOOKAHEAD))
-        unlike &= read(sites, at(probes, left, step), sites) ^ read(
-            sites, at(probes, left + 1, step), sites
-        )
+        left_sign = read(sites, at(probes, left, step), sites)
+        right_sign = read(sites, at(probes, left + 1, step), sites)
+        unlike &= left_sign ^ right_sign
     return ~unlike
 
 
 @inlined
-def broken(circuit: Circuit, sites: Words, dice: Dice, step: int, suspects: Word) -> Word:
-    """Those of these lanes in which this step has completed a row."""
+def broken(circuit: Circuit, sites: Words, selection: Selection, step: int, suspects: Word) -> Word:
+    """Return those of these replicas in which this step has completed a row."""
     _, planes, _, written = layout(circuit)
     found: Word = zero(sites)
     for slot in range(written):
-        site = np.int32(dice.slots[slot, step])
-        column = int(column_of(site, np.int32(dice.columns)))
-        first, sign, likely = int(site) - column, load(sites, site * planes), suspects
+        site = np.int32(selection.slots[slot, step])
+        column = int(column_of(site, np.int32(selection.columns)))
+        first = int(site) - column
+        sign = load(sites, site * planes)
+        likely = suspects
         for plane in range(1, planes):
             likely &= load(sites, site * planes + plane)
-        # The other sign is mostly close by, and a look with no branches is cheap.
-        start = first + max(0, min(column - _CLOSE_BY, dice.columns - 2 * _CLOSE_BY - 1))
+        # The other sign is mostly close by, and a check with no branches is cheap.
+        start = first + max(0, min(column - _CLOSE_BY, selection.columns - 2 * _CLOSE_BY - 1))
         for near in range(2 * _CLOSE_BY + 1):
-            likely &= ~(load(sites, min(start + near, first + dice.columns - 1) * planes) ^ sign)
+            likely &= ~(
+                load(sites, min(start + near, first + selection.columns - 1) * planes) ^ sign
+            )
         if any_set(likely):
-            found |= uniform(sites, planes, range(first, first + dice.columns), likely, True)
+            found |= uniform(sites, planes, range(first, first + selection.columns), likely, True)
     return found

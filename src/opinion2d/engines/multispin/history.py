@@ -1,17 +1,20 @@
-"""When each lane was last logged.
+"""The last step that logged each replica.
 
-Nothing looks for the end of a run on the way. After the change that ends it, no step logs its lane
-again, so a history of the logged lanes tells the very step.
+No step checks for the end of a run. After the change that ends it, no step logs its replica again,
+so a history of the logged replicas tells the very step. It is kept as the digits of a number:
+its span, its group within the span, and its place within the group.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from opinion2d.core.arrays import Ints, Limbs
+from opinion2d.core.arrays import Ints
 from opinion2d.core.jit import inlined, kernel
-from opinion2d.engines.multispin.dice import BATCH
-from opinion2d.engines.multispin.words import (
+from opinion2d.engines.multispin.buffers import STEPS
+from opinion2d.engines.words import (
+    Limbs,
     Word,
     Words,
     empty_words,
@@ -24,38 +27,47 @@ from opinion2d.engines.multispin.words import (
 _GROUP = 4  # steps that share one word of the history, and two digits that tell them apart
 _GROUPS = 16
 _SPAN = _GROUP * _GROUPS
-PAGE = BATCH // 2  # steps; few runs go without being logged for so long
+PAGE = STEPS // 2  # steps; few runs go without being logged for so long
 
 
 class History(NamedTuple):
-    recent: Words  # for each step of the last two pages, the lanes logged
-    spans: Words  # for each span of steps, the lanes logged in it
-    groups: Words  # for each group of a span, the lanes logged then in their last span
+    """The replicas that the steps of one block have logged."""
+
+    recent: Words  # for each step of the last two pages, the replicas logged
+    spans: Words  # for each span of steps, the replicas logged in it
+    groups: Words  # for each group of a span, the replicas logged then in their last span
     place: Words  # the two binary digits of the last step within the last group
 
 
 def new_history(most_steps: int, width: int) -> History:
-    lengths = (BATCH, -(-most_steps // PAGE) * PAGE // _SPAN, _GROUPS, 2)
+    """Return an empty history for blocks of up to so many steps."""
+    lengths = (STEPS, math.ceil(most_steps / PAGE) * PAGE // _SPAN, _GROUPS, 2)
     return History(*(empty_words(length, width) for length in lengths))
 
 
 @inlined
 def turn_page(history: History, start: int, steps: int, has_gone_quiet: bool) -> None:
-    """The page before this one matters only if it logged a lane that this one did not."""
+    """End the page of steps that began at `start`, in a block of so many `steps`.
+
+    The page before matters only if it logged a replica that this one did not.
+    """
     for first in range(start, start + PAGE, _SPAN):
         store(history.spans, first // _SPAN, zero(history.spans))
     is_last = start + PAGE >= steps
     for step in range(steps, start + PAGE):
-        store(history.recent, step % BATCH, zero(history.recent))
-    for first in range(start - PAGE * has_gone_quiet, start + PAGE * is_last, _SPAN):
+        store(history.recent, step % STEPS, zero(history.recent))
+    begin = start - PAGE if has_gone_quiet else start
+    end = start + PAGE if is_last else start
+    for first in range(begin, end, _SPAN):
         _take_in(history, first)
 
 
 @inlined
 def _take_in(history: History, start: int) -> None:
+    """Update the digits of the replicas that the span from `start` has logged."""
     recent, ones, twos = history.recent, load(history.place, 0), load(history.place, 1)
     logged: Word = zero(recent)
-    for step in range(start % BATCH, start % BATCH + _SPAN, _GROUP):
+    for step in range(start % STEPS, start % STEPS + _SPAN, _GROUP):
         a, b = load(recent, step), load(recent, step + 1)
         c, d = load(recent, step + 2), load(recent, step + 3)
         ones, twos = ((ones & ~a) | b) & ~c | d, (twos & ~(a | b)) | (c | d)
@@ -63,37 +75,37 @@ def _take_in(history: History, start: int) -> None:
         logged |= (a | b) | (c | d)
     for group in range(_GROUPS):
         kept = load(history.groups, group) & ~logged
-        store(history.groups, group, kept | load(recent, start % BATCH + _GROUP * group))
+        store(history.groups, group, kept | load(recent, start % STEPS + _GROUP * group))
     store(history.spans, start // _SPAN, logged)
     store(history.place, 0, ones)
     store(history.place, 1, twos)
 
 
-def last_logged(history: History, steps: int, lanes: Ints) -> Ints:
-    """For each lane, how many of the `steps` just made lead up to its last logged one, or 0."""
-    spans = limbs_of(history.spans)[: -(-steps // _SPAN)]
-    return _last_logged(spans, limbs_of(history.groups), limbs_of(history.place), lanes)
+def last_logged(history: History, steps: int, replicas: Ints) -> Ints:
+    """Return the last of the `steps` just made that logged each replica, from 1; or else 0."""
+    spans = limbs_of(history.spans)[: math.ceil(steps / _SPAN)]
+    return _last_logged(spans, limbs_of(history.groups), limbs_of(history.place), replicas)
 
 
 @kernel
-def _last_logged(spans: Limbs, groups: Limbs, place: Limbs, lanes: Ints) -> Ints:
-    steps = np.zeros_like(lanes)
-    for n, lane in enumerate(lanes):
-        span = _last_set(spans, lane)
+def _last_logged(spans: Limbs, groups: Limbs, place: Limbs, replicas: Ints) -> Ints:
+    steps = np.zeros_like(replicas)
+    for n, replica in enumerate(replicas):
+        span = _last_set(spans, replica)
         if span >= 0:
-            before_group = _SPAN * span + _GROUP * _last_set(groups, lane)
-            steps[n] = before_group + _bit(place, 0, lane) + 2 * _bit(place, 1, lane) + 1
+            before_group = _SPAN * span + _GROUP * _last_set(groups, replica)
+            steps[n] = before_group + _bit(place, 0, replica) + 2 * _bit(place, 1, replica) + 1
     return steps
 
 
 @inlined
-def _bit(words: Limbs, index: int, lane: int) -> int:
-    return int(np.int64(words[index, lane // 64] >> np.uint64(lane % 64)) & 1)
+def _bit(words: Limbs, index: int, replica: int) -> int:
+    return int(np.int64(words[index, replica // 64] >> np.uint64(replica % 64)) & 1)
 
 
 @inlined
-def _last_set(words: Limbs, lane: int) -> int:
+def _last_set(words: Limbs, replica: int) -> int:
     index = len(words) - 1
-    while index >= 0 and not _bit(words, index, lane):
+    while index >= 0 and not _bit(words, index, replica):
         index -= 1
     return index

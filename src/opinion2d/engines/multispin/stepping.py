@@ -1,14 +1,23 @@
-"""The one loop through which every model runs, on any network."""
+"""The one loop that makes the steps of a batch, for every model on any network."""
 
 from opinion2d.core.jit import inlined, kernel
 from opinion2d.engines.multispin.breaking import alike_around, broken, place_probes
+from opinion2d.engines.multispin.buffers import (
+    LOOKAHEAD,
+    STEPS,
+    Masks,
+    Nodes,
+    Selection,
+    at,
+    refill_masks,
+)
 from opinion2d.engines.multispin.circuit import Circuit, Draw
-from opinion2d.engines.multispin.dice import BATCH, LOOKAHEAD, Dice, Nodes, at, ring_of, roll
+from opinion2d.engines.multispin.cuts import Crop, changed_a_border, is_near, mark_near, recrop
 from opinion2d.engines.multispin.exits import Exits, leave
-from opinion2d.engines.multispin.gates import fire, layout
 from opinion2d.engines.multispin.history import PAGE, History, turn_page
-from opinion2d.engines.multispin.seams import Fold, is_near, mark_near, refold, touches
-from opinion2d.engines.multispin.words import (
+from opinion2d.engines.multispin.machine_code import apply_circuit, layout
+from opinion2d.engines.multispin.selection import ring_of, select_nodes
+from opinion2d.engines.words import (
     CACHE_LINE,
     Word,
     Words,
@@ -23,82 +32,96 @@ from opinion2d.engines.multispin.words import (
 
 
 @kernel
-def advance(
+def make_steps(
+    steps: int,
     circuit: Circuit,
     sites: Words,
-    dice: Dice,
-    steps: int,
-    history: History | None,
+    generator: Words,
+    selection: Selection,
+    masks: Masks,
+    votes: Words,
     exits: Exits,
+    history: History | None,
     probes: Nodes | None,
-    fold: Fold | None,
+    crop: Crop | None,
 ) -> None:
-    """Make `steps` steps in every lane.
+    """Make so many steps in every replica.
 
-    With `probes`, a lane leaves when a stripe breaks; with a `fold`, when it no longer fits.
+    With `probes`, a replica leaves when a stripe breaks; with a `crop`, when it no longer fits.
+    numba compiles the loop without the parts whose argument is None.
     """
-    _, planes, _, _ = layout(circuit)
-    earlier = zero(sites)
-    if fold is not None:
-        mark_near(fold, load(exits.lanes, 0), sites)
+    draw, planes, _, _ = layout(circuit)
+    logged_before = zero(sites)
+    if crop is not None:
+        mark_near(crop, load(exits.staying, 0), sites)
     for start in range(0, steps, PAGE):
-        if start % BATCH == 0:
-            roll(dice)
+        if start % STEPS == 0:
+            select_nodes(selection, generator)
+            refill_masks(masks, generator, start // STEPS)
             if probes is not None:
-                place_probes(probes, dice)
-        first, loud = start % BATCH & BATCH - PAGE, zero(sites)
+                place_probes(probes, selection, generator)
+        first = start % STEPS & STEPS - PAGE  # the `&` only tells the compiler its range
+        logged_now = zero(sites)
         for step in range(first, first + min(PAGE, steps - start)):
+            made = start + step - first + 1
+            if crop is None:  # a cropped lattice fits the cache
+                _prefetch(circuit, sites, selection, step + LOOKAHEAD)
             if probes is not None:
-                alike = alike_around(circuit, sites, probes, step, fold is None)
-                alike &= load(exits.lanes, 0)
-            logged = _step(circuit, sites, dice, step)
+                alike = alike_around(circuit, sites, probes, step, crop is None)
+                alike &= load(exits.staying, 0)
+            vote = zero(sites)
+            if draw == Draw.NODE:
+                vote = _vote(sites, planes, selection, masks, votes, step)
+            byte = step * masks.stride
+            logged = apply_circuit(circuit, sites, selection.places, masks.bits, step, byte, vote)
+
             if history is not None:
                 store(history.recent, step, logged)
-                loud |= logged
+                logged_now |= logged
             # numba drops a branch on None only if it stands alone.
             if probes is not None:  # noqa: SIM102
                 if any_set(logged & alike):
-                    lanes = broken(circuit, sites, dice, step, logged & alike)
-                    if any_set(lanes):
-                        leave(exits, sites, lanes, start + step - first + 1)
-            if fold is not None:
-                is_near_a_seam = is_near(fold, sites, dice, step, logged)
-                if is_near_a_seam and touches(circuit, sites, dice, fold, step):
-                    refold(fold, sites, planes, exits, start + step - first + 1)
+                    replicas = broken(circuit, sites, selection, step, logged & alike)
+                    if any_set(replicas):
+                        leave(exits, sites, replicas, made)
+            if crop is not None:
+                is_near_a_cut = is_near(crop, sites, selection, step, logged)
+                if is_near_a_cut and changed_a_border(circuit, sites, selection, crop, step):
+                    recrop(crop, sites, planes, exits, made)
         if history is not None:
-            turn_page(history, start, steps, any_set(earlier & ~loud))
-        earlier = loud
+            turn_page(history, start, steps, any_set(logged_before & ~logged_now))
+        logged_before = logged_now
 
 
 @inlined
-def _step(circuit: Circuit, sites: Words, dice: Dice, step: int) -> Word:
-    draw, planes, slots, _ = layout(circuit)
-    site_bytes = planes * word_bytes(sites)
+def _prefetch(circuit: Circuit, sites: Words, selection: Selection, step: int) -> None:
+    _, planes, slots, _ = layout(circuit)
     for slot in range(slots):
-        for byte in range(0, site_bytes, CACHE_LINE):
-            prefetch(sites, at(dice.places, slot, step + LOOKAHEAD) + byte)
-    vote = _vote(sites, planes, dice, step) if draw == Draw.NODE else zero(sites)
-    logged: Word = fire(circuit, sites, dice.places, dice.tapes, step, step * dice.stride, vote)
-    return logged
+        for byte in range(0, planes * word_bytes(sites), CACHE_LINE):
+            prefetch(sites, at(selection.places, slot, step) + byte)
 
 
 @inlined
-def _vote(sites: Words, planes: int, dice: Dice, step: int) -> Word:
-    """The lanes in which most neighbours are positive. The first coin breaks a tie."""
-    first, degree = ring_of(dice, dice.slots[0, step])
-    needed, digits, carried = degree // 2 + 1, 0, zero(sites)
-    # Each lane counts in binary from minus the votes needed, and wins when it carries over.
+def _vote(
+    sites: Words, planes: int, selection: Selection, masks: Masks, votes: Words, step: int
+) -> Word:
+    """Return the replicas in which most neighbours are positive. The first mask breaks a tie."""
+    first, degree = ring_of(selection, selection.slots[0, step])
+    needed = degree // 2 + 1
+    # Each replica counts in binary from minus the votes needed, and wins when it carries over.
+    digits = 0
     while 1 << digits < needed:
-        store(dice.votes, digits, zero(sites) - (-needed >> digits & 1))
+        store(votes, digits, zero(sites) - (-needed >> digits & 1))
         digits += 1
-    for n in range(degree | 1):
+    won: Word = zero(sites)
+    for n in range(degree | 1):  # an even number of neighbours gets one more vote
         if n < degree:
-            carry: Word = load(sites, dice.rings[first + n] * planes)
+            carry: Word = load(sites, selection.rings[first + n] * planes)
         else:
-            carry = read(dice.tapes, step * dice.stride, sites)
+            carry = read(masks.bits, step * masks.stride, sites)
         for digit in range(digits):
-            old = load(dice.votes, digit)
-            store(dice.votes, digit, old ^ carry)
+            old = load(votes, digit)
+            store(votes, digit, old ^ carry)
             carry &= old
-        carried |= carry
-    return carried  # type: ignore[no-any-return]
+        won |= carry
+    return won

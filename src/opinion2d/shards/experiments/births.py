@@ -4,13 +4,12 @@ import numpy as np
 
 from opinion2d.core.arrays import Arrays, Floats, Ints, States
 from opinion2d.core.observables import winding
+from opinion2d.core.process import Process
 from opinion2d.core.starts import RandomStart
-from opinion2d.shards import estimates
-from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.ensembles import Experiment
 from opinion2d.shards.job import Job
 
 _SHRINKING = 0.5  # of the coarsening time, for which droplets are watched after it
-_READING_SECONDS = 3e-8  # for each site of a run: jobs.csv
 
 
 def _area(states: States, signs: Ints) -> Floats:
@@ -18,7 +17,10 @@ def _area(states: States, signs: Ints) -> Floats:
 
 
 class Births(Experiment):
-    """`area` is that of a stripe, or else of the sign that does not wind round the torus."""
+    """The stripes and the `area` of each run when coarsening is over, and how fast droplets shrink.
+
+    The area is that of a stripe, or else of the sign that does not wind round the torus.
+    """
 
     kind = "births"
 
@@ -31,14 +33,12 @@ class Births(Experiment):
         signs = np.where([any(winding.loop_of(grid, 1)) for grid in lattice.grid(states)], -1, 1)
         area, lost, watched = _area(states, signs), np.zeros(len(states)), np.zeros(len(states))
 
-        if (quick := stripes == winding.NONE).any():
+        quick = stripes == winding.NONE
+        if quick.any():
             droplets, limit = states[quick], process.steps(_SHRINKING * birth)
             watched[quick] = process.time(engine.advance(droplets, limit=limit))
             lost[quick] = area[quick] - _area(droplets, signs[quick])
         return {"stripes": stripes, "area": area, "time": time, "lost": lost, "watched": watched}
 
-    def seconds(self, ensemble: Ensemble) -> float:
-        process = ensemble.process
-        steps = process.steps((1 + _SHRINKING / 2) * winding.coarsening_time(process))
-        reading = ensemble.runs * process.nodes * _READING_SECONDS
-        return reading + estimates.in_lockstep(ensemble, steps)
+    def last_time(self, process: Process) -> float:
+        return (1 + _SHRINKING) * winding.coarsening_time(process)

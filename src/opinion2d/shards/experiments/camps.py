@@ -1,6 +1,6 @@
 """The shares of extremists and of the weaker sign."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -9,17 +9,15 @@ from opinion2d.core.arrays import Arrays, States, join
 from opinion2d.core.observables import densities
 from opinion2d.core.process import Process
 from opinion2d.core.starts import RandomStart
-from opinion2d.core.topologies import Complete
 from opinion2d.random_graphs import Family
-from opinion2d.shards import estimates, series
-from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards import series
+from opinion2d.shards.ensembles import Experiment
 from opinion2d.shards.job import Job
 from opinion2d.shards.runs import Runs
 
-_DRAWING_SECONDS = 6e-6  # for each edge of a random graph: jobs.csv
-
 
 def _camps(states: States, process: Process) -> Arrays:
+    """Return each run's share of extremists, and that of its weaker sign."""
     shares = densities.opinion_densities(states, process)
     negative, positive = (half.sum(axis=1) for half in np.split(shares, 2, axis=1))
     return {"extremists": shares[:, 0] + shares[:, -1], "minority": np.minimum(negative, positive)}
@@ -40,10 +38,8 @@ class Camps(Experiment):
     def suffix(self) -> str:
         return f"_t{self.until}"
 
-    def seconds(self, ensemble: Ensemble) -> float:
-        if ensemble.process.on_counts:
-            return estimates.without_stripes(ensemble)
-        return series.seconds(ensemble, self.until)
+    def last_time(self, process: Process) -> float:
+        return self.until
 
 
 @dataclass(frozen=True)
@@ -54,12 +50,11 @@ class EarlyCount(Experiment):
     kind = "network"
 
     def simulate(self, job: Job) -> Arrays:
-        """Runs on a family each have a graph of their own, so errors include the graphs' spread."""
         shard, family = job.shard, job.shard.topology
         if not isinstance(family, Family):
             return self._on(shard.process, shard.runs, job)
-        # The Snakefile must not wait for it.
-        from opinion2d.reading.graphs.numbering import largest_component
+        # Each run has a graph of its own, so errors include the scatter between graphs.
+        from opinion2d.reading.graphs.numbering import largest_component  # slow to load
 
         graphs = (family.draw(int(job.rng.integers(2**63))) for _ in range(shard.runs))
         return join(
@@ -68,15 +63,9 @@ class EarlyCount(Experiment):
 
     def _on(self, process: Process, count: int, job: Job) -> Arrays:
         start = partial(RandomStart().draw, process, count, job.rng)
-        runs = Runs(job.engine(process, lanes=1), start)
+        runs = Runs(job.engine(process, most_replicas=1), start)
         runs.advance(until=process.steps(self.until))
         return _camps(runs.states, process) | runs.finish()
 
     def suffix(self) -> str:
         return f"_t{self.until}"
-
-    def seconds(self, ensemble: Ensemble) -> float:
-        where = ensemble.topology
-        edges = where.nodes * where.degree / 2 if isinstance(where, Family) else 0
-        mixed = replace(ensemble, topology=Complete(where.nodes), engine="auto")
-        return estimates.without_stripes(mixed) + ensemble.runs * edges * _DRAWING_SECONDS

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from opinion2d.core.arrays import Arrays, States
 from opinion2d.core.observables import densities
+from opinion2d.core.process import Process
 from opinion2d.core.starts import RandomStart
 from opinion2d.shards import series
-from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.ensembles import Experiment
 from opinion2d.shards.job import Job
 
 
@@ -32,5 +33,5 @@ class DomainGrowth(Experiment):
     def suffix(self) -> str:
         return f"_t{self.until}"
 
-    def seconds(self, ensemble: Ensemble) -> float:
-        return series.seconds(ensemble, self.until)
+    def last_time(self, process: Process) -> float:
+        return self.until

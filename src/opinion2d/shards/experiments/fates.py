@@ -4,12 +4,10 @@ from dataclasses import dataclass
 
 from opinion2d.core.arrays import Arrays
 from opinion2d.core.observables import winding
+from opinion2d.core.process import Process
 from opinion2d.core.starts import RandomStart
-from opinion2d.shards import estimates
-from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.ensembles import Experiment
 from opinion2d.shards.job import Job
-
-_WINDING_SECONDS = 3e-8  # for each site of a run: jobs.csv
 
 
 @dataclass(frozen=True)
@@ -30,6 +28,5 @@ class Fates(Experiment):
     def suffix(self) -> str:
         return f"_t{self.until}"
 
-    def seconds(self, ensemble: Ensemble) -> float:
-        reading = ensemble.runs * ensemble.process.nodes * _WINDING_SECONDS
-        return reading + estimates.in_lockstep(ensemble, ensemble.process.steps(self.until))
+    def last_time(self, process: Process) -> float:
+        return self.until

@@ -4,10 +4,11 @@ import numpy as np
 
 from opinion2d.core.arrays import Arrays, States
 from opinion2d.core.observables import interfaces
+from opinion2d.core.process import Process
 from opinion2d.core.starts import Stripes
 from opinion2d.core.topologies import Lattice
 from opinion2d.shards import series
-from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.ensembles import Experiment
 from opinion2d.shards.job import Job
 
 _SPAN = 2  # interfaces are followed to this many times L^2
@@ -42,13 +43,14 @@ class FreeInterfaces(Experiment):
         return series.averages(job.engine(), states, times, measure)
 
     def shape(self, lattice: Lattice) -> str:
-        """The columns follow from the rows."""
+        """Leave the columns out where they follow from the rows."""
         usual = lattice == wide_lattice(lattice.rows)
         return f"L{lattice.rows}" if usual else f"L{lattice.rows}x{lattice.columns}"
 
-    def seconds(self, ensemble: Ensemble) -> float:
-        return series.seconds(ensemble, _SPAN * ensemble.process.lattice.rows**2)
+    def last_time(self, process: Process) -> float:
+        return _SPAN * process.lattice.rows**2
 
 
 def wide_lattice(side: int) -> Lattice:
+    """Return a lattice of `side` rows, on which two interfaces never meet."""
     return Lattice(side, max(2 * side, _FEWEST_COLUMNS))

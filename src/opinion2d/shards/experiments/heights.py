@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from opinion2d.core.arrays import Arrays
 from opinion2d.core.observables import interfaces
+from opinion2d.core.process import Process
 from opinion2d.core.starts import Stripes
-from opinion2d.shards import estimates
-from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.ensembles import Experiment
 from opinion2d.shards.job import Job
 
 
@@ -27,5 +27,5 @@ class Heights(Experiment):
     def suffix(self) -> str:
         return f"_t{self.until}"
 
-    def seconds(self, ensemble: Ensemble) -> float:
-        return estimates.in_lockstep(ensemble, ensemble.process.steps(self.until))
+    def last_time(self, process: Process) -> float:
+        return self.until

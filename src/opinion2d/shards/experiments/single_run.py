@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,11 +12,12 @@ from opinion2d.core.observables.winding import STRIPE_TYPES
 from opinion2d.core.process import NO_LIMIT
 from opinion2d.core.starts import RandomStart, Stripes
 from opinion2d.core.stops import Stop
-from opinion2d.engines.base import Engine
 from opinion2d.errors import InputError
-from opinion2d.shards import estimates
-from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.ensembles import Experiment
 from opinion2d.shards.job import Job
+
+if TYPE_CHECKING:
+    from opinion2d.engines.engine import Engine
 
 _GROWTH = 1.04  # of the time from one sample to the next
 _SNAPSHOT_EVERY = 4  # samples
@@ -24,7 +26,7 @@ _MOST_ATTEMPTS = 1000
 
 @dataclass
 class _Run:
-    engine: Engine
+    engine: "Engine"
     states: States
     steps: int = 0
     samples: list[Arrays] = field(default_factory=list)
@@ -99,10 +101,4 @@ class SingleRun(Experiment):
         raise InputError(
             f"single_runs.side = {process.lattice.rows}: none of {_MOST_ATTEMPTS} runs at r = "
             f"{process.model.r} had stripes of type '{self.wanted}'; take a larger side or r"
-        )
-
-    def seconds(self, ensemble: Ensemble) -> float:
-        striped = self.wanted not in ("any", "none")
-        return (
-            estimates.without_stripes(ensemble) + striped * estimates.of_stripes(ensemble, 1).total
         )

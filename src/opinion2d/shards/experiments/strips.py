@@ -1,6 +1,5 @@
 """Stripes on a narrow torus of L rows: the measurements behind the estimator."""
 
-import math
 from dataclasses import dataclass
 from functools import partial
 
@@ -12,15 +11,14 @@ from opinion2d.core.observables.interfaces import cut_sign
 from opinion2d.core.process import Process
 from opinion2d.core.starts import Start, Stripes
 from opinion2d.core.stops import Stop
-from opinion2d.shards import estimates, series
-from opinion2d.shards.ensembles import POOL, Ensemble, Experiment
+from opinion2d.shards import series
+from opinion2d.shards.ensembles import Experiment
 from opinion2d.shards.job import Job
 from opinion2d.shards.runs import Runs
 
 SETTLING = 4  # lags before the first sample of a gap
 SAMPLES = 24  # after the first
 MULTIPLES = (1, 2, 4)  # of the lag, at which increments are taken
-_CONTACT_GAP, _GAP_DIFFUSION = 1.2, 0.16  # over sqrt(L), and 4 d: large_sizes_times
 
 
 @dataclass(frozen=True)
@@ -40,7 +38,8 @@ class RoughStripes(Start):
             grid[:] = np.where(inside, extreme, -extreme)
         return states
 
-    def suffix(self) -> str:
+    @property
+    def label(self) -> str:
         return f"_with_{self.roughness:.15g}"
 
 
@@ -50,7 +49,6 @@ class Contact(Experiment):
 
     start: RoughStripes
     kind = "contact"
-    smallest_shard = POOL
 
     def simulate(self, job: Job) -> Arrays:
         process = job.shard.process
@@ -61,20 +59,11 @@ class Contact(Experiment):
         return {"breaking_time": process.time(runs.steps), "breaking_gap": np.array(gaps)}
 
     def suffix(self) -> str:
-        return self.start.suffix()
-
-    def seconds(self, ensemble: Ensemble) -> float:
-        return self.course(ensemble).total
-
-    def course(self, ensemble: Ensemble) -> estimates.Course:
-        lattice = ensemble.process.lattice
-        distance = lattice.columns / 2 - _CONTACT_GAP * math.sqrt(lattice.rows) + 1
-        steps = ensemble.process.steps(distance**2 * lattice.rows / _GAP_DIFFUSION)
-        return estimates.with_tail(ensemble, steps, rows=True)
+        return self.start.label
 
 
 def squared_shifts(paths: Floats) -> Floats:
-    """The mean square increment of each path at each multiple of the lag."""
+    """Return the mean square increment of each path at each multiple of the lag."""
     return np.stack([((paths[:, n:] - paths[:, :-n]) ** 2).mean(axis=1) for n in MULTIPLES], axis=1)
 
 
@@ -94,14 +83,12 @@ class Wandering(Experiment):
         process = job.shard.process
 
         def measure(states: States) -> Arrays:
-            return {
-                "gap": np.array([interfaces.gap(one, 1) for one in process.lattice.grid(states)])
-            }
+            grids = process.lattice.grid(states)
+            return {"gap": np.array([interfaces.gap(grid, 1) for grid in grids])}
 
         states = self.start.draw(process, job.shard.runs, job.rng)
-        steps = process.steps(SETTLING * self.lag) + process.steps(self.lag) * np.arange(
-            SAMPLES + 1
-        )
+        settling = process.steps(SETTLING * self.lag)
+        steps = settling + process.steps(self.lag) * np.arange(SAMPLES + 1)
         paths = [batch["gap"] for batch in series.follow(job.engine(), states, steps, measure)]
         return {
             "squared_shift": np.array([squared_shifts(batch).mean(axis=0) for batch in paths]),
@@ -110,9 +97,7 @@ class Wandering(Experiment):
         }
 
     def suffix(self) -> str:
-        return f"_t{self.lag}" + (
-            self.start.suffix() if isinstance(self.start, RoughStripes) else ""
-        )
+        return f"_t{self.lag}{self.start.label}"
 
-    def seconds(self, ensemble: Ensemble) -> float:
-        return series.seconds(ensemble, (SETTLING + SAMPLES) * self.lag)
+    def last_time(self, process: Process) -> float:
+        return (SETTLING + SAMPLES) * self.lag

@@ -12,25 +12,27 @@ from opinion2d.core.model import Model
 from opinion2d.core.observables import densities
 from opinion2d.core.process import Process
 from opinion2d.core.starts import Start, Stripes
-from opinion2d.engines import cost, durations
 from opinion2d.errors import InputError
-from opinion2d.reading import opinions
-from opinion2d.shards import estimates, series
+from opinion2d.shards import series
 from opinion2d.shards.ensembles import Ensemble, Experiment, short_digest
 from opinion2d.shards.job import Job
 
 if TYPE_CHECKING:
-    from opinion2d.engines.multispin.stay import Stay
+    from opinion2d.engines.packed_runs import PackedRuns
 
-# Lanes are most correlated in small systems, so these may spend some time on using fewer.
-_SPARE_SECONDS, _SPARE_NODE_SECONDS = 10, 500
+# Replicas are most correlated in small systems, so these may spend some steps on smaller batches.
+_SPARE_STEPS, _SPARE_NODE_STEPS = 2e9, 1e11
+_STEPS_PER_MEASUREMENT = 10_000  # that cost as much
+_LONGEST_RUN = 20  # times N^2 steps
 _MOST_BATCHES = 64  # that a shard tells apart
-_LONGEST_RUN = 10  # times the mean
 
 
 @dataclass(frozen=True)
 class AtTimes(Experiment):
-    """Both kinds have one name and so one random stream: with one seed, they show the same runs."""
+    """Measure each run at these times.
+
+    Both kinds have one name, and so one random stream: with one seed, they show the same runs.
+    """
 
     times: tuple[float, ...]  # rising
     start: Start
@@ -40,17 +42,17 @@ class AtTimes(Experiment):
     def _measure(self, states: States, process: Process) -> Arrays: ...
 
     @abstractmethod
-    def _in_word(self, stay: "Stay", process: Process) -> Arrays: ...
+    def _measure_packed(self, packed: "PackedRuns", process: Process) -> Arrays: ...
 
     def simulate(self, job: Job) -> Arrays:
         process = job.shard.process
         batches = list(
             series.follow(
-                job.engine(lanes=self._lanes(job.shard)),
+                job.engine(most_replicas=self._most_replicas(job.shard)),
                 self.start.draw(process, job.shard.runs, job.rng),
                 np.array([process.steps(time) for time in self.times]),
                 lambda states: self._measure(states, process),
-                lambda stay: self._in_word(stay, process),
+                lambda packed: self._measure_packed(packed, process),
             )
         )
         sizes = [len(next(iter(batch.values()))) for batch in batches]
@@ -60,54 +62,50 @@ class AtTimes(Experiment):
         start = "_from_stripes" if isinstance(self.start, Stripes) else self.start.label
         return f"_at{short_digest(self.times)}{start}"
 
-    def seconds(self, ensemble: Ensemble) -> float:
-        lanes, steps = self._lanes(ensemble), self._steps(ensemble.process)
-        looks = math.ceil(ensemble.runs / lanes) * len(self.times) * cost.CALL_OVERHEAD
-        return looks + estimates.in_lockstep(ensemble, steps, lanes)
+    def last_time(self, process: Process) -> float:
+        return self.times[-1]
 
-    def _steps(self, process: Process) -> float:
-        ends = process.model.ends_by_sign
-        longest = _LONGEST_RUN * durations.run_steps(process) if ends else math.inf
-        return min(process.steps(self.times[-1]), longest)
-
-    def _lanes(self, ensemble: Ensemble) -> int:
-        """The fewest that the spare time allows."""
-        process = ensemble.process
-        if process.on_counts:
-            return 1
-        step = cost.word_step(process, cost.WIDTHS[0])
-        each = self._steps(process) * step + len(self.times) * cost.CALL_OVERHEAD
-        spare = min(_SPARE_SECONDS, _SPARE_NODE_SECONDS / process.nodes)
+    def _most_replicas(self, ensemble: Ensemble) -> int:
+        """Return the fewest replicas in a batch that the spare steps allow."""
+        process, nodes = ensemble.process, ensemble.process.nodes
+        steps = process.steps(self.times[-1])
+        if process.model.ends_by_sign:
+            steps = min(steps, _LONGEST_RUN * nodes**2)
+        each = steps + len(self.times) * _STEPS_PER_MEASUREMENT
+        spare = min(_SPARE_STEPS, _SPARE_NODE_STEPS / nodes)
         return max(1, min(series.BATCH_RUNS, math.ceil(ensemble.runs * each / spare)))
 
 
 def _merged(sizes: list[int]) -> Ints:
+    """Return the sizes of batches, with neighbours joined where there are too many."""
     groups = np.array_split(sizes, min(len(sizes), _MOST_BATCHES))
     return np.array([group.sum() for group in groups])
 
 
 def column_names(model: Model) -> list[Any]:
-    """Of `densities`."""
+    """Return the names of the columns of `densities`."""
     if taken := {"run", "time", "rho"}.intersection(model.names):
         raise InputError(f"the state {min(taken)} has the name of another column: rename it")
-    return [*opinions.labels(model), "rho"]
+    return [*(model.names or model.opinions), "rho"]
 
 
 class Trajectories(AtTimes):
-    """`densities` holds the share of each opinion, and then rho."""
+    """The share of each opinion and then rho, as `densities` of shape (runs, times, columns)."""
 
     def _measure(self, states: States, process: Process) -> Arrays:
         x = densities.opinion_densities(states, process)
         return {"densities": np.column_stack([x, densities.interface_density(states, process)])}
 
-    def _in_word(self, stay: "Stay", process: Process) -> Arrays:
+    def _measure_packed(self, packed: "PackedRuns", process: Process) -> Arrays:
         totals = [process.nodes] * len(process.model.opinions) + [len(process.network.edges)]
-        return {"densities": stay.census() / totals}
+        return {"densities": packed.counts() / totals}
 
 
 class Snapshots(AtTimes):
+    """The opinion of every node, as `opinions` of shape (runs, times, nodes)."""
+
     def _measure(self, states: States, process: Process) -> Arrays:
         return {"opinions": process.model.opinions_in(states).copy()}
 
-    def _in_word(self, stay: "Stay", process: Process) -> Arrays:
-        return self._measure(stay.states(), process)
+    def _measure_packed(self, packed: "PackedRuns", process: Process) -> Arrays:
+        return self._measure(packed.states(), process)

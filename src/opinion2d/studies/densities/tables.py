@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from opinion2d.core.models import m_model
-from opinion2d.core.rule import HALF, OPINIONS, P, Q
+from opinion2d.core.moves import p_and_q
+from opinion2d.core.rule import OPINIONS
 from opinion2d.stats.fits import Fit, Tables
 from opinion2d.stats.measurements import OURS, Measurements, Variant
 from opinion2d.stats.resampling import Data, columns, histogram
@@ -21,7 +22,8 @@ _RATE = Fit(lambda c: -c[1], logarithmic=True)  # k of y = a exp(-k x)
 
 def fig1(config: Config) -> Tables:
     """Return the transitions of the rule that is simulated, with the higher opinion first."""
-    symbols = {P: "p", Q: "q", Q.times(HALF): "q/2"}
+    p, q = p_and_q(config.r)
+    symbols = {p: "p", q: "q", q / 2: "q/2"}
     moves = sorted(m_model(config.r).moves, key=lambda move: move.before[::-1])
     rows = [(a, b, *after, symbols[chance]) for (a, b), after, chance in moves if a >= b]
     names = ["before_i", "before_j", "after_i", "after_j", "probability"]

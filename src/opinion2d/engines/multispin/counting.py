@@ -1,12 +1,13 @@
-"""Counting opinions and unlike edges in all lanes at once."""
+"""Count opinions and unlike edges in all replicas at once."""
 
 import numpy as np
 
-from opinion2d.core.arrays import Ints, Limbs
+from opinion2d.core.arrays import Ints
 from opinion2d.core.jit import inlined, kernel
 from opinion2d.core.process import Process
-from opinion2d.engines.multispin.lanes import Lanes
-from opinion2d.engines.multispin.words import (
+from opinion2d.engines.multispin.packing import Replicas
+from opinion2d.engines.words import (
+    Limbs,
     Word,
     Words,
     empty_words,
@@ -17,12 +18,13 @@ from opinion2d.engines.multispin.words import (
 )
 
 
-def census(lanes: Lanes, process: Process) -> Ints:
-    """For each lane, the nodes that hold each opinion, and then the edges whose ends differ."""
-    model, edges, sites = process.model, process.network.edges, lanes.sites
-    planes, code, width = lanes.code.planes, lanes.code.of, len(lanes.in_use)
+def count_in_words(replicas: Replicas, process: Process) -> Ints:
+    """Return, for each replica, the nodes of each opinion and then the edges whose ends differ."""
+    model, edges, sites = process.model, process.network.edges, replicas.sites
+    planes, code, width = replicas.code.planes, replicas.code.of, len(replicas.in_use)
     if model.zealots:
-        (sites := empty_words(len(sites), width))[:] = lanes.sites
+        sites = empty_words(len(sites), width)
+        sites[:] = replicas.sites
         for opinion in model.zealots:
             _recode(sites, planes, code(model.zealot_of(opinion)), code(opinion))
     counter = empty_words(2 * max(process.nodes, len(edges)).bit_length(), width)
@@ -34,6 +36,7 @@ def census(lanes: Lanes, process: Process) -> Ints:
 
 @inlined
 def _holding(sites: Words, planes: int, node: int, code: int) -> Word:
+    """Return the replicas in which a node has this code."""
     differing: Word = zero(sites)
     for plane in range(planes):
         differing |= load(sites, node * planes + plane) ^ (zero(sites) - (code >> plane & 1))
@@ -43,33 +46,33 @@ def _holding(sites: Words, planes: int, node: int, code: int) -> Word:
 @kernel
 def _recode(sites: Words, planes: int, old: int, new: int) -> None:
     for node in range(len(sites) // planes):
-        lanes = _holding(sites, planes, node, old)
+        replicas = _holding(sites, planes, node, old)
         for plane in range(planes):
             if (old ^ new) >> plane & 1:
-                store(sites, node * planes + plane, load(sites, node * planes + plane) ^ lanes)
+                store(sites, node * planes + plane, load(sites, node * planes + plane) ^ replicas)
 
 
 @inlined
-def _add(counter: Words, earlier: int, lanes: Word) -> None:
-    """Count 1 in these lanes. Each binary digit has a sum, and a word that waits for a partner.
+def _add(counter: Words, earlier: int, replicas: Word) -> None:
+    """Count 1 in these replicas. Each binary digit has a sum, and a word that waits for a partner.
 
     Carries then follow the number of `earlier` additions, and cost one adder each on average.
     """
     digit = 0
     while earlier >> digit & 1:
         so_far, waiting = load(counter, 2 * digit), load(counter, 2 * digit + 1)
-        store(counter, 2 * digit, so_far ^ waiting ^ lanes)
+        store(counter, 2 * digit, so_far ^ waiting ^ replicas)
         store(counter, 2 * digit + 1, zero(counter))
-        lanes = (so_far & waiting) | ((so_far ^ waiting) & lanes)
+        replicas = (so_far & waiting) | ((so_far ^ waiting) & replicas)
         digit += 1
-    store(counter, 2 * digit + 1, lanes)
+    store(counter, 2 * digit + 1, replicas)
 
 
 @kernel
 def _count(
     sites: Words, planes: int, codes: Ints, edges: Ints, counter: Words, bits: Limbs, counts: Ints
 ) -> None:
-    """`bits` is another view of `counter`."""
+    """Fill a row of `counts` for each code, and one for the edges. `bits` views `counter`."""
     for row in range(len(counts)):
         bits[:] = 0
         if row < len(codes):
@@ -77,7 +80,8 @@ def _count(
                 _add(counter, node, _holding(sites, planes, node, codes[row]))
         else:
             for edge in range(len(edges)):
-                one, other, unlike = edges[edge, 0] * planes, edges[edge, 1] * planes, zero(sites)
+                one, other = edges[edge, 0] * planes, edges[edge, 1] * planes
+                unlike = zero(sites)
                 for plane in range(planes):
                     unlike |= load(sites, one + plane) ^ load(sites, other + plane)
                 _add(counter, edge, unlike)

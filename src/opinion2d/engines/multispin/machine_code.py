@@ -1,4 +1,4 @@
-"""Turning a circuit into machine code.
+"""Turn a circuit into machine code.
 
 Each circuit is a numba type of its own, so numba compiles the kernels once for it, and its cache
 tells them apart. No source text is generated.
@@ -11,9 +11,11 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 
-from opinion2d.engines.multispin.circuit import ALL, NONE, Circuit, Draw
-from opinion2d.engines.multispin.dice import ROW
-from opinion2d.engines.multispin.words import extending, intrinsic, word_in
+from opinion2d.core.jit import has_avx512
+from opinion2d.engines.multispin.buffers import ROW
+from opinion2d.engines.multispin.circuit import Circuit, Draw
+from opinion2d.engines.multispin.wiring import ALL, NONE
+from opinion2d.engines.words import extending, intrinsic, word_in
 
 
 class _CircuitType(types.Opaque):
@@ -30,7 +32,7 @@ extending.unbox(_CircuitType)(lambda _, __, c: extending.NativeValue(c.context.g
 
 @intrinsic
 def layout(typing: Any, kind: Any) -> Any:
-    """The circuit's draw, planes, slots and written slots, as constants."""
+    """Return the circuit's draw, planes, slots and written slots, as constants."""
     circuit: Circuit = kind.circuit
     numbers = circuit.draw, circuit.planes, circuit.slots, circuit.written
     result = types.UniTuple(types.intp, len(numbers))
@@ -43,26 +45,26 @@ def layout(typing: Any, kind: Any) -> Any:
 
 
 @intrinsic
-def fire(
-    typing: Any, kind: Any, sites: Any, places: Any, tapes: Any, step: Any, byte: Any, vote: Any
+def apply_circuit(
+    typing: Any, kind: Any, sites: Any, places: Any, masks: Any, step: Any, byte: Any, vote: Any
 ) -> Any:
-    """Run the circuit on this step's places with the coins tapes[:, byte:], in place."""
+    """Apply the circuit in place to this step's nodes, and return the replicas that it logs.
+
+    Its Bernoulli masks begin at masks[:, byte].
+    """
     circuit: Circuit = kind.circuit
     word = word_in(sites)
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         *_, step, byte, vote = arguments
-        words, offsets, coins = (
+        words, offsets, bits = (
             context.make_array(signature.args[n])(context, builder, arguments[n]) for n in (1, 2, 3)
         )
         # A word is worked through a register at a time, or else the wires would spill to memory.
-        has_wide_registers = "+avx512f" in context.codegen().magic_tuple()[2]
-        limbs = min(word.limbs, 8 if has_wide_registers else 4)
-        number, part, parts = (
-            ir.IntType(64),
-            ir.VectorType(ir.IntType(64), limbs),
-            word.limbs // limbs,
-        )
+        limbs = min(word.limbs, 8 if has_avx512(context) else 4)
+        parts = word.limbs // limbs
+        number = ir.IntType(64)
+        part = ir.VectorType(number, limbs)
 
         def parts_at(array: Any, start: Any) -> Any:
             data = builder.bitcast(array.data, ir.IntType(8).as_pointer())
@@ -72,9 +74,9 @@ def fire(
             offset = builder.gep(offsets.data, [builder.add(number(slot * ROW), step)])
             return parts_at(words, builder.zext(builder.load(offset), number))
 
-        def tape(coin: int) -> Any:
-            row = builder.mul(builder.extract_value(coins.shape, 1), number(coin))
-            return parts_at(coins, builder.add(row, byte))
+        def buffer(mask: int) -> Any:
+            row = builder.mul(builder.extract_value(bits.shape, 1), number(mask))
+            return parts_at(bits, builder.add(row, byte))
 
         def picked(one: Any, other: Any, indices: range) -> Any:
             return builder.shuffle_vector(
@@ -89,24 +91,21 @@ def fire(
                 for plane in range(circuit.planes)
             }
             inputs |= {
-                ("coin", a, b): builder.gep(tape(a), [number(n)])
+                ("mask", a, b): builder.gep(buffer(a), [number(n)])
                 for name, a, b, _ in circuit.wires
-                if name == "coin"
+                if name == "mask"
             }
-            logs.append(
-                _run(
-                    circuit, builder, inputs, picked(vote, vote, range(n * limbs, (n + 1) * limbs))
-                )
-            )
+            own_vote = picked(vote, vote, range(n * limbs, (n + 1) * limbs))
+            logs.append(_run(circuit, builder, inputs, own_vote))
         return picked(logs[0], logs[-1], range(word.limbs))
 
-    return word(kind, sites, places, tapes, types.intp, types.intp, word), emit
+    return word(kind, sites, places, masks, types.intp, types.intp, word), emit
 
 
 def _run(
     circuit: Circuit, builder: Any, addresses: dict[tuple[str, int, int], Any], vote: Any
 ) -> Any:
-    """Load the inputs, store the planes that flip, and return the lanes logged."""
+    """Load the inputs, store the planes that flip, and return the replicas logged."""
     inputs = {key: builder.load(address, align=1) for key, address in addresses.items()}
     wires: list[Any] = [vote.type(None), builder.not_(vote.type(None))]
     for name, a, b, c in circuit.wires[2:]:
@@ -122,7 +121,8 @@ def _run(
     for slot, flips in enumerate(circuit.flips):
         for plane, flip in enumerate(flips):
             if flip != NONE:
-                address = addresses[key := ("plane", slot, plane)]
+                key = "plane", slot, plane
+                address = addresses[key]
                 now = inputs[key] if distinct else builder.load(address, align=1)
                 builder.store(builder.xor(now, wires[flip]), address, align=1)
     return wires[circuit.log]

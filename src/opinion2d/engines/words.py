@@ -1,8 +1,8 @@
 """Wide words for numba: LLVM vectors of 64-bit limbs, with the operators of an integer.
 
-numba does not vectorise the sliced rule by itself. LLVM splits these vectors to fit any CPU, so
-results do not depend on the instruction set. Arithmetic and shifts act on each limb apart, without
-sign and with wrap-around, and a plain integer on the right stands for itself in every limb.
+numba does not vectorise a step of multispin coding by itself. LLVM splits these vectors to fit any
+CPU, so results do not depend on the instruction set. Arithmetic and shifts act on each limb apart,
+without sign and with wrap-around. A plain integer on the right stands for itself in every limb.
 """
 
 import operator
@@ -17,12 +17,12 @@ from numba import types
 from numba.core import cgutils
 from numpy.typing import NDArray
 
-from opinion2d.core.arrays import Limbs
 from opinion2d.core.jit import inlined
 
 Word: TypeAlias = int  # how it behaves; it exists inside kernels only
 Words: TypeAlias = NDArray[np.void]  # the item size tells kernels the width
-Bits: TypeAlias = NDArray[np.uint8]  # words as rows of bytes, in which single lanes can be reached
+Limbs: TypeAlias = NDArray[np.uint64]  # words as rows of 64-bit parts
+Bits: TypeAlias = NDArray[np.uint8]  # words as rows of bytes, in which single bits can be reached
 
 CACHE_LINE, _HUGE_PAGE = 64, 2**21
 _BYTE = ir.IntType(8)
@@ -32,12 +32,12 @@ intrinsic: Callable[[Callable[..., Any]], Callable[..., Any]] = extending.intrin
 
 @cache
 def _word_dtype(bits: int) -> np.dtype[np.void]:
-    """One object for each width: numba then knows the types of a call's arguments at a glance."""
+    """Return one object for each width, so that numba recognises a call's types quickly."""
     return np.dtype([("limbs", np.uint64, bits // 64)])
 
 
 def empty_words(count: int, bits: int) -> Words:
-    """`count` zeroed words that start on a cache line, or a huge page if they are many."""
+    """Return `count` zeroed words that start on a cache line, or on a huge page if many."""
     size = count * bits // 8
     # numpy asks for huge pages from 4 MB up. They spread a lattice evenly over the L2 cache.
     alignment = _HUGE_PAGE if size > _HUGE_PAGE // 8 else CACHE_LINE
@@ -47,11 +47,12 @@ def empty_words(count: int, bits: int) -> Words:
 
 
 def limbs_of(words: Words) -> Limbs:
-    """The same memory, shape (words, limbs)."""
+    """Return a view of shape (words, limbs)."""
     return words.view(np.uint64).reshape(len(words), -1)
 
 
 def bytes_of(words: Words) -> Bits:
+    """Return a view of shape (words, bytes)."""
     return words.view(np.uint8).reshape(len(words), words.itemsize)
 
 
@@ -69,11 +70,12 @@ class _WordModel(extending.models.PrimitiveModel):  # type: ignore[misc]
 
 
 def word_in(words: Any) -> _WordType:
+    """Return numba's type for one word of an array of words."""
     return _WordType(words.dtype.size // 8)
 
 
 def _pointer(context: Any, builder: Any, signature: Any, arguments: Any, to: Any) -> Any:
-    """The address `arguments[1]` bytes into the array `arguments[0]`, unchecked."""
+    """Return the address `arguments[1]` bytes into the array `arguments[0]`, unchecked."""
     array = context.make_array(signature.args[0])(context, builder, arguments[0])
     offset = context.cast(builder, arguments[1], signature.args[1], types.intp)
     start = builder.bitcast(array.data, _BYTE.as_pointer())
@@ -82,13 +84,13 @@ def _pointer(context: Any, builder: Any, signature: Any, arguments: Any, to: Any
 
 @intrinsic
 def word_bytes(typing: Any, words: Any) -> Any:
-    """words.itemsize, as a constant that the compiler knows."""
+    """Return words.itemsize, as a constant that the compiler knows."""
     return types.intp(words), lambda context, *_: context.get_constant(types.intp, words.dtype.size)
 
 
 @intrinsic
 def read(typing: Any, array: Any, byte: Any, like: Any) -> Any:
-    """A word as wide as those in `like`, from any byte of any array."""
+    """Read a word as wide as those in `like`, from any byte of any array."""
     word = word_in(like)
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -110,13 +112,13 @@ def write(typing: Any, array: Any, byte: Any, word: Any) -> Any:
 
 @inlined
 def load(words: Words, index: int) -> Word:
-    """words[index]"""
+    """Return words[index]."""
     return read(words, index * word_bytes(words), words)  # type: ignore[no-any-return]
 
 
 @inlined
 def store(words: Words, index: int, word: Word) -> None:
-    """words[index] = word"""
+    """Set words[index] to `word`."""
     write(words, index * word_bytes(words), word)
 
 
@@ -136,14 +138,14 @@ def prefetch(typing: Any, array: Any, byte: Any) -> Any:
 
 @intrinsic
 def zero(typing: Any, like: Any) -> Any:
-    """A word as wide as those in `like`, with no bit set."""
+    """Return a word as wide as those in `like`, with no bit set."""
     word = word_in(like)
     return word(like), lambda *_: word.vector(None)
 
 
 @intrinsic
 def any_set(typing: Any, word: Any) -> Any:
-    """Whether any bit is set."""
+    """Return whether any bit is set."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         nonzero = builder.icmp_unsigned("!=", arguments[0], word.vector(None))
@@ -155,13 +157,13 @@ def any_set(typing: Any, word: Any) -> Any:
 
 @intrinsic
 def halved(typing: Any, word: Any) -> Any:
-    """The same bits, as twice as many limbs."""
+    """Return the same bits as twice as many limbs."""
     half = _WordType(2 * word.limbs, word.bits // 2)
     return half(word), lambda _, builder, __, words: builder.bitcast(words[0], half.vector)
 
 
 def _spread(builder: Any, number: Any, like: Any) -> Any:
-    """An integer repeated in every limb; a word stays as it is."""
+    """Repeat an integer in every limb. A word stays as it is."""
     if number.type == like.type:
         return number
     limb, index = like.type.element, ir.IntType(32)
@@ -171,7 +173,7 @@ def _spread(builder: Any, number: Any, like: Any) -> Any:
 
 
 def _below(builder: Any, word: Any, other: Any) -> Any:
-    """A limb of ones where the comparison holds, and of zeros where not."""
+    """Return a limb of ones where the comparison holds, and of zeros where not."""
     return builder.sext(builder.icmp_unsigned("<", word, other), word.type)
 
 

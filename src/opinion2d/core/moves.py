@@ -1,0 +1,118 @@
+"""Any rule as a list of moves with their probabilities, and as a table for the kernels."""
+
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from opinion2d.core.arrays import Floats, States
+
+Pair: TypeAlias = tuple[int, int]
+_Operand: TypeAlias = "Probability | Fraction | int"
+
+
+@dataclass(frozen=True)
+class Probability:
+    """An exact number that is worked out from r and other parameters.
+
+    `generic` is the same formula at arbitrary fixed values of the parameters. It tells q/2 + q/2,
+    which always equals q, from p, which equals q only at r = 1. So code that is compiled for a
+    rule can serve all values.
+    """
+
+    value: Fraction
+    generic: Fraction
+
+    @classmethod
+    def of(cls, number: _Operand) -> "Probability":
+        """Return a constant. A Probability stays as it is."""
+        if isinstance(number, Probability):
+            return number
+        return cls(Fraction(number), Fraction(number))
+
+    @classmethod
+    def parameter(cls, name: str, value: Fraction) -> "Probability":
+        """Return a parameter, whose generic value follows from its name."""
+        return cls(value, Fraction(2 * zlib.crc32(name.encode()) + 1, 2**33))
+
+    def __add__(self, other: _Operand) -> "Probability":
+        other = self.of(other)
+        return Probability(self.value + other.value, self.generic + other.generic)
+
+    def __mul__(self, other: _Operand) -> "Probability":
+        other = self.of(other)
+        return Probability(self.value * other.value, self.generic * other.generic)
+
+    def __pow__(self, power: int) -> "Probability":
+        return Probability(self.value**power, self.generic**power)
+
+    def __sub__(self, other: _Operand) -> "Probability":
+        return self + self.of(other) * -1
+
+    def __truediv__(self, other: _Operand) -> "Probability":
+        return self * self.of(other) ** -1
+
+
+NEVER, SURELY = Probability.of(0), Probability.of(1)
+
+
+def p_and_q(r: Fraction) -> tuple[Probability, Probability]:
+    """Return the probabilities of persuasion and compromise, with p/q = r and p + q = 1."""
+    p = Probability.parameter("p", r / (1 + r))
+    return p, SURELY - p
+
+
+class Move(NamedTuple):
+    """Two neighbours change their states, with this probability whenever they are tried."""
+
+    before: Pair
+    after: Pair
+    probability: Probability
+
+
+class Spontaneous(NamedTuple):
+    """A node changes its state by itself, with this probability whenever it is tried."""
+
+    before: int
+    after: int
+    probability: Probability
+
+
+def total(moves: Iterable[Move | Spontaneous]) -> Probability:
+    """Return the probability that one of these moves happens."""
+    return sum((move.probability for move in moves), NEVER)
+
+
+def by_pair(moves: Iterable[Move]) -> dict[Pair, list[Move]]:
+    """Group moves by the pair that they start from."""
+    grouped: dict[Pair, list[Move]] = {}
+    for move in moves:
+        grouped.setdefault(move.before, []).append(move)
+    return grouped
+
+
+class RuleTable(NamedTuple):
+    """The moves of each pair (a, b), indexed by [a + offset, b + offset, number of the move]."""
+
+    offset: int
+    outcomes: States  # the new pair, on a last axis of two
+    thresholds: Floats  # cumulative probabilities, so the last is that of any change
+
+
+def tabulate(moves: Iterable[Move], offset: int) -> RuleTable:
+    """Return the table for states from -offset to offset."""
+    grouped = by_pair(moves)
+    most = max(map(len, grouped.values()), default=1)
+    shape = (2 * offset + 1, 2 * offset + 1, most)
+    table = RuleTable(offset, np.zeros((*shape, 2), np.int8), np.zeros(shape))
+    for (a, b), options in grouped.items():
+        so_far = Fraction(0)
+        possible = [move for move in options if move.probability.value]
+        for number, move in enumerate(possible):
+            so_far += move.probability.value
+            table.outcomes[a + offset, b + offset, number:] = move.after
+            table.thresholds[a + offset, b + offset, number:] = float(so_far)
+    return table

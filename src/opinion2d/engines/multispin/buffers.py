@@ -1,0 +1,162 @@
+"""Buffers of random nodes and Bernoulli masks, which are filled for many steps at once.
+
+Each mask has a buffer of independent bits. A step reads one word of it, and the next step reads
+`stride` bytes further on. No replica meets a bit twice. With a short stride a bit serves several
+replicas, but at different steps, and so at unrelated nodes.
+"""
+
+import math
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from opinion2d.core.arrays import Ints
+from opinion2d.core.jit import helper, inlined
+from opinion2d.core.topologies import Lattice, Network
+from opinion2d.engines import xoshiro
+from opinion2d.engines.multispin.circuit import Circuit, Draw
+from opinion2d.engines.per_network import cached_per_network
+from opinion2d.engines.words import Limbs, Word, Words, any_set, empty_words, read, write, zero
+
+STEPS = 512  # that the buffers serve
+LOOKAHEAD = 16  # steps by which nodes are prefetched; arrays by step have that many spare entries
+ROW = STEPS + LOOKAHEAD
+OVERLAP = 3  # neighbours that are listed again at the end of a node's ring
+
+Nodes: TypeAlias = NDArray[np.uint32]
+_LOWEST_BITS = 0x0101010101010101  # of each byte
+
+
+class Selection(NamedTuple):
+    """The nodes that the next steps try, and what is needed to draw them."""
+
+    draw: int
+    has_spontaneous_slot: bool
+    nodes: int
+    columns: int  # of a lattice, or else 0
+    site_bytes: int  # of all planes of one node
+    centres: Nodes  # the node at which each arc starts
+    starts: Nodes  # as in the network
+    rings: Nodes  # each node's neighbours, and then the first OVERLAP of them again
+    spare: Limbs  # shape (4, steps): random bits that pick neighbours
+    slots: Nodes  # shape (slots, steps)
+    places: Nodes  # the same as offsets in bytes, with the rows end to end
+    first_columns: Nodes  # on a lattice, the column of slot 0
+
+
+class Masks(NamedTuple):
+    """The Bernoulli masks of the next steps, and their probabilities."""
+
+    digits: Limbs  # of each probability in binary, with each digit filling a limb
+    lengths: Ints  # how many digits each has; -1 if the probability is 1
+    stride: int
+    uses: int  # of one filling: 8 if it is used again with the bits of each byte rotated, or 1
+    bits: NDArray[np.uint8]  # shape (masks, bytes)
+
+
+def new_selection(network: Network, circuit: Circuit, width: int) -> Selection:
+    """Return empty buffers for the slots of this circuit."""
+    if circuit.draw is Draw.BOND:  # its nodes are worked out, and need no lists
+        centres = starts = rings = np.empty(0, np.uint32)
+    else:
+        centres, starts, rings = _rings(network)
+    return Selection(
+        draw=int(circuit.draw),
+        has_spontaneous_slot=circuit.has_spontaneous_slot,
+        nodes=network.nodes,
+        columns=network.columns if isinstance(network, Lattice) else 0,
+        site_bytes=circuit.planes * width // 8,
+        centres=centres,
+        starts=starts,
+        rings=rings,
+        spare=_rows(4, 8 * STEPS).view(np.uint64),
+        slots=by_step(circuit.slots),
+        places=by_step(circuit.slots).ravel(),
+        first_columns=by_step(1).ravel(),
+    )
+
+
+@cached_per_network
+def _rings(network: Network) -> tuple[Nodes, Nodes, Nodes]:
+    """List neighbours so that four in a row can be read from any place, with no branch."""
+    centres, ends = network.arcs.T.astype(np.uint32)
+    starts = network.starts
+    degrees = np.diff(starts)[:, np.newaxis]
+    again = ends[starts[:-1, np.newaxis] + np.arange(OVERLAP) % degrees]
+    rings = np.insert(ends, starts[1:].repeat(OVERLAP), again.ravel())
+    return np.ascontiguousarray(centres), starts.astype(np.uint32), rings
+
+
+def new_masks(probabilities: list[Fraction], fresh_bits: int) -> Masks:
+    """Return empty buffers for masks that take at least so many new bits in each step."""
+    binary = [_binary_digits(probability) for probability in probabilities]
+    digits = np.zeros((len(binary), max(map(len, binary), default=0)), np.uint64)
+    lengths = np.zeros(len(binary), np.int64)
+    for number, own in enumerate(binary):
+        digits[number, : len(own)] = -np.array(own, np.int64)
+        lengths[number] = -1 if float(probabilities[number]) >= 1 else len(own)
+    stride = math.ceil(fresh_bits / 8)
+    uses = 8 if fresh_bits == 1 else 1
+    return Masks(digits, lengths, stride, uses, _rows(len(binary), STEPS * stride))
+
+
+def _binary_digits(probability: Fraction) -> list[int]:
+    """Return the digits after the point of the nearest float, up to its last 1."""
+    numerator, denominator = float(probability).as_integer_ratio()
+    places = denominator.bit_length() - 1
+    return [numerator >> place & 1 for place in reversed(range(places))]
+
+
+def _rows(count: int, size: int) -> NDArray[np.uint8]:
+    """Return rows with room for `size` bytes, and for one draw more."""
+    draws = size // xoshiro.BYTES + 1
+    rows = empty_words(count * draws, 8 * xoshiro.BYTES).view(np.uint8)
+    return rows.reshape(count, draws * xoshiro.BYTES)
+
+
+def by_step(count: int) -> Nodes:
+    """Return `count` rows with an entry for each step."""
+    return _rows(count, 4 * STEPS).view(np.uint32)
+
+
+@inlined
+def at(places: Nodes, row: int, step: int) -> int:
+    """Return an entry of rows that lie end to end. So all rows can share one register."""
+    return int(np.int64(places[np.uint64(row * ROW + step)]))
+
+
+@helper
+def refill_masks(masks: Masks, generator: Words, filling: int) -> None:
+    """Make the masks of the next steps. `filling` counts the earlier calls."""
+    if filling % masks.uses:
+        # Each replica reads one bit of every byte, so seven more are still new to it.
+        for byte in range(0, masks.bits.size, xoshiro.BYTES):
+            old = read(masks.bits, byte, generator)
+            write(masks.bits, byte, (old << 1) & ~_LOWEST_BITS | (old >> 7) & _LOWEST_BITS)
+        return
+    state = xoshiro.load_state(generator)
+    count, size = masks.bits.shape
+    for number in range(count):
+        length = masks.lengths[number]
+        for byte in range(0, size, xoshiro.BYTES):
+            if length < 0:
+                bits = ~zero(generator)
+            else:
+                bits, state = _bernoulli(masks.digits[number, :length], zero(generator), state)
+            write(masks.bits, number * size + byte, bits)
+    xoshiro.store_state(generator, state)
+
+
+@inlined
+def _bernoulli(digits: Limbs, nothing: Word, state: xoshiro.State) -> tuple[Word, xoshiro.State]:
+    """Set each bit with probability p, by drawing a number's digits until they part from p's."""
+    below, tied = nothing, ~nothing
+    for digit in digits:
+        parted, state = xoshiro.draw(state)
+        below |= tied & parted & digit
+        tied &= ~parted
+        if not any_set(tied):
+            break
+    return below, state

@@ -1,0 +1,103 @@
+"""What the replicas of a batch may share, and how many of them there may be.
+
+Each replica has the exact distribution, but shared draws correlate them. With a correlation c, the
+mean of n replicas has 1 + n c times the variance of n independent runs. The limits here keep that
+within a few per cent of 1. The evidence is benchmarks/results/errors.csv.
+"""
+
+import math
+from fractions import Fraction
+from functools import lru_cache
+
+from opinion2d.core.model import M_MODEL, Model
+from opinion2d.core.moves import by_pair, total
+from opinion2d.core.process import Process
+from opinion2d.core.topologies import Lattice
+from opinion2d.engines.multispin.circuit import Draw, circuit_of
+
+WIDTHS = (128, 256, 512)  # of a word, in bits
+WIDEST_WORD = WIDTHS[-1]
+
+_SUREST_MOVE = Fraction(9, 10)  # that still lets replicas on one bond go separate ways
+_EXCESS_VARIANCE = 0.03
+_NODES_CUBED_PER_REPLICA = 50_000
+_BOND_SHARE = 5  # times p q: the part of a run's randomness that lies in the bonds
+_HARDENING_SPREAD = 1.3  # over p: near pi/sqrt(6), the spread of the longest of many waits
+_MASK_CORRELATION = 1.2  # times ln N/N, between replicas that share all their masks
+_MOST_WIRES = 1200  # a larger circuit takes over ten seconds to compile
+
+
+def word_width(runs: int) -> int:
+    """Return the narrowest word that holds these runs, or else the widest."""
+    return next((width for width in WIDTHS if runs <= width), WIDEST_WORD)
+
+
+def draw_of(process: Process) -> Draw:
+    """Return what the replicas share in a step.
+
+    Voters that shared both nodes of a bond would copy along the same paths, and end together.
+    """
+    model = process.model
+    if isinstance(process.topology, Lattice) and _bond_share(model):
+        return Draw.BOND
+    draws = {"edge": Draw.EDGE_STAR, "node": Draw.NODE_STAR, "majority": Draw.TWO_PAIRS}
+    return draws.get(model.update, Draw.NODE)
+
+
+def useful_share(process: Process) -> Fraction:
+    """Return the share of steps that a batch makes, with all probabilities divided by it.
+
+    A step whose random number lies above the total of every pair changes nothing, wherever it
+    falls, and so can be left out. This is uniformization of the Markov chain.
+    """
+    if draw_of(process) is not Draw.BOND or process.model.spontaneous:
+        return Fraction(1)
+    return _bond_share(process.model)
+
+
+@lru_cache(256)
+def _bond_share(model: Model) -> Fraction:
+    """Return the least share that leaves replicas on one bond chance of their own, or 0 if none."""
+    if model.names or not model.moves:
+        return Fraction(0)
+    largest_total = max(total(moves).value for moves in by_pair(model.moves).values())
+    if model.name == M_MODEL:  # its tie between 1 and -1 is measured to be enough
+        return largest_total
+    likeliest = max(move.probability.value for move in model.moves)
+    if likeliest > _SUREST_MOVE:
+        return Fraction(0)
+    return max(largest_total, likeliest / _SUREST_MOVE)
+
+
+def most_replicas(process: Process) -> int:
+    """Return the most replicas in a batch, or 0 if multispin coding cannot run this process.
+
+    That is all for the paper's model on a square lattice. Elsewhere `shards.pilot` lowers it.
+    """
+    if process.on_counts:
+        return 0
+    draw = draw_of(process)
+    circuit, _ = circuit_of(process.model, draw)
+    if len(circuit.wires) > _MOST_WIRES:
+        return 0
+    if draw is not Draw.BOND:
+        return WIDEST_WORD
+    r = float(process.model.r)
+    bond_share = min(1.0, _BOND_SHARE * r / (1 + r) ** 2)
+    replicas = int(process.nodes**3 / _NODES_CUBED_PER_REPLICA / bond_share)
+    return max(1, min(WIDEST_WORD, replicas))
+
+
+def fresh_bits(process: Process, width: int) -> int:
+    """Return how many new random bits each mask needs in a step; it may use the others again.
+
+    Shared masks matter where the wait for the last moderates decides when a run ends.
+    """
+    if draw_of(process) is not Draw.BOND or process.model.spontaneous:
+        return width
+    nodes, r = process.nodes, float(process.model.r)
+    spread = _HARDENING_SPREAD * (1 + r) / r
+    coarsening_time = nodes / 2  # at least
+    hardening_share = (spread / (spread + coarsening_time)) ** 2
+    correlation = _MASK_CORRELATION * math.log(nodes) / nodes * hardening_share
+    return math.ceil(width / (1 + _EXCESS_VARIANCE / correlation))

@@ -1,0 +1,1 @@
+"""Rejection-free kinetic Monte Carlo (Bortz, Kalos and Lebowitz, 1975)."""
