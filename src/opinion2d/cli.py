@@ -187,8 +187,8 @@ def animate(
     from opinion2d.core.observables.winding import STRIPE_TYPES
     from opinion2d.core.topologies import Lattice
     from opinion2d.shards.ensembles import Ensemble
-    from opinion2d.shards.experiments.single_run import SingleRun
     from opinion2d.shards.estimates import expected_seconds
+    from opinion2d.shards.experiments.single_run import SingleRun
     from opinion2d.shards.progress import duration
 
     wanted = inputs.choice("stripes", stripes, (*STRIPE_TYPES, "any"))
