@@ -137,6 +137,7 @@ def trajectories(
 
 
 def _times(times: str | None, max_time: str | None) -> list[float]:
+    """Return the times that were given, or else logarithmic ones up to the limit."""
     if times is not None:
         return inputs.times("times", times)
     if max_time is None:
@@ -238,4 +239,5 @@ def init(path: Annotated[Path, typer.Argument(help="Where to.")] = Path("config.
 
 
 def main() -> NoReturn:
+    """Run the command line."""
     exits.run(app)

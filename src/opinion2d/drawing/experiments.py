@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import seaborn as sns
 from matplotlib import pyplot, rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -154,7 +155,7 @@ def _against_setting(
         style.points(panel, cut["x"], cut, "y", color=color, marker=marker, mfc="white", ms=6)
         for place in cut["x"][cut["y"].isna()]:  # where no run gave a value, at the upper edge
             edge = panel.get_xaxis_transform()
-            panel.plot(place, 0.96, "^", color=color, mfc="white", ms=6, transform=edge)
+            panel.plot(place, 0.96, marker=marker, color=color, mfc="white", ms=6, transform=edge)
 
     grid = _grid(rows, sharey=True)
     figure = _drawn(grid, draw)
@@ -167,6 +168,7 @@ def _against_setting(
             panel.set_xscale("log")
         if y in _TIMES and _suits_logarithm(rows["y"].dropna(), is_power_law):
             panel.set_yscale("log")
+        panel.autoscale_view()
         if panel.get_legend_handles_labels()[0]:
             panel.legend(loc="upper left")
         if len(grid.axes_dict) > 1 and not panel.get_subplotspec().is_first_col():
@@ -183,12 +185,10 @@ def _as_y(results: pd.DataFrame, name: str) -> pd.DataFrame:
 
 def _grid(rows: pd.DataFrame, sharey: bool) -> Any:
     """Return seaborn's grid, with a facet for each `panel` and a hue for each `line`."""
-    import seaborn  # slow to import
-
     lines, panels = rows["line"].nunique(), rows["panel"].nunique()
     across = min(panels, _PANELS_IN_A_ROW)
     with rc_context({"figure.constrained_layout.use": False}):  # seaborn has a layout of its own
-        grid = seaborn.FacetGrid(
+        grid = sns.FacetGrid(
             rows,
             hue="line",
             col="panel",
@@ -196,7 +196,7 @@ def _grid(rows: pd.DataFrame, sharey: bool) -> Any:
             sharex=False,
             sharey=sharey,
             despine=False,
-            palette=style.PALETTE[:lines] if lines <= len(style.PALETTE) else "viridis",
+            palette=_colours(lines),
             hue_kws={"marker": list(islice(cycle(style.MARKERS), lines))},
         )
     down = -(-panels // across)
@@ -218,10 +218,9 @@ def _drawn(grid: Any, draw: Any) -> Figure:
 
 def _legend(figure: Figure, grid: Any, with_markers: bool, more: list[Line2D]) -> None:
     names = [name for name in grid.hue_names if name]
-    colours = style.PALETTE if len(names) <= len(style.PALETTE) else _shades(len(names))
     handles = [
         Line2D([], [], color=colour, marker=marker if with_markers else "", label=name)
-        for name, colour, marker in zip(names, colours, cycle(style.MARKERS), strict=False)
+        for name, colour, marker in zip(names, _colours(len(names)), cycle(style.MARKERS))
     ]
     handles = handles[:: len(handles) // (2 * _MOST_LEGEND_ROWS) + 1] + more
     if handles:
@@ -229,10 +228,10 @@ def _legend(figure: Figure, grid: Any, with_markers: bool, more: list[Line2D]) -
         figure.legend(handles=handles, loc="outside lower center", ncols=columns)
 
 
-def _shades(count: int) -> list[Any]:
-    import seaborn
-
-    return list(seaborn.color_palette("viridis", count))
+def _colours(count: int) -> list[Any]:
+    return list(
+        sns.color_palette("colorblind" if count <= len(style.PALETTE) else "viridis", count)
+    )
 
 
 def _fit_power_law(panel: Axes, rows: pd.DataFrame, name: str, colour: Any) -> bool:
@@ -264,6 +263,7 @@ def _time_axis(panel: Axes, times: "pd.Series[float]") -> None:
     gaps = np.diff(distinct)
     if len(gaps) > 2 and gaps[-1] > _WIDE_RANGE * np.median(gaps[: len(gaps) // 2]):
         panel.set_xscale("symlog", linthresh=distinct[distinct > 0][0], linscale=0.4)
+        panel.set_xlim(distinct[0], distinct[-1])
     panel.set_xlabel("time")
 
 

@@ -19,13 +19,14 @@ _WORKBOOK_ROWS = 2**20 - 1
 
 
 def _endings(path: Path) -> tuple[str, Any]:
-    """That of the format, and the name of the packing."""
+    """Return the ending that names the format, and the name of the compression, if any."""
     packing = _PACKED.get(path.suffix.casefold())
-    return (Path(path.stem) if packing else path).suffix.casefold(), packing
+    unpacked = Path(path.stem) if packing else path
+    return unpacked.suffix.casefold(), packing
 
 
 def check(path: Path, rows: int) -> None:
-    """Fail before a long run, not after it."""
+    """Refuse a file that could not be written, before a long run and not after it."""
     check_writable(path)
     ending, packing = _endings(path)
     if ending in _OTHER_FORMATS.split() or (ending == ".xlsx" and packing):
@@ -37,12 +38,14 @@ def check(path: Path, rows: int) -> None:
 
 
 def check_figure(path: Path) -> None:
+    """Refuse a figure's file that could not be written."""
     check_writable(path)
     if path.suffix.casefold() not in (".pdf", ".png", ".svg"):
         raise InputError(f"cannot write {path}: end its name in .pdf, .png or .svg")
 
 
 def write(path: Path, table: "pd.DataFrame") -> None:
+    """Write a table as CSV, TSV, JSON or a workbook, by the ending of the path."""
     ending, packing = _endings(path)
     with atomic_write(path) as file:
         if ending == ".xlsx":

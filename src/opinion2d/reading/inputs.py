@@ -38,7 +38,7 @@ START_NAMES = ("random", "stripes")
 
 
 def shown(value: object) -> str:
-    """A user's value, short and on one line."""
+    """Return a user's value for a message: short, and on one line."""
     if isinstance(value, int) and value.bit_length() > 256:
         return f"{Decimal(value):.3e}"
     text = str(value)
@@ -47,7 +47,7 @@ def shown(value: object) -> str:
 
 
 def number_in(value: object) -> Fraction | None:
-    """The exact value of 20, 20.0, 1e4, 10_000 or 1/3; None for anything else."""
+    """Return the exact value of 20, 20.0, 1e4, 10_000 or 1/3; None for anything else."""
     text = shown(value) if isinstance(value, int) else unicodedata.normalize("NFKC", str(value))
     text = text.replace("\N{FRACTION SLASH}", "/").replace("\N{MINUS SIGN}", "-")
     try:
@@ -68,6 +68,7 @@ def _refusal(key: str, value: object, wanted: str) -> InputError:
 
 
 def whole_number(key: str, value: object, limits: tuple[int, int]) -> int:
+    """Return a whole number within the limits, both included, or refuse it under the name `key`."""
     number = number_in(value)
     if number is None or number.denominator != 1 or not limits[0] <= number <= limits[1]:
         raise _refusal(key, value, f"a whole number from {limits[0]} to {limits[1]}")
@@ -75,6 +76,7 @@ def whole_number(key: str, value: object, limits: tuple[int, int]) -> int:
 
 
 def real_number(key: str, value: object, limits: tuple[float, float]) -> float:
+    """Return a number within the limits, both included, or refuse it under the name `key`."""
     number = number_in(value)
     if number is None or abs(number) > 1e300 or not limits[0] <= float(number) <= limits[1]:
         raise _refusal(key, value, f"a number or fraction from {limits[0]:g} to {limits[1]:g}")
@@ -82,15 +84,16 @@ def real_number(key: str, value: object, limits: tuple[float, float]) -> float:
 
 
 def ratio(key: str, value: object) -> Fraction:
-    """r as a fraction with the same float value, so that 1/3 and "1/3" are one ensemble."""
-    number, denominator = real_number(key, value, RATIOS), 1
-    while float(simple := Fraction(number).limit_denominator(denominator)) != number:
+    """Return r as a simple fraction of the same float value, so that 1/3 and "1/3" are one."""
+    number = real_number(key, value, RATIOS)
+    denominator = 1
+    while float(Fraction(number).limit_denominator(denominator)) != number:
         denominator *= 10
-    return simple
+    return Fraction(number).limit_denominator(denominator)
 
 
 def sides(key: str, value: object) -> tuple[int, int]:
-    """Rows and columns, from 40, "40x80" or (40, 80)."""
+    """Return the rows and columns of a lattice, from 40, "40x80" or (40, 80)."""
     parts = items(value) if not isinstance(value, str) else re.split(r"[xX*×]", value)
     if len(parts) not in (1, 2):
         raise _refusal(key, value, "a number, or rows and columns as in 40x80")
@@ -98,13 +101,13 @@ def sides(key: str, value: object) -> tuple[int, int]:
 
 
 def items(value: Any) -> list[Any]:
-    """Those of a list, or one value alone."""
+    """Return the items of a list, or one value in a list of its own."""
     is_one = isinstance(value, str) or not isinstance(value, Iterable)
     return [value] if is_one or getattr(value, "shape", None) == () else list(value)
 
 
 def times(key: str, value: object) -> list[float]:
-    """A time, a list of them, or text such as "0, 1, 10" or "0:100:5", which includes its end."""
+    """Return the times in a number, a list, or text such as "0, 1, 10" or "0:100:5" (with 100)."""
     given = items(value)
     if isinstance(value, str):
         given = re.findall(r"[^\s,;()\[\]]+", re.sub(r"\s*([:/])\s*", r"\1", value))
@@ -126,18 +129,18 @@ def times(key: str, value: object) -> list[float]:
 
 
 def choice(key: str, value: object, names: Iterable[str]) -> str:
-    """One of `names`, whatever the case."""
+    """Return the one of `names` that the value spells, whatever its case."""
     by_folded = {name.casefold(): name for name in names}
-    if (found := by_folded.get(str(value).strip().casefold())) is None:
+    found = by_folded.get(str(value).strip().casefold())
+    if found is None:
         raise _refusal(key, value, "one of " + ", ".join(by_folded.values()))
     return found
 
 
 def flag(key: str, value: object) -> bool:
     """Return the truth of True, yes or on, and of False, no or off."""
-    truths = {"true": True, "yes": True, "on": True, "1": True}
-    truths |= {"false": False, "no": False, "off": False, "0": False, "none": False}
-    return truths[choice(key, value, truths)]
+    yes, no = ("true", "yes", "on", "1"), ("false", "no", "off", "0")
+    return value is not None and choice(key, value, yes + no) in yes
 
 
 def counted(amount: int, noun: str) -> str:
@@ -162,5 +165,5 @@ def suggestion(word: str, names: Iterable[str]) -> str:
 
 
 def nearest(word: str, names: Iterable[str]) -> str:
-    """The valid name most like a mistyped one."""
+    """Return the valid name that is most like a mistyped one, however unlike it is."""
     return difflib.get_close_matches(word.casefold(), list(names), n=1, cutoff=0)[0]

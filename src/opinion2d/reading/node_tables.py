@@ -102,6 +102,7 @@ def _of_array(source: str, array: NDArray[Any], place: Place) -> NodeTable | InO
 
 
 def _of_pandas(source: str, given: Any, place: Place) -> NodeTable | InOrder:
+    """Read a Series or a DataFrame. Its index counts as a first column."""
     frame = given.to_frame() if given.ndim == 1 else given
     titles = [str(title).strip() for title in frame.columns]
     if frame.shape == place.shape and not _names_sites(titles):
@@ -115,6 +116,7 @@ def _of_pandas(source: str, given: Any, place: Place) -> NodeTable | InOrder:
 
 
 def _of_file(source: str, path: Path, place: Place, codes: Codes) -> NodeTable | InOrder:
+    """Read a file of opinions: YAML, JSON, a NumPy array, a Pajek partition, or a table."""
     ending = path.suffix.casefold()
     if ending in (".yaml", ".yml", ".json"):
         return NodeTable(source, [], list(config_file.read(path).items()))
@@ -130,6 +132,8 @@ def _of_file(source: str, path: Path, place: Place, codes: Codes) -> NodeTable |
         rows = rows[vertices[0] + 1 :]
     if not rows:
         raise InputError(f"{path} is empty")
+    if len(rows) == 1 and any(map(is_known, rows[0])) and not _is_data(rows[0], place, codes):
+        raise InputError(f"{path} has a header, but no rows")
     if place.graph and (vertices or ending == ".clu") and max(map(len, rows)) == 1:
         return InOrder(source, np.ravel(rows), is_partition=True)
 

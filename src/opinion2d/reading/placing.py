@@ -1,4 +1,4 @@
-"""Put the opinions of a start or of zealots on the right nodes. docs/starts.md has the rules."""
+"""Put the opinions of a start or of zealots on the right nodes. See docs/experiments.md."""
 
 import warnings
 from typing import Any, NamedTuple
@@ -60,7 +60,8 @@ def _attribute_table(column: object, place: Place) -> NodeTable | None:
     if not place.graph:
         return None
     titles = NodeTable("", list(place.graph.attributes), [])
-    if (found := titles.column(column)) is None:
+    found = titles.column(column)
+    if found is None:
         return None
     values = place.graph.attributes[titles.header[found]]
     rows = [(name, values.get(name)) for name in place.graph.all_names]
@@ -68,6 +69,7 @@ def _attribute_table(column: object, place: Place) -> NodeTable | None:
 
 
 def _check_column(column: object, contents: list[NodeTable | InOrder], place: Place) -> None:
+    """Refuse a `start_column` that nothing has."""
     tables = [content for content in contents if isinstance(content, NodeTable)]
     if any(table.column(column) is not None for table in tables):
         return
@@ -85,6 +87,7 @@ def _check_column(column: object, contents: list[NodeTable | InOrder], place: Pl
 
 
 def _by_name(key: str, table: NodeTable, wanted: object, place: Place, codes: Codes) -> Placed:
+    """Place the opinions of a table. `wanted` is the user's `start_column`."""
     if not table.rows and not table.default:
         return NOBODY
     column = None if wanted is None else table.column(wanted)
@@ -102,7 +105,8 @@ def _by_name(key: str, table: NodeTable, wanted: object, place: Place, codes: Co
     opinions = _opinions(table.source, values, codes, match.names)
     _check_names(table, match, opinions, place)
     has_both = (match.nodes >= 0) & (opinions != _NONE)
-    if key == "start" and (blank := np.flatnonzero((match.nodes >= 0) & ~has_both)).size:
+    blank = np.flatnonzero((match.nodes >= 0) & ~has_both)
+    if key == "start" and blank.size:
         _warn(
             table.source,
             f"no opinion is given for {counted(blank.size, 'node')}, such as "
@@ -158,6 +162,7 @@ def _with_default(
 
 
 def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
+    """Place opinions that have only their order: the run's, or a Pajek network's."""
     source, values, graph = content.source, content.values, place.graph
     if key == "zealots":
         raise InputError("zealots: must give an opinion for each chosen node, as a dict does")
@@ -192,8 +197,10 @@ def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
 
 
 def _within_run(source: str, nodes: Ints, opinions: Ints, place: Place) -> Placed:
+    """Renumber the nodes as in the run, and warn of those outside its component."""
     numbers = place.in_run(nodes)
-    if (outside := nodes[numbers < 0]).size:
+    outside = nodes[numbers < 0]
+    if outside.size:
         _warn(
             source,
             f"left out {counted(outside.size, 'opinion')} of nodes outside the largest "

@@ -7,7 +7,7 @@ from opinion2d.errors import InputError
 
 
 def read_text(path: Path) -> str:
-    """Without a byte-order mark, what is not UTF-8 is taken for Windows-1252."""
+    """Return a file's text. It is UTF-16 if its byte-order mark says so, else UTF-8 or cp1252."""
     try:
         raw = path.read_bytes()
     except OSError as error:

@@ -33,7 +33,8 @@ def plain_edges(
     *above, first = islice(table.lines(), line)
     if table.is_lined_up:
         return None
-    text = _NO_EDGE[table.has_hashtags].sub("", table.text[sum(map(len, above)) + len(above) :])
+    start = sum(len(skipped) + 1 for skipped in above)
+    text = _NO_EDGE[table.has_hashtags].sub("", table.text[start:])
     rows = text.count("\n") + 1
     ends = _padded_ends(table, text, rows, places)
     if ends is None or len(ends) != 2 * rows:
@@ -59,6 +60,7 @@ def plain_edges(
 
 
 def _weights(table: Table, text: str, place: int) -> Floats | None:
+    """Return a column of numbers, or None if a cell is empty or holds something else."""
     mark = None if table.mark == " " else table.mark
     try:
         return np.loadtxt(
@@ -71,7 +73,7 @@ def _weights(table: Table, text: str, place: int) -> Floats | None:
 def _padded_ends(
     table: Table, text: str, rows: int, places: tuple[int, int]
 ) -> NDArray[Any] | None:
-    """In UTF-8, one after the other."""
+    """Return the ends of all edges in a row, as UTF-8 strings of one length, or None."""
     is_ascii, length = text.isascii(), 8
     while 2 * rows * length <= _MOST_BYTES:
         lines = table.lines(text)
@@ -93,7 +95,7 @@ def _padded_ends(
 
 
 def _numbered(ends: NDArray[Any]) -> Ints:
-    """Equal names get equal numbers. They are compared eight bytes at a time, as integers."""
+    """Give equal names equal numbers. They are compared eight bytes at a time, as integers."""
     first, *further = ends.view(np.uint64).reshape(len(ends), -1).T
     numbers = pd.factorize(first, size_hint=1)[0]
     for part in further:

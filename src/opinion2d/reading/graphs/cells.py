@@ -56,16 +56,19 @@ class Table:
         # Rows at the top that lack the separator may be titles.
         self.unmarked_rows = next((n for n, line in enumerate(masked) if self.mark in line), 0)
         self.has_hashtags = self._names_start_with_hash(start)
-        self._needs_care = re.compile("[\"'#%/{(=" + ",;" * (self.mark == " ") + "]|---")
+        other_marks = ",;" if self.mark == " " else ""
+        self._needs_care = re.compile("[\"'#%/{(=" + other_marks + "]|---")  # and not a plain split
 
     def lines(self, text: str | None = None) -> Iterator[str]:
-        """Of the whole table, or of a part of its text."""
+        """Yield the lines of the whole table, or of a part of its text."""
         return chain.from_iterable(self._blocks(self.text if text is None else text))
 
     def _blocks(self, text: str) -> Iterator[list[str]]:
         start = 0
         while start < len(text):
-            end = text.find("\n", start + _BLOCK) % (len(text) + 1)
+            end = text.find("\n", start + _BLOCK)
+            if end < 0:
+                end = len(text)
             check_limit(self.source, end - start, "characters in a line")
             yield text[start:end].split("\n")
             start = end + 1
@@ -74,7 +77,7 @@ class Table:
         return self._rows(enumerate(self.lines(), 1))
 
     def _rows(self, lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
-        """Empty cells at the end of a row are left out, and so are empty rows."""
+        """Split lines into cells. Empty rows are left out, and so are empty cells at the end."""
         mark, needs_care = self.mark, self._needs_care.search
         for number, line in lines:
             if needs_care(line) or (mark != " " and (self.is_lined_up or mark not in line)):
@@ -88,10 +91,12 @@ class Table:
 
     @cached_property
     def head(self) -> list[Row]:
+        """The first rows, from which the layout of the table is told."""
         rows, cells = [], 0
         for row in islice(self, HEAD_ROWS):
             rows.append(row)
-            if (cells := cells + len(row[1])) > HEAD_CELLS:
+            cells += len(row[1])
+            if cells > HEAD_CELLS:
                 break
         return rows
 
@@ -115,10 +120,11 @@ class Table:
         return [word.strip(' "') for word in comments[-1].split(mark)]
 
     def refusal(self, row: Row, cause: str) -> InputError:
+        """Return the error for a faulty row, which shows the row and the number of its line."""
         return InputError(f"{self.source}, line {row[0]}: {shown(' '.join(row[1]))}: {cause}")
 
     def doubt_comments(self) -> None:
-        """A comment that looks like the rows may be an edge whose first name starts with #."""
+        """Warn of a comment that looks like the rows: its first name may start with #."""
         if self.has_hashtags or "#" not in self.text:
             return
         name = r"[^\W\d][^\s,;|]*" + ("" if self.mark == " " else rf"[^\n{self.mark}]*")
@@ -134,7 +140,7 @@ class Table:
                 return
 
     def _names_start_with_hash(self, start: list[str]) -> bool:
-        """They do if most rows would be comments, or if one is in the second column."""
+        """Return whether most rows would be comments, or a # starts a second cell."""
         mark = re.escape(self.mark)
         second = rf'[^\n{mark}]*{mark} *"?#[^\s#]'
         row = r"#\S" + (second if self.mark == " " else f".*{mark}")
@@ -148,6 +154,7 @@ class Table:
         return bool(_COMMENT.match(line))
 
     def _split(self, number: int, line: str, rest: Iterator[tuple[int, str]]) -> Cells:
+        """Split a line that needs care. A quoted cell may go on in the lines of `rest`."""
         line = _tuples_quoted(self._without_remarks(line))
         mark = self._mark_of(_QUOTED.sub("_", line))
         if mark in " \t":
@@ -165,7 +172,7 @@ class Table:
         return list(filter(None, cells)) if mark == " " or self.is_lined_up else cells
 
     def _without_remarks(self, line: str) -> str:
-        """What follows the second cell may be a comment, or the attributes of an edge."""
+        """Cut off a comment after the second cell. Of an edge's attributes, keep the weight."""
         if "#" not in line and "{" not in line:
             return line
         masked = _masked(line)
@@ -181,7 +188,7 @@ class Table:
         return line
 
     def _mark_of(self, masked: str) -> str:
-        """A line that was typed with another separator than the rest is split at that one."""
+        """Return the separator of one line, which may have been typed unlike the rest."""
         if self._is_mark_known:
             return self.mark
         if self.mark == " ":
@@ -191,7 +198,7 @@ class Table:
 
 
 def _separator(lines: list[str]) -> str:
-    """Of the marks on most lines, the first that makes names recur from column to column."""
+    """Return the first of the marks on most lines that makes names recur between columns."""
     counts = {mark: sum(mark in line.rstrip() for line in lines) for mark in _MARKS}
     marks = sorted((mark for mark in _MARKS if counts[mark]), key=lambda mark: -counts[mark])
     marks = [mark for mark in marks if 2 * counts[mark] >= len(lines) or mark in lines[-1]]
@@ -200,11 +207,13 @@ def _separator(lines: list[str]) -> str:
     if not marks or marks[0] == "\t":
         return marks[0] if marks else " "
     # The marks may be parts of names, if spaces split the lines evenly.
-    spaces = [" "] * (len({len(line.split()) for line in lines}) == 1)
-    return next((mark for mark in [*marks, *spaces] if _names_recur(lines, mark)), marks[0])
+    if len({len(line.split()) for line in lines}) == 1:
+        marks.append(" ")
+    return next((mark for mark in marks if _names_recur(lines, mark)), marks[0])
 
 
 def _names_recur(lines: list[str], mark: str) -> bool:
+    """Return whether two of the first columns share a name, if the lines are split at `mark`."""
     rows = [line.split(None if mark == " " else mark) for line in lines]
     columns = [{row[n].strip() for row in rows if len(row) > n} - {""} for n in range(3)]
     columns = columns[:2] if mark == " " else columns  # a third word may be part of a name
@@ -212,15 +221,16 @@ def _names_recur(lines: list[str], mark: str) -> bool:
 
 
 def _masked(line: str) -> str:
-    """Of the same length, but with no separators inside quotes."""
+    """Return a line of the same length, but with no separators inside quotes."""
     return _QUOTED.sub(lambda found: re.sub(r"[\s,;|#{}]", "_", found[0]), line)
 
 
 def _tuples_quoted(line: str) -> str:
-    """networkx writes the nodes of a grid as (0, 1), without quotes."""
+    """Put quotes around nodes such as (0, 1), which networkx writes without them."""
     return _TUPLE.sub(r'"\g<0>"', line) if line.startswith("(") and '"' not in line else line
 
 
 def _bare(cell: str) -> str:
+    """Return a cell without stray separators or single quotes around it."""
     cell = cell.strip(" \t,;")
     return cell[1:-1] if len(cell) > 2 and cell[0] == cell[-1] == "'" else cell

@@ -85,6 +85,7 @@ def read(source: str, text: str, format: str) -> Listing:
 
 
 def _edges_at_a_glance(text: str, format: str) -> int:
+    """Estimate the number of edges without parsing the text."""
     if format == "pajek":
         found = re.search(r"(?i)\*(edges|arcs)\b", text)
         return text.count("\n", found.end(), len(text.rstrip())) if found else 0
@@ -153,6 +154,7 @@ class _XmlReader:
             self._declare(values.get("for", parent_values.get("class", "all")), values)
 
     def _declare(self, owner: str, values: dict[str, str]) -> None:
+        """Note the name and the default of a kind of data."""
         title = values.get("attr.name", values.get("title", values["id"]))
         if title.casefold() == "weight":
             title = "weight"
@@ -162,6 +164,7 @@ class _XmlReader:
                 self.defaults[kind][title] = values["default"]
 
     def _set(self, kind: str, owner: dict[str, str], key: str, value: str) -> None:
+        """Note a datum of the node or edge that is being read."""
         title = self.titles[kind].get(key, key)
         if kind == "node" and title == "id":  # as igraph writes it; the edges use the other id
             self.document.attributes["given id"][owner["id"]] = value
@@ -170,6 +173,7 @@ class _XmlReader:
 
 
 def _xml(document: _Document, text: str) -> Edges:
+    """Read GraphML or GEXF, a block at a time."""
     reader, text = _XmlReader(document), text.lstrip()
     for at in range(0, len(text) + 1, _BLOCK):
         reader.parser.Parse(text[at : at + _BLOCK].encode(), at + _BLOCK > len(text))
@@ -180,6 +184,7 @@ def _xml(document: _Document, text: str) -> Edges:
 
 
 def _gml(document: _Document, text: str) -> Edges:
+    """Read GML, in which a key is followed by a value or by a list in brackets."""
     opened: list[tuple[str, dict[str, str]]] = [("", {})]
     for token in _GML_TOKEN.finditer(text):
         closes, key, value = token.groups()
@@ -278,10 +283,12 @@ def _list(value: Any) -> Iterable[Any]:
 
 
 def _unwrapped(item: dict[str, Any]) -> dict[str, Any]:
+    """Return a node or an edge with the keys that Cytoscape puts under "data"."""
     return item["data"] | item if isinstance(item.get("data"), dict) else item
 
 
 def _id(value: Any) -> str:
+    """Return the id of a node in JSON as text."""
     if value is None:
         raise ValueError("a node is null")
     if isinstance(value, dict):  # D3 puts the nodes themselves into its links
@@ -315,7 +322,8 @@ def _pajek(document: _Document, text: str) -> Edges:
             document.labels[_vertex(first)] = rest[0] if rest else None
         elif section == "*values":
             rows += 1
-            document.attributes[title][str(rows - ("0" in document.labels))] = first
+            vertex = rows - 1 if "0" in document.labels else rows
+            document.attributes[title][str(vertex)] = first
         elif section in ("*edges", "*arcs", "*edgeslist", "*arcslist"):
             document.directed |= section.startswith("*arcs")
             if first.endswith(":"):  # the number of a relation

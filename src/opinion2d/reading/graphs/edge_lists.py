@@ -127,13 +127,13 @@ def _edges(
 
 
 def _was_an_edge(header: Cells, names: Sequence[Hashable]) -> bool:
-    """BRCA1 and BRCA2 look like a header until one of them recurs, which may be far down."""
+    """Return whether a supposed header such as BRCA1,BRCA2 has a name that recurs far down."""
     words = {cell for cell in header[:2] if cell[-1:].isdigit() and not headers.is_number(cell)}
     return len(words) == 2 and not words.isdisjoint(names)
 
 
 def _has_stray_words(cells: Cells, ends: tuple[str, str], most_words: int) -> bool:
-    """They may be parts of names with spaces."""
+    """Return whether a row has further words, which may be parts of names with spaces."""
     return not all(map(headers.FIGURES.fullmatch, cells[most_words:])) and not all(
         map(headers.is_number, ends)
     )
@@ -164,7 +164,7 @@ def _starts_with_sizes(
 
 
 def _first_row(source: str, names: Sequence[Hashable], pairs: Pairs) -> tuple[bool, str]:
-    """Whether it is a header of unknown words after all, and advice if it was left an edge."""
+    """Return whether the first row is a header of unknown words, and advice if it may be one."""
     first, second = (str(names[n]) for n in pairs[0].tolist())
     is_apart = len(pairs) > 1 and not np.isin(pairs[1:], pairs[0]).any()
     is_wordy = headers.has_usual_words([first, second]) and not re.search(r"\d", first)
@@ -182,4 +182,5 @@ def _first_row(source: str, names: Sequence[Hashable], pairs: Pairs) -> tuple[bo
 
 
 def _shape(name: str) -> tuple[bool, ...]:
+    """Return how a name is written, to tell the words of a header from the names below it."""
     return name.islower(), name.isupper(), " " in name, any(map(str.isdigit, name))

@@ -44,7 +44,10 @@ class Ends(NamedTuple):
 def ends_of(
     source: str, header: Cells, rows: list[Cells], wanted: list[str], starts_quoted: bool = False
 ) -> Ends:
-    """`rows` are a sample of the edges, and `wanted` the columns that the user gave, if any."""
+    """Find the columns of the ends, and warn if others are about as likely.
+
+    `rows` are a sample of the edges, and `wanted` the columns that the user gave, if any.
+    """
     columns = [*map(list, islice(zip_longest(*rows, fillvalue=""), _MOST_COLUMNS))]
     other = None
     # R writes names of rows in quotes, with no cell above them in the header.
@@ -100,6 +103,8 @@ def _spelled(places: Places) -> str:
 
 
 def _wanted(source: str, wanted: list[str], header: Cells, width: int) -> Places:
+    """Return the two columns that the user gave, by header or by number from 1."""
+
     def place(name: str) -> int:
         if re.fullmatch(r"[+-]?\d+", name) and (name not in header or 0 < int(name) <= width):
             return inputs.whole_number(f"{source}: columns", name, (1, width)) - 1
@@ -118,22 +123,29 @@ def _wanted(source: str, wanted: list[str], header: Cells, width: int) -> Places
 def _found(
     header: Cells, titles: Cells, columns: list[Cells], filled: list[int]
 ) -> tuple[Places, Places | None]:
-    """The likeliest two, and two others if the table does not settle it."""
+    """Return the likeliest two columns, and two others if the table does not settle it."""
     usable = [n for n in filled if n >= len(header) or not _is_no_end(header[n], columns[n])]
     if named := headers.named_ends(header):
         others = [n for n in usable if n < min(named)]
         are_times = len(others) > 1 and all(_are_no_names(columns[n]) for n in {*named} & {*filled})
         return named, (others[0], others[1]) if are_times else None  # as from and to may be
-    usable = usable if len(usable) > 1 else filled if len(filled) > 1 else [0, 1]
+    if len(usable) < 2:
+        usable = filled if len(filled) > 1 else [0, 1]
     first = usable[0], usable[1]
     if len(usable) == 2:
         return first, None
     later = [n for n in usable[1:_COLUMNS_COMPARED] if n == first[1] or _may_be_end(columns[n])]
     pairs = [*combinations(later, 2), *((first[0], n) for n in later if n != first[1])]
-    if not pairs:
-        return first, None
+    return _compared(titles, columns, first, pairs) if pairs else (first, None)
 
-    # The two ends have names in common, but seldom the same name in one row.
+
+def _compared(
+    titles: Cells, columns: list[Cells], first: Places, pairs: list[Places]
+) -> tuple[Places, Places | None]:
+    """Weigh the first two columns against other pairs. Return the winner, and any close rival.
+
+    The two ends have names in common, but seldom the same name in one row.
+    """
     leading = columns[first[0]]
     own = _in_common(leading, columns[first[1]])
     shares = {(a, b): _in_common(columns[a], columns[b], most_loops=0.02) for a, b in pairs}
@@ -151,7 +163,8 @@ def _found(
         counts_rows = is_id or (rises and is_distinct and len(leading) >= _MANY_ROWS)
         has_repeats = len({*zip(one, other, strict=True)}) < len(one)
         is_better = rises and share > max(2 * own, _MANY_IN_COMMON)
-        is_better = is_better or (counts_rows and not has_repeats and share > own / (1 + is_id))
+        enough = own / 2 if is_id else own
+        is_better = is_better or (counts_rows and not has_repeats and share > enough)
     if is_better:
         return rival, first
     is_close = share >= own or (rises and share > (0 if is_distinct else own / 2))
@@ -159,7 +172,7 @@ def _found(
 
 
 def _in_common(one: Cells, other: Cells, most_loops: float = 0.5) -> float:
-    """The share of the names that occur in both columns; 0 if they make too many loops."""
+    """Return the share of the names that occur in both columns; 0 if they make many loops."""
     first, second = {*one} - {""}, {*other} - {""}
     if sum(map(eq, one, other)) > most_loops * len(one):
         return 0
@@ -167,18 +180,20 @@ def _in_common(one: Cells, other: Cells, most_loops: float = 0.5) -> float:
 
 
 def _may_be_end(column: Cells) -> bool:
-    """Not if it is mostly empty, or seems to hold weights, signs or times."""
+    """Return False if a column is mostly empty, or seems to hold weights, signs or times."""
     is_full = 2 * column.count("") < len(column)
     return is_full and {*column} != {"1"} and not any(map(_MEASURE.fullmatch, column))
 
 
 def _is_no_end(title: str, column: Cells) -> bool:
+    """Return whether the header calls a column an index, a time or a weight."""
     if headers.INDEX.fullmatch(title):
         return _is_distinct(column) or not title
     return bool(headers.TIME.fullmatch(title) or headers.WEIGHT.fullmatch(title))
 
 
 def _is_key(column: Cells, in_common_with_next: float) -> bool:
+    """Return whether a column counts the rows, and shares no value with the next."""
     return not in_common_with_next and column[:3] in (["0", "1", "2"], ["1", "2", "3"])
 
 

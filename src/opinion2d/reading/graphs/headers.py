@@ -31,6 +31,8 @@ INDEX = re.compile(r"|#|unnamed: \d+|index|\.\.\.1|row(.?names?)?|(edge|row).?(i
 
 
 class Top(NamedTuple):
+    """What stands above the edges of a table."""
+
     rows: int  # above the first edge
     header: Cells  # empty if there is none
 
@@ -40,8 +42,11 @@ def is_number(cell: str) -> bool:
 
 
 def top_of(rows: list[Cells], wanted: Sequence[str] = (), unmarked_rows: int = 0) -> Top:
-    """`wanted` are the names of columns that the user gave."""
-    top, sure = Top(0, []), [("source", "target"), ("from", "to"), *([wanted] if wanted else [])]
+    """Find the titles and the header. `wanted` are the names of columns that the user gave."""
+    top = Top(0, [])
+    sure: list[Sequence[str]] = [("source", "target"), ("from", "to")]
+    if wanted:
+        sure.append(wanted)
     for n, cells in enumerate(rows[:MOST_ROWS_ABOVE]):
         below = [other for other in rows[n + 1 :] if other != cells]
         filled, folded = [cell for cell in cells if cell], {*map(str.casefold, cells)}
@@ -60,12 +65,14 @@ def top_of(rows: list[Cells], wanted: Sequence[str] = (), unmarked_rows: int = 0
 
 
 def _is_edge(cells: Cells, below: list[Cells]) -> bool:
-    """Its ends are numbers, or one of its names recurs."""
+    """Return whether a row starts with two numbers, or with a name that recurs below."""
     names = {*cells[:2]}
     return all(map(is_number, names)) or any(names.intersection(other[:3]) for other in below)
 
 
 def has_usual_words(cells: Cells) -> bool:
+    """Return whether a row has two words that are usual in headers, or a pair like gene1, gene2."""
+
     def is_usual(cell: str) -> bool:
         words = {*_words(cell)} - {*"ab0123"}
         is_heading = all(word in _HEADINGS or _NODE.fullmatch(word) for word in words)
@@ -77,12 +84,12 @@ def has_usual_words(cells: Cells) -> bool:
 
 
 def _is_like_the_next(cells: Cells, below: list[Cells]) -> bool:
-    """Nodes too may be called user1 and user2."""
+    """Return whether the next row has the same words: nodes too may be called user1 and user2."""
     return any(_words(cells[1])[0] in _words(cell) for row in below[:1] for cell in row[:2])
 
 
 def _stands_out(cells: Cells, below: list[Cells], is_edge: bool) -> bool:
-    """From the rows below it, as a header with unknown words does."""
+    """Return whether a row differs from those below it, as a header of unknown words does."""
     if not below:
         return False
     if not cells[0] and all(other[0] for other in below):
@@ -97,11 +104,12 @@ def _stands_out(cells: Cells, below: list[Cells], is_edge: bool) -> bool:
 
 
 def named_ends(header: Cells) -> tuple[int, int] | None:
-    """Such as source_id and target_id, or node1 and node2; but not date_from and date_to."""
+    """Return the columns of a pair such as source_id and target_id, but not date_from, date_to."""
     places: dict[tuple[str, ...], dict[str, int]] = {}  # by the words for a node, then by the end
     for n, cell in enumerate(header[:_MOST_WORDS]):
         words = _words(cell)
-        if len(ends := [word for word in words if not _NODE.fullmatch(word)]) == 1:
+        ends = [word for word in words if not _NODE.fullmatch(word)]
+        if len(ends) == 1:
             places.setdefault(tuple(filter(_NODE.fullmatch, words)), {}).setdefault(ends[0], n)
     for pair, (nouns, found) in product(_ENDS + _ENDS_BESIDE_A_NODE, places.items()):
         one, other = pair.split()
@@ -112,7 +120,7 @@ def named_ends(header: Cells) -> tuple[int, int] | None:
 
 
 def _words(cell: str) -> list[str]:
-    """FromNodeId, from_node_id and "From node ID" have the same."""
+    """Split a title into words, the same for FromNodeId, from_node_id and "From node ID"."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).casefold()
     spaced = re.sub(r"(?<=\w)(node|id|name)\b", r" \1", spaced)
     return re.findall(r"[^\W\d_]+|\d+", spaced) or [cell]

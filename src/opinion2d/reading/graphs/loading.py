@@ -61,7 +61,7 @@ _ENDINGS = ("graphml", "gexf", "gml", "json", "adjlist", "sif")
 def read_graph(
     source: object, format: str | None = None, columns: Columns | None = None
 ) -> "nx.Graph[Any]":
-    """The graph that a run would use, with its nodes in the order of the run.
+    """Return the graph that a run would use, with its nodes in the order of the run.
 
     Args:
         source: a file, a networkx graph, a matrix, a DataFrame or a list of edges.
@@ -79,7 +79,7 @@ def read_graph(
 
 
 def load(source: object, format: str | None = None, columns: Columns | None = None) -> NamedGraph:
-    """Like `read_graph`, but as arrays, and with an account of how it was read."""
+    """Read a graph like `read_graph`, but into arrays, and with an account of what was read."""
     if format is not None:
         format = inputs.choice("format", _ALIASES.get(str(format).casefold(), format), FORMATS)
     wanted = _two_names(columns)
@@ -101,6 +101,7 @@ def _two_names(columns: Columns | None) -> list[str]:
 
 
 def _of_file(path: Path, format: str | None, wanted: list[str]) -> tuple[str, Listing]:
+    """Tell the format of a file, and read it. Return what messages call it, and its edges."""
     file = unpacked(path)
     source, ending = file.source, PurePath(file.name).suffix.casefold().lstrip(".")
     if file.is_zip and format in (None, "xlsx", *_TABLES):
@@ -162,6 +163,7 @@ def _separator(format: str | None, text: str) -> str | None:
 
 
 def _of_table(table: Table, format: str | None, wanted: list[str]) -> Listing:
+    """Read a table as lists of neighbours, a matrix or an edge list."""
     is_open = format is None and not wanted
     if format in ("adjlist", "sif") or (is_open and neighbour_lists.is_adjacency_list(table)):
         return neighbour_lists.read(table, format or "adjlist")

@@ -22,7 +22,7 @@ Labels: TypeAlias = Sequence[Hashable] | None
 
 
 def read_matrix_market(source: str, text: str, format: str | None = None) -> Listing | None:
-    """None if it breaks the rules of the format, but still lists edges, as many files do."""
+    """Read a .mtx file. Return None if it breaks the format's rules but still lists edges."""
     # Some collections start the file with one % in place of two.
     content = re.sub(rb"(?i)\A\s*%+ ?MatrixMarket", b"%%MatrixMarket", text.encode()) + b"\n"
     try:
@@ -38,7 +38,8 @@ def read_matrix_market(source: str, text: str, format: str | None = None) -> Lis
         cause = f"it is faulty as Matrix Market ({shown(error)})"
         doubt(source, f"read as an edge list, since {cause}. Settle it with --format edgelist")
         return None
-    listing = of_matrix(source, matrix, format or FORMATS[rows != columns], start=1)
+    by_shape = "matrix" if rows == columns else "two-mode"
+    listing = of_matrix(source, matrix, format or by_shape, start=1)
     return replace(listing, format="matrix-market")
 
 
@@ -50,7 +51,10 @@ def of_matrix(
     labels: Labels = None,
     start: int = 0,
 ) -> Listing:
-    """Any entry but 0 is an edge. Without labels, the nodes are numbered from `start`."""
+    """Return an edge for each entry that is not 0.
+
+    `sides` name the rows and `labels` the columns. Without them, nodes are numbered from `start`.
+    """
     height, width = matrix.shape
     check_limit(source, max(height, width), "nodes")
     for names in (sides, labels):
@@ -90,6 +94,7 @@ def of_matrix(
 
 
 def _format_of(source: str, matrix: "coo_array[Any, Any]", sides: Labels, labels: Labels) -> str:
+    """Tell an adjacency matrix from a two-mode matrix, and warn if that is not clear."""
     is_square = matrix.shape[0] == matrix.shape[1]
     numbers = matrix.astype(np.float32)
     is_symmetric = is_square and not (numbers - numbers.T).count_nonzero()
@@ -112,7 +117,7 @@ def _format_of(source: str, matrix: "coo_array[Any, Any]", sides: Labels, labels
 
 
 def _is_made_from(label: Hashable, side: Hashable) -> bool:
-    """R heads the column of 1 with X1 or V1, and that of "Eve Li" with Eve.Li. Case is ignored."""
+    """Return whether R made a label from a side: X1 or V1 from 1, or Eve.Li from "Eve Li"."""
     forms = (str(label), re.sub(r"^[XV]", "", str(label)))
     plain = {re.sub(r"\W", ".", form.casefold()) for form in forms}
     return re.sub(r"\W", ".", str(side).casefold()) in plain

@@ -31,7 +31,7 @@ class Frame(NamedTuple):
 
 @lru_cache(maxsize=1000)
 def _value(cell: str) -> float:
-    """NaN for a cell that cannot be in a matrix."""
+    """Return the number in a cell, or NaN if the cell cannot be part of a matrix."""
     try:
         return _WORDS[cell.lower()] if cell.lower() in _WORDS else float(cell.replace(",", "."))
     except ValueError:
@@ -43,7 +43,7 @@ def _values(rows: list[Cells], width: int) -> Floats:
 
 
 def frame_of(rows: list[Cells]) -> Frame:
-    """`rows` are the first ones of a table that is taken for a matrix."""
+    """Find the titles, margins and labels around a matrix, from its first rows."""
     pairs = pairwise(rows[: headers.MOST_ROWS_ABOVE])
     titles = len([*takewhile(lambda pair: _is_title(*pair), pairs)])
     margin = min(next((n for n, cell in enumerate(row) if cell), 0) for row in rows[titles:])
@@ -63,8 +63,9 @@ def frame_of(rows: list[Cells]) -> Frame:
     has_top = has_top or (_has_words(first) and not _has_words(starts))
     has_left = has_both or _has_words(starts) or (has_top and may_be_labels and spare != -1)
     has_left = has_left or (_are_ids([first[0], *starts]) and (spare == 1 or is_wide))
-    labels = first[has_left and not (has_both and lacks_corner) :] if has_top else None
-    return Frame(titles + has_top, margin + has_left, labels)
+    has_corner = has_left and not (has_both and lacks_corner)
+    labels = first[1:] if has_corner else first
+    return Frame(titles + int(has_top), margin + int(has_left), labels if has_top else None)
 
 
 def _has_words(cells: Cells) -> bool:
@@ -83,7 +84,7 @@ def _are_ids(cells: Cells) -> bool:
 
 
 def is_matrix(source: str, rows: list[Cells]) -> bool:
-    """By the first rows of a table: all is numbers, and its first columns are no list of edges."""
+    """Return whether a table's first rows hold only numbers, and are no list of edges."""
     if len(rows) < 2:
         return False
     top, left, labels = frame_of(rows)
@@ -122,6 +123,7 @@ def is_matrix(source: str, rows: list[Cells]) -> bool:
 
 
 def read(table: Table, format: str | None) -> Listing:
+    """Read a table as a matrix, keeping only the entries that are not 0."""
     if not table.head:
         raise InputError(f"{table.source} has no edges")
     top, left, labels = frame_of([cells for _, cells in table.head])
@@ -139,7 +141,8 @@ def read(table: Table, format: str | None) -> Listing:
         lengths.append((row[0], len(cells)))
         has_zeros = has_zeros or "0" in cells
         check_limit(table.source, len(sides), "nodes")
-        check_limit(table.source, (listed := listed + len(found[-1])) // 2 - len(sides), "edges")
+        listed += len(found[-1])
+        check_limit(table.source, listed // 2 - len(sides), "edges")
     if not listed:
         raise InputError(f"{table.source} has no edges")
 

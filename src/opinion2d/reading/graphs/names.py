@@ -16,7 +16,7 @@ _MISSING = ("NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "\\N")
 
 
 def merged(source: str, spelled: Sequence[Hashable], pairs: Pairs) -> tuple[list[str], Pairs]:
-    """If all names are whole numbers, 7, 7.0 and 7e+00 are one node. 07 stays another."""
+    """Make one node of 7, 7.0 and 7e+00 if all names are whole numbers. 07 stays another."""
     names = [str(name) for name in spelled]
     if not all(map(str.isdecimal, names)) and all(map(_is_whole, names)):
         place: dict[str, int] = {}
@@ -39,10 +39,12 @@ def _plain(name: str) -> str:
 
 
 def _doubt_names(source: str, names: list[str]) -> None:
+    """Warn of names that look like a second spelling, a list, a weight or a missing value."""
     first: dict[str, str] = {}
     for name in names:
         key = name.lstrip("0") if name.isdecimal() else " ".join(name.casefold().split())
-        if (twin := first.setdefault(key.rstrip("."), name)) != name:
+        twin = first.setdefault(key.rstrip("."), name)
+        if twin != name:
             advice = "if they are one, spell them alike"
             doubt(source, f"{shown(twin)} and {shown(name)} count as two nodes; {advice}")
             break

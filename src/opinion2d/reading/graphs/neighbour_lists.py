@@ -10,7 +10,7 @@ from opinion2d.reading.graphs.names import merged
 
 
 def read(table: Table, format: str) -> Listing:
-    """In SIF, the type of the edges stands between the node and its neighbours."""
+    """Read an adjacency list, or SIF, which has the type of the edges after each row's node."""
     nodes: dict[str, None] = {}
     above = 0 if format == "sif" else _top(table).rows
 
@@ -21,7 +21,7 @@ def read(table: Table, format: str) -> Listing:
             if format == "sif" and len(neighbours) == 1:
                 raise table.refusal(row, "SIF needs a node, a type and then other nodes")
             nodes[node] = None
-            yield from zip(repeat(node), neighbours[format == "sif" :])
+            yield from zip(repeat(node), neighbours[1:] if format == "sif" else neighbours)
 
     table.doubt_comments()
     names, pairs = merged(table.source, *numbered(table.source, edges(), nodes))
@@ -29,7 +29,7 @@ def read(table: Table, format: str) -> Listing:
 
 
 def is_adjacency_list(table: Table) -> bool:
-    """Each node starts one row, and the further cells are nodes too, not weights."""
+    """Return whether each node starts one row, and the further cells are nodes, not weights."""
     if table.head and all(cells[0].endswith(":") for _, cells in table.head):
         return True
     top = _top(table)
@@ -38,7 +38,8 @@ def is_adjacency_list(table: Table) -> bool:
     further = [cell for cells in rows for cell in cells[2:]]
     widths = {*map(len, rows)}
     repeats = sum(len({*cells}) < len(cells) for cells in rows)  # as weights would make
-    if not further or len(listed) < len(rows) or repeats > (len(widths) > 3) * len(rows) / 4:
+    most_repeats = len(rows) / 4 if len(widths) > 3 else 0
+    if not further or len(listed) < len(rows) or repeats > most_repeats:
         return False
     if headers.named_ends(top.header) or any("" in cells for cells in [top.header, *rows]):
         return False
@@ -61,6 +62,6 @@ def is_adjacency_list(table: Table) -> bool:
 
 
 def _top(table: Table) -> headers.Top:
-    """A row with one cell is a node without neighbours here, not a title."""
+    """Find the header. A row with one cell is a node without neighbours here, not a title."""
     top = headers.top_of([cells for _, cells in table.head])
     return top if top.header else headers.Top(0, [])

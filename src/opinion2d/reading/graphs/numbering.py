@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 
 def in_order(names: Sequence[Hashable], pairs: NDArray[Any]) -> tuple[list[Hashable], Ints]:
-    """Names by length and then alphabet, so 9 is before 10; edges sorted, each once, no loops."""
+    """Return the names and edges in the order of a run, without loops or repeats.
+
+    Names are sorted by length and then by alphabet, so that 9 comes before 10.
+    """
     nodes, texts = len(names), [str(name) for name in names]
     order = sorted(range(nodes), key=texts.__getitem__)
     order.sort(key=[*map(len, texts)].__getitem__)
@@ -30,7 +33,7 @@ def in_order(names: Sequence[Hashable], pairs: NDArray[Any]) -> tuple[list[Hasha
 
 
 def components(names: Sequence[Hashable], edges: Ints) -> tuple[int, Flags]:
-    """How many there are, and the nodes of the largest. A tie goes to the first name."""
+    """Return the number of components, and the nodes of the largest (of equals, the first)."""
     ones = np.ones(len(edges), np.int8)
     adjacency = coo_array((ones, (edges[:, 0], edges[:, 1])), shape=(len(names), len(names)))
     count, component = connected_components(adjacency, directed=False)
@@ -40,12 +43,12 @@ def components(names: Sequence[Hashable], edges: Ints) -> tuple[int, Flags]:
 
 
 def edges_within(kept: Flags, edges: Ints) -> Ints:
-    """Of some whole components, whose nodes are numbered anew."""
+    """Return the edges of some whole components, with their nodes numbered anew."""
     return (np.cumsum(kept) - 1)[edges[kept[edges[:, 0]]]]
 
 
 def largest_component(drawn: "nx.Graph[Any]") -> Graph:
-    """Of a random graph, whose nodes are 0, 1, 2 and so on."""
+    """Return the largest component of a random graph, whose nodes are 0, 1, 2 and so on."""
     pairs = np.fromiter(chain.from_iterable(drawn.edges()), np.int64).reshape(-1, 2)
     names, edges = in_order(range(len(drawn)), pairs)
     _, kept = components(names, edges)

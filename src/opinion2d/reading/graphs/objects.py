@@ -31,6 +31,7 @@ SOURCE = "the graph"
 
 
 def read(given: Any, format: str | None, wanted: list[str]) -> Listing:
+    """List the edges of a networkx graph, a dict, a matrix, a DataFrame or a list of pairs."""
     is_sparse = isinstance(given, sparray | spmatrix)  # one kind of which is a dict
     if isinstance(given, dict) and not is_sparse and (wanted or _has_columns(given)):
         given = pd.DataFrame({name: pd.Series(column) for name, column in given.items()})
@@ -101,6 +102,7 @@ def _of_rows(rows: list[Any], format: str | None, wanted: list[str]) -> Listing:
 
 
 def _of_frame(frame: pd.DataFrame, format: str | None, wanted: list[str]) -> Listing:
+    """Read a DataFrame as a matrix or as an edge list, by the rules for tables in files."""
     if isinstance(frame.index, pd.MultiIndex):  # as from groupby on the two ends
         frame = frame.reset_index(allow_duplicates=True)
     if frame.empty:
@@ -137,7 +139,8 @@ def _of_frame(frame: pd.DataFrame, format: str | None, wanted: list[str]) -> Lis
         raise InputError(f"{SOURCE} has one column, but an edge needs two nodes")
     ends = ends_of(SOURCE, header, rows, wanted)
     both = frame.iloc[:, list(ends.places)]
-    if (lacking := both.isna().any(axis=1)).any():
+    lacking = both.isna().any(axis=1)
+    if lacking.any():
         raise InputError(f"{SOURCE}, row {shown(lacking.idxmax())}: an edge needs two nodes")
     names, pairs = numbered(SOURCE, _edges(both))
     listing = Listing(names, pairs, "edgelist", False, ends.weighted, ends.names, ends.advice)
@@ -163,7 +166,7 @@ def _edges(both: pd.DataFrame) -> Iterator[Any]:
 
 
 def _name(value: Any) -> Hashable:
-    """A column of weights turns a whole array into floats, so 1.0 is the node 1."""
+    """Return a node's name. Weights turn a whole array into floats, so 1.0 is the node 1."""
     value = value.item() if isinstance(value, np.generic) else value
     if isinstance(value, float) and value.is_integer():
         return int(value)
@@ -175,6 +178,7 @@ def _name(value: Any) -> Hashable:
 
 
 def _text(value: Any) -> str:
+    """Return a value as the cell that a file would have for it."""
     if isinstance(value, Mapping):  # the attributes of an edge, as networkx gives them
         return str(value.get("weight", ""))
     return "" if value is None or value is pd.NA else str(value).removesuffix(".0")

@@ -87,6 +87,7 @@ def family_of(given: object) -> Family | None:
 def _parameters(
     family: str, nodes: object, degree: object, rewiring: object = 0
 ) -> tuple[int, float, float]:
+    """Check and return the number of nodes, the mean degree and the probability of rewiring."""
     count = inputs.whole_number("graph: N", nodes, inputs.NODES)
     most = min(count - 1, 2 * inputs.MOST_EDGES // count)
     if family == "erdos-renyi":
@@ -100,6 +101,7 @@ def _parameters(
 
 
 def _connected(graph: NamedGraph, largest_component: bool) -> NamedGraph:
+    """Return a connected graph as it is; of another, the largest component or a refusal."""
     count, kept = components(graph.names, graph.edges)
     if count == 1:
         return graph

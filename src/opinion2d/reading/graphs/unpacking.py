@@ -45,6 +45,8 @@ _ADVICE = "if the names come out wrong, save it as UTF-8"
 
 
 class File(NamedTuple):
+    """The content of a file, and its names."""
+
     source: str  # what messages call it
     name: str  # without the endings of compressions
     content: bytes
@@ -55,7 +57,7 @@ class File(NamedTuple):
 
 
 def unpacked(path: Path) -> File:
-    """Packing is told by the content. A workbook, which is a zip file too, is left whole."""
+    """Read a file and undo its packing, which is told by its content. A workbook is left whole."""
     try:
         with path.open("rb") as stream:
             file = File(str(path), path.name, _within_limit(str(path), stream))
@@ -74,6 +76,7 @@ def unpacked(path: Path) -> File:
 
 
 def _inside(file: File) -> File | None:
+    """Return the file within one layer of packing, or None if there is none."""
     source, packed = file.source, io.BytesIO(file.content)
     for magic, opened in _COMPRESSIONS.items():
         if re.match(magic, file.content):
@@ -106,11 +109,12 @@ def _within_limit(source: str, stream: Any) -> bytes:
 
 
 def _graph_among(source: str, members: Iterable[str]) -> str:
+    """Choose the file to read from those of an archive."""
     files = [name for name in members if not _CLUTTER.search(name)]
     for pattern in _GRAPH_FILES:
         found = [name for name in files if re.search(pattern, name, re.IGNORECASE)]
         if len(found) > 1:
-            listed = ", ".join(map(shown, found[:4])) + ", ..." * (len(found) > 4)
+            listed = ", ".join(map(shown, found[:4])) + (", ..." if len(found) > 4 else "")
             raise InputError(f"{source} holds several files ({listed}): unpack it, and name one")
         if found:
             if len(files) > 1 and pattern != _GRAPH_FILES[0]:
@@ -120,7 +124,7 @@ def _graph_among(source: str, members: Iterable[str]) -> str:
 
 
 def text_of(file: File) -> str:
-    """With \\n at the ends of lines, and without invisible characters."""
+    """Decode a file, with \\n at the ends of its lines and without invisible characters."""
     text = file.content.decode(_encoding(file), "backslashreplace")
     if "\0" in text:
         raise InputError(f"{file.source} is not plain text: save it as CSV, xlsx or GraphML")
@@ -130,6 +134,7 @@ def text_of(file: File) -> str:
 
 
 def _encoding(file: File) -> str:
+    """Tell the encoding of a file, and warn if it is a guess."""
     raw, start = file.content, file.content[:1_000_000]
     if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return "utf-32"

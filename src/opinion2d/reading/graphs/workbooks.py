@@ -46,7 +46,7 @@ def table_of(source: str, content: bytes, subject: str = "edges") -> Table:
 
 
 def _rows(source: str, sheet: Any, most_filled: int | None) -> list[list[str]]:
-    """Empty rows are kept in the whole sheet, so that messages give the right line."""
+    """Return all rows, or the first filled ones. Empty rows count for the lines in messages."""
     sheet.reset_dimensions()  # the stated ones are often wrong
     rows = (_cells(values) for values in sheet.iter_rows(values_only=True))
     found = list(rows if most_filled is None else islice(filter(None, rows), most_filled))
