@@ -50,6 +50,11 @@ def edit(path, old, new):
     path.write_text(path.read_text().replace(old, new))
 
 
+def append(path, text):
+    with path.open("a") as file:
+        file.write(text)
+
+
 def tables(folder, figure="fig5"):
     found = {path.name: path.read_bytes() for path in folder.glob(f"results/tables/{figure}_*")}
     assert found

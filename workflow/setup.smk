@@ -23,7 +23,7 @@ try:
     from opinion2d import studies
     from opinion2d.pipeline import exits, locations, settings
     from opinion2d.pipeline.internals import Internals
-    from opinion2d.pipeline.plan import Plan, results_of
+    from opinion2d.pipeline.plan import Plan, job, results_of
 except ModuleNotFoundError as error:
     sys.exit(f"This Snakemake has no package {error.name}: {REMEDY}")
 
@@ -41,10 +41,5 @@ with exits.refusing("Bad config"):
 
 ANY_FIGURE = "|".join(studies.figures())
 
-# The start of each rule's command: it runs src/opinion2d/pipeline/jobs.py, with the inputs on stdin.
-# The paths stay out of its text, since Snakemake may redo a job whose command has changed.
+# These stay out of the text of commands, since Snakemake may redo a job whose command has changed.
 os.environ.update(OPINION2D_PYTHON=sys.executable, OPINION2D_PATH=SEARCH_PATH)
-JOB = (
-    "printf '%s\\n' {input:q} | "
-    'PYTHONPATH="$OPINION2D_PATH" "$OPINION2D_PYTHON" -m opinion2d.pipeline.jobs '
-)

@@ -21,7 +21,7 @@ rule simulate:
     message:
         "Simulating {wildcards.shard}"
     shell:
-        JOB + "shard {params.description:q} {output:q} > {log:q} 2>&1"
+        job("shard {params.description:q} {output:q} > {log:q} 2>&1")
 
 
 # From shards to tables. In rules/, each figure inherits this rule and names its own files.
@@ -37,7 +37,7 @@ rule aggregate:
     message:
         "Analysing the runs for {params.figure}"
     shell:
-        JOB + "make tables {params.figure} {params.config} {output:q} > {log:q} 2>&1"
+        job("make tables {params.figure} {params.config} {output:q} > {log:q} 2>&1")
 
 
 # From results/tables/{figure}_*.csv to the figure.
@@ -67,7 +67,7 @@ rule plot:
     message:
         "Drawing {output[0]}"
     shell:
-        JOB + "make {params.step} {wildcards.figure} {params.config} {output:q} > {log:q} 2>&1"
+        job("make {params.step} {wildcards.figure} {params.config} {output:q} > {log:q} 2>&1")
 
 
 use rule plot as plot_svg with:
@@ -112,4 +112,4 @@ rule prune:
     params:
         config=plan.config_file,
     shell:
-        JOB + "prune {params.config} 2> {log:q}"
+        job("prune {params.config} 2> {log:q}")

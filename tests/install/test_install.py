@@ -33,6 +33,7 @@ def installed_files(packages):
     return {path.relative_to(packages): path.read_bytes() for path in files}
 
 
+@pytest.mark.slow
 def test_reproduce_from_a_wheel_or_git_in_an_environment_that_is_not_on_the_path(
     tmp_path, tiny_run
 ):
@@ -52,7 +53,8 @@ def test_reproduce_from_a_wheel_or_git_in_an_environment_that_is_not_on_the_path
     (folder := tmp_path / "empty").mkdir()
     (tmp_path / "tiny.yaml").write_text(TINY)
     arguments = ("reproduce", "--cores", 2, "figures/fig5.pdf", "--configfile", "../tiny.yaml")
-    run(environment / "bin/opinion2d", *arguments, cwd=folder, env={"PATH": SYSTEM_PATH})
+    bare = {"PATH": SYSTEM_PATH, "PYTHONPATH": ""}
+    run(environment / "bin/opinion2d", *arguments, cwd=folder, env=bare)
     assert (packages / "opinion2d/_workflow/Snakefile").exists()
     assert tables(folder) == tables(tiny_run)
 
@@ -65,7 +67,8 @@ def test_bare_snakemake_after_an_editable_install(tmp_path, tiny_run):
         '#!/bin/sh\nexec python -m snakemake "$@"\n'
     )
     launcher.chmod(0o755)
-    activated = {"cwd": clone, "env": {"PATH": f"{environment / 'bin'}:{SYSTEM_PATH}"}}
+    path = f"{environment / 'bin'}:{SYSTEM_PATH}"
+    activated = {"cwd": clone, "env": {"PATH": path, "PYTHONPATH": ""}}
 
     (clone / "tiny.yaml").write_text(TINY)
     run("snakemake", "--cores", 32, "figures/fig5.pdf", "--configfile", "tiny.yaml", **activated)

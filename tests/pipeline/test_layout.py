@@ -1,12 +1,15 @@
 """The workflow reads like the paper, and a new figure needs no more than the docs say."""
 
 import re
+import shutil
+from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
 from commands import ROOT, SNAKEMAKE, copy_project, edit, reproduce, run, text_of
 
 from opinion2d import studies
+from opinion2d.pipeline.published import code_note
 
 
 @pytest.mark.quick
@@ -17,12 +20,32 @@ def test_rules_are_listed_in_the_order_of_the_papers_figures(tmp_path):
 
 @pytest.mark.quick
 @pytest.mark.parametrize("figure", studies.figures())
-def test_the_docs_lead_from_a_figure_to_its_rule_file_and_folder(figure):
+def test_the_docs_lead_from_a_figure_to_its_rule_and_folder(figure):
     rows = (ROOT / "docs/workflow.md").read_text().splitlines()
-    (row,) = (row for row in rows if f"`{figure}`" in row and ".smk" in row)
-    rule_file, folder = re.findall(r"\(\.\./(.*?)\)", row)
-    assert f'figure("{figure}")' in (ROOT / rule_file).read_text()
+    (row,) = (row for row in rows if row.startswith(f"| `{figure}` |"))
+    rule, folder = re.search(r"`(\w+)` \| \[.*\]\(\.\./(.*)\)", row).groups()
+    rules = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
+    assert f'{rule} with:\n    input:\n        plan.shards_of("{figure}")' in rules
     assert (ROOT / folder / f"{figure}.py").is_file()
+
+
+@pytest.mark.xdist_group("tiny")
+def test_a_figure_comes_as_svg_and_alone_from_the_published_tables(tmp_path, tiny_run):
+    folder = shutil.copytree(tiny_run, tmp_path / "copy")
+    (stale := folder / "redrawn/figures/fig6.png").parent.mkdir(parents=True)
+    stale.write_text("of older code")
+    printed = reproduce(folder, "figures/fig5.svg", "redrawn/figures/fig6.png", "-c2")
+    assert "Simulating" not in printed and "Analysing" not in printed
+    assert ElementTree.parse(folder / "figures/fig5.svg").getroot().tag.endswith("svg")
+    assert list(stale.parent.iterdir()) == [stale] and stale.read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.quick
+def test_compare_warns_of_other_numbers_only_for_other_code():
+    jobs = pd.read_csv(ROOT / "paper/published/jobs.csv")
+    assert code_note(jobs[:5]) == ""
+    jobs.loc[0, "engine_version"] = "0123456789-83b8f8"
+    assert "not digit for digit" in code_note(jobs[:5])
 
 
 @pytest.fixture
@@ -45,6 +68,7 @@ def test_a_new_study_needs_only_its_folder_rule_file_and_config(clone):
     assert "share won by +2" in text_of(clone / "figures/winners.pdf")
 
 
+@pytest.mark.slow
 def test_the_published_run_is_redrawn_without_simulating_also_beside_a_new_study(clone):
     run(*SNAKEMAKE, "redraw", "--cores", 2, cwd=clone)
     assert not (clone / "results").exists()

@@ -1,22 +1,25 @@
 """Everything at small N, with its numbers checked against theory or the reference engine."""
 
 import json
-import re
-from collections import defaultdict
+import os
+import shutil
 
 import numpy as np
 import pandas as pd
 import pytest
 from bounds import FALSE_ALARM, assert_near
-from commands import RELEASED, reproduce, text_of
+from commands import RELEASED, ROOT, reproduce, shards, text_of
 from scipy import stats
 
 import opinion2d
 from opinion2d import studies
+from opinion2d.pipeline import settings
+from opinion2d.pipeline.store import code_digest, path_of
 from opinion2d.pipeline.verdicts import claims_of
+from opinion2d.shards.sharding import split
 from opinion2d.stats.verdicts import VERDICTS
 
-pytestmark = pytest.mark.xdist_group("smoke")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("smoke")]
 SMOKE = ("--cores", 2, "--config", "preset=smoke")
 
 
@@ -24,6 +27,8 @@ SMOKE = ("--cores", 2, "--config", "preset=smoke")
 def smoke(tmp_path_factory):
     folder = tmp_path_factory.mktemp("smoke")
     reproduce(folder, "all", "extensions", "paper/replication.pdf", "compare", *SMOKE)
+    if kept := os.environ.get("OPINION2D_TEST_FIGURES"):  # GitHub's CI offers them for download
+        shutil.copytree(folder / "figures", kept, dirs_exist_ok=True)
     return folder
 
 
@@ -157,6 +162,10 @@ def test_the_article_warns_and_quotes_the_tables(smoke):
 def test_a_smoke_run_is_neither_comparable_nor_publishable(smoke):
     compared = pd.read_csv(smoke / "results/comparison.csv", index_col="id")
     assert compared.loc["nu", ["agreement", "identical"]].tolist() == ["not comparable", "no"]
+    has_note = "not digit for digit" in (smoke / "results/comparison.md").read_text()
+    published = (ROOT / "paper/published/jobs.csv").read_text()
+    digests = {code_digest(path.stem) for path in shards(smoke)}
+    assert has_note == any(digest not in published for digest in digests)
     assert "not evidence" in reproduce(smoke, "publish", *SMOKE, status=1)
     assert not (smoke / "paper/published").exists()
 
@@ -167,16 +176,17 @@ def test_the_report_has_captions_and_categories(smoke):
     assert "Consensus times" in report and "has not reached consensus" in report
 
 
-def test_rule_files_name_just_the_shards_that_their_tables_read(smoke):
-    planned = reproduce(smoke, "all", "extensions", "--dry-run", "--forceall", "--dag", *SMOKE)
-    labels = dict(re.findall(r'(\d+)\[label = "(.*?)"', planned))
-    named = defaultdict(set)
-    for source, target in re.findall(r"(\d+) -> (\d+)", planned):
-        if labels[source].startswith("simulate"):
-            named[labels[target].split("figure: ")[1]].add(labels[source].split("shard: ")[1])
-    for figure in studies.figures():
-        read = json.loads((smoke / f"results/recipes/tables/{figure}.json").read_text())["shards"]
-        assert named[figure] == set(read), figure
+def test_each_figures_job_got_just_the_shards_that_its_study_declares(smoke):
+    config = settings.load([], {"preset": "smoke"})
+    for name, figure in studies.figures().items():
+        ensembles = [ensemble for source in figure.inputs for ensemble in source(config)]
+        declared = {str(path_of(shard)) for ensemble in ensembles for shard in split(ensemble)}
+        given = json.loads((smoke / f"results/recipes/tables/{name}.json").read_text())["shards"]
+        assert set(given) == declared, name
+
+
+def test_nothing_is_left_to_do(smoke):
+    assert "Nothing to be done" in reproduce(smoke, "all", "extensions", *SMOKE)
 
 
 def test_tables_keep_their_released_columns(smoke):

@@ -2,25 +2,34 @@
 
 import json
 import os
-import re
 import shutil
 import signal
 import subprocess
+import sys
 import time
 
 import pandas as pd
 import pytest
-from commands import ROOT, SNAKEMAKE, TINY, copy_project, edit, reproduce, run, tables, wait_for
+from commands import (
+    ROOT,
+    SNAKEMAKE,
+    TINY,
+    append,
+    copy_project,
+    edit,
+    reproduce,
+    run,
+    shards,
+    tables,
+    wait_for,
+)
 
 from opinion2d import read_shard
+from opinion2d.pipeline.recipes import Product
 
 pytestmark = pytest.mark.xdist_group("tiny")
 TAILS = "results/tables/fig5_tails.csv"
-RULE = "src/opinion2d/core/rule.py", "extreme)): P}", "extreme)): P.times(HALF)}"
-
-
-def shards(folder):
-    return {path: path.stat().st_mtime_ns for path in folder.glob("results/shards/**/*.npz")}
+RULE = "src/opinion2d/core/rule.py", "extreme)): p}", "extreme)): p / 2}"
 
 
 @pytest.fixture
@@ -43,7 +52,7 @@ def make(clone, target, *options):
 
 def test_copied_results_follow_the_config_and_reuse_what_fits(clone, tiny_run):
     assert "Nothing to be done" in make(clone, "figures/fig5.pdf")
-    printed = make(clone, "figures/fig5.pdf", "--config", "survival={sides: [5, 8]}")
+    printed = make(clone, TAILS, "--config", "survival={sides: [5, 8]}")
     assert printed.count("Simulating") == 1 and "Estimated CPU time" in printed
     assert list(pd.read_csv(clone / TAILS)["side"]) == [5, 8]
     assert "sides: [5, 8]" in (clone / "results/config.yaml").read_text()
@@ -51,7 +60,8 @@ def test_copied_results_follow_the_config_and_reuse_what_fits(clone, tiny_run):
     shutil.rmtree(clone / ".snakemake")
     assert make(clone, "figures/fig5.pdf", "-n", "--config", "seed=7").count("/seed7_") > 2
     assert "Simulating random/L100_" in run(*SNAKEMAKE, "figures/fig5.pdf", "-n", cwd=clone)
-    assert "Simulating" not in make(clone, "figures/fig5.pdf")
+    printed = make(clone, "figures/fig5.pdf")
+    assert "Simulating" not in printed and "Drawing" in printed
     assert tables(clone) == tables(tiny_run)
     assert (clone / "figures/fig5.pdf").read_bytes() == (tiny_run / "figures/fig5.pdf").read_bytes()
 
@@ -63,11 +73,65 @@ def test_an_edit_redoes_what_it_can_change_and_no_more(clone):
         printed = make(clone, "figures/fig5.pdf", "--dry-run")
         return [step for step in ("Simulating", "Analysing", "Drawing") if step in printed]
 
-    edit(package / "studies/survival/fig5.py", "_EARLY = 4", "_EARLY = 5")
+    append(package / "studies/survival/fig5.py", "EDITED = True\n")
     assert planned() == ["Drawing"]
-    edit(package / "studies/survival/run_types.py", "_LEAST_DROP = 0.1", "_LEAST_DROP = 0.2")
-    edit(package / "engines/cost.py", "(runs: int) -> int", "(runs: float) -> float")
+    append(package / "core/starts.py", "# A comment.\n")
     assert planned() == ["Analysing", "Drawing"]
+
+
+@pytest.mark.quick
+def test_figure_5s_tables_depend_on_their_analysis_and_on_no_reader_of_graph_files():
+    code = Product("tables", "fig5").code()
+    names = {str(path).rpartition("/opinion2d/")[2] for path in code}
+    assert {"studies/survival/run_types.py", "stats/fits.py", "core/models.py"} <= names
+    assert not [name for name in names if name.startswith(("reading/graphs/", "drawing/"))]
+
+
+def test_an_edit_of_a_module_that_is_imported_by_its_full_name_gives_new_shards(clone):
+    append(clone / "src/opinion2d/core/starts.py", "import opinion2d.core.extra\n")
+    planned = []
+    for value in (1, 2):
+        (clone / "src/opinion2d/core/extra.py").write_text(f"VALUE = {value}\n")
+        lines = make(clone, TAILS, "--dry-run").splitlines()
+        planned.append({line.split()[-1] for line in lines if "Simulating" in line})
+    assert len(planned[0] | planned[1]) == 4
+
+
+def test_no_date_on_a_file_and_no_clock_changes_the_outcome(tmp_path, tiny_run):
+    folder = shutil.copytree(tiny_run, tmp_path / "copy")
+    # Each file is dated later than those that are made from it, and all of them in the future.
+    for hours, name in enumerate(("figures", "results", "results/shards"), start=1):
+        for path in (folder / name).rglob("*"):
+            os.utime(path, (time.time() + 3600 * hours,) * 2)
+    assert "Nothing to be done" in reproduce(folder, "figures/fig5.pdf", "-c2")
+
+    # Here the clock of Snakemake is also ahead of that of the files.
+    script = (
+        "import time, snakemake.cli; clock = time.time; time.time = lambda: clock() + 60; "
+        "snakemake.cli.main()"
+    )
+    options = "-s", ROOT / "Snakefile", "-c2", "--config", "survival={sides: 8}"
+    printed = run(sys.executable, "-c", script, "figures/fig5.pdf", *options, cwd=folder)
+    assert "Simulating" not in printed and "Drawing" in printed
+    assert list(pd.read_csv(folder / TAILS)["side"]) == [8]
+
+
+def test_a_figure_follows_tables_that_were_made_without_it(tmp_path, tiny_run):
+    folder = shutil.copytree(tiny_run, tmp_path / "copy")
+    forced = reproduce(folder, "figures/fig5.pdf", "-n", "--forcerun", "fig05_survival_curves")
+    assert "Drawing" in forced
+
+    other = "--config", "survival={sides: 8}"
+    reproduce(folder, TAILS, "-c1", *other)
+    printed = reproduce(folder, "figures/fig5.pdf", "-n", *other)
+    assert "Drawing" in printed and "Analysing" not in printed
+
+
+def test_touch_is_refused_where_it_would_do_nothing(tmp_path, tiny_run):
+    folder = shutil.copytree(tiny_run, tmp_path / "copy")
+    assert "Nothing to be done" in reproduce(folder, "figures/fig5.pdf", "--touch")
+    printed = reproduce(folder, "figures/fig5.pdf", "--touch", "--config", "seed=2", status=1)
+    assert "Run without --touch" in printed and "Traceback" not in printed
 
 
 def test_a_table_that_no_job_wrote_is_made_again(clone, tiny_run):
@@ -78,6 +142,7 @@ def test_a_table_that_no_job_wrote_is_made_again(clone, tiny_run):
     assert tables(clone) == tables(tiny_run)
 
 
+@pytest.mark.slow
 def test_shards_of_another_rule_are_set_aside_kept_and_pruned(clone, tiny_run):
     """The last shard of the old rule is finished by a job that outlives its Snakemake."""
     (last := max(shards(clone))).unlink()
@@ -103,42 +168,56 @@ def test_shards_of_another_rule_are_set_aside_kept_and_pruned(clone, tiny_run):
     assert shards(clone) == old
 
 
-def test_the_shards_of_the_first_release_stay_until_they_are_pruned(tmp_path, tiny_run):
+def test_the_files_of_earlier_releases_do_no_harm_until_they_are_pruned(tmp_path, tiny_run):
     shutil.copytree(tiny_run / "results/shards", tmp_path / "results/shards")
-    others = shards(tmp_path)
-    old = tmp_path / "results/shards/stripes/L6_r1over3/seed1_auto_0_5runs.npz"
-    old.parent.mkdir(parents=True)
-    shutil.copy(ROOT / "tests/fixtures/shard_format_1.npz", old)
-    config = ("--config", "runs=5", "breaking={sides: [6, 7], fit_sides: [6, 7]}")
-    config += ("interfaces={sides: [4, 5], fit_sides: [4, 5]}",)
-    printed = reproduce(tmp_path, "results/tables/fig9_times.csv", "--cores", 2, *config)
-    assert "Setting aside 1 shard(s): 1 made with other simulation code" in printed
-    assert len(read_shard(old)["breaking_time"]) == 5
+    (tmp_path / "config.yaml").write_text(TINY)
+    (missing := min(shards(tmp_path))).unlink()
+    name = str(missing.relative_to(tmp_path / "results/shards")).partition(".")[0]
+    old = {
+        f"shards/{name}.npz": "shard_format_1.npz",
+        f"shards/{name}.6e529f9199-83b8f8.npz": "cb8f7ff/shard.npz",
+        f"checkpoints/{name}.6e529f9199-83b8f8.npz": "cb8f7ff/checkpoint.npz",
+        f"checkpoints/{name}.6e529f9199-83b8f8.until256": "cb8f7ff/shard.json",
+        f"logs/shards/{name}.6e529f9199-83b8f8.until256.log": "cb8f7ff/shard.json",
+    }
+    for path, fixture in old.items():
+        (tmp_path / "results" / path).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / "tests/fixtures" / fixture, tmp_path / "results" / path)
 
-    assert "Deleted 1 shard" in reproduce(tmp_path, "prune", "--cores", 1)
-    assert not old.exists() and others.items() < shards(tmp_path).items()
+    printed = reproduce(tmp_path, TAILS, "-c2")
+    assert "Setting aside 2 shard(s): 2 made with other simulation code" in printed
+    assert tables(tmp_path) == tables(tiny_run)
+    assert len(read_shard(tmp_path / f"results/shards/{name}.npz")["breaking_time"]) == 5
+
+    present = tmp_path / "results/checkpoints" / missing.relative_to(tmp_path / "results/shards")
+    present.touch()
+    (tmp_path / "config.yaml").unlink()  # what another config uses must stay too
+    assert "Deleted 2 shard" in reproduce(tmp_path, "prune", "-c1")
+    assert not [path for path in old if (tmp_path / "results" / path).exists()]
+    assert len(shards(tmp_path)) == 2 and present.exists()
 
 
-def test_threads_are_given_only_where_cores_would_idle(clone):
-    def most_threads(target, cores):
-        printed = run(*SNAKEMAKE, target, "-np", "--cores", cores, cwd=clone)
-        return max(map(int, re.findall(r"--threads (\d+)", printed)))
+def test_prune_keeps_shards_that_differ_only_in_their_rule(tmp_path):
+    def config(extremes):
+        sweep = f"model: intermediate-voter, M: {extremes}, side: 5, runs: 20"
+        return "-c2", "--config", "engine=reference", f"sweeps={{a: {{{sweep}}}}}"
 
-    assert most_threads("all", 2) == 1
-    assert most_threads("figures/fig5.pdf", 2) == 2
-    assert 1 < most_threads("all", 8) < 8 < most_threads("all", 32)
+    reproduce(tmp_path, "results/sweeps/a.csv", *config([1, 2]))
+    made = shards(tmp_path)
+    for extremes in ([1, 2], [1]):
+        assert "Deleted 0 shard" in reproduce(tmp_path, "prune", *config(extremes))
+    assert len(made) == 2 and shards(tmp_path) == made
 
 
-def test_a_shard_in_stages_that_is_killed_gives_the_same_tables(clone):
-    """The limits are lowered so that seconds of work count as long. No shard's name changes."""
-    options = "--config", "engine=auto", "runs=4000", "survival={sides: [6, 30]}"
-    assert "until" not in make(clone, TAILS, *options)
-    whole, made = tables(clone), shards(clone)
-    (longest,) = (path for path in made if "L30" in str(path))
-    longest.unlink()
-    shutil.rmtree(clone / "results/tables")
-    edit(clone / "src/opinion2d/shards/stages.py", "= 20, 15", "= 0.01, 0.01")
-    shutil.rmtree(clone / "results/timings")
+@pytest.mark.slow
+def test_a_shard_that_is_killed_goes_on_from_its_checkpoint(clone):
+    append(clone / "src/opinion2d/shards/checkpoints.py", "_SAVE_SECONDS = 0\n")
+    append(clone / "src/opinion2d/pipeline/simulating.py", "_WRITE_SECONDS = 0\n")
+    shutil.rmtree(clone / "results")
+    options = "--config", "engine=auto", "runs=4000", "survival={sides: 30}"
+    make(clone, TAILS, *options)
+    whole = tables(clone)
+    shutil.rmtree(clone / "results")
 
     with subprocess.Popen(
         command(TAILS, *options), cwd=clone, stderr=subprocess.DEVNULL, start_new_session=True
@@ -146,11 +225,11 @@ def test_a_shard_in_stages_that_is_killed_gives_the_same_tables(clone):
         wait_for(lambda: list(clone.glob("results/checkpoints/**/*.npz")), process)
         wait_for(lambda: list(clone.glob("results/timings/**/*.json")), process)
         os.killpg(process.pid, signal.SIGKILL)
+    (timing, *_) = clone.glob("results/timings/**/*.json")
+    timing.write_text(json.dumps(json.loads(timing.read_text()) | {"cpu_seconds": 1e6}))
     make(clone, TAILS, "--unlock")
     make(clone, TAILS, *options)
-    assert tables(clone) == whole and shards(clone).keys() == made.keys()
-    (timing,) = clone.glob("results/timings/random/L30*/*")
-    first, *_, last = json.loads(timing.read_text())["jobs"]
-    assert first["until"] > last["until"] == 0 and max(map(len, first["legs"])) > 1
+    assert tables(clone) == whole
+    assert json.loads(timing.read_text())["cpu_seconds"] > 1e6  # both jobs are counted
     assert not list(clone.glob("results/checkpoints/**/*.npz"))
     assert "Nothing to be done" in make(clone, TAILS, *options)

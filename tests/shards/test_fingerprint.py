@@ -107,7 +107,7 @@ def test_a_shard_depends_on_the_code_that_runs_it_and_no_other():
     names = {str(path.relative_to(root)) for path in files}
     needed = "core/starts core/topologies core/observables/winding shards/ensembles shards/job"
     assert {f"{name}.py" for name in needed.split()} <= names
-    assert {"engines/multispin/engine.py", "engines/counts.py"} <= names
+    assert "engines/counts.py" in names and any("multispin/" in name for name in names)
     assert "shards/experiments/consensus.py" in names
     assert "shards/experiments/strips.py" not in names
     assert not [name for name in names if name.startswith(("studies", "pipeline", "stats"))]

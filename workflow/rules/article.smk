@@ -21,7 +21,7 @@ rule claims:
     message:
         "Judging the claims of the {params.part}"
     shell:
-        JOB + "make claims {params.part} {params.config} {output:q} > {log:q} 2>&1"
+        job("make claims {params.part} {params.config} {output:q} > {log:q} 2>&1")
 
 
 use rule claims as claims_of_extensions with:
@@ -60,7 +60,7 @@ rule article:
     message:
         "Typesetting {output}"
     shell:
-        JOB + "make article {params.part} {params.config} {output:q} > {log:q} 2>&1"
+        job("make article {params.part} {params.config} {output:q} > {log:q} 2>&1")
 
 
 use rule article as article_extended with:
@@ -90,7 +90,7 @@ rule compare:
     message:
         "Comparing with the published run"
     shell:
-        JOB + "compare {params.config} 2> {log:q}"
+        job("compare {params.config} 2> {log:q}")
 
 
 # The published files are not declared as outputs: Snakemake would delete them before the job.
@@ -109,7 +109,7 @@ rule publish:
     message:
         "Copying the tables and the article to paper/published"
     shell:
-        JOB + "publish {params.config} > {log:q} 2>&1"
+        job("publish {params.config} > {log:q} 2>&1")
 
 
 rule redraw:
@@ -125,7 +125,7 @@ rule redraw:
     message:
         "Redrawing the published run into redrawn"
     shell:
-        JOB + "redraw {resources.local_cores} > {log:q} 2>&1"
+        job("redraw {resources.local_cores} > {log:q} 2>&1")
 
 
 # From paper/published/tables/{figure}_*.csv to one picture.
@@ -146,4 +146,4 @@ rule redraw_figure:
     message:
         "Redrawing {output}"
     shell:
-        JOB + "redraw-figure {wildcards.figure} {output:q} > {log:q} 2>&1"
+        job("redraw-figure {wildcards.figure} {output:q} > {log:q} 2>&1")

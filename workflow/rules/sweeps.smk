@@ -18,7 +18,7 @@ rule sweep_table:
     message:
         "Analysing the runs of the sweep {wildcards.sweep}"
     shell:
-        JOB + "make sweep {wildcards.sweep:q} {params.config} {output:q} > {log:q} 2>&1"
+        job("make sweep {wildcards.sweep:q} {params.config} {output:q} > {log:q} 2>&1")
 
 
 # From that table to its figure.
@@ -40,7 +40,7 @@ rule sweep_figure:
     message:
         "Drawing {output[0]}"
     shell:
-        JOB + "make {params.step} {wildcards.sweep:q} {params.config} {output:q} > {log:q} 2>&1"
+        job("make {params.step} {wildcards.sweep:q} {params.config} {output:q} > {log:q} 2>&1")
 
 
 use rule sweep_figure as sweep_svg with:

@@ -15,7 +15,8 @@ class Internals:
         self._workflow = workflow
         self._rules_of_host = list(workflow.rules)
         self.is_module: bool = not workflow.modifier.is_main_snakefile()
-        self.has_prefix: bool = workflow.modifier.path_modifier.modifies_prefixes
+        paths = workflow.modifier.path_modifier
+        self.has_prefix = bool(paths.prefix or paths.modifies_prefixes)
 
     # These work while the Snakefile is read.
 

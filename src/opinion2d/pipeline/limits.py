@@ -18,7 +18,7 @@ _USABLE_SHARE = 0.8
 
 def usable_megabytes() -> int:
     """Return the memory that local jobs may take together."""
-    available = min(psutil.virtual_memory().available, *_cgroup_limits(), *_slurm_limits(), 2**63)
+    available = min([psutil.virtual_memory().available, *_cgroup_limits(), *_slurm_limits()])
     return max(_LEAST_MEGABYTES, int(_USABLE_SHARE * available / 1e6))
 
 

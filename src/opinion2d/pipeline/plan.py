@@ -259,3 +259,9 @@ def _made_from(product: Product) -> list[Product]:
 def results_of(part: str) -> list[str]:
     """Return the paths of the figures and claims of one part of the article."""
     return [f"figures/{name}.pdf" for name in studies.figures(part)] + locations.claim_files(part)
+
+
+def job(arguments: str) -> str:
+    """Return the shell command that runs jobs.py with these arguments, and the inputs on stdin."""
+    python = 'PYTHONPATH="$OPINION2D_PATH" "$OPINION2D_PYTHON"'
+    return f"printf '%s\\n' {{input:q}} | {python} -m opinion2d.pipeline.jobs {arguments}"
