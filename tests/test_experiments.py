@@ -1,5 +1,6 @@
 """Users' own experiments, against exact results."""
 
+import inspect
 import json
 from itertools import product
 
@@ -15,6 +16,7 @@ from scipy import stats
 
 import opinion2d
 from opinion2d import InputError, means, rate_equations, simulate, snapshots, trajectories
+from opinion2d.reading.arguments import DEFAULTS
 
 pytestmark = [
     pytest.mark.xdist_group("experiments"),
@@ -213,6 +215,12 @@ def test_a_snapshot_can_start_a_run():
         ({"shares": "1=3,-1"}, "written like"),
         ({"shares": {1: 1}, "start": np.ones((4, 4))}, "start at random"),
         ({"side": "4x4x4"}, "rows and columns"),
+        ({"counts": {2: 9, -2: 8}}, "add up to 17, but 16 nodes"),
+        ({"counts": {2: 9}}, "add up to 9.*give shares of other opinions"),
+        ({"counts": {2: 0.5}}, "counts = 0.5: must be a whole number"),
+        ({"graphs": 2}, "graphs is for a graph"),
+        ({"side": None, "graph": FRIENDS, "graphs": 2}, "for a family of random graphs"),
+        ({"side": None, "graph": "regular:8,3", "graphs": 3, "runs": 2}, "too few for 3 graphs"),
         ({"model": {"states": ["a", "b"], "rules": [{"from": "a", "to": ["a", "b"]}]}}, "both"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -275,3 +283,63 @@ def test_the_command_writes_what_the_names_promise(tmp_path):
     assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
     refusal = run(*OPINION2D, "simulate", "--side", 4, "--out", "a.parquet", cwd=tmp_path, status=2)
     assert refusal.startswith("error: cannot write a.parquet: end its name in .csv")
+
+
+def test_counts_are_exact_and_placed_anew_for_each_run():
+    options = {"runs": 2000, "engine": "reference", "zealots": {(0, 0): -1}}
+    grids = snapshots(0, 4, counts={2: 5, -2: 10}, **options)[:, 0].reshape(2000, 16)
+    assert (np.sort(grids) == [-2] * 10 + [-1] + [2] * 5).all() and (grids[:, 0] == -1).all()
+    for site in (1, 15):
+        assert_share(grids[:, site] == 2, 1 / 3)
+    rest = trajectories(0, graph="complete:10", counts={2: 3}, shares={2: 1, -1: 1}, runs=5)
+    assert set(rest[2]) == {0.3} and set(rest[-1]) == {0.7}
+
+
+def test_runs_are_shared_among_random_graphs():
+    options = {"graph": "regular:8,3", "graphs": 3, "runs": 10, "engine": "reference"}
+    table = simulate(**options)
+    assert table["graph"].tolist() == [0] * 4 + [1] * 3 + [2] * 3
+    assert snapshots(0, **options).shape == (10, 1, 8)
+    series = trajectories([0, 1], **options)
+    assert series.attrs["batch_runs"] == [4, 3, 3] and "graph" not in means(series)
+
+
+def test_equal_graphs_do_not_give_equal_runs():
+    table = simulate(graph="regular:4,3", graphs=2, runs=40, engine="reference")
+    first, second = (rows["consensus_time"].tolist() for _, rows in table.groupby("graph"))
+    assert first != second
+
+
+def test_errors_include_the_scatter_between_graphs():
+    """With a fixed start, rho at time 0 varies only with the graph."""
+    start = {node: 1 if node < 5 else -1 for node in range(10)}
+    options = {"graph": "regular:10,3", "model": "voter", "start": start, "engine": "reference"}
+    table = trajectories(0, graphs=30, runs=300, **options)
+    found = means(table).iloc[0]
+    assert found["rho_error"] == pytest.approx(table.groupby("graph")["rho"].mean().sem())
+    assert_near(found["rho"], found["rho_error"], 5 / 9)
+
+
+@pytest.mark.parametrize("engine", ["reference", "events", "sliced"])
+def test_a_series_runs_on_a_disconnected_graph(engine):
+    islands = [(0, 1), (1, 2), (2, 0), (3, 4)]
+    found = snapshots(2000, graph=islands, start=[2, -2, 1, -1, -1], runs=200, engine=engine)
+    assert set(map(tuple, found[:, 0].tolist())) == {(k, k, k, -2, -2) for k in (-2, 2)}
+
+
+def test_a_node_without_edges_keeps_its_opinion():
+    graph = nx.Graph({0: [1], 1: [], 2: []})
+    found = snapshots(500, graph=graph, start=[-1, -1, 1], runs=50)
+    assert set(map(tuple, found[:, 0].tolist())) == {(-2, -2, 1)}
+    with pytest.raises(InputError, match="nodes without edges"):
+        trajectories(1, graph=graph, engine="sliced")
+
+
+def test_simulate_has_the_defaults_of_the_commands_and_sweeps():
+    taken = inspect.signature(simulate).parameters
+    assert {name: one.default for name, one in taken.items()} == DEFAULTS | {
+        "cores": None,
+        "progress": False,
+    }
+    with pytest.raises(TypeError, match="nose: the nearest is noise"):
+        trajectories(1, 4, nose=0.1)

@@ -44,6 +44,7 @@ def simulate(
     start_column: str | int | None = None,
     recode: object = None,
     shares: object = None,
+    counts: object = None,
     zealots: object = None,
     noise: Number = 0,
     engine: str = "auto",
@@ -51,6 +52,7 @@ def simulate(
     progress: bool = False,
     M: Number = 2,
     model: Rule = "m-model",
+    parameters: object = None,
     graph: object = None,
     graphs: Number | None = None,
     format: str | None = None,
@@ -69,6 +71,7 @@ def simulate(
         start_column: the column of a table, or the attribute of the nodes, that holds them.
         recode: the opinion that each of their values stands for, as in {"red": 1, "blue": -1}.
         shares: the odds of each opinion for nodes that start at random, as in {1: 3, -1: 1}.
+        counts: exactly how many of those hold each opinion. They are placed anew for each run.
         zealots: the opinions of nodes that never change. On the lattice a node is (row, column).
         noise: the probability that a step gives a random node a random opinion instead.
         engine: "auto", "reference", "sliced" or "events". All sample the same process.
@@ -76,6 +79,7 @@ def simulate(
         progress: show a progress bar on standard error.
         M: the most extreme opinion.
         model: a name from docs/models.md, or a rule of your own as a YAML file or a dict.
+        parameters: values for the parameters of that rule, as in {"b": 0.1}.
         graph: in place of `side`: a family such as "regular:100,4", or what `read_graph` takes.
         graphs: how many graphs to draw from a random family. They share the runs evenly.
         format, columns: as for `read_graph`.
@@ -100,11 +104,13 @@ def simulate(
         "start_column": start_column,
         "recode": recode,
         "shares": shares,
+        "counts": counts,
         "zealots": zealots,
         "noise": noise,
         "engine": engine,
         "M": M,
         "model": model,
+        "parameters": parameters,
         "graph": graph,
         "graphs": graphs,
         "format": format,
@@ -260,21 +266,23 @@ def rate_equations(
     *,
     M: Number = 2,
     model: Rule = "m-model",
+    parameters: object = None,
 ) -> pd.DataFrame:
     """Solve for the densities of the opinions on a complete graph of infinitely many nodes.
 
     Args:
         start: the odds of each opinion at time 0: a dict, or a list from the lowest opinion up.
         times: when the densities are wanted.
-        r, M, model: as for `simulate`.
+        r, M, model, parameters: as for `simulate`.
 
     Returns:
         A row for each time, in rising order, and a column for each opinion.
     """
     from opinion2d.engines.rate_equations import solve
 
-    chosen = models.read(model, r, M)
-    shares, when = opinions.shares("start", start, chosen), np.unique(inputs.times("times", times))
+    chosen = models.read(model, r, M, parameters=parameters)
+    shares = opinions.shares("start", start, chosen)
+    when = np.unique(inputs.times("times", times))
     densities = solve(chosen, np.array(shares), when)
     table = pd.DataFrame(densities, pd.Index(when, name="time"), opinions.labels(chosen))
     table.attrs = {
@@ -282,6 +290,7 @@ def rate_equations(
         "r": float(inputs.ratio("r", r)),
         "M": inputs.whole_number("M", M, inputs.EXTREMES),
         "model": plain(model),
+        "parameters": plain(parameters),
         "version": opinion2d.__version__,
     }
     return table

@@ -53,11 +53,13 @@ _HELP = {
     "start_column": ("NAME", "The column, or the nodes' attribute, with the opinions."),
     "recode": ("TEXT", "What their values stand for, as in red=1,blue=-1."),
     "shares": ("TEXT", "Odds in a random start, as in 1=3,-1=1."),
+    "counts": ("TEXT", "Exact numbers in a random start, as in 2=30,-2=70."),
     "zealots": ("TEXT", "As in ant=2,bee=-2, as in 3,4=2, or a file."),
     "noise": ("P", "The share of steps that redraw an opinion."),
     "engine": ("NAME", "auto, reference, sliced or events."),
     "M": ("M", "The most extreme opinion."),
     "model": ("NAME", f"{', '.join(inputs.MODEL_NAMES)}, or a YAML file with a rule."),
+    "parameters": ("TEXT", "Of a rule file, as in b=0.1."),
     "graph": (
         "TEXT",
         "In place of the lattice: complete:N, erdos-renyi:N,K, barabasi-albert:N,K, "

@@ -1,4 +1,4 @@
-"""Random graphs."""
+"""The families of random graphs, which networkx draws."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -9,14 +9,15 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Family:
-    """`degree` is the mean degree."""
+    """A distribution of graphs with so many nodes, and this mean degree."""
 
     name: str
     nodes: int
     degree: float
-    rewiring: float = 0
+    rewiring: float = 0  # the probability that Watts and Strogatz's model moves an edge
 
     def draw(self, seed: int) -> "nx.Graph[Any]":
+        """Return one graph, with nodes 0, 1, 2 and so on. It may be disconnected."""
         import networkx as nx
 
         nodes, degree = self.nodes, int(self.degree)

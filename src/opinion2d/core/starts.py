@@ -47,32 +47,45 @@ def _random_counts(model: Model, nodes: int, runs: int, rng: np.random.Generator
 
 @dataclass(frozen=True)
 class Given(Start):
-    """Some nodes start in given states, and the others at random."""
+    """Some nodes start in given states, and the others at random.
+
+    Of the others, exactly so many hold the opinions in `counts`, on nodes drawn anew for each run.
+    """
 
     digest: str
     nodes: Ints = field(compare=False, repr=False)
     states: States = field(compare=False, repr=False)
+    counts: tuple[tuple[int, int], ...] = ()  # pairs of an opinion and a number of nodes
 
     @classmethod
-    def of(cls, nodes: Ints, states: States) -> "Given":
+    def of(cls, nodes: Ints, states: States, counts: tuple[tuple[int, int], ...] = ()) -> "Given":
+        """Return the start in which these nodes have these states."""
         order = np.argsort(nodes)
         nodes, states = nodes[order], states[order].astype(np.int8)
-        return cls(digest_of(nodes, states), nodes, states)
+        return cls(digest_of(nodes, states), nodes, states, counts)
 
     @property
     def label(self) -> str:
-        return f"_from{self.digest}"
+        counted = f"_counts{digest_of(np.array(self.counts))}" if self.counts else ""
+        return f"_from{self.digest}{counted}"
 
     def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
         model = process.model
+        opinions, counts = np.array(self.counts, np.int64).reshape(-1, 2).T
         others = process.nodes - len(self.nodes)
         if process.on_counts:
-            counts = _random_counts(model, others, runs, rng)
-            return counts + np.bincount(self.states + model.offset, minlength=counts.shape[1])
+            totals = _random_counts(model, others - counts.sum(), runs, rng)
+            totals[:, opinions + model.offset] += counts
+            return totals + np.bincount(self.states + model.offset, minlength=totals.shape[1])
         if not others:
             return np.tile(self.states, (runs, 1))
         states = RandomStart().draw(process, runs, rng)
         states[:, self.nodes] = self.states
+        if self.counts:
+            free = np.setdiff1d(np.arange(process.nodes), self.nodes)
+            counted = np.repeat(opinions, counts)
+            for run in states:
+                run[rng.choice(free, len(counted), replace=False)] = counted
         return states
 
 

@@ -85,9 +85,15 @@ def real_number(key: str, value: object, limits: tuple[float, float]) -> float:
 
 def ratio(key: str, value: object) -> Fraction:
     """Return r as a simple fraction of the same float value, so that 1/3 and "1/3" are one."""
-    number = real_number(key, value, RATIOS)
+    return simple_fraction(real_number(key, value, RATIOS))
+
+
+def simple_fraction(number: float | Fraction) -> Fraction:
+    """Return a fraction with a small denominator and the same float value, such as 1/3 or 1/10."""
+    if abs(number) > 1e300:
+        return Fraction(number)
     denominator = 1
-    while float(Fraction(number).limit_denominator(denominator)) != number:
+    while float(Fraction(number).limit_denominator(denominator)) != float(number):
         denominator *= 10
     return Fraction(number).limit_denominator(denominator)
 

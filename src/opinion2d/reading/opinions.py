@@ -21,7 +21,8 @@ def labels(model: Model) -> list[Any]:
     return list(model.names or model.opinions)
 
 
-def _find(given: object, model: Model) -> int | None:
+def find(given: object, model: Model) -> int | None:
+    """Return the opinion with this name or number, or None."""
     text, number = str(given).strip(), _number(given)
     if text in model.names:
         return model.names.index(text)
@@ -38,7 +39,7 @@ def _no_such_opinion(given: object, model: Model) -> str:
 
 def opinion(key: str, given: object, model: Model) -> int:
     """Return the opinion with this name or number. `key` is the argument that a refusal names."""
-    found = _find(given, model)
+    found = find(given, model)
     if found is None:
         raise InputError(f"{key}: {_no_such_opinion(given, model)}")
     return found
@@ -52,7 +53,7 @@ class Codes:
         self.recoded: dict[str, int | None] = {}
         if recode is not None:
             for old, new in pairs("recode", recode, "red=1,blue=-1"):
-                is_missing = _is_missing(new) and _find(new, model) is None
+                is_missing = _is_missing(new) and find(new, model) is None
                 self.recoded[_code(old)] = None if is_missing else opinion("recode", new, model)
         # Case matters only where `recode` itself tells two codes apart by it.
         self._folded = {code.casefold(): new for code, new in self.recoded.items()}
@@ -62,14 +63,14 @@ class Codes:
         return _code(value).casefold() in self._folded
 
     def __contains__(self, value: object) -> bool:
-        return self.is_recoded(value) or _find(value, self.model) is not None
+        return self.is_recoded(value) or find(value, self.model) is not None
 
     def opinion(self, where: str, value: object) -> int | None:
         """Return the opinion that a value stands for, or None if the value is missing."""
         code = _code(value)
         if self.is_recoded(value):
             return self.recoded.get(code, self._folded[code.casefold()])
-        found = _find(value, self.model)
+        found = find(value, self.model)
         if found is None and not _is_missing(value):
             raise InputError(
                 f"{where}: {_no_such_opinion(value, self.model)}. Translate it with recode, as in "

@@ -20,6 +20,8 @@ from opinion2d.reading.inputs import counted, summary_line
 from opinion2d.reading.places import Place
 from opinion2d.reading.placing import Placed
 
+_START_KEYS = ("start_column", "shares", "zealots")  # each sets the counts of a rule file aside
+
 
 @dataclass(frozen=True)
 class Sample:
@@ -39,6 +41,7 @@ class Simulation:
     samples: tuple[Sample, ...]  # one, or one for each random graph
     engine: str
     max_time: float | None  # if the user has set one
+    parameters: Mapping[str, float]  # of a rule file
     arguments: Mapping[str, Plain]  # to be kept with the results
     summary: tuple[str, ...]  # lines on the graph and the start that were read
 
@@ -72,17 +75,22 @@ def parse(
     max_time = given["max_time"]
     if max_time is not None:
         max_time = inputs.real_number("max_time", max_time, inputs.TIMES)
-    model = models.read(given["model"], given["r"], given["M"], usual_r)
-    model = with_noise(model, Fraction(noise))
+    rule = models.read_rule(given["model"], given["r"], given["M"], usual_r, given["parameters"])
+    model = with_noise(rule.model, Fraction(noise))
     if given["shares"] is not None:
         model = replace(model, odds=opinions.shares("shares", given["shares"], model))
+    counts: Mapping[int, int] = {}
+    if given["counts"] is not None:
+        counts = opinions.counts("counts", given["counts"], model)
+    elif _start_name(given) == "random" and all(given[key] is None for key in _START_KEYS):
+        counts = rule.counts
 
     where = known_places or places.read(given, may_be_disconnected=is_series)
     if runs < len(where):
         raise InputError(f"runs = {runs}: too few for {len(where)} graphs, since it is their total")
     samples, summary = [], []
     for index, place in enumerate(where):
-        own_model, start, lines = _start(given, model, place)
+        own_model, start, lines = _start(given, model, counts, place)
         own_runs = len(range(index, runs, len(where)))  # as even a share as possible
         samples.append(Sample(own_model, place.topology, start, own_runs, place.seed))
         if index == 0:
@@ -94,13 +102,23 @@ def parse(
     record |= {"runs": runs, "noise": noise, "max_time": max_time}
     if given["graphs"] is not None:
         record["graphs"] = len(where)
-    return Simulation(tuple(samples), engine, max_time, record, tuple(summary))
+    parameters = {name: float(value) for name, value in rule.parameters.items()}
+    return Simulation(tuple(samples), engine, max_time, parameters, record, tuple(summary))
 
 
-def _start(given: Mapping[str, Any], model: Model, place: Place) -> tuple[Model, Start, list[str]]:
+def _start_name(given: Mapping[str, Any]) -> str | None:
+    """Return "random" or "stripes", or None for a start that gives opinions."""
+    start = "random" if given["start"] is None else given["start"]
+    name = start.strip().casefold() if isinstance(start, str) else None
+    return name if name in inputs.START_NAMES else None
+
+
+def _start(
+    given: Mapping[str, Any], model: Model, counts: Mapping[int, int], place: Place
+) -> tuple[Model, Start, list[str]]:
     """Return the model with its zealots, the start, and the lines that describe it."""
-    name = given["start"].strip().casefold() if isinstance(given["start"], str) else None
-    own_start = None if name in inputs.START_NAMES else given["start"]
+    name = _start_name(given)
+    own_start = None if name else given["start"]
     codes = opinions.Codes(model, given["recode"])
     placed, zealots = placing.read(own_start, given["zealots"], given["start_column"], place, codes)
     has_start = own_start is not None or placed is not placing.NOBODY
@@ -111,10 +129,12 @@ def _start(given: Mapping[str, Any], model: Model, place: Place) -> tuple[Model,
     is_free = ~np.isin(placed.nodes, zealots.nodes)
     placed = placed._replace(nodes=placed.nodes[is_free], opinions=placed.opinions[is_free])
     at_random = place.topology.nodes - len(placed.nodes) - len(zealots.nodes)
-    for key in ("shares",):
+    for key in ("shares", "counts"):
         if given[key] is not None and (name == "stripes" or not at_random):
             raise InputError(f"{key} are for nodes that start at random, and this start has none")
     if name == "stripes":
+        if has_start:
+            raise InputError("start = stripes: it takes no start_column")
         if not (isinstance(place.topology, Lattice) and model.ends_by_sign):
             raise InputError(
                 "start = stripes: it needs the lattice and a model with signed opinions whose "
@@ -124,11 +144,14 @@ def _start(given: Mapping[str, Any], model: Model, place: Place) -> tuple[Model,
     if given["recode"] is None and len(placed.nodes) > at_random:
         _warn_of_one_side(model, placed, zealots)
 
+    if counts:
+        model = _with_odds_beside(counts, model, at_random, given["shares"] is not None)
+
     start: Start = RandomStart()
-    if len(placed.nodes) or len(zealots.nodes):
+    if len(placed.nodes) or len(zealots.nodes) or counts:
         held = [model.zealot_of(opinion) for opinion in zealots.opinions.tolist()]
         states = np.append(placed.opinions, np.array(held, np.int64))
-        start = Given.of(np.append(placed.nodes, zealots.nodes), states)
+        start = Given.of(np.append(placed.nodes, zealots.nodes), states, tuple(counts.items()))
 
     lines = []
     if has_start:
@@ -136,6 +159,23 @@ def _start(given: Mapping[str, Any], model: Model, place: Place) -> tuple[Model,
     if given["zealots"] is not None and (has_start or not isinstance(given["zealots"], dict)):
         lines += _described("zealots", zealots, model)
     return model, start, lines
+
+
+def _with_odds_beside(
+    counts: Mapping[int, int], model: Model, at_random: int, has_shares: bool
+) -> Model:
+    """Return the model with odds for the nodes that `counts` leaves. They take other opinions."""
+    total = sum(counts.values())
+    if total == at_random and has_shares:
+        raise InputError("shares are for nodes that start at random, and counts leave none")
+    if total == at_random:
+        return model
+    by_opinion = dict(zip(model.opinions, model.odds or (), strict=False))
+    odds = [0 if k in counts else by_opinion.get(k, 0) for k in model.opinions]
+    if total > at_random or not sum(odds):
+        advice = "" if total > at_random else "; give shares of other opinions for the rest"
+        raise InputError(f"counts add up to {total}, but {at_random} nodes start at random{advice}")
+    return replace(model, odds=tuple(share / sum(odds) for share in odds))
 
 
 def _warn_of_one_side(model: Model, placed: Placed, zealots: Placed) -> None:

@@ -3,11 +3,15 @@
 import math
 from collections.abc import Iterable
 
+import numpy as np
+
 from opinion2d.core.process import Process
 from opinion2d.core.starts import Stripes
+from opinion2d.core.topologies import Graph
 from opinion2d.engines import choice
 from opinion2d.engines.multispin import sharing
 from opinion2d.errors import InputError
+from opinion2d.reading.models import may_reach_consensus
 from opinion2d.reading.simulation import Sample, Simulation
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
@@ -18,8 +22,8 @@ def to_consensus(simulation: Simulation) -> list[Ensemble]:
     """Return ensembles whose runs go on to their end, or to the time limit."""
     model = simulation.model
     last = model.max_time if simulation.max_time is None else simulation.max_time
-    if math.isinf(last) and (model.spontaneous or len(model.zealots) > 1):
-        cause = "noise" if model.spontaneous else "zealots of different opinions"
+    cause = _why_endless(simulation)
+    if math.isinf(last) and cause:
         raise InputError(
             f"with {cause}, runs never end in consensus: follow them with trajectories "
             "(in a sweep, give times), or give a max_time"
@@ -30,6 +34,15 @@ def to_consensus(simulation: Simulation) -> list[Ensemble]:
         experiment = ThroughBreaking(last) if from_stripes else ToConsensus(last, sample.start)
         ensembles.append(_ensemble(experiment, sample, simulation.engine))
     return ensembles
+
+
+def _why_endless(simulation: Simulation) -> str:
+    """Return what plainly keeps runs from a lasting consensus, if anything does."""
+    if simulation.arguments["noise"]:
+        return "noise"
+    if len(simulation.model.zealots) > 1:
+        return "zealots of different opinions"
+    return "" if may_reach_consensus(simulation.model) else "this rule"
 
 
 def at_times(simulation: Simulation, times: Iterable[float], kind: type[AtTimes]) -> list[Ensemble]:
@@ -44,8 +57,25 @@ def at_times(simulation: Simulation, times: Iterable[float], kind: type[AtTimes]
 
 
 def _ensemble(experiment: Experiment, sample: Sample, engine: str) -> Ensemble:
-    _check(Process(sample.model, sample.topology), engine)
+    process = Process(sample.model, sample.topology)
+    if isinstance(process.topology, Graph) and 0 in np.diff(process.network.starts):
+        engine = _engine_for_isolated_nodes(process, engine)
+    _check(process, engine)
     return Ensemble(experiment, sample.model, sample.topology, sample.runs, sample.seed, engine)
+
+
+def _engine_for_isolated_nodes(process: Process, engine: str) -> str:
+    """Return an engine that makes one run at a time: multispin coding needs neighbours."""
+    if process.model.update != "edge":
+        raise InputError(
+            "the graph has nodes without edges, and this model draws a node and then its "
+            "neighbours: remove those nodes, or add --largest-component"
+        )
+    if engine == "sliced":
+        raise InputError("engine = sliced: the graph has nodes without edges; take auto")
+    if engine == "auto":
+        return "events" if choice.can_skip_idle_steps(process) else "reference"
+    return engine
 
 
 def _check(process: Process, engine: str) -> None:
@@ -59,5 +89,5 @@ def _check(process: Process, engine: str) -> None:
     if engine == "events" and not choice.can_skip_idle_steps(process):
         raise InputError(
             "engine = events: it needs a pair rule that is tried equally often on every edge, "
-            "with no noise and no moves of single nodes; take auto"
+            "with no noise and no spontaneous transitions; take auto"
         )

@@ -84,7 +84,8 @@ def _merged(sizes: list[int]) -> Ints:
 
 def column_names(model: Model) -> list[Any]:
     """Return the names of the columns of `densities`."""
-    if taken := {"run", "time", "rho"}.intersection(model.names):
+    taken = {"run", "time", "rho"}.intersection(model.names)
+    if taken:
         raise InputError(f"the state {min(taken)} has the name of another column: rename it")
     return [*(model.names or model.opinions), "rho"]
 

@@ -104,7 +104,14 @@ def _points_of(
         ensembles = simulations.at_times(simulation, inputs.times("times", times), Trajectories)
     else:
         ensembles = simulations.to_consensus(simulation)
-    parameters = {key: simulation.arguments[key] for key in named if key not in ("runs", "times")}
+    parameters: dict[str, Plain] = {}
+    for key in named:
+        if key == "parameters":  # a column each
+            taken = [*DEFAULTS, "time", *result_names(simulation, is_series)]
+            for name, value in simulation.parameters.items():
+                parameters[f"parameter_{name}" if name in taken else name] = value
+        elif key not in ("runs", "times"):
+            parameters[key] = simulation.arguments[key]
     return [Point(number, parameters, simulation, ensemble) for ensemble in ensembles]
 
 

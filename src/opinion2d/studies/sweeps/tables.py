@@ -35,7 +35,9 @@ def table(points: Iterable[Point], read: Callable[[Ensemble], Arrays]) -> pd.Dat
             part = part.rename(columns={state + e: f"state {state}{e}" for e in ("", "_error")})
         settings += [given] * len(part)
         results.append(part)
-    whole = pd.DataFrame(settings).join(pd.concat(results, ignore_index=True))
+    whole = pd.DataFrame(settings)
+    whole["runs"] = whole.pop("runs")  # the last of the parameters, even if later rules have more
+    whole = whole.join(pd.concat(results, ignore_index=True))
     if "runs_without_consensus" in whole and not whole["runs_without_consensus"].any():
         del whole["runs_without_consensus"]
     return whole
