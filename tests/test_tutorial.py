@@ -1,9 +1,12 @@
-"""The tutorial's code runs as it is printed."""
+"""The tutorial's code runs as it is printed, when it is pasted into Python's prompt."""
 
 import re
+import shutil
+import subprocess
 import sys
 
-from commands import ROOT, reproduce, run
+import pytest
+from commands import ROOT, reproduce, text_of
 
 PAGE = (ROOT / "docs/tutorial.md").read_text()
 
@@ -12,17 +15,43 @@ def blocks(language):
     return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
 
 
-def test_the_python_draws_the_pictures(tmp_path):
-    printed = run(sys.executable, "-c", "\n".join(blocks("python")), cwd=tmp_path)
-    assert re.fullmatch(r"\d+ zealots turn most runs by t = 10000\n", printed)
+@pytest.fixture
+def clone(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    return tmp_path
+
+
+def test_the_prompt_takes_every_statement_whole():
+    """It ends a loop only at an empty line, which a script does not need."""
+    lines = "".join(blocks("python")).splitlines()
+    for line, following in zip(lines, [*lines[1:], "more"], strict=True):
+        assert not (line.startswith(" ") and following[:1].strip()), following
+
+
+def test_the_excerpt_is_from_the_example():
+    assert set(blocks("yaml")[0].splitlines()) <= set(
+        (ROOT / "examples/backfire.yaml").read_text().splitlines()
+    )
+
+
+@pytest.mark.slow
+def test_the_python_draws_the_pictures(clone):
+    pasted = "".join(blocks("python"))
+    done = subprocess.run(
+        [sys.executable, "-i"], input=pasted, cwd=clone, capture_output=True, text=True, check=True
+    )
+    assert "Error" not in done.stderr, done.stderr
+    assert re.search(r"(?m)^\d+ zealots turn most runs by t = 10000$", done.stdout)
+    assert re.search(r"(?m)^b = 0.25: consensus at t = \d+", done.stdout)
     shown = re.findall(r"\(tutorial/(\w+\.png)\)", PAGE)
-    assert sorted(shown) == sorted(path.name for path in tmp_path.iterdir())
+    assert sorted(shown[:-1]) == sorted(path.name for path in clone.glob("*.png"))
     assert all((ROOT / "docs/tutorial" / name).exists() for name in shown)
 
 
-def test_the_sweep_makes_the_files_that_it_names(tmp_path):
-    (tmp_path / "mine.yaml").write_text(*blocks("yaml"))
+@pytest.mark.slow
+def test_the_sweep_makes_the_files_that_it_names(clone):
+    (clone / "mine.yaml").write_text(blocks("yaml")[1])
     (command,) = blocks("sh")
-    reproduce(tmp_path, *command.removeprefix("./run snakemake").split())
-    named = re.findall(r"`(\w+/sweeps/\S+)`", PAGE)
-    assert [(tmp_path / name).exists() for name in named] == [True, True]
+    reproduce(clone, *command.removeprefix("./run snakemake").split())
+    table, figure = re.findall(r"`(\w+/sweeps/\S+)`", PAGE)
+    assert (clone / table).exists() and text_of(clone / figure).count("exponent in side") == 2
