@@ -103,7 +103,8 @@ def test_a_series_on_a_small_lattice_follows_the_exact_chain(runs):
     assert_means(trajectories(np.divide(steps, 6), (3, 4), R, runs, start=GRID), exact)
 
 
-def test_runs_in_words_have_the_reference_law_and_honest_errors():
+@pytest.mark.slow
+def test_replicas_have_the_reference_distribution_and_honest_errors():
     times, common = [0.5, 2], {"side": 64, "zealots": {(0, 0): -2, (5, 5): -1}, "noise": 0.05}
     truth = means(trajectories(times, runs=10_000, engine="reference", **common))
     samples = [means(trajectories(times, runs=500, seed=n, **common)) for n in range(40)]

@@ -121,7 +121,7 @@ def simulate(
     simulation = parse(arguments, is_series=False)
     parts = _run(simulations.to_consensus(simulation), cores, progress)
     table = run_tables.to_consensus(simulation, parts)
-    table.attrs = _attrs(simulation)
+    table.attrs.update(_attrs(simulation))
     return table
 
 

@@ -37,6 +37,7 @@ sweeps:
 TARGETS = ("--cores", 2, "figures/sweeps/ratio.pdf", "figures/sweeps/epidemic.pdf")
 
 
+@pytest.mark.slow
 def test_a_sweep_simulates_only_what_is_new(tmp_path):
     (config := tmp_path / "config.yaml").write_text(CONFIG)
     graph = shutil.copy(ROOT / "examples/friends.csv", tmp_path / "=$x^$.csv")

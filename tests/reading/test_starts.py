@@ -66,6 +66,9 @@ def saved(folder, text, name="start.csv"):
         ("star.csv", STAR.items(), {}),
         ("star.csv", np.array(list(STAR.items())), {}),
         ("star.csv", [{"id": node, "side": k} for node, k in STAR.items()], {}),
+        ("star.csv", {node: {"age": 7, "opinion": k} for node, k in STAR.items()}, {}),
+        ("star.csv", {"side": STAR}, {}),
+        ("star.csv", {"name": list(STAR), "side": list(STAR.values())}, {}),
         ("star.csv", defaultdict(lambda: -1, willow=1), {}),
     ],
 )
@@ -109,6 +112,12 @@ def test_names_may_start_with_a_hash_and_be_composed_in_two_ways(tmp_path):
     assert placed("tags.csv", start="tags_start.csv")["#cats"] == 1
     name = unicodedata.normalize("NFD", "Dalí")
     assert placed([(name, "Bo")], start=saved(tmp_path, "Dalí,1\nBo,-1"))[name] == 1
+
+
+def test_names_may_be_tuples_or_look_like_comments(tmp_path):
+    assert placed([("%a", "b")], start=saved(tmp_path, "%a,1\n%c,1\nb,-1")) == {"%a": 1, "b": -1}
+    opinions = {(0, 1): 1, (1, 1): -1}
+    assert placed(nx.grid_2d_graph(2, 2), start=pd.Series(opinions)) == opinions
 
 
 def test_a_row_that_is_turned_off_is_counted(tmp_path):
@@ -280,6 +289,8 @@ TABLES = {
     "table.csv.gz": lambda k, path: table_of(k).iloc[:, ::-1].to_csv(path, sep=";"),
     "table.xlsx": lambda k, path: table_of(k).to_excel(path),
     "a.yaml": lambda k, path: path.write_text(yaml.safe_dump(k)),
+    "records.json": lambda k, path: table_of(k).to_json(path, orient="records"),
+    "columns.json": lambda k, path: table_of(k).set_index("name").to_json(path),
     "a.json": lambda k, path: path.write_text(json.dumps(k)),
 }
 

@@ -55,7 +55,7 @@ def series(means: pd.DataFrame) -> Figure:
 def sweep(table: pd.DataFrame, plot: Mapping[str, str]) -> Figure:
     """Draw a sweep's table. `plot` may name the columns for x and y; else they are chosen here."""
     settings = _settings(table, plot.get("x"))
-    varied = [key for key in settings if settings[key].nunique(dropna=False) > 1]
+    varied = [key for key in settings.columns if settings[key].nunique(dropna=False) > 1]
     results = table.loc[:, "runs":].iloc[:, 1:]
     x = plot.get("x") or ("time" if "time" in results else _best_axis(settings, varied))
     if x == "time":
@@ -86,7 +86,7 @@ def _settings(table: pd.DataFrame, whole: str | None) -> pd.DataFrame:
     for row in table.loc[:, :"runs"].to_dict("records"):
         parts: dict[str, Any] = {}
         for key, value in row.items():
-            parts |= {key: value} if key == whole else arguments.parts(str(key), value)
+            parts |= {str(key): value} if key == whole else arguments.parts(str(key), value)
         rows.append(parts)
     settings = pd.DataFrame(rows, table.index)
     if "family" in settings and "graph" in settings:  # files and families together
@@ -105,7 +105,7 @@ def _best_axis(settings: pd.DataFrame, varied: list[str]) -> str:
         column = settings[key]
         return key not in _NO_PHYSICS, _is_numeric(column), column.nunique(), key in _SIZES
 
-    return max(varied or list(settings), key=merit)
+    return max(varied or list(settings.columns), key=merit)
 
 
 def _follows(settings: pd.DataFrame, key: str, x: str) -> bool:

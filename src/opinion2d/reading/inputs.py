@@ -90,7 +90,7 @@ def ratio(key: str, value: object) -> Fraction:
 
 def simple_fraction(number: float | Fraction) -> Fraction:
     """Return a fraction with a small denominator and the same float value, such as 1/3 or 1/10."""
-    if abs(number) > 1e300:
+    if not -1e300 < number < 1e300:
         return Fraction(number)
     denominator = 1
     while float(Fraction(number).limit_denominator(denominator)) != float(number):

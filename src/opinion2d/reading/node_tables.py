@@ -3,10 +3,11 @@
 It is either a table that names nodes, or opinions that have only their order.
 """
 
+import json
 import os
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,6 +20,7 @@ from opinion2d.reading import config_file, inputs, opinions
 from opinion2d.reading.inputs import shown
 from opinion2d.reading.opinions import Codes
 from opinion2d.reading.places import Place
+from opinion2d.reading.text import read_text
 
 NODE_TITLE = re.compile(
     r"(?=.)(node|vertex|site|agent|person|user|actor|member)?[\W_]?(id|name|label|index)?", re.I
@@ -73,31 +75,54 @@ def read(key: str, given: Any, place: Place, codes: Codes) -> NodeTable | InOrde
         if not re.search("[=:]", str(given)):
             others = ", ".join(inputs.START_NAMES) if key == "start" else "NODE=OPINION"
             raise InputError(f"{key} = {shown(given)}: no such file, and not {others}")
+    return _of_object(key, given, place)
+
+
+def _of_object(source: str, given: Any, place: Place) -> NodeTable | InOrder:
     if isinstance(given, str | Mapping):
-        pairs = opinions.pairs(key, given, "NODE=1" if place.graph else "3,4=1")
-        default = given.default_factory if isinstance(given, defaultdict) else None
-        return NodeTable(key, [], pairs, default)
+        pairs = opinions.pairs(source, given, "NODE=1" if place.graph else "3,4=1")
+        if isinstance(given, defaultdict):
+            return NodeTable(source, [], pairs, given.default_factory)
+        return _of_pairs(source, pairs, place)
     if hasattr(given, "reset_index"):
-        return _of_pandas(key, given, place)
-    if isinstance(given, Iterator) or not hasattr(given, "__getitem__"):  # as zip and items give
+        return _of_pandas(source, given, place)
+    if not isinstance(given, np.ndarray):
         given = inputs.items(given)
-    if isinstance(given, list | tuple) and given:
-        if all(isinstance(row, Mapping) for row in given):
-            header = list(dict.fromkeys(title for row in given for title in row))
-            rows = [[row.get(title) for title in header] for row in given]
-            return NodeTable(key, list(map(str, header)), rows)
-        are_pairs = all(isinstance(row, list | tuple) and len(row) == 2 for row in given)
+        if given and all(isinstance(row, Mapping) for row in given):
+            return _of_records(source, given)
+        are_pairs = given and all(isinstance(row, list | tuple) and len(row) == 2 for row in given)
         if are_pairs and (place.graph or place.find(given[0][0]) >= 0):
-            return NodeTable(key, [], given)
+            return _of_pairs(source, given, place)
     try:
-        return _of_array(key, np.asarray(given), place)
+        return _of_array(source, np.asarray(given), place)
     except ValueError:
-        raise InputError(f"{key}: its rows differ in length") from None
+        raise InputError(f"{source}: its rows differ in length") from None
+
+
+def _of_pairs(source: str, pairs: Sequence[Any], place: Place) -> NodeTable | InOrder:
+    """Read nodes with their opinions or their attributes, or else titles with their columns."""
+    if not pairs or not all(isinstance(value, Mapping | list) for _, value in pairs):
+        return NodeTable(source, [], pairs)
+    are_nodes = any(place.find(name) >= 0 for name, _ in pairs)
+    if are_nodes and all(isinstance(values, Mapping) for _, values in pairs):
+        return _of_records(source, [{**values, "node": node} for node, values in pairs])
+    import pandas as pd  # slow to import
+
+    columns = {title: pd.Series(column) for title, column in pairs}
+    return _of_pandas(source, pd.DataFrame(columns), place)
+
+
+def _of_records(source: str, records: Sequence[Mapping[Any, Any]]) -> NodeTable:
+    titles = list(dict.fromkeys(title for record in records for title in record))
+    rows = [[record.get(title) for title in titles] for record in records]
+    return NodeTable(source, list(map(str, titles)), rows)
 
 
 def _of_array(source: str, array: NDArray[Any], place: Place) -> NodeTable | InOrder:
     if place.graph and array.ndim == 2 and array.shape[1] == 2:
         return NodeTable(source, [], array.tolist())
+    if place.graph and array.ndim == 2 and array.shape[1] == 1:
+        return InOrder(source, array.ravel())
     return InOrder(source, array)
 
 
@@ -105,8 +130,11 @@ def _of_pandas(source: str, given: Any, place: Place) -> NodeTable | InOrder:
     """Read a Series or a DataFrame. Its index counts as a first column."""
     frame = given.to_frame() if given.ndim == 1 else given
     titles = [str(title).strip() for title in frame.columns]
-    if frame.shape == place.shape and not _names_sites(titles):
+    is_grid = frame.shape == place.shape or (not place.graph and titles[:3] == ["0", "1", "2"])
+    if is_grid and not _names_sites(titles):
         return InOrder(source, frame.to_numpy())
+    if place.graph and any(place.find(name) >= 0 for name in frame.index[:_MOST_TITLES]):
+        frame = frame.set_axis(frame.index.to_flat_index())  # nodes may be tuples
     if titles == ["0", "1"]:  # made from pairs
         return NodeTable(source, [], frame.to_numpy(object).tolist())
     header = ["" if name is None else str(name) for name in frame.index.names] + titles
@@ -118,8 +146,14 @@ def _of_pandas(source: str, given: Any, place: Place) -> NodeTable | InOrder:
 def _of_file(source: str, path: Path, place: Place, codes: Codes) -> NodeTable | InOrder:
     """Read a file of opinions: YAML, JSON, a NumPy array, a Pajek partition, or a table."""
     ending = path.suffix.casefold()
+    if ending == ".json" and read_text(path).lstrip().startswith("["):
+        try:
+            listed = json.loads(read_text(path))
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"{path} cannot be read as JSON: {shown(error)}") from None
+        return _of_object(source, listed, place)
     if ending in (".yaml", ".yml", ".json"):
-        return NodeTable(source, [], list(config_file.read(path).items()))
+        return _of_object(source, config_file.read(path), place)
     if ending == ".npy":
         try:
             return _of_array(source, np.load(path, allow_pickle=False), place)
@@ -140,8 +174,9 @@ def _of_file(source: str, path: Path, place: Place, codes: Codes) -> NodeTable |
     header, rows = _split_header(rows, place, codes)
     width = max(map(len, [header, *rows]))
     if width > max(len(header), min(map(len, rows)), 2) and (header or not place.graph):
-        longest = shown(" ".join(max(rows, key=len)))
-        raise InputError(f"{path}: the row {longest} has more cells than the others")
+        longest = next(row for row in rows if len(row) == width)
+        other = "the header" if header else "another"
+        raise InputError(f"{path}: the row {shown(' '.join(longest))} has more cells than {other}")
     rows = [row + [""] * (width - len(row)) for row in rows]
     if header:
         header += [""] * (width - len(header))
@@ -159,6 +194,7 @@ def _rows(path: Path, place: Place, codes: Codes) -> tuple[list[list[str]], int]
     else:
         table = cells.Table(file.source, unpacking.text_of(file))
     table.has_hashtags = True  # so that we get the rows that start with #, and judge them here
+    table.is_name = lambda cell: place.find(cell) >= 0
     rows = [row for _, row in table]
     is_wide = place.graph and any(len(row) > 2 for row in rows)
     if table.is_lined_up and is_wide:  # two tabs in a row may then stand for an empty cell

@@ -77,13 +77,11 @@ def _check_column(column: object, contents: list[NodeTable | InOrder], place: Pl
     titles += [one.title for one in contents if isinstance(one, InOrder) and one.title]
     if str(column).strip().casefold() in map(str.casefold, titles):
         return
-    if place.graph and not titles:
-        titles = list(place.graph.attributes)
+    cause = "no table of opinions has such a column"
+    if place.graph and not contents:
+        cause, titles = "the graph's nodes have no such attribute", list(place.graph.attributes)
     known = f"; there are {shown(', '.join(titles))}" if titles else ""
-    raise InputError(
-        f"start_column = {shown(column)}: the start has no such column, and the graph's nodes "
-        f"no such attribute{known}"
-    )
+    raise InputError(f"start_column = {shown(column)}: {cause}{known}")
 
 
 def _by_name(key: str, table: NodeTable, wanted: object, place: Place, codes: Codes) -> Placed:
@@ -138,8 +136,10 @@ def _check_names(table: NodeTable, match: node_columns.Match, opinions: Ints, pl
             table.source,
             f"left out {counted(strangers.size, 'row')} whose name is no node here: {some}",
         )
-    header = table.header
-    if not is_complete and header and all(header) and not any(map(node_tables.is_known, header)):
+    # Where nodes have words for names, a first row with two typos looks like a header.
+    header, has_words = table.header, place.graph and inputs.number_in(place.name_of(0)) is None
+    is_unknown = header and all(header) and not any(map(node_tables.is_known, header))
+    if has_words and is_unknown and not is_complete:
         _warn(table.source, f"took the row {shown(' '.join(header))} for a header")
 
 

@@ -178,7 +178,7 @@ def _changes(rules: Any, model: Model, values: Mapping[str, Probability]) -> lis
         probability = formulas.evaluate(key, formula, values)
         most = 1 if len(before) == 2 else _HIGHEST_RATE
         if not 0 <= probability.value <= most + _ROUNDING:
-            size = f"{float(max(-1e300, min(probability.value, 1e300))):g}"
+            size = f"{float(probability.value):g}" if abs(probability.value) < 1e300 else "so large"
             raise InputError(f"{key} = {shown(formula)}: must be from 0 to {most}, not {size}")
         if len(before) == 2:
             totals[before] += probability.value

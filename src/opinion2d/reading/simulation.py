@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -206,7 +207,8 @@ def _record(given: Mapping[str, Any], sample: Sample) -> dict[str, Plain]:
         is_square = lattice.rows == lattice.columns
         record["side"] = lattice.rows if is_square else f"{lattice.rows}x{lattice.columns}"
     is_spelled_out = isinstance(given["start"], str | os.PathLike | dict | None)
-    if isinstance(sample.start, Given) and not is_spelled_out:
+    has_default = isinstance(given["start"], defaultdict)
+    if isinstance(sample.start, Given) and (has_default or not is_spelled_out):
         record["start"] = f"{record['start']} {sample.start.digest}"
     return record | {
         "r": float(inputs.ratio("r", given["r"])),

@@ -16,7 +16,7 @@ def has_stripes(table: pd.DataFrame, *kinds: str) -> Floats:
     """
     if table["stripes"].isna().any():
         return np.full(len(table), np.nan)
-    return table["stripes"].isin(kinds).to_numpy(float)
+    return np.asarray(table["stripes"].isin(kinds), float)
 
 
 def of_runs(table: pd.DataFrame) -> str:

@@ -3,7 +3,7 @@
 import csv
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import chain, combinations, islice
 from typing import TypeAlias
@@ -55,6 +55,7 @@ class Table:
         self._is_mark_known = mark is not None
         # Rows at the top that lack the separator may be titles.
         self.unmarked_rows = next((n for n, line in enumerate(masked) if self.mark in line), 0)
+        self.is_name: Callable[[str], bool] | None = None  # tells a name like %a from a comment
         self.has_hashtags = self._names_start_with_hash(start)
         other_marks = ",;" if self.mark == " " else ""
         self._needs_care = re.compile("[\"'#%/{(=" + other_marks + "]|---")  # and not a plain split
@@ -149,6 +150,8 @@ class Table:
         return "#" in self.text and bool(re.search(r"(?m)^(?! *[#%/])" + second, self.text))
 
     def _is_comment(self, line: str) -> bool:
+        if self.is_name and self.is_name(line.strip().split(self.mark)[0].strip('" ')):
+            return False
         if self.has_hashtags and re.match(r"\s*#[^\s#]", line) and self.mark in line.strip():
             return False
         return bool(_COMMENT.match(line))

@@ -16,7 +16,14 @@ from xml.parsers import expat
 
 from opinion2d.errors import InputError
 from opinion2d.reading.graphs.cells import Table
-from opinion2d.reading.graphs.listing import Listing, check_limit, doubt, numbered, one_way
+from opinion2d.reading.graphs.listing import (
+    Attributes,
+    Listing,
+    check_limit,
+    doubt,
+    numbered,
+    one_way,
+)
 from opinion2d.reading.graphs.weights import weighed_by_column, weight_in
 from opinion2d.reading.inputs import shown
 
@@ -70,8 +77,8 @@ def read(source: str, text: str, format: str) -> Listing:
         names = [str(node) for node in ids]
 
     name_of = dict(zip(ids, names, strict=True))
-    by_id = {"id": {node: node for node in ids}} | document.attributes
-    attributes = {
+    by_id: Attributes = {"id": {node: node for node in ids}, **document.attributes}
+    attributes: Attributes = {
         key: {name_of[node]: value for node, value in values.items() if node in name_of}
         for key, values in by_id.items()
     }
