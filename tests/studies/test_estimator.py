@@ -12,7 +12,8 @@ from opinion2d.core.topologies import Lattice
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.experiments import strips
 from opinion2d.stats.resampling import Data, error
-from opinion2d.studies.large_sizes.estimator import Diffusion, estimate, gap_diffusion
+from opinion2d.studies.large_sizes.estimator import Diffusion, estimate
+from opinion2d.theory.stopping import gap_diffusion
 
 
 def strip(rows, columns, runs):

@@ -1,5 +1,7 @@
 """What coarsening leaves behind: two stripes or a droplet, and how large."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from opinion2d.core.arrays import Arrays, Floats, Ints, States
@@ -16,17 +18,19 @@ def _area(states: States, signs: Ints) -> Floats:
     return np.asarray(np.count_nonzero(np.sign(states) == signs[:, np.newaxis], axis=1), float)
 
 
+@dataclass(frozen=True)
 class Births(Experiment):
     """The stripes and the `area` of each run when coarsening is over, and how fast droplets shrink.
 
     The area is that of a stripe, or else of the sign that does not wind round the torus.
     """
 
+    birth: int | None = None  # by default, the time at which runs to consensus are classified
     kind = "births"
 
     def simulate(self, job: Job) -> Arrays:
         process, engine = job.shard.process, job.engine()
-        birth, lattice = winding.coarsening_time(process), process.lattice
+        birth, lattice = self._birth(process), process.lattice
         states = RandomStart().draw(process, job.shard.runs, job.rng)
         time = process.time(engine.advance(states, limit=process.steps(birth)))
         stripes = winding.stripe_types(states, lattice)
@@ -40,5 +44,11 @@ class Births(Experiment):
             lost[quick] = area[quick] - _area(droplets, signs[quick])
         return {"stripes": stripes, "area": area, "time": time, "lost": lost, "watched": watched}
 
+    def _birth(self, process: Process) -> float:
+        return self.birth or winding.coarsening_time(process)
+
+    def suffix(self) -> str:
+        return f"_t{self.birth}" if self.birth else ""
+
     def last_time(self, process: Process) -> float:
-        return (1 + _SHRINKING) * winding.coarsening_time(process)
+        return (1 + _SHRINKING) * self._birth(process)

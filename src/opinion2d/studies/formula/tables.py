@@ -19,16 +19,11 @@ from opinion2d.stats.resampling import (
 from opinion2d.stats.windows import Window, short
 from opinion2d.studies.breaking import theory as paper
 from opinion2d.studies.config import Config
-from opinion2d.studies.formula.theory import AtBirth, Contact, after_birth, consensus_time
-from opinion2d.studies.large_sizes.estimator import (
-    IN_INVERSE_SIDE,
-    Diffusion,
-    estimate,
-    gap_diffusion,
-    root_law,
-)
+from opinion2d.studies.large_sizes.estimator import IN_INVERSE_SIDE, root_law
 from opinion2d.studies.stripe_fraction.tables import KINDS, lifetimes
 from opinion2d.studies.survival.study import TYPE2_FRACTION, Scaling
+from opinion2d.theory.lifetimes import AtBirth, Contact, after_birth, consensus_time
+from opinion2d.theory.stopping import AtBreaking, gap_diffusion
 
 _BINS = np.linspace(0, 0.5, 21)
 
@@ -69,10 +64,10 @@ def formula(
 
     # The inputs at each size, and then as smooth laws in L.
     born = AtBirth.measure(births)
-    d = stacked(wandering, gap_diffusion).mean(axis=1)
-    met = estimate(strips, Diffusion.constant(d))
+    d = stacked(wandering, gap_diffusion).mean(axis=1, keepdims=True)
+    met = AtBreaking.measure(strips, d)
     a, b = root_law(sides[used], met.effective_gap[:, used])
-    contact = Contact(d[:, np.newaxis], met.effective_gap, met.gap_variance / sides, a)
+    contact = Contact(d, met.effective_gap, met.gap_variance / sides, a)
     inputs = born._asdict() | {"gap_variance": contact.gap_variance}
     laws, constants = _smooth_laws(sides, window, inputs)
     smooth = contact._replace(gap=a * np.sqrt(sides) - b, gap_variance=laws.pop("gap_variance"))
@@ -122,16 +117,9 @@ def other_ratios(
     whole, stripes = whole_runs_by_ratio, stripes_by_ratio
     sides, ratios = sides_of(whole), np.array([data.r for data in whole])
     d = stacked(wandering_by_ratio, gap_diffusion)
-    # Each ensemble has its own d, so each is solved for its effective gap alone.
-    estimates = [
-        estimate([data], Diffusion.constant(own_d))
-        for data, own_d in zip(stripes, d.T, strict=True)
-    ]
-    tau_b = np.hstack([one.tau_b for one in estimates])
-    gap = np.hstack([one.gap for one in estimates])
-    effective = np.hstack([one.effective_gap for one in estimates])
-    variance = np.hstack([one.gap_variance for one in estimates])
-    contact = Contact(d, effective, variance / sides, gap_growth=effective / np.sqrt(sides))
+    met = AtBreaking.measure(stripes, d)
+    tau_b, gap, effective = met.time, met.gap, met.effective_gap
+    contact = Contact(d, effective, met.gap_variance / sides, gap_growth=effective / np.sqrt(sides))
 
     tau = means(whole, "consensus_time")
     rods = paper.rod_time(sides, gap, d)

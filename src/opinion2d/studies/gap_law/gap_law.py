@@ -7,8 +7,7 @@ from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.stats.measurements import fitted
 from opinion2d.studies.breaking import theory
-from opinion2d.studies.gap_law import airy
-from opinion2d.studies.gap_law.study import AIRY_MEAN
+from opinion2d.theory.airy import AIRY_MEAN, airy_density
 
 
 def draw(tables: Tables) -> Figure:
@@ -34,7 +33,7 @@ def draw(tables: Tables) -> Figure:
             axes["b"], rows["reach"], rows, "density", label=f"$L$ = {side}", ms=2.5, **look
         )
     reach = np.linspace(rows["reach"].min(), rows["reach"].max(), 100)
-    axes["b"].plot(reach, airy.airy_density(reach), color="black", lw=0.8, label="Airy")
+    axes["b"].plot(reach, airy_density(reach), color="black", lw=0.8, label="Airy")
     axes["b"].set(xlabel=r"$d_\max/W$", ylabel="probability density")
 
     x, limit = moments["side"] ** -0.5, fitted(tables["fits"], "airy_mean")[0]

@@ -12,6 +12,7 @@ from opinion2d.studies import Figure
 from opinion2d.studies.breaking.study import from_stripes
 from opinion2d.studies.config import Config
 from opinion2d.studies.large_sizes.study import FAR_SIDE, strips
+from opinion2d.theory.airy import AIRY_MEAN, AIRY_SPREAD
 
 
 class GapLaw(Sizes):
@@ -45,12 +46,6 @@ FIGURES = (
     ),
 )
 
-
-# The Airy distribution is that of the area under a Brownian excursion, and of the reach of a
-# closed random walk. Such a walk has W^2 = 1/12, and we measure the reach in units of W.
-TO_WIDTHS = math.sqrt(12)
-AIRY_MEAN = TO_WIDTHS * math.sqrt(math.pi / 8)
-AIRY_SPREAD = TO_WIDTHS * math.sqrt(5 / 12 - math.pi / 8)
 
 _far = partial(Claim, side=FAR_SIDE)
 CLAIMS = by_id(

@@ -13,8 +13,8 @@ from opinion2d.stats.windows import Window
 from opinion2d.studies.breaking.study import Breaking
 from opinion2d.studies.breaking.tables import WIDER_GAP
 from opinion2d.studies.config import Config
-from opinion2d.studies.gap_law.airy import airy_density
 from opinion2d.studies.large_sizes.estimator import IN_ROOT, ROOT_OFFSET, root_law
+from opinion2d.theory.airy import airy_density
 
 _BINS = np.linspace(0, 4.6, 24)  # from 0, since a short interface can be flat
 _POWER = replace(exponent, weighted=True)

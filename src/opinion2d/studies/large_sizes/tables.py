@@ -20,10 +20,10 @@ from opinion2d.studies.large_sizes.estimator import (
     Diffusion,
     Estimate,
     estimate,
-    gap_diffusion,
     root_law,
 )
 from opinion2d.studies.large_sizes.study import FAR_SIDE, NEARLY_LIMITING_SLOPE
+from opinion2d.theory.stopping import gap_diffusion
 
 _CURVE_POINTS = 200
 _FARTHEST = 4  # times the largest side, up to which the fitted law is followed

@@ -5,29 +5,16 @@ import pandas as pd
 
 from opinion2d.stats.fits import Tables, decay, exponent_in_sites
 from opinion2d.stats.measurements import Measurements, Variant, worst
-from opinion2d.stats.resampling import Data, Replicates, columns, mean_of, means, sides_of, stacked
+from opinion2d.stats.resampling import Data, columns, means, sides_of
 from opinion2d.stats.windows import Window
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.config import Config
-from opinion2d.studies.large_sizes.estimator import gap_diffusion
 from opinion2d.studies.related.study import Related
 from opinion2d.studies.stripe_fraction.tables import shares
 from opinion2d.studies.survival.study import Scaling
+from opinion2d.theory.stopping import AtBreaking, gap_diffusion
 
 _ALL_RUNS = Variant("against τ of all runs")
-
-
-def _mean_where_defined(ensembles: list[Data], name: str) -> Replicates:
-    """Return the mean over the runs that have a value, shape (replicates, ensembles).
-
-    A stripe of confident voters can lose its last confident one, and then never break.
-    """
-
-    def of(data: Data) -> Replicates:
-        values = data.arrays[name]
-        return data.over_runs(lambda runs: mean_of(values[runs][np.isfinite(values[runs])]))
-
-    return stacked(ensembles, of)
 
 
 def _of_model(model: str, ensembles: list[Data]) -> list[Data]:
@@ -68,8 +55,8 @@ def related(
         stripes = _of_model(model, from_stripes)
         if stripes:
             d = gap_diffusion(_of_model(model, wandering)[0])
-            gap = _mean_where_defined(stripes, "breaking_gap")
-            tau_b = _mean_where_defined(stripes, "breaking_time")
+            broken = AtBreaking.measure(stripes, d[:, np.newaxis])
+            gap, tau_b = broken.gap, broken.time
             rods = theory.rod_time(sides, gap, d[:, np.newaxis])
             ratio = rods / tau_b
             by_side |= {"gap": gap, "tau_b": tau_b, "rods": rods, "rods_over_tau_b": ratio}

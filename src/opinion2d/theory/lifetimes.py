@@ -1,6 +1,6 @@
 """Our formula for tau: a run coarsens, its stripes diffuse and touch, and a droplet shrinks.
 
-docs/extensions.md derives it.
+docs/theory.md derives it.
 """
 
 from typing import NamedTuple
