@@ -7,7 +7,7 @@ import math
 import re
 import warnings
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
 
@@ -64,7 +64,7 @@ def predict(
     *,
     M: Number = 2,
     model: Any = "m-model",
-    parameters: Mapping[str, Number] | str | None = None,
+    parameters: object = None,
     runs: Number = 12_000,
     seed: Number = 1,
     cores: Number | None = None,
@@ -86,7 +86,7 @@ def predict(
         InputError: if a value is out of range, or the theory does not apply to the model.
     """
     asked = _read_sides(sides)
-    chosen = models.read(model, r, M)
+    chosen = models.read(model, r, M, parameters=parameters)
     count = inputs.whole_number("runs", runs, RUNS)
     number = inputs.whole_number("seed", seed, inputs.SEEDS)
     workers = usable_cores()
