@@ -65,8 +65,9 @@ class Product(NamedTuple):
         return imported_files(f"{study}.{self.name}", "opinion2d.pipeline.figures") + styles
 
     def _recipe(self, config: Config, inputs: list[str]) -> str:
-        if self.step.startswith("sweep"):  # the names of its shards hold the general keys
-            settings = repr([(config.sweeps or {}).get(self.name), config.preset])
+        if self.step.startswith("sweep"):  # it depends on no section, and on no other sweep
+            general = config.model_dump_json(include=set(Config.model_fields) - {"sweeps"})
+            settings = general + repr((config.sweeps or {}).get(self.name))
         else:
             settings = config.model_dump_json()
         texts = [settings, *sorted(inputs)]
