@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from opinion2d.api import means, rate_equations, read_shard, simulate, snapshots, trajectories
+    from opinion2d.prediction import predict
     from opinion2d.reading.graphs.loading import read_graph
 
 from opinion2d.errors import InputError
@@ -12,6 +13,7 @@ __all__ = [
     "InputError",
     "__version__",
     "means",
+    "predict",
     "rate_equations",
     "read_graph",
     "read_shard",
@@ -28,6 +30,10 @@ def __getattr__(name: str) -> Any:
         from opinion2d.reading.graphs.loading import read_graph
 
         return read_graph
+    if name == "predict":
+        from opinion2d.prediction import predict
+
+        return predict
     if name in __all__:
         from opinion2d import api
 
