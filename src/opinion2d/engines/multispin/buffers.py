@@ -23,6 +23,7 @@ from opinion2d.engines.words import Limbs, Word, Words, any_set, empty_words, re
 STEPS = 512  # that the buffers serve
 LOOKAHEAD = 16  # steps by which nodes are prefetched; arrays by step have that many spare entries
 ROW = STEPS + LOOKAHEAD
+MASK_ROW = (STEPS + 1) * xoshiro.BYTES  # bytes; with a constant, all masks share one register
 OVERLAP = 3  # neighbours that are listed again at the end of a node's ring
 
 Nodes: TypeAlias = NDArray[np.uint32]
@@ -36,14 +37,16 @@ class Selection(NamedTuple):
     has_spontaneous_slot: bool
     nodes: int
     columns: int  # of a lattice, or else 0
+    word_bytes: int
     site_bytes: int  # of all planes of one node
     centres: Nodes  # the node at which each arc starts
     starts: Nodes  # as in the network
     rings: Nodes  # each node's neighbours, and then the first OVERLAP of them again
     spare: Limbs  # shape (4, steps): random bits that pick neighbours
     slots: Nodes  # shape (slots, steps)
-    places: Nodes  # the same as offsets in bytes, with the rows end to end
-    first_columns: Nodes  # on a lattice, the column of slot 0
+    # The same as offsets in bytes, with the rows end to end. On a lattice, one more row has the
+    # column of the step, as the offset of a word.
+    places: Nodes
 
 
 class Masks(NamedTuple):
@@ -53,7 +56,7 @@ class Masks(NamedTuple):
     lengths: Ints  # how many digits each has; -1 if the probability is 1
     stride: int
     uses: int  # of one filling: 8 if it is used again with the bits of each byte rotated, or 1
-    bits: NDArray[np.uint8]  # shape (masks, bytes)
+    bits: NDArray[np.uint8]  # shape (masks, MASK_ROW)
 
 
 def new_selection(network: Network, circuit: Circuit, width: int) -> Selection:
@@ -67,14 +70,14 @@ def new_selection(network: Network, circuit: Circuit, width: int) -> Selection:
         has_spontaneous_slot=circuit.has_spontaneous_slot,
         nodes=network.nodes,
         columns=network.columns if isinstance(network, Lattice) else 0,
+        word_bytes=width // 8,
         site_bytes=circuit.planes * width // 8,
         centres=centres,
         starts=starts,
         rings=rings,
         spare=_rows(4, 8 * STEPS).view(np.uint64),
         slots=by_step(circuit.slots),
-        places=by_step(circuit.slots).ravel(),
-        first_columns=by_step(1).ravel(),
+        places=by_step(circuit.slots + 1).ravel(),
     )
 
 
@@ -99,7 +102,7 @@ def new_masks(probabilities: list[Fraction], fresh_bits: int) -> Masks:
         lengths[number] = -1 if float(probabilities[number]) >= 1 else len(own)
     stride = math.ceil(fresh_bits / 8)
     uses = 8 if fresh_bits == 1 else 1
-    return Masks(digits, lengths, stride, uses, _rows(len(binary), STEPS * stride))
+    return Masks(digits, lengths, stride, uses, _rows(len(binary), MASK_ROW - 1))
 
 
 def _binary_digits(probability: Fraction) -> list[int]:
@@ -130,22 +133,19 @@ def at(places: Nodes, row: int, step: int) -> int:
 @helper
 def refill_masks(masks: Masks, generator: Words, filling: int) -> None:
     """Make the masks of the next steps. `filling` counts the earlier calls."""
-    if filling % masks.uses:
-        # Each replica reads one bit of every byte, so seven more are still new to it.
-        for byte in range(0, masks.bits.size, xoshiro.BYTES):
-            old = read(masks.bits, byte, generator)
-            write(masks.bits, byte, (old << 1) & ~_LOWEST_BITS | (old >> 7) & _LOWEST_BITS)
-        return
     state = xoshiro.load_state(generator)
-    count, size = masks.bits.shape
-    for number in range(count):
-        length = masks.lengths[number]
-        for byte in range(0, size, xoshiro.BYTES):
-            if length < 0:
+    for number, length in enumerate(masks.lengths):
+        first = number * MASK_ROW
+        for byte in range(first, first + STEPS * masks.stride + xoshiro.BYTES, xoshiro.BYTES):
+            if filling % masks.uses:
+                # Each replica reads one bit of every byte, so seven more are still new to it.
+                old = read(masks.bits, byte, generator)
+                bits = (old << 1) & ~_LOWEST_BITS | (old >> 7) & _LOWEST_BITS
+            elif length < 0:
                 bits = ~zero(generator)
             else:
                 bits, state = _bernoulli(masks.digits[number, :length], zero(generator), state)
-            write(masks.bits, number * size + byte, bits)
+            write(masks.bits, byte, bits)
     xoshiro.store_state(generator, state)
 
 

@@ -5,6 +5,8 @@ are pure like both their neighbours, and every step there is idle. Such columns 
 run on its own, and the rest are joined at the cuts into a narrower torus.
 """
 
+import math
+
 import numpy as np
 
 from opinion2d.core.arrays import Flags, Ints, States
@@ -16,8 +18,9 @@ from opinion2d.core.topologies import Lattice
 MOST_REPLICAS = 256  # twice as many overflow the cache, and cost twice as much
 # The need for columns swells and shrinks. A tight crop is redone so often that it is slower.
 _SWELLING, _SPARE_COLUMNS = 1.45, 9
+_ROUGH_COLUMNS = 2.4  # times sqrt(rows): what two flat interfaces will soon need
 _SAFE_COLUMNS = 7  # by which the gap between interfaces drifts in an epoch
-_WIDEST = 0.58  # of the columns; a wider crop saves less than its cuts cost
+_WIDEST = 0.8  # of the columns; a wider crop saves less than its cuts cost
 _FEWEST_STEPS_PER_NODE, _FEWEST_COLUMNS = 400, 32  # for cropping to be worth a try
 
 
@@ -33,6 +36,7 @@ def may_crop(process: Process, stop: Stop, steps: float) -> bool:
 
 def columns_for(process: Process, usual: float, most: float) -> int:
     """Return the columns for runs that need `usual` as a rule and `most` at worst; 0 for all."""
+    usual = max(usual, _ROUGH_COLUMNS * math.sqrt(process.lattice.rows))
     columns = int(max(_SWELLING * usual, most)) + _SPARE_COLUMNS
     return columns if columns <= _WIDEST * process.lattice.columns else 0
 

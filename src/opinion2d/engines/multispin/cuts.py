@@ -86,9 +86,10 @@ def mark_near(crop: Crop, replicas: Word, like: Words) -> None:
 
 
 @inlined
-def is_near(crop: Crop, sites: Words, selection: Selection, step: int, replicas: Word) -> bool:
+def is_near(circuit: Circuit, sites: Words, selection: Selection, crop: Crop, step: int, replicas: Word) -> bool:
     """Return whether this step lies near a border in one of these replicas."""
-    near = _word(crop.near, at(selection.first_columns, 0, step), sites)
+    _, _, slots, _ = layout(circuit)
+    near = read(crop.near, at(selection.places, slots, step), sites)
     return any_set(replicas & near)  # type: ignore[no-any-return]
 
 

@@ -12,7 +12,7 @@ from llvmlite import ir
 from numba import types
 
 from opinion2d.core.jit import has_avx512
-from opinion2d.engines.multispin.buffers import ROW
+from opinion2d.engines.multispin.buffers import MASK_ROW, ROW
 from opinion2d.engines.multispin.circuit import Circuit, Draw
 from opinion2d.engines.multispin.wiring import ALL, NONE
 from opinion2d.engines.words import extending, intrinsic, word_in
@@ -75,8 +75,7 @@ def apply_circuit(
             return parts_at(words, builder.zext(builder.load(offset), number))
 
         def buffer(mask: int) -> Any:
-            row = builder.mul(builder.extract_value(bits.shape, 1), number(mask))
-            return parts_at(bits, builder.add(row, byte))
+            return parts_at(bits, builder.add(number(mask * MASK_ROW), byte))
 
         def picked(one: Any, other: Any, indices: range) -> Any:
             return builder.shuffle_vector(

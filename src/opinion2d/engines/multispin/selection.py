@@ -36,6 +36,7 @@ def _draw_bonds(selection: Selection, state: xoshiro.State) -> xoshiro.State:
     """
     nodes, columns, size = selection.nodes, selection.columns, selection.site_bytes
     rows = nodes // columns
+    column_row = 4 * ROW * len(selection.slots)
     surplus = 2**32 % (4 * nodes)
     byte = 0
     while byte < 4 * STEPS:
@@ -51,7 +52,7 @@ def _draw_bonds(selection: Selection, state: xoshiro.State) -> xoshiro.State:
         other = below ^ (below ^ right) & (line & 1) - 1
         swap = (site ^ other) & (line >> 1 & 1) - 1
         first, second = site ^ swap, other ^ swap
-        write(selection.first_columns, byte, column)
+        write(selection.places, column_row + byte, column * selection.word_bytes)
         write(selection.slots, byte, first)
         write(selection.slots, 4 * ROW + byte, second)
         write(selection.places, byte, first * size)
@@ -76,7 +77,9 @@ def _draw_groups(selection: Selection, state: xoshiro.State) -> xoshiro.State:
         else:
             _place_stars(selection)
     if selection.columns:
-        _find_columns(selection.first_columns, selection.slots[0], np.int32(selection.columns))
+        row = selection.places[len(selection.slots) * ROW :]
+        columns, size = np.int32(selection.columns), np.int32(selection.word_bytes)
+        _find_columns(row, selection.slots[0], columns, size)
     return state
 
 
@@ -134,9 +137,9 @@ def column_of(site: np.int32, columns: np.int32) -> np.int32:
 
 
 @helper
-def _find_columns(columns: Nodes, sites: Nodes, count: np.int32) -> None:
+def _find_columns(places: Nodes, sites: Nodes, columns: np.int32, word_bytes: np.int32) -> None:
     for step in range(STEPS):
-        columns[step] = column_of(np.int32(sites[step]), count)
+        places[step] = column_of(np.int32(sites[step]), columns) * word_bytes
 
 
 @helper

@@ -85,7 +85,7 @@ def make_steps(
                     if any_set(replicas):
                         leave(exits, sites, replicas, made)
             if crop is not None:
-                is_near_a_cut = is_near(crop, sites, selection, step, logged)
+                is_near_a_cut = is_near(circuit, sites, selection, crop, step, logged)
                 if is_near_a_cut and changed_a_border(circuit, sites, selection, crop, step):
                     recrop(crop, sites, planes, exits, made)
         if history is not None:
