@@ -11,7 +11,7 @@ from typing import Annotated
 import pandas as pd
 import typer
 
-from benchmarks import baselines, commands, engines, errors, models, plot, schedule
+from benchmarks import baselines, commands, cores, engines, errors, models, plot
 from benchmarks.turns import in_turns
 from opinion2d.pipeline.locations import ROOT
 
@@ -25,7 +25,6 @@ class Part(StrEnum):
     ENSEMBLES = "ensembles"
     COMMANDS = "commands"
     CORES = "cores"
-    CHANGES = "changes"
     MODELS = "models"
     VOTER = "voter"
     LIMITS = "limits"
@@ -79,14 +78,13 @@ def main(
             list(commands.measure(30 if quick else 80, grid[1]).items()),
             columns=["measure", "value"],
         ),
-        Part.CORES: lambda: schedule.wall_seconds(paper_run),
-        Part.CHANGES: engines.changes,
+        Part.CORES: lambda: cores.simulation_times(paper_run),
         Part.MODELS: models.whole_runs,
         Part.VOTER: models.voter_updates,
         Part.LIMITS: lambda: pd.DataFrame(
             {"time_limit": [models.time_limit_slowdown()], "series": [models.series_slowdown()]}
         ),
-        Part.ERRORS: lambda: errors.variance_ratios(100 if quick else 3000),
+        Part.ERRORS: lambda: errors.variance_ratios(100 if quick else 2000),
     }
     out.mkdir(parents=True, exist_ok=True)
     for part in parts or [part for part in Part if part is not Part.CORES]:
@@ -95,8 +93,6 @@ def main(
         print(f"\n{part}\n{table.to_string(index=False, float_format='{:.3g}'.format)}", flush=True)
         if part is Part.KERNELS:
             plot.draw(table, out / "kernels.png")
-        if part is Part.CORES:
-            plot.draw_cores(table, out / "cores.png")
 
 
 if __name__ == "__main__":

@@ -1,47 +1,61 @@
-"""The variance of an ensemble's mean, over that for independent runs.
+"""The variance of a batch's mean, over that for independent runs.
 
-The systems are small, because there the pilot's limit on the lanes decides.
+The systems are small, because replicas are most correlated there.
 """
 
-from itertools import product
+from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pandas as pd
 
-from benchmarks.engines import THIRD
+from opinion2d.core.model import OWN_RULE, Model
 from opinion2d.core.models import built_in
 from opinion2d.core.topologies import Lattice
-from opinion2d.engines import tuning
+from opinion2d.engines.multispin import sharing
 from opinion2d.reading import inputs
 from opinion2d.reading.graphs.topologies import topology
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.job import Job
 
-MODELS = [*((name, 2) for name in inputs.MODEL_NAMES), ("m-model", 3)]
-PLACES = ("16", "12, from stripes", "barabasi-albert:200,4")
+RATIOS = tuple(map(Fraction, ("0.1", "1/3", "0.9", "1", "1.1", "10")))
+ON_LATTICES = ("18", "12, from stripes")  # at L = 18, the paper's model first fills the widest word
+PLACES = (*ON_LATTICES, "barabasi-albert:200,4")
 _FEWEST_RUNS = 16
 
 
-def _ratios(name: str, extreme: int, place: str, batches: int) -> dict[str, object]:
+def hesitant_voter() -> Model:
+    """Return the voter model with the surest moves that still let replicas share a bond."""
+    voter = built_in("voter")
+    moves = (move._replace(probability=move.probability * Fraction(9, 10)) for move in voter.moves)
+    return replace(voter, name=OWN_RULE, moves=tuple(moves))
+
+
+def ratios(model: Model, place: str, batches: int) -> dict[str, object]:
+    """Return the ratio of variances for each result, from so many shards of one batch each."""
     where = topology(place, 1, False)[0] if ":" in place else Lattice.square(int(place[:2]))
     experiment = ThroughBreaking() if "stripes" in place else ToConsensus()
-    common = experiment, built_in(name, THIRD, extreme), where
-    trial = Shard(*common, 1, 1, "sliced")
-    lanes = experiment.pilot(trial).lanes(trial, lambda _: None)
-    lanes = min(lanes, tuning.most_lanes(trial.process))
-    runs = max(_FEWEST_RUNS, lanes)  # all start together, which is the worst case
-    shards = [Job(Shard(*common, runs, 1, "sliced", index)).run() for index in range(batches)]
-    row: dict[str, object] = {"model": name, "M": extreme, "place": place, "lanes": lanes}
+    shard = Shard(experiment, model, where, runs=1, seed=1, engine="sliced")
+    replicas = experiment.pilot(shard).most_replicas(shard, lambda: None)
+    replicas = min(replicas, sharing.most_replicas(shard.process))
+    runs = max(_FEWEST_RUNS, replicas)  # all start together, which is the worst case
+    results = [Job(replace(shard, runs=runs, index=index)).run() for index in range(batches)]
+    row = {"model": model.name, "M": model.extreme, "r": float(model.r), "place": place}
+    row["replicas"] = replicas
     for column in ("end_time", "winner", "breaking_time"):
-        values = np.nan_to_num([shard.get(column, [0]) for shard in shards])
-        row[column] = (
-            runs * values.mean(axis=1).var(ddof=1) / values.var() if values.var() else None
-        )
+        values = np.nan_to_num([result.get(column, [0]) for result in results])
+        of_means = values.mean(axis=1).var(ddof=1)
+        row[column] = runs * of_means / values.var() if values.var() else None
     return row | {"error": (2 / batches) ** 0.5}
 
 
 def variance_ratios(batches: int) -> pd.DataFrame:
-    return pd.DataFrame(
-        [_ratios(*model, place, batches) for model, place in product(MODELS, PLACES)]
-    )
+    """Return the ratios for the paper's model at several r, and for each other model."""
+    third = Fraction(1, 3)
+    cases = [(built_in("m-model", r), place) for r in RATIOS for place in ON_LATTICES]
+    cases.append((built_in("m-model", third), PLACES[-1]))
+    others = [built_in(name) for name in inputs.MODEL_NAMES[1:]]
+    others += [built_in("m-model", third, 3), built_in("m-model", Fraction(1), 1), hesitant_voter()]
+    cases += [(model, place) for model in others for place in PLACES]
+    return pd.DataFrame([ratios(model, place, batches) for model, place in cases])

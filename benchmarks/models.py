@@ -1,16 +1,14 @@
-"""Other models than the paper's, against the last release without their sliced engine."""
+"""Other models and graphs, time limits and time series."""
 
 import os
 import re
 import subprocess
 import sys
-import tarfile
 import tempfile
 import time
 import warnings
 from collections.abc import Callable
 from functools import partial
-from io import BytesIO
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -24,12 +22,11 @@ from benchmarks.turns import in_turns
 from opinion2d.core.models import built_in
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice, Network
-from opinion2d.pipeline.locations import ROOT
 from opinion2d.reading.graphs.topologies import topology
 
-RELEASE = "0fcc9e2"
-RUNS, RUNS_OF_THE_RELEASE = 10_000, 150
+RUNS = 10_000
 WHOLE_RUNS = (
+    "--side 50 --r 1",
     "--side 48 --model bilinguals",
     "--side 48 --model majority",
     "--side 48 --M 3",
@@ -38,35 +35,25 @@ WHOLE_RUNS = (
 _UNITS = {"s": 1, "min": 60, "h": 3600}
 
 
-def _whole(folder: str, arguments: str, runs: int, **environment: str) -> dict[str, float]:
-    """Start-up is taken off, and compiling is done beforehand."""
-    command = f"simulate {arguments} --cores 1 --out runs.csv"
-    for _ in range(2):
-        start_up = commands.usage(folder, f"{command} --runs 1 --max-time 1", environment)
-    used = commands.usage(folder, f"{command} --runs {runs}", environment)
-    printed = re.search(r"CPU time: (\S+) (\w+)", used.output)  # the release prints none
+def _whole(folder: str, arguments: str) -> dict[str, object]:
+    """Measure a command without its start-up, after it has compiled."""
+    command = f"simulate {arguments} --cores 1"
+    commands.usage(folder, f"{command} --runs 600")
+    start_up = commands.usage(folder, f"{command} --runs 1 --max-time 1")
+    used = commands.usage(folder, f"{command} --runs {RUNS}")
+    printed = re.findall(r"CPU time: (\S+) (\w+)", used.output)[0]
     return {
+        "arguments": arguments,
         "seconds": used.cpu - start_up.cpu,
-        "time": pd.read_csv(Path(folder) / "runs.csv")["consensus_time"].sum(),
         "megabytes": used.megabytes,
-        "estimate": float(printed[1]) * _UNITS[printed[2]] if printed else np.nan,
+        "estimate": float(printed[0]) * _UNITS[printed[1]],
     }
 
 
 def whole_runs() -> pd.DataFrame:
-    """The release's cost is scaled by simulated time, which is less noisy than by runs."""
-    rows = []
+    """Return the time and memory of whole ensembles, beside the estimate that is printed."""
     with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-        tarfile.open(fileobj=BytesIO(archive)).extractall(folder, filter="data")  # noqa: SIM115
-        for arguments in WHOLE_RUNS:
-            commands.usage(folder, f"simulate {arguments} --runs 600 --cores 1")
-            now = _whole(folder, arguments, RUNS)
-            then = _whole(folder, arguments, RUNS_OF_THE_RELEASE, PYTHONPATH=f"{folder}/src")
-            scaled = then["seconds"] * now.pop("time") / then["time"]
-            gain = {"release_seconds": scaled, "times_as_fast": scaled / now["seconds"]}
-            rows.append({"arguments": arguments} | now | gain)
-    return pd.DataFrame(rows)
+        return pd.DataFrame([_whole(folder, arguments) for arguments in WHOLE_RUNS])
 
 
 def _graph_tool(network: Network) -> float:

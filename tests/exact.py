@@ -87,13 +87,13 @@ def absorption(opinions, nodes, moves):
 
 
 def after(steps, start, moves):
-    """The exact law of the state."""
-    law = {tuple(start): 1.0}
+    """The exact distribution of the state."""
+    distribution = {tuple(start): 1.0}
     for _ in range(steps):
-        earlier, law = law, dict(law)
+        earlier, distribution = distribution, dict(distribution)
         for state, weight in earlier.items():
             for odds, changes in moves(state):
                 new = tuple(changes.get(node, old) for node, old in enumerate(state))
-                law[state] -= weight * odds
-                law[new] = law.get(new, 0) + weight * odds
-    return {state: weight for state, weight in law.items() if weight > 1e-15}
+                distribution[state] -= weight * odds
+                distribution[new] = distribution.get(new, 0) + weight * odds
+    return {state: weight for state, weight in distribution.items() if weight > 1e-15}

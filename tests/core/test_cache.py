@@ -4,19 +4,19 @@ import os
 import subprocess
 import sys
 
-from commands import copy_project, run
+import pytest
+from commands import copy_project, edit, run
 
 # It makes one moderate an extremist through a kernel that calls into another file.
 SCRIPT = """
 import numpy as np
 from fractions import Fraction
-from opinion2d.engines.reference import ReferenceEngine
+from opinion2d.core import dynamics
 from opinion2d.core.models import m_model
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice
-states = np.array([[1] + [2] * 8], np.int8)
-engine = ReferenceEngine(Process(m_model(Fraction(1)), Lattice(3, 3)), np.random.default_rng(1))
-print(engine.advance(states, limit=1000)[0] < 1000)
+state, process = np.array([1] + [2] * 8, np.int8), Process(m_model(Fraction(1)), Lattice(3, 3))
+print(dynamics.advance(state, process, np.random.default_rng(1), limit=1000) < 1000)
 """
 ITEM_SIZE = """
 import sys
@@ -56,6 +56,33 @@ def test_an_edit_to_a_called_function_takes_effect(tmp_path):
     source = copy_project(tmp_path / "clone", ["src"]) / "src"
     environment = {"PYTHONPATH": source, "NUMBA_CACHE_DIR": tmp_path / "cache"}
     assert run(sys.executable, "-c", SCRIPT, env=environment) == "True\n"
-    tally = source / "opinion2d/engines/tally.py"
-    tally.write_text(tally.read_text().replace("bool(fullest == ", "bool(fullest > "))
+    tally = source / "opinion2d/core/tally.py"
+    edit(tally, "fullest == ", "fullest > ")
     assert run(sys.executable, "-c", SCRIPT, env=environment) == "False\n"
+
+
+def test_an_edit_to_the_engines_changes_the_folder(tmp_path):
+    source = copy_project(tmp_path / "clone", ["src"]) / "src"
+    script = "from opinion2d.core import jit; print(jit._cache_folder())"
+    before = run(sys.executable, "-c", script, env={"PYTHONPATH": source})
+    edit(source / "opinion2d/engines/xoshiro.py", "<< 23", "<< 24")
+    assert run(sys.executable, "-c", script, env={"PYTHONPATH": source}) != before
+
+
+FAULTS = {
+    "no flock": "import fcntl\ndef refuse(*_): raise OSError(38, 'none')\nfcntl.flock = refuse\n",
+    "full quota": "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))\n",
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_the_cache_is_only_a_convenience(tmp_path, fault):
+    """Each job finds the lock files of the one before, and the last one damaged code too."""
+    (script := tmp_path / "job.py").write_text(FAULTS[fault] + "import numpy as np" + ITEM_SIZE)
+    environment = {"NUMBA_CACHE_DIR": tmp_path / "cache"}
+    for _ in range(2):
+        assert run(sys.executable, "-B", script, 4, env=environment) == "4\n"
+        saved = list(tmp_path.rglob("*.nbc"))
+        assert len(saved) == (fault == "no flock") and not list(tmp_path.rglob("*.partial"))
+        for path in saved:
+            path.write_bytes(path.read_bytes()[:1000])

@@ -15,7 +15,7 @@ from opinion2d.core.models import built_in
 from opinion2d.core.observables import densities
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Complete
-from opinion2d.engines.counts import CountsEngine
+from opinion2d.engines.engine import Engine
 from opinion2d.reading.inputs import ratio
 
 GRAPHS = {"paw": nx.Graph([(0, 1), (1, 2), (2, 0), (2, 3)]), "ring": nx.cycle_graph(4)}
@@ -70,7 +70,7 @@ def test_voter_model_on_the_complete_graph():
 
 
 @pytest.mark.parametrize("start", ["random", "stripes"])
-def test_a_distant_time_limit_leaves_the_law_alone(start):
+def test_a_distant_time_limit_leaves_the_distribution_alone(start):
     general = opinion2d.simulate(9, runs=2000, start=start, max_time=1e9, engine="reference")
     fast = opinion2d.simulate(9, runs=2000, start=start, cores=1)
     if start == "random":
@@ -114,7 +114,7 @@ def test_counts_follow_the_rate_equations(name):
     process = Process(model, Complete(nodes))
     state = np.zeros(len(model.rule.thresholds), np.int64)
     state[np.add(model.opinions, model.rule.offset)] = nodes * start // start.sum()
-    CountsEngine(process, np.random.default_rng(1)).advance(state[None], limit=process.steps(1))
+    Engine(process, np.random.default_rng(1)).advance(state[None], limit=process.steps(1))
     expected = opinion2d.rate_equations(start, [0, 1], 2, model=name).loc[1].to_numpy()
     # In one unit of time each node changes about once, so a density moves by 1/sqrt(N) at most.
     assert_near(densities.opinion_densities(state[None], process)[0], nodes**-0.5, expected)
@@ -125,7 +125,7 @@ def test_mean_field_extremists_settle_at_p():
     assert settled[2] + settled[-2] == pytest.approx(0.75)
 
 
-def test_a_rule_file_with_the_papers_rule_has_its_law(tmp_path):
+def test_a_rule_file_with_the_papers_rule_has_its_distribution(tmp_path):
     rules = [
         f"  - {{from: {list(pair)}, to: {list(new)}, probability: {p!r}}}"
         for pair, options in rule_at(R).items()

@@ -1,17 +1,19 @@
-"""However often a shard is killed or handed over, it ends with the same numbers."""
+"""However often a shard is killed, it ends with the same numbers."""
 
+import shutil
 from concurrent.futures import CancelledError
 from contextlib import suppress
 
 import numpy as np
 import pytest
+from commands import ROOT
 from processes import THIRD
 
 from opinion2d.core.models import built_in, m_model
 from opinion2d.core.topologies import Lattice
-from opinion2d.engines import tuning
+from opinion2d.engines import choice
 from opinion2d.shards import checkpoints
-from opinion2d.shards.checkpoints import Checkpoint, HandOver
+from opinion2d.shards.checkpoints import Checkpoint
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.experiments.strips import Contact, RoughStripes
@@ -28,8 +30,10 @@ EACH = pytest.mark.parametrize("shard", SHARDS.values(), ids=SHARDS)
 
 
 @pytest.fixture(autouse=True)
-def short_legs(monkeypatch):
-    monkeypatch.setattr(tuning, "leg_seconds", lambda *_: 3e-4)
+def short_epochs(monkeypatch):
+    monkeypatch.setattr(choice, "batch_epoch", lambda *_: 70_000)
+    monkeypatch.setattr(choice, "single_epoch", lambda *_: 20_000)
+    monkeypatch.setattr(checkpoints, "_SAVE_SECONDS", 0)
 
 
 def assert_same(found, whole):
@@ -38,20 +42,21 @@ def assert_same(found, whole):
         np.testing.assert_array_equal(found[name], whole[name], strict=True)
 
 
+class Doomed(Checkpoint):
+    """It ends its job after one epoch: the first offer is of the state that was loaded."""
+
+    offers = 0
+
+    def offer(self, *arguments):
+        super().offer(*arguments)
+        self.offers += 1
+        if self.offers == 2:
+            raise CancelledError
+
+
 @EACH
-def test_killed_after_every_leg(tmp_path, monkeypatch, shard):
-    monkeypatch.setattr(checkpoints, "_SAVE_SECONDS", 0)
+def test_killed_after_every_epoch(tmp_path, shard):
     kills, found = -1, None
-
-    class Doomed(Checkpoint):
-        offers = 0
-
-        def offer(self, *arguments):
-            super().offer(*arguments)
-            self.offers += 1
-            if self.offers == 2:  # the first is of the state that was loaded
-                raise CancelledError
-
     while found is None:
         kills += 1
         with suppress(CancelledError):
@@ -60,14 +65,29 @@ def test_killed_after_every_leg(tmp_path, monkeypatch, shard):
     assert_same(found, Job(shard).run())
 
 
+def result_and_work(shard, path=None):
+    calls = []
+    return Job(shard, lambda: calls.append(None), Checkpoint(path)).run(), len(calls)
+
+
 @EACH
-@pytest.mark.parametrize("damaged", [False, True])
-def test_handed_over(tmp_path, shard, damaged):
-    path, whole_work, later_work = tmp_path / "state.npz", [], []
-    whole = Job(shard, whole_work.append).run()
-    with pytest.raises(HandOver):
-        Job(shard, checkpoint=Checkpoint(path, until=shard.runs // 2)).run()
-    if damaged:
+@pytest.mark.parametrize("fate", ["kept", "damaged", "renamed"])
+def test_only_a_sound_checkpoint_saves_work(tmp_path, shard, fate):
+    path = tmp_path / "state.npz"
+    with pytest.raises(CancelledError):
+        Job(shard, checkpoint=Doomed(path)).run()
+    if fate == "damaged":
         path.write_bytes(path.read_bytes()[:200])
-    assert_same(Job(shard, later_work.append, Checkpoint(path)).run(), whole)
-    assert (len(later_work) < len(whole_work)) != damaged
+    if fate == "renamed":
+        path = path.rename(tmp_path / "other.npz")
+    (whole, whole_work), (found, work) = result_and_work(shard), result_and_work(shard, path)
+    assert_same(found, whole)
+    assert (work < whole_work) == (fate == "kept")
+
+
+def test_a_checkpoint_of_cb8f7ff_does_no_harm(tmp_path):
+    """It was saved for this very shard."""
+    shard = Shard(ThroughBreaking(), m_model(THIRD), Lattice(6, 6), 8, 1, "reference")
+    shutil.copy(ROOT / "tests/fixtures/cb8f7ff/checkpoint.npz", path := tmp_path / "state.npz")
+    assert Checkpoint(path).load(shard.stream(0)) is None
+    assert_same(result_and_work(shard, path)[0], Job(shard).run())

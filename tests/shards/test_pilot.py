@@ -1,4 +1,4 @@
-"""Runs that share a word must have the errors of independent runs."""
+"""Runs that share a batch must have the errors of independent runs."""
 
 import numpy as np
 import pytest
@@ -8,7 +8,6 @@ from scipy import stats
 
 from opinion2d.core.models import built_in
 from opinion2d.core.topologies import Lattice
-from opinion2d.engines import tuning
 from opinion2d.reading.graphs.topologies import topology
 from opinion2d.shards import pilot
 from opinion2d.shards.ensembles import Shard
@@ -20,21 +19,18 @@ BATCHES = 1600
 ALLOWED = 1.05 * stats.chi2.isf(1e-4, BATCHES) / BATCHES
 
 
-def variance_ratio(name, where, runs):
+def variance_ratio(name, where, runs, engine="sliced"):
     """Of the mean time of a shard, over that for independent runs."""
     where = Lattice.square(where) if isinstance(where, int) else topology(where, 1, False)[0]
     shards = (
-        Shard(ToConsensus(), built_in(name, THIRD), where, runs, 1, "sliced", n)
+        Shard(ToConsensus(), built_in(name, THIRD), where, runs, 1, engine, n)
         for n in range(BATCHES)
     )
     times = np.array([Job(shard).run()["end_time"] for shard in shards])
     return times.mean(axis=1).var(ddof=1) * runs / times.var()
 
 
-def test_the_bound_would_catch_an_excess_of_30_per_cent():
-    assert stats.chi2.cdf(ALLOWED / 1.3 * BATCHES, BATCHES) < 0.01
-
-
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "where", "runs"),
     [
@@ -49,8 +45,15 @@ def test_means_scatter_as_for_independent_runs(name, where, runs):
 
 
 def test_without_a_pilot_they_would_not(monkeypatch):
-    monkeypatch.setattr(pilot.Pilot, "lanes", lambda *_: tuning.AS_MANY_AS_FIT)
+    monkeypatch.setattr(pilot.Pilot, "most_replicas", lambda *_: 512)
     assert variance_ratio("majority", "barabasi-albert:40,4", 48) > ALLOWED
+
+
+def test_an_excess_of_30_per_cent_is_caught(monkeypatch):
+    """With 3 of 20 runs made twice, a mean has (14 + 3 * 4)/20 = 1.3 times its variance."""
+    run, twice = Job.run, np.r_[0:17, 0:3]
+    monkeypatch.setattr(Job, "run", lambda job: {"end_time": run(job)["end_time"][twice]})
+    assert variance_ratio("m-model", 3, 20, "reference") > ALLOWED
 
 
 @pytest.mark.parametrize("correlation", [0, 0.003, 0.1])

@@ -1,8 +1,12 @@
+import importlib
+import inspect
 import json
+import pkgutil
 import resource
 import subprocess
 import sys
-from dataclasses import replace
+from dataclasses import fields, replace
+from itertools import product
 
 import numpy as np
 import pytest
@@ -14,13 +18,15 @@ from processes import THIRD
 
 from opinion2d import InputError, read_shard
 from opinion2d.core.models import built_in, m_model
+from opinion2d.core.starts import Given, RandomStart, Stripes
 from opinion2d.core.topologies import Complete, Lattice
 from opinion2d.reading import inputs
-from opinion2d.shards import shard_file
-from opinion2d.shards.ensembles import Ensemble, Shard
+from opinion2d.shards import experiments, shard_file
+from opinion2d.shards.ensembles import Ensemble, Experiment, Shard
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.shards.experiments.strips import RoughStripes
 from opinion2d.shards.job import Job
-from opinion2d.shards.sharding import expected_megabytes, split
+from opinion2d.shards.sharding import split
 
 pytestmark = pytest.mark.quick
 
@@ -69,6 +75,48 @@ def test_other_physics_never_shares_a_file(first, second):
             shard_file.version(first),
         )
         assert same == (changed == first)
+
+
+def all_experiments():
+    for module in pkgutil.iter_modules(experiments.__path__):
+        found = vars(importlib.import_module(f"{experiments.__name__}.{module.name}")).values()
+        kinds = (one for one in found if isinstance(one, type) and issubclass(one, Experiment))
+        yield from (kind for kind in kinds if not inspect.isabstract(kind))
+
+
+EXPERIMENTS = sorted(set(all_experiments()), key=str)
+STARTS = [RandomStart(), Stripes(), RoughStripes(0.6), RoughStripes(0.61)]
+STARTS += [Given.of(np.array([0]), np.array([opinion])) for opinion in (1, 2)]
+VALUES = {
+    int: [10, 11, 101],
+    float: [10.0, 10.000001, np.inf],
+    str: ["any", "none"],
+    tuple[float, ...]: [(1.0,), (1.0, 2.0), (1.000001,)],
+}
+
+
+def values_of(field):
+    if field.name == "start":
+        return [start for start in STARTS if isinstance(start, field.type)]
+    return VALUES[field.type]
+
+
+@pytest.mark.parametrize("kind", EXPERIMENTS, ids=lambda kind: kind.__name__)
+def test_every_field_of_every_experiment_changes_its_shards_name(kind):
+    combinations = list(product(*map(values_of, fields(kind))))
+    lattices = Lattice(24, 24), Lattice(24, 48), Lattice(24, 50), Lattice(48, 24)
+    names = {
+        Shard(kind(*values), m_model(THIRD), lattice, 1, 1).name
+        for values, lattice in product(combinations, lattices)
+    }
+    assert len(names) == len(combinations) * len(lattices)
+
+
+def test_no_two_experiments_share_a_folder():
+    """Snapshots show the runs of Trajectories on purpose, and are never saved."""
+    saved = [kind for kind in EXPERIMENTS if kind.__name__ != "Snapshots"]
+    examples = [kind(*(values_of(field)[0] for field in fields(kind))) for kind in saved]
+    assert len({one.kind for one in examples}) == len(saved) >= 14
 
 
 def test_format_1_still_opens_whole():
@@ -131,8 +179,19 @@ def test_a_full_disk_leaves_the_old_file_and_no_other(tmp_path):
     assert list(tmp_path.iterdir()) == [path] and path.read_text() == "old"
 
 
+def runs_of_shards(experiment, side, runs):
+    ensemble = Ensemble(experiment, m_model(THIRD), Lattice.square(side), runs, 1)
+    return [shard.runs for shard in split(ensemble)]
+
+
+def test_only_long_ensembles_are_split():
+    assert runs_of_shards(ToConsensus(), 60, 10_000) == [10_000]
+    from_random = runs_of_shards(ToConsensus(), 100, 10_000)
+    assert 3 <= len(from_random) <= 4 < len(runs_of_shards(ThroughBreaking(), 100, 10_000))
+
+
 @pytest.mark.parametrize("side", [3, 100, 300, inputs.SIDES[1]])
-def test_a_job_stays_under_a_gigabyte_however_many_the_runs(side):
-    shards = split(Ensemble(ToConsensus(), m_model(THIRD), Lattice.square(side), 100_000, 1))
-    assert sum(shard.runs for shard in shards) == 100_000
-    assert expected_megabytes(shards[0]) < 1000
+def test_more_runs_only_add_shards(side):
+    few, many = (runs_of_shards(ToConsensus(), side, runs) for runs in (20_001, 100_000))
+    assert (sum(few), sum(many)) == (20_001, 100_000)
+    assert few[:-1] == many[: len(few) - 1]

@@ -86,7 +86,9 @@ def mark_near(crop: Crop, replicas: Word, like: Words) -> None:
 
 
 @inlined
-def is_near(circuit: Circuit, sites: Words, selection: Selection, crop: Crop, step: int, replicas: Word) -> bool:
+def is_near(
+    circuit: Circuit, sites: Words, selection: Selection, crop: Crop, step: int, replicas: Word
+) -> bool:
     """Return whether this step lies near a border in one of these replicas."""
     _, _, slots, _ = layout(circuit)
     near = read(crop.near, at(selection.places, slots, step), sites)

@@ -1,5 +1,7 @@
-"""Three engines, one law."""
+"""Every engine has the distribution of the exact chain, the plain loop and the plain twin."""
 
+import gc
+import random
 import sys
 from collections import Counter
 from fractions import Fraction
@@ -7,30 +9,28 @@ from functools import cache
 from itertools import cycle
 from threading import get_ident
 
+import networkx as nx
 import numpy as np
 import processes
 import pytest
-from bounds import (
-    assert_batch_mean,
-    assert_mean,
-    assert_same_law,
-    assert_share,
-    assert_standard,
-)
+from bounds import assert_batch_mean, assert_mean, assert_same_law, assert_share, assert_standard
 from commands import run
 from exact import consensus_time_3x3
 from processes import THIRD, paper, random_start, stripe_start
 
 import opinion2d.api
-from opinion2d.core import rule
+from examples.m_model import run_to_consensus
+from opinion2d.core import dynamics, rule
 from opinion2d.core.models import m_model
 from opinion2d.core.observables.densities import interface_density, moderate_density
 from opinion2d.core.process import NO_LIMIT
 from opinion2d.core.stops import Stop
-from opinion2d.engines import tuning
-from opinion2d.engines.auto import ENGINES
-from opinion2d.engines.base import in_turn
-from opinion2d.engines.multispin.crew import Crew
+from opinion2d.core.topologies import Network
+from opinion2d.engines import choice
+from opinion2d.engines.engine import Engine
+from opinion2d.engines.multispin import epoch, sharing
+from opinion2d.engines.rejection_free import active_bonds
+from opinion2d.shards.job import Job
 
 RATIOS = [Fraction(1, 100), Fraction(1, 3), Fraction(1), Fraction(7)]
 FAST = ["sliced", "events", "auto"]
@@ -38,13 +38,13 @@ FAST = ["sliced", "events", "auto"]
 
 def times_to_consensus(name, side, r, runs, rng):
     process = paper(side, r)
-    return process.time(ENGINES[name](process, rng).advance(random_start(process, runs, rng)))
+    return process.time(Engine(process, rng, name).advance(random_start(process, runs, rng)))
 
 
 @pytest.fixture
 def full_words(monkeypatch):
-    """Small lattices normally use few lanes; this makes them exercise every width."""
-    monkeypatch.setattr(tuning, "most_lanes", lambda process: 512)
+    """Small lattices normally use few replicas; this makes them exercise every width."""
+    monkeypatch.setattr(sharing, "most_replicas", lambda process: 512)
 
 
 @pytest.mark.xdist_group("exact")
@@ -73,7 +73,7 @@ class TestAgainstTheExactChain:
         with pytest.raises(AssertionError, match="errors from"):
             assert_mean(times, consensus_time_3x3(1 / 3))
 
-    def test_uncapped_lanes_would_be_correlated(self, full_words):
+    def test_uncapped_replicas_would_be_correlated(self, full_words):
         with pytest.raises(AssertionError):
             assert_standard(scores(3, THIRD, consensus_time_3x3(1 / 3)))
 
@@ -85,11 +85,35 @@ def scores(side, r, truth=None, ensembles=100, runs=512):
     return (times.mean(axis=1) - (truth or times.mean())) / (times.std() / np.sqrt(runs))
 
 
-@pytest.mark.parametrize(("side", "r"), [(16, THIRD), (8, Fraction(1, 1000))], ids=str)
-def test_lanes_are_independent_enough_for_errors_to_cover(side, r):
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("side", "r"), [(16, THIRD), (12, Fraction(1)), (8, Fraction(1, 1000))], ids=str
+)
+def test_replicas_are_independent_enough_for_errors_to_cover(side, r):
     """Each ensemble is one word. So many of them hold the variance to between 0.87 and 1.15."""
-    word = tuning.most_lanes(paper(side, r))
+    word = sharing.most_replicas(paper(side, r))
     assert_standard(scores(side, r, ensembles=2000, runs=word))
+
+
+@cache
+def plain_twin(r):
+    rng = random.Random(1)
+    return np.array([run_to_consensus(6, r, rng) for _ in range(1500)]).T
+
+
+@pytest.mark.xdist_group("twin")
+class TestAgainstThePlainTwin:
+    def test_the_twin_has_the_exact_time(self):
+        rng = random.Random(2)
+        assert_mean([run_to_consensus(3, 1 / 3, rng)[0] for _ in range(4000)], 18.684889)
+
+    @pytest.mark.parametrize("r", [1 / 3, 1, 3])
+    @pytest.mark.parametrize("name", ["reference", *FAST])
+    def test_consensus(self, name, r):
+        times, winners = plain_twin(r)
+        ours = opinion2d.simulate(6, r, runs=1500, engine=name, cores=1)
+        assert_same_law(ours["consensus_time"], times)
+        assert_same_law(ours["winner"], winners)
 
 
 @cache
@@ -114,11 +138,11 @@ class TestAgainstTheReferenceEngine:
 
 
 @pytest.mark.parametrize("name", FAST)
-def test_loss_of_a_sign_has_the_reference_law(name):
+def test_loss_of_a_sign_has_the_reference_distribution(name):
     def at_t0(engine, seed):
         process, rng = paper(8, Fraction(1, 100)), np.random.default_rng(seed)
         states = random_start(process, 3000, rng)
-        steps = ENGINES[engine](process, rng).advance(states, Stop.ONE_SIGN)
+        steps = Engine(process, rng, engine).advance(states, Stop.ONE_SIGN)
         return steps, moderate_density(states, process)
 
     for ours, reference in zip(at_t0(name, 1), at_t0("reference", 2), strict=True):
@@ -126,12 +150,15 @@ def test_loss_of_a_sign_has_the_reference_law(name):
 
 
 @pytest.mark.parametrize("name", FAST)
-def test_state_after_a_limit_has_the_reference_law(name):
+@pytest.mark.parametrize(("side", "r", "limit"), [(24, THIRD, 2001), (12, Fraction(1), 5001)])
+def test_state_after_a_limit_has_the_reference_distribution(name, side, r, limit):
+    """The second limit is long enough for a batch to leave out steps."""
+
     def rho(engine, seed):
-        process, rng = paper(24), np.random.default_rng(seed)
+        process, rng = paper(side, r), np.random.default_rng(seed)
         for _ in range(60):
             states = random_start(process, 50, rng)
-            assert (ENGINES[engine](process, rng).advance(states, limit=2001) == 2001).all()
+            assert (Engine(process, rng, engine).advance(states, limit=limit) == limit).all()
             yield interface_density(states, process).mean()
 
     assert_batch_mean(np.subtract(list(rho(name, 1)), list(rho("reference", 2))), 0)
@@ -144,7 +171,7 @@ def test_runs_stop_at_the_very_step(full_words, name):
     for _ in range(20):
         states = np.full((600, 36), 2, np.int8)
         states[np.arange(600), rng.integers(36, size=600)] = 1
-        waits.append(ENGINES[name](process, rng).advance(states))
+        waits.append(Engine(process, rng, name).advance(states))
     assert np.min(waits) == 1
     assert_batch_mean(np.mean(waits, axis=1), 36)
 
@@ -153,7 +180,7 @@ def test_runs_stop_at_the_very_step(full_words, name):
 def test_a_broken_stripe_has_just_its_first_rows_complete(name):
     process = paper(14)
     states = stripe_start(process, 300)
-    ENGINES[name](process, np.random.default_rng(6)).advance(states, Stop.BREAKING)
+    Engine(process, np.random.default_rng(6), name).advance(states, Stop.BREAKING)
     complete = (np.abs(process.lattice.grid(states).sum(axis=2)) == 28).sum(axis=1)
     assert set(complete) <= {1, 2}  # a bond touches at most two rows
 
@@ -162,60 +189,53 @@ def test_a_broken_stripe_has_just_its_first_rows_complete(name):
     ("stop", "limit"),
     [(Stop.END, 25_000), (Stop.ONE_SIGN, NO_LIMIT), (Stop.BREAKING, NO_LIMIT)],
 )
-def test_changing_engines_on_the_way_keeps_the_law(monkeypatch, stop, limit):
-    """Legs of about a thousand steps, with every engine in turn."""
-    monkeypatch.setattr(tuning, "leg_seconds", lambda *_: 1e-5)
+def test_changing_engines_on_the_way_keeps_the_distribution(monkeypatch, stop, limit):
+    """Epochs of about a thousand steps, with every method in turn."""
     used, process = Counter(), paper(10)
-    turns = cycle(["reference", "events", "events"])
-    monkeypatch.setattr(tuning, "one_run_engine", lambda *_: (next(turns), 0))
-    monkeypatch.setattr(tuning, "repays_a_word", lambda *_: used.total() % 4 == 0)
-    for name in ("reference", "events", "sliced"):
+    skips, batches = cycle([False, True, True]), cycle([True, False, False, False, False])
+    monkeypatch.setattr(choice, "batch_epoch", lambda *_: 3500)
+    monkeypatch.setattr(choice, "single_epoch", lambda *_: 700)
+    monkeypatch.setattr(choice, "skips_idle_steps", lambda name, *_: name == "auto" and next(skips))
+    monkeypatch.setattr(choice, "batch_pays", lambda *_: next(batches))
+    for method in (dynamics, active_bonds, epoch):
 
-        def pieces_of(engine, *arguments, name=name, original=ENGINES[name].pieces_of):
-            used[name] += 1
-            return original(engine, *arguments)
+        def advance(*arguments, method=method, original=method.advance):
+            used[method] += 1
+            return original(*arguments)
 
-        monkeypatch.setattr(ENGINES[name], "pieces_of", pieces_of)
+        monkeypatch.setattr(method, "advance", advance)
 
     def ends(name, seed):
-        engine = ENGINES[name](process, np.random.default_rng(seed))
+        engine = Engine(process, np.random.default_rng(seed), name)
         states = stripe_start(process, 3000)
         steps = [engine.advance(some, stop, limit=limit) for some in np.split(states, 100)]
         return np.concatenate(steps), moderate_density(states, process), np.abs(states.sum(axis=1))
 
     ours = ends("auto", 1)
-    assert len(used) == 3 and min(used.values()) > 300
+    assert len(used) == 3 and min(used.values()) > 100
+    monkeypatch.undo()
     for found, reference in zip(ours, ends("reference", 2), strict=True):
         assert_same_law(found, reference)
 
 
-@pytest.mark.parametrize(("side", "runs", "words"), [(10, 3, 0), (10, 100, 1), (30, 6, 1)])
-def test_auto_sets_up_no_word_for_a_few_short_runs(monkeypatch, side, runs, words):
-    calls, process = [], paper(side)
-    engine = ENGINES["auto"](process, np.random.default_rng(1))
-    original = engine.pieces_of
-    monkeypatch.setattr(engine, "pieces_of", lambda *a: calls.append(a) or original(*a))
-    states = random_start(process, runs, engine.rng)
-    engine.advance(states)
-    assert bool(calls) == words
+@pytest.mark.parametrize(("side", "runs", "batches"), [(10, 1, 0), (6, 100, 0), (10, 100, 1)])
+def test_auto_makes_batches_only_of_enough_independent_runs(monkeypatch, side, runs, batches):
+    calls, process, original = [], paper(side), epoch.advance
+    monkeypatch.setattr(epoch, "advance", lambda *given: calls.append(given) or original(*given))
+    states = random_start(process, runs, rng := np.random.default_rng(1))
+    Engine(process, rng).advance(states)
+    assert bool(calls) == batches
     assert Stop.END.is_met(states, process).all()
 
 
 @pytest.mark.parametrize("name", ["reference", *FAST])
-def test_the_order_of_a_legs_pieces_has_no_effect(monkeypatch, name):
-    monkeypatch.setattr(tuning, "runs_per_piece", lambda seconds: 50)
-    process, sizes = paper(12), []
-
-    def backwards(chores):
-        sizes.append(len(chores))
-        in_turn(chores[::-1])
-
-    def ends(share_out):
-        engine = ENGINES[name](process, np.random.default_rng(1), share_out=share_out)
-        return engine.advance(states := stripe_start(process, 300), Stop.BREAKING), states
-
-    assert all(map(np.array_equal, ends(in_turn), ends(backwards)))
-    assert max(sizes) > 1
+def test_no_cache_keeps_a_lattice_or_graph_alive(name):
+    for where in ({"side": 23}, {"graph": nx.cycle_graph(23 * 23)}):
+        opinion2d.trajectories(0.01, **where, runs=8, engine=name)
+        opinion2d.simulate(**where, runs=8, max_time=1, engine=name, progress=True)
+    gc.collect()
+    alive = (one for one in gc.get_objects() if issubclass(type(one), Network))
+    assert not [one for one in alive if one.nodes == 23 * 23]
 
 
 def test_independent_values_at_moderate_sizes():
@@ -245,15 +265,16 @@ def test_same_table_on_any_number_of_cores():
     assert tables[0].head(10_000).equals(opinion2d.simulate(3, runs=10_000))
 
 
-def test_one_shard_uses_two_cores_and_gives_the_same_table(monkeypatch):
-    threads, work = set(), Crew.work
-    monkeypatch.setattr(Crew, "work", lambda crew: threads.add(get_ident()) or work(crew))
+def test_shards_run_side_by_side(monkeypatch):
+    threads, original = set(), Job.run
+    monkeypatch.setattr(Job, "run", lambda job: threads.add(get_ident()) or original(job))
     monkeypatch.setattr(opinion2d.api, "usable_cores", lambda: 2)
-    table = opinion2d.simulate(30, runs=6000, start="stripes", cores=2)
-    assert len(threads) == 3  # the shard's own, and the two that it shares its words among
-    assert table.equals(opinion2d.simulate(30, runs=6000, start="stripes", cores=1))
+    table = opinion2d.simulate(20, runs=20_000, cores=2)
+    assert len(threads) == 2
+    assert table.equals(opinion2d.simulate(20, runs=20_000, cores=1))
 
 
+@pytest.mark.slow
 def test_same_results_on_a_generic_cpu():
     script = "import opinion2d; print(opinion2d.simulate(30, runs=520, start='stripes').to_csv())"
     generic = run(sys.executable, "-c", script, env={"NUMBA_CPU_NAME": "generic"})

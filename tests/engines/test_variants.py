@@ -1,4 +1,4 @@
-"""Zealots, noise and moves of single nodes have their exact law, in every engine."""
+"""Zealots, noise and spontaneous transitions have their exact distribution, in every engine."""
 
 from fractions import Fraction
 from functools import partial
@@ -19,8 +19,8 @@ from opinion2d.core.starts import Given
 from opinion2d.core.stops import Stop
 from opinion2d.core.topologies import Complete, Graph, Lattice
 from opinion2d.core.variants import with_noise, with_zealots
-from opinion2d.engines.auto import engine_class
-from opinion2d.engines.multispin.stay import Stay
+from opinion2d.engines.engine import Engine
+from opinion2d.engines.packed_runs import PackedRuns
 
 pytestmark = pytest.mark.xdist_group("variants")
 
@@ -71,24 +71,24 @@ NAMES = ("m-model", "bilinguals", "majority", "ising")
 def test_state_after_some_steps(name, place, engine, noise):
     (graph, where), opinions = PLACES[place], built_in(name).opinions
     start, zealots, steps = np.resize(opinions, len(graph)).tolist(), (0, 1), 3
-    law = after(steps, start, in_words(name, graph, opinions, noise, zealots))
+    distribution = after(steps, start, in_words(name, graph, opinions, noise, zealots))
     process, given = setting(name, where, start, noise, zealots)
-    one = engine_class(engine, process)(
-        process, rng := np.random.default_rng(1), lambda _: None, 128
-    )
-    one.lanes, size = 128, 128 if engine == "sliced" else 30
+    one = Engine(process, rng := np.random.default_rng(1), engine)
+    one.most_replicas, size = 128, 128 if engine == "sliced" else 30
     batches = [given.draw(process, size, rng) for _ in range(200)]
     for batch in batches:
         one.advance(batch, limit=steps)
 
     if place == "complete":  # nodes cannot be told apart
         reached = np.rint(densities.opinion_densities(np.vstack(batches), process) * len(graph))
-        seen = [tuple(map(state.count, opinions)) for state in law]
+        seen = [tuple(map(state.count, opinions)) for state in distribution]
     else:
-        reached, seen = process.model.opinions_in(np.vstack(batches)), list(law)
+        reached, seen = process.model.opinions_in(np.vstack(batches)), list(distribution)
     scores = dict(zip(seen, rng.random((len(seen), 2)), strict=True))
     found = np.reshape([scores[tuple(state)] for state in reached.tolist()], (-1, size, 2))
-    exact = sum(weight * scores[state] for state, weight in zip(seen, law.values(), strict=True))
+    exact = sum(
+        weight * scores[state] for state, weight in zip(seen, distribution.values(), strict=True)
+    )
     for means, truth in zip(found.mean(axis=1).T, exact, strict=True):
         assert_batch_mean(means, truth)
 
@@ -115,17 +115,15 @@ def test_a_zealot_is_a_lasting_core():
 
 @pytest.mark.parametrize(("name", "place"), [("m-model", "torus"), ("bilinguals", "kite")])
 @pytest.mark.parametrize("runs", [7, 128])
-def test_the_census_in_a_word_equals_plain_counting(name, place, runs):
+def test_counting_in_words_equals_plain_counting(name, place, runs):
     where = Lattice(37, 29) if place == "torus" else PLACES[place][1]
     opinions = built_in(name).opinions
     process, given = setting(name, where, opinions[:2], 0.3, (0, 1))
-    one = engine_class("sliced", process)(
-        process, rng := np.random.default_rng(1), lambda _: None, 128
-    )
-    stay = Stay(one, given.draw(process, runs, rng))
+    one = Engine(process, rng := np.random.default_rng(1), "sliced")
+    packed = PackedRuns(one, given.draw(process, runs, rng))
     for steps in (0, 3, 5000):
-        assert stay.advance(steps) == 0
-        counts, states = stay.census(), stay.states()
+        assert packed.advance(steps) == 0
+        counts, states = packed.counts(), packed.states()
         assert (states[:, :2] == given.states).all()
         assert (counts[:, :-1] / where.nodes == densities.opinion_densities(states, process)).all()
         assert (
