@@ -20,7 +20,7 @@ def wall_seconds(jobs: Iterable[float], cores: int) -> float:
 
 
 def simulation_times(folder: Path) -> pd.DataFrame:
-    """Return the wall time of the shards of Figure 5 and of the paper, which was made in `folder`."""
+    """Return the wall times of the shards of Figure 5 and of the paper, as made in `folder`."""
     timings = folder / "results/timings"
     paper, figure_5 = [], []
     for path in timings.rglob("*.json"):

@@ -34,7 +34,7 @@ def _paper(side: int, r: Fraction) -> Process:
 
 
 def sliced_update(process: Process, width: int = _WIDTH) -> float:
-    """Return the seconds of an update with full words. They do not depend on what the words hold."""
+    """Return the seconds of an update with full words. What they hold does not matter."""
     states, share = np.ones((width, process.nodes), np.int8), sharing.useful_share(process)
     batch = Batch(states, process, Stop.END, np.random.default_rng(1), share)
     batch.replicas.sites.view(np.uint8)[:] = 0x55

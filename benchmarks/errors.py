@@ -20,7 +20,7 @@ from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.job import Job
 
 RATIOS = tuple(map(Fraction, ("0.1", "1/3", "0.9", "1", "1.1", "10")))
-ON_LATTICES = ("18", "12, from stripes")  # at L = 18, the paper's model first fills the widest word
+ON_LATTICES = ("16", "12, from stripes")
 PLACES = (*ON_LATTICES, "barabasi-albert:200,4")
 _FEWEST_RUNS = 16
 
@@ -28,7 +28,7 @@ _FEWEST_RUNS = 16
 def hesitant_voter() -> Model:
     """Return the voter model with the surest moves that still let replicas share a bond."""
     voter = built_in("voter")
-    moves = (move._replace(probability=move.probability * Fraction(9, 10)) for move in voter.moves)
+    moves = (move._replace(probability=move.probability * Fraction(3, 4)) for move in voter.moves)
     return replace(voter, name=OWN_RULE, moves=tuple(moves))
 
 
@@ -54,6 +54,8 @@ def variance_ratios(batches: int) -> pd.DataFrame:
     """Return the ratios for the paper's model at several r, and for each other model."""
     third = Fraction(1, 3)
     cases = [(built_in("m-model", r), place) for r in RATIOS for place in ON_LATTICES]
+    # At L = 20, replicas first fill the widest word.
+    cases += [(built_in("m-model", r), "20, from stripes") for r in (third, Fraction(1))]
     cases.append((built_in("m-model", third), PLACES[-1]))
     others = [built_in(name) for name in inputs.MODEL_NAMES[1:]]
     others += [built_in("m-model", third, 3), built_in("m-model", Fraction(1), 1), hesitant_voter()]

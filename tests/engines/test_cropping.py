@@ -1,4 +1,4 @@
-"""The cropped lattice has the distribution of the whole one, also where its crops are far too narrow."""
+"""The cropped lattice has the distribution of the whole one, also when it is far too narrow."""
 
 from collections import Counter
 from fractions import Fraction

@@ -150,7 +150,7 @@ def test_loss_of_a_sign_has_the_reference_distribution(name):
 
 
 @pytest.mark.parametrize("name", FAST)
-@pytest.mark.parametrize(("side", "r", "limit"), [(24, THIRD, 2001), (12, Fraction(1), 5001)])
+@pytest.mark.parametrize(("side", "r", "limit"), [(24, THIRD, 2001), (32, Fraction(1), 33_001)])
 def test_state_after_a_limit_has_the_reference_distribution(name, side, r, limit):
     """The second limit is long enough for a batch to leave out steps."""
 

@@ -1,6 +1,6 @@
 """Multispin coding gives every model its exact distribution.
 
-Replicas of one batch are correlated, all the more on tiny graphs, so errors come from whole batches.
+Replicas of one batch are correlated on tiny graphs, so errors come from whole batches.
 """
 
 from dataclasses import replace
@@ -226,7 +226,7 @@ def test_no_names_are_in_a_circuit():
 def test_a_variant_that_shares_its_bonds_and_leaves_out_steps_is_exact(monkeypatch, b):
     monkeypatch.setattr(epoch, "_SHORTEST_THINNED", 0)
     process = Process(model := variant("1", b), Lattice(3, 3))
-    assert sharing.useful_share(process) == Fraction(5, 9)
+    assert sharing.useful_share(process) == Fraction(2, 3)
     start = np.resize(model.opinions, 9).tolist()
     assert_exact_after(3, process, start, partial(table_steps, model, TORUS), words=400)
 

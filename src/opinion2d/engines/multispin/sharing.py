@@ -18,9 +18,9 @@ from opinion2d.engines.multispin.circuit import Draw, circuit_of
 WIDTHS = (128, 256, 512)  # of a word, in bits
 WIDEST_WORD = WIDTHS[-1]
 
-_SUREST_MOVE = Fraction(9, 10)  # that still lets replicas on one bond go separate ways
+_SUREST_MOVE = Fraction(3, 4)  # that still lets replicas on one bond go separate ways
 _EXCESS_VARIANCE = 0.03
-_NODES_CUBED_PER_REPLICA = 50_000
+_NODES_CUBED_PER_REPLICA = 120_000
 _BOND_SHARE = 5  # times p q: the part of a run's randomness that lies in the bonds
 _HARDENING_SPREAD = 1.3  # over p: near pi/sqrt(6), the spread of the longest of many waits
 _MASK_CORRELATION = 1.2  # times ln N/N, between replicas that share all their masks
@@ -61,8 +61,10 @@ def _bond_share(model: Model) -> Fraction:
     if model.names or not model.moves:
         return Fraction(0)
     largest_total = max(total(moves).value for moves in by_pair(model.moves).values())
-    if model.name == M_MODEL:  # its tie between 1 and -1 is measured to be enough
-        return largest_total
+    if model.name == M_MODEL:
+        # Here it is measured to be enough that either persuasion or compromise stays unsure.
+        rarer = min(model.r, Fraction(1)) / (1 + model.r)
+        return max(largest_total, rarer / _SUREST_MOVE)
     likeliest = max(move.probability.value for move in model.moves)
     if likeliest > _SUREST_MOVE:
         return Fraction(0)
