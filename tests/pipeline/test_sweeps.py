@@ -25,6 +25,7 @@ sweeps:
     graph: ["complete:12", "=$x^$.csv"]
     r: [0.1, 1/3]
     runs: 50
+    plot: {x: r, y: winner_2}
   epidemic:
     side: 5x6
     model: sir.yaml
@@ -49,7 +50,8 @@ def test_a_sweep_simulates_only_what_is_new(tmp_path):
     assert table["graph"].tolist() == ["complete:12"] * 2 + ["'=$x^$.csv"] * 2
     times = opinion2d.simulate(graph=graph, r=0.1, runs=50, engine="reference")["consensus_time"]
     assert table.iloc[2, 1:5].tolist() == pytest.approx([0.1, 50, times.mean(), times.sem()])
-    assert "=$x^$.csv" in text_of(tmp_path / "figures/sweeps/ratio.pdf")
+    drawn = text_of(tmp_path / "figures/sweeps/ratio.pdf")
+    assert "=$x^$.csv" in drawn and "won by 2" in drawn
 
     series = pd.read_csv(tmp_path / "results/sweeps/epidemic.csv")
     options = {"model": rule, "zealots": {(1, 2): "I"}, "runs": 40, "engine": "reference"}

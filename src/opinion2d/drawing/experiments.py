@@ -72,14 +72,6 @@ def sweep(table: pd.DataFrame, plot: Mapping[str, str]) -> Figure:
     return _against_setting(settings, results, x, y, others, title)
 
 
-def series_sweep(table: pd.DataFrame, swept: list[str]) -> Figure:
-    """Draw a sweep's table, with the axes that `sweep` chooses."""
-    return sweep(table, {})
-
-
-consensus_sweep = series_sweep
-
-
 def _settings(table: pd.DataFrame, whole: str | None) -> pd.DataFrame:
     """Return the sweep's parameters, each but `whole` taken apart like a family of graphs."""
     rows = []

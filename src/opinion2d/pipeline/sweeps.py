@@ -23,6 +23,5 @@ def make_figure(name: str, config: Config, inputs: list[Path], outputs: list[Pat
     from opinion2d.drawing.render import render
 
     table = pd.read_csv(inputs[0])
-    swept = [key for key, values in points.lists(config, name).items() if len(values) > 1]
-    plot = experiments.series_sweep if "time" in table else experiments.consensus_sweep
-    render(lambda _: plot(table, swept), {}, outputs, settings.warning(config))
+    plot = points.plot(config, name)
+    render(lambda _: experiments.sweep(table, plot), {}, outputs, settings.warning(config))
