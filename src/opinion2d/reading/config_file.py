@@ -131,7 +131,7 @@ def _check_keys(values: object, model: type[BaseModel], prefix: str) -> None:
         return
     for key, value in values.items():
         if key not in model.model_fields:
-            nearest = inputs.nearest(str(key), keys(model))
-            raise InputError(f"unknown key {prefix}{shown(key)}: the nearest is {prefix}{nearest}")
+            advice = inputs.suggestion(str(key), keys(model), prefix)
+            raise InputError(f"unknown key {prefix}{shown(key)}: {advice}")
         if section := _sections(model).get(key):
             _check_keys(value, section, f"{prefix}{key}.")

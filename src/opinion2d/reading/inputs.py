@@ -159,17 +159,12 @@ def summary_line(name: str, value: object) -> str:
     return f"{name:<19} {value}"
 
 
-def suggestion(word: str, names: Iterable[str]) -> str:
+def suggestion(word: str, names: Iterable[str], prefix: str = "") -> str:
     """Return advice on a mistyped name: the nearest valid one if it is near, or else all."""
     valid = {name.casefold(): name for name in names}
     folded = word.casefold()
     near = difflib.get_close_matches(folded, valid, n=1, cutoff=0.7)
     near = near or [name for name in valid if len(folded) > 2 and folded in name]
     if near:
-        return f"the nearest is {valid[near[0]]}"
+        return f"the nearest is {prefix}{valid[near[0]]}"
     return "it may be " + (", ".join(name for name in valid.values() if "." not in name) or "none")
-
-
-def nearest(word: str, names: Iterable[str]) -> str:
-    """Return the valid name that is most like a mistyped one, however unlike it is."""
-    return difflib.get_close_matches(word.casefold(), list(names), n=1, cutoff=0)[0]
