@@ -336,6 +336,14 @@ def test_a_node_without_edges_keeps_its_opinion():
         trajectories(1, graph=graph, engine="sliced")
 
 
+@pytest.mark.parametrize("model", ["voter", "ising", "majority"])
+def test_a_node_without_edges_hears_nobody(model):
+    graph = nx.Graph({0: [], 1: [2, 3], 2: [3], 4: []})
+    found = snapshots(200, graph=graph, model=model, start=[1, 1, -1, -1, -1], runs=100)[:, 0]
+    assert (found[:, 0] == 1).all() and (found[:, 4] == -1).all()
+    assert not np.ptp(found[:, 1:4], axis=1).any()
+
+
 def test_simulate_has_the_defaults_of_the_commands_and_sweeps():
     taken = inspect.signature(simulate).parameters
     assert {name: one.default for name, one in taken.items()} == DEFAULTS | {

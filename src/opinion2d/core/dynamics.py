@@ -76,6 +76,8 @@ def _try_bonds(
                 last_change = step
             continue
         bond = _draw_bond(bonds, starts, rng)
+        if bond < 0:
+            continue
         i, j = bonds[bond, 0], bonds[bond, 1]
         a, b = state[i] + rule.offset, state[j] + rule.offset
         uniform = rng.random()
@@ -95,6 +97,8 @@ def _draw_bond(bonds: Ints, starts: Ints | None, rng: np.random.Generator) -> in
         return int(rng.random() * len(bonds))
     node = int(rng.random() * (len(starts) - 1))
     degree = starts[node + 1] - starts[node]
+    if degree == 0:
+        return -1  # a node without edges hears nobody
     return int(starts[node] + int(rng.random() * degree))
 
 
@@ -120,6 +124,8 @@ def _try_nodes(
             continue
         centre = int(rng.random() * len(state))
         neighbours = arcs[starts[centre] : starts[centre + 1], 1]
+        if len(neighbours) == 0:
+            continue
         if is_ising:
             node = flipped_by_ising(state, centre, neighbours, rng)
         else:

@@ -11,7 +11,7 @@ from opinion2d.core.arrays import Ints, States, digest_of
 
 
 class Network(ABC):
-    """A connected topology whose edges are listed."""
+    """A topology whose edges are listed."""
 
     @property
     @abstractmethod
@@ -71,7 +71,7 @@ class Lattice(Network):
 
 
 class Graph(Network):
-    """Any connected graph, whose nodes are numbered from 0."""
+    """Any graph, whose nodes are numbered from 0."""
 
     def __init__(self, nodes: int, edges: Ints) -> None:
         self._nodes, self._edges = nodes, edges

@@ -66,11 +66,6 @@ def _ensemble(experiment: Experiment, sample: Sample, engine: str) -> Ensemble:
 
 def _engine_for_isolated_nodes(process: Process, engine: str) -> str:
     """Return an engine that makes one run at a time: multispin coding needs neighbours."""
-    if process.model.update != "edge":
-        raise InputError(
-            "the graph has nodes without edges, and this model draws a node and then its "
-            "neighbours: remove those nodes, or add --largest-component"
-        )
     if engine == "sliced":
         raise InputError("engine = sliced: the graph has nodes without edges; take auto")
     if engine == "auto":
