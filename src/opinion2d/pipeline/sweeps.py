@@ -24,4 +24,5 @@ def make_figure(name: str, config: Config, inputs: list[Path], outputs: list[Pat
 
     table = pd.read_csv(inputs[0])
     plot = points.plot(config, name)
-    render(lambda _: experiments.sweep(table, plot), {}, outputs, settings.warning(config))
+    warning = settings.warning(config)
+    render(lambda _: experiments.sweep(table, plot), {}, outputs, warning, style=config.style)
