@@ -15,9 +15,13 @@ class Start(ABC):
     """A distribution of initial states."""
 
     @property
+    @abstractmethod
     def label(self) -> str:
-        """What a shard's name needs to tell this from its experiment's usual start."""
-        return ""
+        """What tells this start from all others, in the name of a shard."""
+
+    def label_unless(self, usual: "Start") -> str:
+        """Return the label, or nothing for an experiment's usual start."""
+        return "" if self == usual else self.label
 
     @abstractmethod
     def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
@@ -26,6 +30,8 @@ class Start(ABC):
 
 class RandomStart(Start):
     """Every node takes an opinion of its own, with equal odds unless the model has others."""
+
+    label = "_from_random"
 
     def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
         model, nodes = process.model, process.nodes
@@ -91,6 +97,8 @@ class Given(Start):
 
 class Stripes(Start):
     """Positive extremists in the first half of the columns, rounded down; negative in the rest."""
+
+    label = "_from_stripes"
 
     def draw(self, process: Process, runs: int, rng: np.random.Generator) -> States:
         lattice, extreme = process.lattice, process.model.extreme

@@ -38,6 +38,10 @@ class Network(ABC):
         return 2 * len(self.edges) / self.nodes
 
     @cached_property
+    def least_degree(self) -> int:
+        return int(np.diff(self.starts).min())
+
+    @cached_property
     def is_regular(self) -> bool:
         return bool(np.ptp(np.diff(self.starts)) == 0)
 
@@ -49,7 +53,7 @@ class Lattice(Network):
     rows: int
     columns: int
     is_regular = True
-    mean_degree = 4
+    mean_degree = least_degree = 4
 
     @classmethod
     def square(cls, side: int) -> "Lattice":

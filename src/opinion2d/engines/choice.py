@@ -69,7 +69,7 @@ def skips_idle_steps(engine: str, process: Process, activity: float, steps: int)
 
 def may_batch(engine: str, process: Process, stop: Stop, replicas: int, runs: int) -> bool:
     """Return whether multispin coding is to be considered for these runs."""
-    if engine in ("reference", "events") or process.on_counts:
+    if engine in ("reference", "events") or replicas == 0:
         return False
     if stop.level(process) < process.model.extreme and not _signs_never_return(process.model):
         return False

@@ -80,7 +80,7 @@ class Engine:
         if not choice.may_batch(self.name, process, stop, self.most_replicas, len(runs)):
             return [Group(own, is_batch=False) for own in epoch.in_parts(runs, sharing.WIDEST_WORD)]
         steps = int(allowed[runs].max())
-        groups = epoch.batches(states, runs, process, stop, max(1, self.most_replicas), steps)
+        groups = epoch.batches(states, runs, process, stop, self.most_replicas, steps)
         if self.name == "sliced":
             return groups
         return [

@@ -149,7 +149,7 @@ class Pilot:
         if isinstance(network, Lattice):
             rate = min(network.rows, network.columns)
         elif self.process.model.update == "edge":
-            rate = np.diff(network.starts).min() / network.mean_degree
+            rate = network.least_degree / network.mean_degree
         shared = _SHARED_VARIANCE * (times.mean() / rate + 2 / min(1, rate) ** 2)
         # A run that is cut off shares nothing, since its time is fixed.
         return float(ended**2 * shared / times.var())

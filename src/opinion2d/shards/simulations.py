@@ -3,11 +3,8 @@
 import math
 from collections.abc import Iterable
 
-import numpy as np
-
 from opinion2d.core.process import Process
 from opinion2d.core.starts import Stripes
-from opinion2d.core.topologies import Graph
 from opinion2d.engines import choice
 from opinion2d.engines.multispin import sharing
 from opinion2d.errors import InputError
@@ -58,19 +55,8 @@ def at_times(simulation: Simulation, times: Iterable[float], kind: type[AtTimes]
 
 def _ensemble(experiment: Experiment, sample: Sample, engine: str) -> Ensemble:
     process = Process(sample.model, sample.topology)
-    if isinstance(process.topology, Graph) and 0 in np.diff(process.network.starts):
-        engine = _engine_for_isolated_nodes(process, engine)
     _check(process, engine)
     return Ensemble(experiment, sample.model, sample.topology, sample.runs, sample.seed, engine)
-
-
-def _engine_for_isolated_nodes(process: Process, engine: str) -> str:
-    """Return an engine that makes one run at a time: multispin coding needs neighbours."""
-    if engine == "sliced":
-        raise InputError("engine = sliced: the graph has nodes without edges; take auto")
-    if engine == "auto":
-        return "events" if choice.can_skip_idle_steps(process) else "reference"
-    return engine
 
 
 def _check(process: Process, engine: str) -> None:
@@ -79,6 +65,8 @@ def _check(process: Process, engine: str) -> None:
         raise InputError("model = majority: it needs at least 3 nodes")
     if process.on_counts:
         return
+    if engine == "sliced" and process.network.least_degree == 0:
+        raise InputError("engine = sliced: the graph has nodes without edges; take auto")
     if engine == "sliced" and not sharing.most_replicas(process):
         raise InputError("engine = sliced: the rule has too many different moves; take auto")
     if engine == "events" and not choice.can_skip_idle_steps(process):

@@ -76,7 +76,7 @@ def most_replicas(process: Process) -> int:
 
     That is all for the paper's model on a square lattice. Elsewhere `shards.pilot` lowers it.
     """
-    if process.on_counts:
+    if process.on_counts or process.network.least_degree == 0:
         return 0
     draw = draw_of(process)
     circuit, _ = circuit_of(process.model, draw)

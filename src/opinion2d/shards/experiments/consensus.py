@@ -30,6 +30,7 @@ class ToConsensus(Experiment):
 
     max_time: float = math.inf
     start: Start = field(default_factory=RandomStart)
+    usual_start: ClassVar[Start] = RandomStart()
     first_stop: ClassVar = Stop.END
     kind = "random"
 
@@ -74,7 +75,7 @@ class ToConsensus(Experiment):
 
     def suffix(self) -> str:
         limit = f"_t{self.max_time!r}" if math.isfinite(self.max_time) else ""
-        return limit + self.start.label
+        return limit + self.start.label_unless(self.usual_start)
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,7 @@ class ThroughBreaking(ToConsensus):
     """Run from two stripes to consensus, and measure the stripe that breaks at that very step."""
 
     start: Start = field(default_factory=Stripes)
+    usual_start: ClassVar[Start] = Stripes()
     first_stop: ClassVar = Stop.BREAKING
     kind = "stripes"
 

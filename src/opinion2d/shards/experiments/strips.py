@@ -97,7 +97,7 @@ class Wandering(Experiment):
         }
 
     def suffix(self) -> str:
-        return f"_t{self.lag}{self.start.label}"
+        return f"_t{self.lag}{self.start.label_unless(Stripes())}"
 
     def last_time(self, process: Process) -> float:
         return (SETTLING + SAMPLES) * self.lag

@@ -11,7 +11,7 @@ from opinion2d.core.arrays import Arrays, Ints, States, join
 from opinion2d.core.model import Model
 from opinion2d.core.observables import densities
 from opinion2d.core.process import Process
-from opinion2d.core.starts import Start, Stripes
+from opinion2d.core.starts import RandomStart, Start
 from opinion2d.errors import InputError
 from opinion2d.shards import series
 from opinion2d.shards.ensembles import Ensemble, Experiment, short_digest
@@ -59,7 +59,7 @@ class AtTimes(Experiment):
         return join(batches) | {"batch_runs": _merged(sizes)}
 
     def suffix(self) -> str:
-        start = "_from_stripes" if isinstance(self.start, Stripes) else self.start.label
+        start = self.start.label_unless(RandomStart())
         return f"_at{short_digest(self.times)}{start}"
 
     def last_time(self, process: Process) -> float:
