@@ -15,7 +15,7 @@ for rule_file in sorted(locations.WORKFLOW.glob("rules/*.smk")):
 rule all:
     """The paper's figures and claims"""
     input:
-        results_of("replication"),
+        plan.main_results,
 
 
 rule extensions:

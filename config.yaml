@@ -16,6 +16,9 @@ presets:
     seed: 1
     runs: 10000 # for each point
     r: 1/3 # persuasion over compromise, p/q; on the command line, --config ratio=1/3
+    model: m-model # or another built-in model, or a rule file: see docs/own-figures.md
+    M: 2 # the largest opinion; on the command line, --config extremes=3
+    parameters: {} # of a rule file, as in {b: 0.1}
     engine: auto # or reference, sliced, events: the same process at different speeds
     bootstrap: 500 # resamples behind each error bar
     style: paper # or talk: the figures with larger text and thicker lines, for slides
@@ -52,7 +55,7 @@ presets:
       sides: [20, 30, 40, 60, 80, 100]
       fit_sides: [20, 100]
       growth_times: [10, 200] # for beta, at the largest side
-      steady_times: [1, 2] # in units of L^2, at most 2: for the plateau of W and for D_L
+      steady_times: [1, 2] # in units of L^2: for the plateau of W and for D_L
 
     persuasion: # the decay of moderates after t0
       sides: [30, 50, 100]

@@ -63,7 +63,7 @@ rule plot:
     params:
         step="plot",
         config=plan.config_file,
-        caption=lambda wildcards: studies.figures()[wildcards.figure].caption,
+        caption=plan.caption,
     message:
         "Drawing {output[0]}"
     shell:

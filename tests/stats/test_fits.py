@@ -16,10 +16,10 @@ from opinion2d.stats.windows import Window
 from opinion2d.stats.wording import in_ascii, with_error
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.breaking.tables import HALF_SLOPE
-from opinion2d.studies.gap_law import airy
 from opinion2d.studies.gap_law.study import AIRY_MEAN, AIRY_SPREAD
 from opinion2d.studies.large_sizes.estimator import IN_INVERSE_SIDE, IN_ROOT, ROOT_OFFSET
 from opinion2d.studies.survival import run_types
+from opinion2d.theory import airy
 
 pytestmark = pytest.mark.quick
 SIDES = np.array([20.0, 30, 45, 70, 100])

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from itertools import cycle
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import matplotlib.style
 import numpy as np
@@ -16,10 +16,11 @@ import pandas as pd
 import seaborn as sns
 from matplotlib import ticker
 from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
+from opinion2d.core.model import EXTREME, Model
+from opinion2d.core.rule import OPINIONS
 from opinion2d.stats.claims import Claim
 from opinion2d.stats.measurements import MAIN, fitted
 from opinion2d.stats.wording import with_error
@@ -30,12 +31,33 @@ BLUE, ORANGE, GREEN, RED, PURPLE, BROWN, PINK, GREY, YELLOW, SKY = PALETTE
 MARKERS = "os^Dv<>P"
 
 
-def _paler(colour: tuple[float, ...]) -> tuple[float, ...]:
-    return tuple(0.45 * part + 0.55 for part in colour)
+Colour: TypeAlias = tuple[float, float, float]
 
 
-OPINION_COLOURS = {-2: BLUE, -1: _paler(BLUE), 1: _paler(RED), 2: RED}
-_OPINION_MAP = ListedColormap([OPINION_COLOURS.get(opinion, "white") for opinion in range(-2, 3)])
+def _paler(colour: Colour, strength: float) -> Colour:
+    red, green, blue = (strength * part + 1 - strength for part in colour)
+    return red, green, blue
+
+
+def opinion_colours(model: Model) -> dict[int, Colour]:
+    """Return blue for negative opinions and red for positive ones, paler towards 0.
+
+    States without signs get the colours of the palette.
+    """
+    if model.names:
+        colours = PALETTE
+        if len(model.names) > len(PALETTE):
+            colours = list(sns.color_palette("husl", len(model.names)))
+        return dict(zip(model.opinions, colours, strict=False))
+    return {k: _signed_colour(k, model.offset) for k in model.opinions}
+
+
+def _signed_colour(opinion: int, extreme: int) -> Colour:
+    colour = BLUE if opinion < 0 else RED
+    return colour if abs(opinion) == extreme else _paler(colour, 0.9 * abs(opinion) / extreme)
+
+
+OPINION_COLOURS = {opinion: _signed_colour(opinion, EXTREME) for opinion in OPINIONS}
 
 # Guide lines: ours are dashed and black, the paper's dotted and grey.
 OURS: dict[str, Any] = {"color": "black", "linestyle": "--", "linewidth": 0.8}
@@ -111,13 +133,18 @@ def local_slopes(panel: Axes, exponents: pd.DataFrame, id: str, **look: Any) -> 
     rows = exponents[(exponents["id"] == id) & (exponents["variant"] == MAIN)]
     look = {"linestyle": "-", "lw": 0.5, "ms": 3} | look
     points(panel, rows["x"], rows, "exponent", **look)
-    panel.set(xscale="log", ylabel="local exponent")
+    if len(rows):
+        log_x(panel, rows["x"])
+    panel.set_ylabel("local exponent")
 
 
-def exponent_levels(panel: Axes, fits: pd.DataFrame, claim: Claim, name: str) -> None:
-    """Draw our fitted exponent and the paper's as horizontal lines."""
+def exponent_levels(
+    panel: Axes, fits: pd.DataFrame, claim: Claim, name: str, with_paper: bool = True
+) -> None:
+    """Draw our fitted exponent, and the paper's, as horizontal lines."""
     panel.axhline(fitted(fits, claim.id)[0], label=f"{name} = {stated(fits, claim.id)}", **OURS)
-    panel.axhline(claim.value, label=f"paper: {claim.value:g}", **THEIRS)
+    if with_paper:
+        panel.axhline(claim.value, label=f"paper: {claim.value:g}", **THEIRS)
 
 
 def power_line(
@@ -134,10 +161,25 @@ def stated(fits: pd.DataFrame, id: str) -> str:
     return with_error(*fitted(fits, id))
 
 
-def collapse_exponent(fits: pd.DataFrame, id: str, claim: Claim) -> float:
-    """Return our exponent to two decimals. The paper's stands in where we have too few sizes."""
+def collapse_exponent(fits: pd.DataFrame, id: str) -> float:
+    """Return our exponent to two decimals, or 0, which scales nothing, if it has no fit."""
     ours = round(fitted(fits, id)[0], 2)
-    return ours if np.isfinite(ours) else claim.value
+    return ours if np.isfinite(ours) else 0
+
+
+def log_x(panel: Axes, x: ArrayLike) -> None:
+    """Make the x axis logarithmic. With fewer than two points drawn, it spans these values."""
+    if not panel.dataLim.x1 > 1.001 * max(panel.dataLim.x0, 0):
+        panel.set_xlim(0.7 * np.min(x), 1.4 * np.max(x))
+    panel.set_xscale("log")
+
+
+def logarithmic(panel: Axes) -> None:
+    """Make the y axis logarithmic, or say that there is nothing to show on it."""
+    if panel.dataLim.y1 > 0:
+        panel.set_yscale("log")
+    else:
+        panel.text(0.5, 0.1, "no values", ha="center", transform=panel.transAxes)
 
 
 def plain_log_ticks(panel: Axes, axes: str = "x") -> None:
@@ -179,11 +221,12 @@ def power_of_ten(number: float) -> str:
     return f"{factor}10^{{{int(exponent)}}}"
 
 
-def snapshot(panel: Axes, snapshots: pd.DataFrame, name: str) -> float:
+def snapshot(panel: Axes, snapshots: pd.DataFrame, name: str, model: Model) -> float:
     """Draw a configuration, and return its time."""
     sites = snapshots[snapshots["snapshot"] == name]
     grid = sites.pivot(index="row", columns="column", values="opinion")
-    panel.imshow(grid, cmap=_OPINION_MAP, vmin=-2.5, vmax=2.5, origin="lower")
+    colours = np.array(list(opinion_colours(model).values()))
+    panel.imshow(colours[np.searchsorted(model.opinions, grid)], origin="lower")
     panel.set(xticks=[], yticks=[])
     return float(sites["time"].iloc[0])
 

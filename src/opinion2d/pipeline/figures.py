@@ -1,5 +1,6 @@
 """The job that draws a figure from its tables."""
 
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -15,5 +16,8 @@ def make_figure(name: str, config: Config, inputs: list[Path], outputs: list[Pat
     """Draw a figure from the tables among the inputs. Each output's ending gives its format."""
     paths = [path for path in inputs if path.suffix == ".csv"]
     tables = {path.stem.removeprefix(f"{name}_"): pd.read_csv(path) for path in paths}
-    plot = import_module(f"{studies.study_of(name)}.{name}")
-    render(plot.draw, tables, outputs, settings.warning(config))
+    draw = import_module(f"{studies.study_of(name)}.{name}").draw
+    title = config.model_title()
+    if title:  # only a figure that serves other models than the paper's takes one
+        draw = partial(draw, model=config.simulated())
+    render(draw, tables, outputs, settings.warning(config), style=config.style, title=title)

@@ -4,6 +4,8 @@ The Snakefile imports this module, so it must load neither numba nor pandas.
 """
 
 import math
+import sys
+import warnings
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from pathlib import Path
@@ -23,7 +25,7 @@ from opinion2d.shards.parallel import usable_cores
 from opinion2d.shards.sharding import split
 from opinion2d.studies.config import Config
 from opinion2d.studies.schema import all_ensembles
-from opinion2d.studies.sweeps.points import points
+from opinion2d.studies.sweeps.points import lists, points
 
 Wildcards = Any
 Inputs = Callable[[Wildcards], list[str]]  # Snakemake calls it only if its rule is needed
@@ -93,6 +95,7 @@ class Plan:
     def _files(self, product: Product) -> tuple[list[str], list[str]]:
         """Return the inputs and the outputs of a product's job."""
         if product not in self._jobs:
+            self._refuse_for_other_models(product)
             inputs = [path for one in _made_from(product) for path in self._files(one)[1]]
             if product.step == "tables":
                 inputs += self.shard_files(product.name)
@@ -100,10 +103,50 @@ class Plan:
                 with exits.refusing("Bad config"):
                     sweep = [point.ensemble for point in points(self.config, product.name)]
                 inputs += self._register(sweep)
+                if self.config.model_title() and "model" not in lists(self.config, product.name):
+                    warnings.warn(
+                        f"the sweep {product.name} names no model, and so takes the M-model: the "
+                        "general keys model, M and parameters serve only the paper's figures",
+                        stacklevel=2,
+                    )
             if not product.step.startswith("sweep"):
                 inputs.append(locations.RESOLVED_CONFIG)
             self._jobs[product] = inputs, self._outputs(product)
         return self._jobs[product]
+
+    def _refuse_for_other_models(self, product: Product) -> None:
+        """End with one line if a product makes no sense for the config's model."""
+        title = self.config.model_title()
+        if not title or product.step.startswith("sweep"):
+            return
+        if product.step in ("claims", "article"):
+            exits.at_once(
+                f"Verdicts, the article and compare are for the paper's model, not for {title}"
+            )
+        obstacle = studies.figures()[product.name].obstacle(self.config)
+        if obstacle:
+            exits.at_once(f"There is no figure {product.name} for {title}: {obstacle}")
+
+    def main_results(self, wildcards: Wildcards) -> list[str]:
+        """Return the paper's figures and claims. For another model, the figures that suit it."""
+        return self._own_figures if self.config.model_title() else results_of("replication")
+
+    @cached_property
+    def _own_figures(self) -> list[str]:
+        paths = []
+        for name, figure in studies.figures("replication").items():
+            obstacle = figure.obstacle(self.config)
+            if obstacle:
+                print(f"Leaving out {name}: {obstacle}", file=sys.stderr)
+            else:
+                paths.append(f"figures/{name}.pdf")
+        return paths
+
+    def caption(self, wildcards: Wildcards) -> str:
+        """Return a figure's caption in Snakemake's report. Ours describe the paper's model."""
+        if self.config.model_title():
+            return "For another model than the paper's, which the figure names."
+        return studies.figures()[wildcards.figure].caption
 
     def _outputs(self, product: Product) -> list[str]:
         name = product.name

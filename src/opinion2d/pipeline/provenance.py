@@ -20,6 +20,7 @@ _LIBRARIES = (
     "scipy",
     "pandas",
     "matplotlib",
+    "seaborn",
     "networkx",
     "snakemake",
     "typst",

@@ -68,8 +68,8 @@ class Product(NamedTuple):
         if self.step.startswith("sweep"):  # it depends on no section, and on no other sweep
             general = config.model_dump_json(include=set(Config.model_fields) - {"sweeps"})
             settings = general + repr((config.sweeps or {}).get(self.name))
-        else:
-            settings = config.model_dump_json()
+        else:  # the config holds only the name of a rule file
+            settings = config.model_dump_json() + repr(config.simulated())
         texts = [settings, *sorted(inputs)]
         return _digest([*map(str.encode, texts), *map(Path.read_bytes, self.code())])
 

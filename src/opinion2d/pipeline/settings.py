@@ -20,7 +20,13 @@ def load(files: Iterable[Path | str], entries: Mapping[str, Any]) -> Config:
     """Merge the defaults, the working folder's config.yaml, each --configfile, and --config."""
     local = [path for path in [Path("config.yaml")] if path.is_file()]
     layers = [config_file.read(Path(path)) for path in (DEFAULT_CONFIG, *local, *files)]
-    return config_file.resolve(schema(), [*layers, entries])
+    return _resolve([*layers, entries])
+
+
+def _resolve(layers: list[Mapping[str, Any]]) -> Config:
+    config = config_file.resolve(schema(), layers)
+    config.check_model()
+    return config
 
 
 def refuse_repeats(arguments: Iterable[str]) -> None:
@@ -40,7 +46,7 @@ def refuse_repeats(arguments: Iterable[str]) -> None:
 def of_module(given: Mapping[str, Any]) -> Config:
     """Return the config of a Snakemake module: the defaults, and what its host gives it."""
     layers = [config_file.read(DEFAULT_CONFIG), config_file.as_text(_without_none(given))]
-    return config_file.resolve(schema(), layers)
+    return _resolve(layers)
 
 
 def _without_none(given: Mapping[str, Any]) -> dict[str, Any]:

@@ -47,6 +47,23 @@ def _window(value: object) -> list[float]:
     return ends
 
 
+def _model(value: object) -> str:
+    """Return the name of a built-in model as we spell it, or else the path of a rule file."""
+    if not isinstance(value, str) or not value.strip():
+        raise InputError(f" = {shown(value)}: must be the name of a model, or of a rule file")
+    name = value.strip().casefold().replace("_", "-")
+    return name if name in inputs.MODEL_NAMES else value
+
+
+def _parameters(value: object) -> dict[str, str] | None:
+    """Return parameters by name, with their values as text. The rule's reader checks them."""
+    if not value:
+        return None
+    if not isinstance(value, dict):
+        raise InputError(f" = {shown(value)}: must be written like {{b: 0.1}}")
+    return {str(name): str(number) for name, number in sorted(value.items())}
+
+
 def whole(low: int, high: int) -> PlainValidator:
     """Return a validator for a whole number from `low` to `high`."""
     return PlainValidator(lambda value: inputs.whole_number("", value, (low, high)))
@@ -81,6 +98,8 @@ _AS_TEXTS = PlainSerializer(lambda ratios: [str(r) for r in ratios])
 RatioList = Annotated[list[Fraction], sorted_set(_ratio), _AS_TEXTS]
 MoreRatios = Annotated[list[Fraction], sorted_set(_ratio, may_be_empty=True), _AS_TEXTS]
 Window = Annotated[list[float], PlainValidator(_window)]
+ModelName = Annotated[str, PlainValidator(_model)]
+Parameters = Annotated[dict[str, str] | None, PlainValidator(_parameters)]
 
 
 class Section(BaseModel):

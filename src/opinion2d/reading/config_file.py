@@ -19,6 +19,7 @@ Schema = TypeVar("Schema", bound=BaseModel)
 _BASE_PRESET = "paper"
 _SWEEPS = "sweeps"  # its keys are names that users choose
 _ALIASES = {"ratio": "r"}  # Snakemake's --config refuses keys of one letter
+_GENERAL_ALIASES = {"extremes": "M"}  # not within a section, since `networks` has such a key
 
 
 class _TextLoader(yaml.BaseLoader):
@@ -97,6 +98,8 @@ def _merge(base: Layer, over: Mapping[str, Any], within: tuple[str, ...] = ()) -
     merged = dict(base)
     for written, value in over.items():
         key = written if within[-1:] == (_SWEEPS,) else _ALIASES.get(written, written)
+        if not within:
+            key = _GENERAL_ALIASES.get(key, key)
         below = merged.get(key)
         if within[-2:-1] == (_SWEEPS,):  # an argument, such as the zealots, is replaced whole
             merged[key] = value

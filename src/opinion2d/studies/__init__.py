@@ -3,7 +3,8 @@
 study.py   declares SECTIONS of the config, the ensembles to simulate, FIGURES and CLAIMS.
            The Snakefile imports it, so it must load neither numba nor pandas.
 tables.py  has a function for each figure, which turns finished runs into tables.
-NAME.py    has `draw`, which turns those tables into the figure NAME.
+NAME.py    has `draw`, which turns those tables into the figure NAME. If the figure serves
+           other models than the paper's, `draw` also takes the `model`.
 """
 
 from functools import cache
@@ -12,7 +13,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import Literal, NamedTuple
 
-from opinion2d.studies.config import Source
+from opinion2d.errors import InputError
+from opinion2d.studies.config import Config, Source
+from opinion2d.studies.needs import PAPERS_MODEL, Need
 
 Part = Literal["replication", "extensions"]
 
@@ -29,10 +32,23 @@ class Figure(NamedTuple):
     category: str
     inputs: tuple[Source, ...]
     caption: str  # it describes; measured numbers come from the tables
+    needs: tuple[Need, ...] = (PAPERS_MODEL,)  # of the model; with none, any model will do
 
     @property
     def part(self) -> Part:
         return "extensions" if self.category == "Extensions" else "replication"
+
+    def obstacle(self, config: Config) -> str:
+        """Return why this figure cannot be made for the config's model, or "" if it can."""
+        for need in self.needs:
+            if not need.is_met(config):
+                return f"it needs {need.what}"
+        try:
+            for source in self.inputs:
+                source(config)
+        except InputError as error:  # a rule's probabilities may be out of range at another r
+            return f"at one of its values of r, {error}"
+        return ""
 
 
 @cache

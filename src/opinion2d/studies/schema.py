@@ -26,7 +26,8 @@ def schema() -> type[Config]:
 
 def all_ensembles(config: Config) -> Iterator[Ensemble]:
     """Yield the ensembles of every figure and sweep. One that figures share may come twice."""
-    sources = [source for figure in studies.figures().values() for source in figure.inputs]
+    figures = [figure for figure in studies.figures().values() if not figure.obstacle(config)]
+    sources = [source for figure in figures for source in figure.inputs]
     for source in dict.fromkeys(sources):
         yield from source(config)
     yield from all_points(config)

@@ -34,6 +34,8 @@ class _Run:
 
     def follow(self, stop: Stop, until: int = NO_LIMIT, clock_from: int = 0) -> None:
         """Sample at growing intervals, up to the stop or the step `until`, and keep the end."""
+        process = self.engine.process
+        until = min(until, process.steps(process.model.max_time))
         for _ in self._advance(stop, until, clock_from):
             if len(self.samples) % _SNAPSHOT_EVERY == 0:
                 self.snapshots[len(self.samples)] = self.states[0].copy()
@@ -65,14 +67,19 @@ class _Run:
 class SingleRun(Experiment):
     """The first run with the wanted stripes, in the order of their seeds.
 
-    `milestone` is the sample at which one sign died or, from stripes, one of them broke.
+    `milestone` is the sample at which one sign died or, from stripes, one of them broke. If the
+    run froze or was cut before, it is the last. `attempt` is -1 if no run had the wanted type.
     """
 
     wanted: str  # one of STRIPE_TYPES; "any"; or "stripes", to start from them
+    is_optional: bool = False  # whether a model may lack that type, or that is an error
 
     @property
     def kind(self) -> str:
         return f"single-{self.wanted}"
+
+    def suffix(self) -> str:
+        return "_optional" if self.is_optional else ""
 
     def simulate(self, job: Job) -> Arrays:
         attempt, run = self._first_of_type(job)
@@ -81,6 +88,7 @@ class SingleRun(Experiment):
         run.follow(Stop.END, clock_from=run.steps)
         return join(run.samples) | {
             "attempt": np.array([attempt]),
+            "has_ended": Stop.END.is_met(run.states, job.shard.process),
             "milestone": np.array([milestone]),
             "snapshot_samples": np.array(list(run.snapshots)),
             "snapshots": np.array(list(run.snapshots.values())),
@@ -98,6 +106,8 @@ class SingleRun(Experiment):
             run.follow(Stop.ONE_SIGN, until=process.steps(winding.coarsening_time(process)))
             if STRIPE_TYPES[winding.stripe_types(run.states, process.lattice)[0]] == self.wanted:
                 return attempt, run
+        if self.is_optional:
+            return -1, run
         raise InputError(
             f"single_runs.side = {process.lattice.rows}: none of {_MOST_ATTEMPTS} runs at r = "
             f"{process.model.r} had stripes of type '{self.wanted}'; take a larger side or r"

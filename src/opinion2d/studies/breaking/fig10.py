@@ -2,14 +2,16 @@
 
 from matplotlib.figure import Figure
 
+from opinion2d.core.model import Model
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.studies.breaking import sketches
+from opinion2d.studies.traits import PAPERS_MODEL
 
 
-def draw(tables: Tables) -> Figure:
+def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     figure, axes = style.panels("abc;ade", 2.7, width_ratios=[1.1, 1, 1])
-    left, right = sketches.configuration(axes["a"], tables, "breaking")
+    left, right = sketches.configuration(axes["a"], tables, "breaking", model)
     gap = right - left
     axes["a"].set_title(rf"$\Delta x^b$ = {gap * len(tables['edges']):.1f}")
     axes["a"].get_xticklabels()[0].set_horizontalalignment("right")

@@ -2,14 +2,16 @@
 
 from matplotlib.figure import Figure
 
+from opinion2d.core.model import Model
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.studies.breaking import sketches
+from opinion2d.studies.traits import PAPERS_MODEL
 
 
-def draw(tables: Tables) -> Figure:
+def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     figure, axes = style.panels("ab;ac", 2.7, width_ratios=[1, 1.8])
-    left, right = sketches.configuration(axes["a"], tables, "diffusion")
+    left, right = sketches.configuration(axes["a"], tables, "diffusion", model)
 
     sketches.line(axes["b"], (-1, 2), {-1: "$-L$", 0: "$0$", 1: "$L$", 2: "$2L$"})
     for copy, suffix in ((-1, "-L"), (0, ""), (1, "+L")):

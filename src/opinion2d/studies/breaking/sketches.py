@@ -3,15 +3,16 @@
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
+from opinion2d.core.model import Model
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 
 _COLOURS = {1: style.GREEN, 2: style.PURPLE}
 
 
-def configuration(panel: Axes, tables: Tables, stage: str) -> tuple[float, float]:
+def configuration(panel: Axes, tables: Tables, stage: str, model: Model) -> tuple[float, float]:
     """Draw the lattice with its interfaces, and return their mean positions."""
-    style.snapshot(panel, tables["snapshots"], stage)
+    style.snapshot(panel, tables["snapshots"], stage, model)
     edges = tables["edges"]
     left, right = edges[["left", "right"]].mean()
     for position in (left, right):

@@ -9,7 +9,7 @@ from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.consensus import ThroughBreaking
 from opinion2d.shards.experiments.single_run import SingleRun
 from opinion2d.stats.claims import Claim, by_id
-from opinion2d.studies import Figure
+from opinion2d.studies import Figure, needs
 from opinion2d.studies.config import Config
 from opinion2d.studies.densities.study import SingleRuns
 from opinion2d.studies.diffusion.study import free_interfaces
@@ -28,14 +28,18 @@ def single_run(config: Config) -> list[Ensemble]:
     return config.grid(SingleRun("stripes"), [config[SingleRuns].side], runs=1)
 
 
+def _through_breaking(config: Config) -> ThroughBreaking:
+    return ThroughBreaking(config.simulated().max_time)
+
+
 def from_stripes(config: Config) -> list[Ensemble]:
     """Return runs from stripes, through breaking to consensus, at each side."""
-    return config.grid(ThroughBreaking(), config[Breaking].sides, config[Breaking].runs)
+    return config.grid(_through_breaking(config), config[Breaking].sides, config[Breaking].runs)
 
 
 def beside_random_starts(config: Config) -> list[Ensemble]:
     """Return the same kind of runs at the sides of Fig. 6."""
-    return config.grid(ThroughBreaking(), config[Scaling].sides, config[Breaking].runs)
+    return config.grid(_through_breaking(config), config[Scaling].sides, config[Breaking].runs)
 
 
 FIGURES = (
@@ -44,6 +48,7 @@ FIGURES = (
         place=7,
         category="Stripes",
         inputs=(single_run, beside_random_starts, all_sides, free_interfaces),
+        needs=needs.STRIPES,
         caption=(
             "(a) One run from two stripes, with the mean positions of its interfaces. Each frame "
             "is shifted along the torus to centre the stripe that breaks. (b) The mean times to "
@@ -56,6 +61,7 @@ FIGURES = (
         place=8,
         category="Stripes",
         inputs=(single_run,),
+        needs=needs.STRIPES,
         caption=(
             "Interfaces as point particles. (a) A simulated stripe. (b) Its two interfaces on the "
             "unrolled torus. (c) Their distance, which diffuses between absorbing ends at 0 and L."
@@ -66,6 +72,7 @@ FIGURES = (
         place=9,
         category="Stripes",
         inputs=(from_stripes, free_interfaces),
+        needs=needs.STRIPES,
         caption=(
             "(a) The mean breaking time and its three approximations, with our constants; the "
             "third also with the paper's. (b) Its local slope."
@@ -76,6 +83,7 @@ FIGURES = (
         place=10,
         category="Stripes",
         inputs=(single_run,),
+        needs=needs.STRIPES,
         caption=(
             "Interfaces as rods. (a) A simulated stripe at the step that breaks it. (b, c) Rods as "
             "long as the gap at breaking touch on either side. (d, e) That shortens the interval "

@@ -7,15 +7,17 @@ import pandas as pd
 
 from opinion2d.core.arrays import Floats
 from opinion2d.core.observables.interfaces import cut_sign, stripe_edges
+from opinion2d.stats.endings import finished, left_out
 from opinion2d.stats.fits import Fit, Tables, average, exponent, prefactor
 from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
 from opinion2d.stats.resampling import Data, Replicates, columns, means, sides_of
 from opinion2d.stats.windows import Window
+from opinion2d.studies import traits
 from opinion2d.studies.breaking import theory
 from opinion2d.studies.breaking.study import FORMULAS_FROM_SIDE, SLOPE_SIDE, Breaking
 from opinion2d.studies.config import Config
 from opinion2d.studies.densities.run_tables import milestone_time, nearest_snapshot, sites
-from opinion2d.studies.diffusion.tables import diffusion_constant
+from opinion2d.studies.diffusion.tables import diffusion_constant, doubts, while_free
 from opinion2d.studies.survival.run_types import by_type
 from opinion2d.studies.survival.study import TYPE2_FRACTION, Scaling
 
@@ -37,7 +39,10 @@ def _stripe_stages(run: Data, *stages: str) -> Tables:
         "shrinking": (broken + run.arrays["time"][-1]) / 2,
     }
     _, at_breaking = nearest_snapshot(run, broken)
-    loser = cut_sign(at_breaking)
+    loser = cut_sign(at_breaking) or 1
+    # A run that froze or was cut before any break shows its last state in place of one.
+    is_broken = run.ensemble.model.extreme in np.abs(at_breaking.mean(axis=1))
+    unbroken = {} if is_broken else {"unbroken": 1}
 
     snapshots, edges = [], []
     for stage in stages:
@@ -51,7 +56,7 @@ def _stripe_stages(run: Data, *stages: str) -> Tables:
             edges.append(
                 pd.DataFrame({"snapshot": stage, "row": rows, "left": left, "right": right})
             )
-    return {"snapshots": pd.concat(snapshots), "edges": pd.concat(edges)}
+    return {"snapshots": pd.concat(snapshots), "edges": pd.concat(edges).assign(**unbroken)}
 
 
 def _fit_gap(
@@ -73,29 +78,34 @@ def fig7(
     """Return the life of one stripe, and the times from stripes beside those from disorder."""
     sides = sides_of(all_sides)
     window = Window("L", config[Scaling].fit_sides, is_open=False)
-    tau_b = means(beside_random_starts, "breaking_time")
-    tau_s = means(beside_random_starts, "consensus_time")
-    definitions = by_type(all_sides)
+    doubtful = left_out(beside_random_starts, all_sides) | doubts(config, free_interfaces)
+    from_stripes = finished(beside_random_starts)
+    tau_b = means(from_stripes, "breaking_time")
+    tau_s = means(from_stripes, "consensus_time")
+    definitions = by_type(finished(all_sides))
     types = definitions[OURS]
 
-    # The paper's formula for tau, with its own constants and with ours.
-    paper_formula = theory.consensus_time(sides)
+    # The paper's formula for tau, with our constants.
     fraction = window.apply(average, sides, types.type2_fraction)[:, np.newaxis]
-    gap, _ = _fit_gap(sides, means(beside_random_starts, "breaking_gap"), window, at=sides)
-    d = diffusion_constant(config, free_interfaces)
+    gap, _ = _fit_gap(sides, means(from_stripes, "breaking_gap"), window, at=sides)
+    d = diffusion_constant(config, while_free(free_interfaces))
     formula = fraction * theory.rod_time(sides, gap, d)
+    times = columns(tau=types.tau, tau_2=types.tau_2, tau_s=tau_s, tau_b=tau_b, formula=formula)
 
     found = Measurements(int(sides[window.points(sides)[-1]]), all_sides[0].r)
     found.fit("tau_s_over_tau_b", worst, sides, tau_s / tau_b, window)
     for variant, sorted_runs in definitions.items():
         found.fit("tau2_over_tau_b", worst, sides, sorted_runs.tau_2 / tau_b, window, variant)
-    found.fit("tau_over_034_tau_b", worst, sides, types.tau / (TYPE2_FRACTION * tau_b), window)
-    for variant, predicted in {OURS: paper_formula, _OUR_CONSTANTS: formula}.items():
-        found.fit("tau_formula", worst, sides, predicted / types.tau, _FORMULA_RANGE, variant)
+    if traits.is_papers(config.simulated()):
+        found.fit("tau_over_034_tau_b", worst, sides, types.tau / (TYPE2_FRACTION * tau_b), window)
+        times["paper_formula"] = theory.consensus_time(sides)
+        for variant, predicted in {OURS: times["paper_formula"], _OUR_CONSTANTS: formula}.items():
+            found.fit("tau_formula", worst, sides, predicted / types.tau, _FORMULA_RANGE, variant)
+    else:
+        found.fit("tau_formula", worst, sides, formula / types.tau, window)
 
-    times = columns(tau=types.tau, tau_2=types.tau_2, tau_s=tau_s, tau_b=tau_b, formula=formula)
     return _stripe_stages(single_run[0], "start", "diffusion", "breaking", "shrinking") | {
-        "times": pd.DataFrame({"side": sides} | times | {"paper_formula": paper_formula}),
+        "times": pd.DataFrame({"side": sides} | times | doubtful),
         "fits": found.table(),
     }
 
@@ -105,51 +115,58 @@ def fig8(config: Config, single_run: list[Data]) -> Tables:
     return _stripe_stages(single_run[0], "diffusion")
 
 
+def _measure_approximations(
+    found: Measurements,
+    sides: Floats,
+    ratios: dict[str, Replicates],
+    window: Window,
+    variant: Variant,
+) -> None:
+    """Record how far each approximation, over tau_b, lies from 1."""
+    found.add("approximation_I", ratios["I"].min(axis=1), variant, window="all sizes")
+    stated = replace(window, is_open=False)
+    for name in ("II", "III"):
+        found.fit(f"approximation_{name}", worst, sides, ratios[name], stated, variant)
+
+
 def fig9(config: Config, from_stripes: list[Data], free_interfaces: list[Data]) -> Tables:
     """Return tau_b and its local slope against L, beside the paper's three approximations."""
     sides = sides_of(from_stripes)
     window = Window("L", config[Breaking].fit_sides)
-    tau_b = means(from_stripes, "breaking_time")
-    gap = means(from_stripes, "breaking_gap")
-    d = diffusion_constant(config, free_interfaces)
+    tau_b = means(finished(from_stripes), "breaking_time")
+    gap = means(finished(from_stripes), "breaking_gap")
+    d = diffusion_constant(config, while_free(free_interfaces))
     fitted_gap, _ = _fit_gap(sides, gap, window, at=sides)
-    ours = {
-        "I": theory.rod_time(sides, 0, d),
-        "II": theory.rod_time(sides, gap, d),
-        "III": theory.rod_time(sides, fitted_gap, d),
-    }
-    theirs = {
-        "I": theory.rod_time(sides, 0),
-        "II": theory.rod_time(sides, gap),
-        "III": theory.approximation_iii(sides),
-    }
-
-    found = Measurements(from_stripes[-1].side, from_stripes[0].r)
-    stated = replace(_FORMULA_RANGE, is_open=False)
-    for variant, times in {OURS: theirs, _OUR_CONSTANTS: ours}.items():
-        found.add("approximation_I", (times["I"] / tau_b).min(axis=1), variant, window="all sizes")
-        for name in ("II", "III"):
-            found.fit(f"approximation_{name}", worst, sides, times[name] / tau_b, stated, variant)
-    wider = theory.rod_time(sides, gap + 1) / tau_b
-    found.fit("approximation_II", worst, sides, wider, stated, WIDER_GAP)
-    found.fit("local_slope_45", HALF_SLOPE, sides, tau_b, window)
+    gaps: dict[str, Floats | float] = {"I": 0, "II": gap, "III": fitted_gap}
+    ours = {name: theory.rod_time(sides, length, d) for name, length in gaps.items()}
+    approximations = {f"approximation_{name}": times for name, times in ours.items()}
+    times = {"side": sides} | columns(tau_b=tau_b, gap=gap, **approximations)
 
     between = np.sqrt(sides[1:] * sides[:-1])
-    slopes = np.diff(np.log(tau_b), axis=1) / np.diff(np.log(sides))
+    measured = np.diff(np.log(tau_b), axis=1) / np.diff(np.log(sides))
     gap_between, gap_exponent = _fit_gap(sides, gap, window, at=between)
     predicted = theory.rod_slope(between, gap_between, gap_exponent)
-    approximations = {f"approximation_{name}": times for name, times in ours.items()}
+    slopes = {"side": between} | columns(slope=measured, formula=predicted)
+
+    found = Measurements(from_stripes[-1].side, from_stripes[0].r)
+    our_ratios = {name: time / tau_b for name, time in ours.items()}
+    if traits.is_papers(config.simulated()):
+        times["paper_III"] = theory.approximation_iii(sides)
+        slopes["paper_formula"] = theory.local_slope(between)
+        theirs = {name: theory.rod_time(sides, gaps[name]) / tau_b for name in ("I", "II")}
+        theirs["III"] = times["paper_III"] / tau_b
+        _measure_approximations(found, sides, theirs, _FORMULA_RANGE, OURS)
+        _measure_approximations(found, sides, our_ratios, _FORMULA_RANGE, _OUR_CONSTANTS)
+        wider = theory.rod_time(sides, gap + 1) / tau_b
+        stated = replace(_FORMULA_RANGE, is_open=False)
+        found.fit("approximation_II", worst, sides, wider, stated, WIDER_GAP)
+        found.fit("local_slope_45", HALF_SLOPE, sides, tau_b, window)
+    else:
+        _measure_approximations(found, sides, our_ratios, window, OURS)
+        found.fit("breaking_exponent", exponent, sides, tau_b, window)
     return {
-        "times": pd.DataFrame(
-            {"side": sides}
-            | columns(tau_b=tau_b, gap=gap, **approximations)
-            | {"paper_III": theirs["III"]}
-        ),
-        "slopes": pd.DataFrame(
-            {"side": between}
-            | columns(slope=slopes, formula=predicted)
-            | {"paper_formula": theory.local_slope(between)}
-        ),
+        "times": pd.DataFrame(times | left_out(from_stripes) | doubts(config, free_interfaces)),
+        "slopes": pd.DataFrame(slopes),
         "fits": found.table(),
     }
 

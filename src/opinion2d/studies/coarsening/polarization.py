@@ -2,28 +2,33 @@
 
 from matplotlib.figure import Figure
 
+from opinion2d.core.model import Model
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.studies.coarsening.study import CLAIMS
+from opinion2d.studies.traits import PAPERS_MODEL, is_papers
 
 
-def draw(tables: Tables) -> Figure:
+def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     figure, axes = style.panels("ab", 3.1)
     thresholds = tables["thresholds"]
     for r, rows, look in style.groups(tables["shares"], "r"):
         style.band(axes["a"], rows["time"], rows, "extremists", label=f"$r$ = {r:g}", **look)
     axes["a"].axhline(0.5, label="one half", **style.OURS)
-    axes["a"].set(ylabel=r"$\langle x_2+x_{-2}\rangle$", ylim=(0, 1))
+    top = model.extreme
+    axes["a"].set(ylabel=rf"$\langle x_{{{top}}}+x_{{{-top}}}\rangle$", ylim=(0, 1))
 
     label = "the $r$ at which extremists are half"
     style.points(
         axes["b"], thresholds["time"], thresholds, "threshold", color=style.BLUE, label=label
     )
-    axes["b"].axhline(
-        CLAIMS["polarization_threshold"].value, label="paper: about 1/3", **style.THEIRS
-    )
-    axes["b"].set(yscale="log", ylabel="threshold of $r$")
+    if is_papers(model):
+        threshold = CLAIMS["polarization_threshold"].value
+        axes["b"].axhline(threshold, label="paper: about 1/3", **style.THEIRS)
+    style.logarithmic(axes["b"])
+    axes["b"].set_ylabel("threshold of $r$")
     for panel, columns in zip(axes.values(), (3, 1), strict=True):
-        panel.set(xscale="log", xlabel="$t$")
+        style.log_x(panel, thresholds["time"])
+        panel.set_xlabel("$t$")
         style.legend_below(panel, columns)
     return figure

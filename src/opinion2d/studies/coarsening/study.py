@@ -8,15 +8,13 @@ from typing import Self
 from pydantic import model_validator
 
 from opinion2d.core.observables.winding import STRIPE_TYPES
-from opinion2d.core.topologies import Lattice
 from opinion2d.reading.config_fields import RatioList, Sampled, Side, Time, Window, need_reach
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.domain_growth import DomainGrowth
-from opinion2d.shards.experiments.single_run import SingleRun
 from opinion2d.stats.claims import ANY_R, Claim, by_id
-from opinion2d.studies import Figure
+from opinion2d.studies import Figure, needs
 from opinion2d.studies.config import Config
-from opinion2d.studies.densities.study import SingleRuns
+from opinion2d.studies.densities.study import SingleRuns, named_runs
 
 
 class Coarsening(Sampled):
@@ -49,13 +47,14 @@ class Polarization(Sampled):
 SECTIONS = (Coarsening, Polarization)
 
 
-def single_runs(config: Config) -> list[Ensemble]:
+def runs_of_fig3(config: Config) -> dict[str, Ensemble]:
     """Return one run at small r, and then the first run with each type of stripes."""
-    section = config[SingleRuns]
-    lattice = Lattice.square(section.side)
-    at_small_r = config.ensemble(SingleRun("any"), lattice, runs=1, r=section.rho_r)
-    by_type = [config.ensemble(SingleRun(kind), lattice, runs=1) for kind in STRIPE_TYPES]
-    return [at_small_r, *by_type]
+    return named_runs(config, {"rho": config[SingleRuns].rho_r}, *STRIPE_TYPES)
+
+
+def single_runs(config: Config) -> list[Ensemble]:
+    """Return those runs as a list."""
+    return list(runs_of_fig3(config).values())
 
 
 def large_lattice(config: Config) -> list[Ensemble]:
@@ -76,6 +75,7 @@ FIGURES = (
         place=3,
         category="Single runs",
         inputs=(single_runs, large_lattice),
+        needs=(),
         caption=(
             "The density ρ of bonds between unlike states. (a) One run at small r. (b) The first "
             "run of each type. Numbers mark the snapshots below. (c) Ensemble means of ρ and of "
@@ -87,6 +87,7 @@ FIGURES = (
         place=11.5,
         category="Not shown in the paper",
         inputs=(by_ratio,),
+        needs=(needs.R, needs.SIGNS, needs.MODERATES),
         caption=(
             "(a) The share of extremists during coarsening. (b) The r at which they are half of "
             "all nodes, against the time at which they are counted."

@@ -8,33 +8,46 @@ from opinion2d.stats.fits import Tables, decay
 from opinion2d.stats.measurements import OURS, Measurements, Variant
 from opinion2d.stats.resampling import Data, columns
 from opinion2d.stats.windows import Window
-from opinion2d.studies.coarsening.study import Coarsening, Polarization
+from opinion2d.studies import traits
+from opinion2d.studies.coarsening.study import Coarsening, Polarization, runs_of_fig3
 from opinion2d.studies.config import Config
 from opinion2d.studies.densities import run_tables
+
+_EXPONENTS = {"rho": "coarsening_exponent", "moderates": "moderates_exponent"}
+
+
+def _moments(name: str, run: Data) -> dict[str, float]:
+    """Return the times of a run's snapshots, by their names."""
+    t0, end = run_tables.milestone_time(run), run.arrays["time"][-1]
+    match name:
+        case "rho" if end == t0:
+            return {"moderates": t0 / 10}
+        case "rho":
+            return {"moderates": t0 / 10, "hardening": t0 + (end - t0) / 20}
+        case "first":
+            return {"early": t0 / 100, "midway": t0 / 10, "late": t0 / 2}
+        case "type1":
+            return {name: t0 / 4}
+    return {name: t0 / 2}
 
 
 def fig3(config: Config, single_runs: list[Data], large_lattice: list[Data]) -> Tables:
     """Return rho in single runs with their snapshots, and its mean with the exponent of decay."""
     section = config[Coarsening]
     (data,) = large_lattice
-    curves = {name: data.series(name) for name in ("rho", "moderates")}
+    curves = {name: data.series(name) for name in _EXPONENTS}
+    if not traits.has_moderates(data.ensemble.model):
+        del curves["moderates"]
     found = Measurements(data.side, data.r, data.batches)
-    for id, name in (("coarsening_exponent", "rho"), ("moderates_exponent", "moderates")):
+    for name in curves:
+        id = _EXPONENTS[name]
         found.fit(id, decay, data.times, curves[name], Window("t", section.fit_times))
         for power in range(1, int(np.log10(section.until))):
             decade = Window("t", (10**power, 10 ** (power + 1)))
             variant = Variant(f"the decade from {10**power}")
             found.fit(id, decay, data.times, curves[name], decade, variant)
 
-    runs = dict(zip(("rho", "type1", "straight", "diagonal"), single_runs, strict=True))
-    t0 = {name: run_tables.milestone_time(run) for name, run in runs.items()}
-    moments = [  # the name of each snapshot, its run and its time
-        ("moderates", "rho", t0["rho"] / 10),
-        ("hardening", "rho", t0["rho"] + 0.5 / runs["rho"].r),
-        ("type1", "type1", t0["type1"] / 4),
-        ("straight", "straight", t0["straight"] / 2),
-        ("diagonal", "diagonal", t0["diagonal"] / 2),
-    ]
+    runs = run_tables.found_runs(runs_of_fig3(config), single_runs)
     return {
         "rho": pd.concat(
             pd.DataFrame({"run": name, "time": run.arrays["time"], "rho": run.arrays["rho"]})
@@ -42,7 +55,9 @@ def fig3(config: Config, single_runs: list[Data], large_lattice: list[Data]) -> 
         ),
         "runs": run_tables.summary(runs),
         "snapshots": pd.concat(
-            run_tables.snapshot(name, runs[run], time) for name, run, time in moments
+            run_tables.snapshot(name, run, time)
+            for run_name, run in runs.items()
+            for name, time in _moments(run_name, run).items()
         ),
         "means": pd.DataFrame({"side": data.side, "time": data.times} | columns(**curves)),
         "exponents": found.local_exponents(),

@@ -6,9 +6,8 @@ from pydantic import model_validator
 
 from opinion2d.reading.config_fields import RatioList, Sampled, Sides, Window, need_two
 from opinion2d.shards.ensembles import Ensemble
-from opinion2d.shards.experiments.consensus import ToConsensus
 from opinion2d.stats.claims import LARGE_R, SMALL_R, Claim, by_id
-from opinion2d.studies import Figure
+from opinion2d.studies import Figure, needs
 from opinion2d.studies.config import Config
 
 
@@ -31,7 +30,7 @@ SECTIONS = (Ratios,)
 def by_side_and_ratio(config: Config) -> list[Ensemble]:
     """Return runs from a random start to consensus, for each side and r."""
     section = config[Ratios]
-    return config.grid(ToConsensus(), section.sides, section.runs, section.r)
+    return config.grid(config.to_consensus(), section.sides, section.runs, section.r)
 
 
 FIGURES = (
@@ -40,6 +39,7 @@ FIGURES = (
         place=4,
         category="Consensus times",
         inputs=(by_side_and_ratio,),
+        needs=(needs.R,),
         caption=(
             "(a) The mean consensus time against r. (b) Over ln N, which collapses it at small r. "
             "(c, d) Over a power ν of N, which collapses it at large r: first the paper's power, "

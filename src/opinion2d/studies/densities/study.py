@@ -1,12 +1,14 @@
 """Figs. 1 and 2: the rule, the densities of the opinions in time, and the decay of moderates."""
 
+from fractions import Fraction
+
 from opinion2d.core.topologies import Lattice
 from opinion2d.reading.config_fields import Ratio, RatioList, Sampled, Section, Side, Sides
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.hardening import Hardening
 from opinion2d.shards.experiments.single_run import SingleRun
 from opinion2d.stats.claims import SMALL_R, Claim, by_id
-from opinion2d.studies import Figure
+from opinion2d.studies import Figure, needs, traits
 from opinion2d.studies.config import Config
 
 
@@ -28,15 +30,33 @@ class Persuasion(Sampled):
 SECTIONS = (Persuasion, SingleRuns)
 
 
-def single_runs(config: Config) -> list[Ensemble]:
+def named_runs(config: Config, small_r: dict[str, Fraction], *kinds: str) -> dict[str, Ensemble]:
+    """Return the single runs of a figure by their names in its tables.
+
+    The one at a small r comes first, if the model uses r. Then comes the first run with each of
+    these kinds of stripes or, if the model forms none, the first run of all.
+    """
+    lattice, model = Lattice.square(config[SingleRuns].side), config.simulated()
+    runs = {}
+    if config.uses_r():
+        for name, r in small_r.items():
+            runs[name] = config.ensemble(SingleRun("any"), lattice, runs=1, r=r)
+    if not traits.forms_stripes(model):
+        return runs | {"first": config.ensemble(SingleRun("any"), lattice, runs=1)}
+    for kind in kinds:
+        experiment = SingleRun(kind, is_optional=not traits.is_papers(model))
+        runs["type1" if kind == "none" else kind] = config.ensemble(experiment, lattice, runs=1)
+    return runs
+
+
+def runs_of_fig2(config: Config) -> dict[str, Ensemble]:
     """Return three runs: at small r, the first without stripes, the first with straight ones."""
-    section = config[SingleRuns]
-    lattice = Lattice.square(section.side)
-    return [
-        config.ensemble(SingleRun("any"), lattice, runs=1, r=section.densities_r),
-        config.ensemble(SingleRun("none"), lattice, runs=1),
-        config.ensemble(SingleRun("straight"), lattice, runs=1),
-    ]
+    return named_runs(config, {"densities": config[SingleRuns].densities_r}, "none", "straight")
+
+
+def single_runs(config: Config) -> list[Ensemble]:
+    """Return those runs as a list."""
+    return list(runs_of_fig2(config).values())
 
 
 def after_one_sign_is_gone(config: Config) -> list[Ensemble]:
@@ -51,6 +71,7 @@ FIGURES = (
         place=1,
         category="The model",
         inputs=(),
+        needs=(needs.SHORT_PAIR_RULE,),
         caption=(
             "The update rules, drawn from the table that the engines use. (a, b) Neighbours of one "
             "sign become extremists with probability p. (c, d) Neighbours of opposite signs move "
@@ -63,6 +84,7 @@ FIGURES = (
         place=2,
         category="Single runs",
         inputs=(single_runs,),
+        needs=(),
         caption=(
             "Densities of the four opinions in single runs. (a) At small r, with the exponential "
             "decay that follows the loss of one sign at t₀. (b) The first run without stripes. (c) "
@@ -74,6 +96,7 @@ FIGURES = (
         place=2.5,
         category="Not shown in the paper",
         inputs=(after_one_sign_is_gone,),
+        needs=(needs.R, needs.SIGNS, needs.MODERATES, needs.SURE_CONSENSUS),
         caption=(
             "(a) The decay of moderates once one sign is gone, at small r. Colours give r, as in "
             "(b). (b) The distribution of their density at that moment, with the values of the "

@@ -5,38 +5,48 @@ import math
 import numpy as np
 import pandas as pd
 
-from opinion2d.core.models import m_model
-from opinion2d.core.moves import p_and_q
-from opinion2d.core.rule import OPINIONS
+from opinion2d.core.moves import Move, p_and_q
 from opinion2d.stats.fits import Fit, Tables
 from opinion2d.stats.measurements import OURS, Measurements, Variant
 from opinion2d.stats.resampling import Data, columns, histogram
 from opinion2d.stats.windows import Window
+from opinion2d.studies import traits
 from opinion2d.studies.config import Config
-from opinion2d.studies.densities.run_tables import summary
-from opinion2d.studies.densities.study import FIG2A_R, FIG2A_T0, SINGLE_RUN_RATIOS
+from opinion2d.studies.densities.run_tables import found_runs, summary
+from opinion2d.studies.densities.study import FIG2A_R, FIG2A_T0, SINGLE_RUN_RATIOS, runs_of_fig2
 
 _BINS = np.linspace(0, 1, 26)
 _RATE = Fit(lambda c: -c[1], logarithmic=True)  # k of y = a exp(-k x)
 
 
 def fig1(config: Config) -> Tables:
-    """Return the transitions of the rule that is simulated, with the higher opinion first."""
+    """Return the transitions of the rule that is simulated.
+
+    One that also holds with the two nodes exchanged is listed once, with the higher opinion first.
+    Probabilities are written as in "q/2" if all are that simple, and else as numbers.
+    """
+    model = config.simulated()
     p, q = p_and_q(config.r)
-    symbols = {p: "p", q: "q", q / 2: "q/2"}
-    moves = sorted(m_model(config.r).moves, key=lambda move: move.before[::-1])
-    rows = [(a, b, *after, symbols[chance]) for (a, b), after, chance in moves if a >= b]
+    symbols = {p: "p", q: "q", p / 2: "p/2", q / 2: "q/2"}
+    moves = sorted(traits.possible_moves(model), key=lambda move: move.before[::-1])
+    if not all(move.probability in symbols for move in moves):
+        symbols = {move.probability: f"{float(move.probability.value):.3g}" for move in moves}
+    rows = []
+    for (a, b), after, probability in moves:
+        is_repeat = a < b and Move((b, a), after[::-1], probability) in moves
+        if not (is_repeat and model.update == "edge"):
+            rows.append((a, b, *after, symbols[probability]))
     names = ["before_i", "before_j", "after_i", "after_j", "probability"]
     return {"rules": pd.DataFrame(rows, columns=names)}
 
 
 def fig2(config: Config, single_runs: list[Data]) -> Tables:
-    """Return the density of each opinion against time, in three single runs."""
-    runs = dict(zip(("densities", "type1", "straight"), single_runs, strict=True))
+    """Return the density of each opinion against time, in single runs."""
+    runs = found_runs(runs_of_fig2(config), single_runs)
     densities = [
         pd.DataFrame({"run": name, "opinion": opinion, "time": run.arrays["time"], "density": x})
         for name, run in runs.items()
-        for opinion, x in zip(OPINIONS, run.arrays["densities"].T, strict=True)
+        for opinion, x in zip(run.ensemble.model.opinions, run.arrays["densities"].T, strict=True)
     ]
     return {"densities": pd.concat(densities), "runs": summary(runs)}
 
@@ -60,7 +70,7 @@ def persuasion(config: Config, after_one_sign_is_gone: list[Data]) -> Tables:
         here = found.at(r=data.r, batches=data.batches)
         variant = OURS if data is largest[0] else Variant(name, "size")
         here.fit("small_r_decay", _RATE, data.r * data.times, left, Window("r(t − t₀)"), variant)
-        if math.isclose(data.r, FIG2A_R):
+        if math.isclose(data.r, FIG2A_R) and traits.is_papers(data.ensemble.model):
             as_early = data.mean(data.arrays["t0"] <= FIG2A_T0)
             here.add("t0_as_early", as_early, Variant(f"N = {data.side**2}"))
         decays.append(

@@ -2,13 +2,15 @@
 
 from matplotlib.figure import Figure
 
+from opinion2d.core.model import Model
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.stats.measurements import fitted
 from opinion2d.studies.diffusion.study import CLAIMS
+from opinion2d.studies.traits import PAPERS_MODEL, is_papers
 
 
-def draw(tables: Tables) -> Figure:
+def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     figure, axes = style.panels("abc", 2.6)
     variances, coefficients, fits = tables["variances"], tables["coefficients"], tables["fits"]
     for side, rows, look in style.groups(variances[variances["time"] > 0], "side"):
@@ -24,13 +26,16 @@ def draw(tables: Tables) -> Figure:
     label = f"slope {style.stated(fits, 'diffusion_exponent')}"
     style.points(axes["c"], sides, coefficients, "diffusion", color=style.BLUE, label=label)
     style.power_line(axes["c"], sides, (1, ours), -1, label="$d/L$", **style.OURS)
-    style.power_line(
-        axes["c"], sides, (1, theirs), -1, label=f"paper: ${theirs}/L$", **style.THEIRS
-    )
+    if is_papers(model):
+        label = f"paper: ${theirs}/L$"
+        style.power_line(axes["c"], sides, (1, theirs), -1, label=label, **style.THEIRS)
 
     axes["a"].set(xlabel="$t$", ylabel=r"$\sigma^2$")
-    axes["b"].set(xlabel="$t$", ylabel=r"$L\sigma^2$", xscale="log", yscale="log")
-    axes["c"].set(xlabel="$L$", ylabel="$D_L$", xscale="log", yscale="log")
+    axes["b"].set(xlabel="$t$", ylabel=r"$L\sigma^2$")
+    axes["c"].set(xlabel="$L$", ylabel="$D_L$")
+    for name, x in (("b", times), ("c", sides)):
+        style.log_x(axes[name], x)
+        style.logarithmic(axes[name])
     style.plain_log_ticks(axes["c"])
     for name, panel in axes.items():
         style.legend_below(panel, 2 if name == "a" else 1)

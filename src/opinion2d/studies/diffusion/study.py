@@ -3,11 +3,13 @@
 The variance of the mean position of an interface of length L grows as 2 D_L t, with D_L = d/L.
 """
 
+import math
+
 from opinion2d.reading.config_fields import SizeFit, Window
 from opinion2d.shards.ensembles import Ensemble
-from opinion2d.shards.experiments.free_interfaces import FreeInterfaces, wide_lattice
+from opinion2d.shards.experiments.free_interfaces import USUAL_SPAN, FreeInterfaces, wide_lattice
 from opinion2d.stats.claims import Claim, by_id
-from opinion2d.studies import Figure
+from opinion2d.studies import Figure, needs, traits
 from opinion2d.studies.config import Config
 
 
@@ -28,8 +30,10 @@ SECTIONS = (Interfaces,)
 def free_interfaces(config: Config) -> list[Ensemble]:
     """Return runs from stripes, on lattices so wide that the interfaces never meet."""
     section = config[Interfaces]
+    span = max(USUAL_SPAN, math.ceil(section.steady_times[1]))
+    widening = 1 if traits.is_papers(config.simulated()) else 2  # other interfaces may be quicker
     return [
-        config.ensemble(FreeInterfaces(), wide_lattice(side), section.runs)
+        config.ensemble(FreeInterfaces(span), wide_lattice(side, widening), section.runs)
         for side in section.sides
     ]
 
@@ -40,6 +44,7 @@ FIGURES = (
         place=8.5,
         category="Not shown in the paper",
         inputs=(free_interfaces,),
+        needs=needs.STRIPES,
         caption=(
             "(a) The variance of a free interface's mean position. (b) The same, times L. (c) The "
             "diffusion coefficient against L."

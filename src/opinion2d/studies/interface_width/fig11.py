@@ -5,15 +5,17 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from opinion2d.core.model import Model
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.studies.interface_width.study import CLAIMS
+from opinion2d.studies.traits import PAPERS_MODEL, is_papers
 
 _GAP = r"$\langle\Delta x^b\rangle$"
 _EXPONENTS = {"gap": "gap_exponent", "both sides, at breaking": "dmax_exponent"}
 
 
-def _gaps(panel: Axes, slopes: Axes, tables: Tables) -> None:
+def _gaps(panel: Axes, slopes: Axes, tables: Tables, with_paper: bool) -> None:
     gaps, claim = tables["gaps"], CLAIMS["gap_exponent"]
     for name, rows, look in style.groups(gaps, "quantity"):
         label = _GAP if name == "gap" else rf"$2\langle d_\mathrm{{max}}\rangle$, {name}"
@@ -24,11 +26,14 @@ def _gaps(panel: Axes, slopes: Axes, tables: Tables) -> None:
             exponents = tables["exponents"].query("x > 10")
             style.local_slopes(slopes, exponents, _EXPONENTS[name], **look)
     span = [gaps["side"].min(), gaps["side"].max()]
-    style.power_line(
-        panel, span, (1, 1), claim.value, label=f"$L^{{{claim.value}}}$", **style.THEIRS
-    )
-    style.exponent_levels(slopes, tables["fits"], claim, "fit")
-    panel.set(xscale="log", yscale="log", xlabel="$L$", ylabel="distance")
+    if with_paper:
+        label = f"$L^{{{claim.value}}}$"
+        style.power_line(panel, span, (1, 1), claim.value, label=label, **style.THEIRS)
+    style.exponent_levels(slopes, tables["fits"], claim, "fit", with_paper)
+    style.log_x(panel, span)
+    style.log_x(slopes, span)
+    style.logarithmic(panel)
+    panel.set(xlabel="$L$", ylabel="distance")
     slopes.set_xlabel("$L$")
     style.plain_log_ticks(panel, "xy")
     style.plain_log_ticks(slopes)
@@ -40,7 +45,7 @@ def _collapse(panel: Axes, widths: pd.DataFrame, alpha: float, z: float) -> None
         style.points(panel, rows["time"] / side**z, rows, "width", side**alpha, **look)
     panel.set(xscale="log", yscale="log", xlabel=f"$t/L^{{{z}}}$")
     panel.set_ylabel(rf"$\langle W\rangle/L^{{{alpha}}}$")
-    panel.set_title(f"$z$ = {z}")
+    panel.set_title(f"$z$ = {z or 'n/a'}")
 
 
 def _growth_line(panel: Axes, widths: pd.DataFrame, alpha: float, z: float) -> None:
@@ -54,26 +59,31 @@ def _growth_line(panel: Axes, widths: pd.DataFrame, alpha: float, z: float) -> N
     panel.annotate(f"$t^{{{beta}}}$", above, ha="right", va="bottom")
 
 
-def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc;ade", 4.6, width_ratios=[1.25, 1, 1])
+def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
+    with_paper = is_papers(model)
+    mosaic = "abc;ade" if with_paper else "abb;acd"
+    figure, axes = style.panels(mosaic, 4.6, width_ratios=[1.25, 1, 1])
     fits, widths = tables["fits"], tables["widths"]
-    _gaps(axes["a"], axes["d"], tables)
+    *_, ours, gap_slopes, width_slopes = axes.values()
+    _gaps(axes["a"], gap_slopes, tables, with_paper)
 
     alpha, z = CLAIMS["roughness_alpha"], CLAIMS["dynamic_z"]
-    _collapse(axes["b"], widths, alpha.value, z.value)
-    _growth_line(axes["b"], widths, alpha.value, z.value)
-    our_alpha = style.collapse_exponent(fits, alpha.id, alpha)
-    our_z = style.collapse_exponent(fits, z.id, z)
-    _collapse(axes["c"], widths, our_alpha, our_z)
-    axes["c"].legend(loc="lower right", handlelength=0.8, borderaxespad=0.2)
+    if with_paper:
+        _collapse(axes["b"], widths, alpha.value, z.value)
+        _growth_line(axes["b"], widths, alpha.value, z.value)
+    our_alpha = style.collapse_exponent(fits, alpha.id)
+    our_z = style.collapse_exponent(fits, z.id)
+    _collapse(ours, widths, our_alpha, our_z)
+    ours.legend(loc="lower right", handlelength=0.8, borderaxespad=0.2)
 
-    style.local_slopes(axes["e"], tables["exponents"], "growth_beta", color=style.BROWN, ms=2)
-    style.exponent_levels(axes["e"], fits, CLAIMS["growth_beta"], r"$\beta$")
-    axes["e"].set_xlabel("$t$")
-    for name in "de":
-        low, high = axes[name].get_ylim()
-        axes[name].set_ylim(top=high + 0.3 * (high - low))  # room for the legend
-        axes[name].legend(loc="upper right")
+    style.local_slopes(width_slopes, tables["exponents"], "growth_beta", color=style.BROWN, ms=2)
+    style.exponent_levels(width_slopes, fits, CLAIMS["growth_beta"], r"$\beta$", with_paper)
+    width_slopes.set_xlabel("$t$")
+    for panel in (gap_slopes, width_slopes):
+        low, high = panel.get_ylim()
+        panel.set_ylim(top=high + 0.3 * (high - low))  # room for the legend
+        panel.legend(loc="upper right")
     handles, labels = axes["a"].get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside lower center", ncols=3, title="In (a) and (d)")
+    title = f"In (a) and ({'d' if with_paper else 'c'})"
+    figure.legend(handles, labels, loc="outside lower center", ncols=3, title=title)
     return figure

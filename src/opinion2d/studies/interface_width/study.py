@@ -5,7 +5,7 @@ its largest deviation from its mean position.
 """
 
 from opinion2d.stats.claims import Claim, by_id
-from opinion2d.studies import Figure
+from opinion2d.studies import Figure, needs
 from opinion2d.studies.breaking.study import from_stripes
 from opinion2d.studies.breaking.theory import GAP_EXPONENT
 from opinion2d.studies.diffusion.study import free_interfaces
@@ -19,6 +19,7 @@ FIGURES = (
         place=11,
         category="Stripes",
         inputs=(from_stripes, free_interfaces),
+        needs=needs.STRIPES,
         caption=(
             "(a) The gap at breaking, and twice an interface's largest reach under each definition "
             "of it. The collapse of the interface width, (b) with the paper's exponents and (c) "

@@ -8,15 +8,17 @@ import pandas as pd
 
 from opinion2d.core.arrays import Floats
 from opinion2d.stats.crossings import first_crossing
+from opinion2d.stats.endings import finished, left_out
 from opinion2d.stats.fits import Tables, average, exponent, prefactor
 from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
 from opinion2d.stats.resampling import Data, Replicates, columns, curves, means, sides_of, stacked
 from opinion2d.stats.windows import Window
+from opinion2d.studies import traits
 from opinion2d.studies.breaking.study import Breaking
 from opinion2d.studies.breaking.tables import WIDER_GAP
 from opinion2d.studies.config import Config
 from opinion2d.studies.diffusion.study import Interfaces
-from opinion2d.studies.diffusion.tables import steady
+from opinion2d.studies.diffusion.tables import doubts, steady, while_free
 
 _Z = "definition of z"
 _REACH = "definition of the reach"
@@ -89,6 +91,8 @@ def _reaches(
 def fig11(config: Config, from_stripes: list[Data], free_interfaces: list[Data]) -> Tables:
     """Return the gap beside twice the reach against L, and the width against time."""
     sides = sides_of(from_stripes)
+    unfinished, doubtful = left_out(from_stripes), doubts(config, free_interfaces)
+    from_stripes, free_interfaces = finished(from_stripes), while_free(free_interfaces)
     window = Window("L", config[Breaking].fit_sides)
     found = Measurements(int(sides[window.points(sides)[-1]]), from_stripes[0].r)
 
@@ -96,11 +100,12 @@ def fig11(config: Config, from_stripes: list[Data], free_interfaces: list[Data])
     found.fit("gap_exponent", exponent, sides, gap, window)
     found.fit("gap_prefactor", prefactor, sides, gap, window)
     found.fit("gap_exponent", exponent, sides, gap, Window("L"), Variant("all sizes"))
-    found.fit("gap_exponent", _unit_prefactor_exponent, sides, gap, window, _UNIT_PREFACTOR)
+    if traits.is_papers(config.simulated()):
+        found.fit("gap_exponent", _unit_prefactor_exponent, sides, gap, window, _UNIT_PREFACTOR)
     found.fit("gap_exponent", exponent, sides, gap + 1, window, WIDER_GAP)
 
     reaches = _reaches(config, from_stripes, free_interfaces)
-    parts = [pd.DataFrame({"quantity": "gap", "side": sides} | columns(distance=gap))]
+    parts = [pd.DataFrame({"quantity": "gap", "side": sides} | columns(distance=gap) | unfinished)]
     stated = replace(window, is_open=False)
     for number, (name, (where, reach)) in enumerate(reaches.items()):
         variant = Variant(name, _REACH) if number > 0 else OURS
@@ -115,7 +120,7 @@ def fig11(config: Config, from_stripes: list[Data], free_interfaces: list[Data])
     measure_width(found, config, free_interfaces)
     return {
         "gaps": pd.concat(parts),
-        "widths": curves(free_interfaces, "width"),
+        "widths": curves(free_interfaces, "width").assign(**doubtful),
         "exponents": found.local_exponents(),
         "fits": found.table(),
     }

@@ -3,20 +3,25 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from opinion2d.core.model import Model
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.studies.survival.study import CLAIMS
+from opinion2d.studies.traits import PAPERS_MODEL, is_papers
 
 _EARLY = 4  # panel (b) ends at this many times the mean length of a type-1 run
 
 
-def draw(tables: Tables) -> Figure:
+def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     figure, axes = style.panels("abc", 2.9)
-    tails = tables["tails"].set_index("side")
-    nu = CLAIMS["nu_2"].value
-    end = np.nan_to_num(_EARLY * (tails["tau_1"] / tails.index**2).max(), nan=1)
+    curves, tails = tables["survival"], tables["tails"].set_index("side")
+    ours = style.collapse_exponent(tables["fits"], "nu_tail")
+    nu = CLAIMS["nu_2"].value if is_papers(model) else ours
+    # Where the runs do not fall into two types, the panel ends at the mean of all.
+    ends = (_EARLY * tails["tau_1"]).fillna(tails["tau"]) / tails.index**2
+    end = np.nan_to_num(ends.max(), nan=(curves["time"] / curves["side"] ** 2).max())
 
-    for side, rows, look in style.groups(tables["survival"], "side"):
+    for side, rows, look in style.groups(curves, "side"):
         sites = side**2
         style.band(axes["a"], rows["time"], rows, "survival", label=f"$N$ = {sites}", **look)
         early = rows[rows["time"] <= 1.1 * end * sites]

@@ -35,7 +35,7 @@ def tail_starts(times: Floats, hazard_factors: list[float]) -> Floats:
     S(t) has no early drop to speak of, as on the smallest lattices.
     """
     ordered = np.sort(times)[:-1]
-    if not len(ordered):
+    if not len(ordered) or np.isnan(times).any():
         return np.full(len(hazard_factors), np.nan)
     cumulative_hazard = -np.log1p(-np.arange(1, len(times)) / len(times))
     tail_hazard = ordered / tail_time(times)

@@ -8,7 +8,6 @@ from typing import Annotated
 
 from opinion2d.reading.config_fields import Sampled, Sides, SizeFit, whole
 from opinion2d.shards.ensembles import Ensemble
-from opinion2d.shards.experiments.consensus import ToConsensus
 from opinion2d.stats.claims import Claim, by_id
 from opinion2d.studies import Figure
 from opinion2d.studies.config import Config
@@ -31,7 +30,7 @@ SECTIONS = (Scaling, Survival)
 
 def large_sides(config: Config) -> list[Ensemble]:
     """Return the runs of Fig. 5: from a random start to consensus, at each side."""
-    return config.grid(ToConsensus(), config[Survival].sides, config[Survival].runs)
+    return config.grid(config.to_consensus(), config[Survival].sides, config[Survival].runs)
 
 
 def all_sides(config: Config) -> list[Ensemble]:
@@ -41,7 +40,7 @@ def all_sides(config: Config) -> list[Ensemble]:
     ensembles = []
     for side in section.sides:
         multiple = min(round((section.sides[-1] / side) ** 3), section.extra_runs)
-        ensembles += config.grid(ToConsensus(), [side], multiple * runs)
+        ensembles += config.grid(config.to_consensus(), [side], multiple * runs)
     return ensembles
 
 
@@ -51,6 +50,7 @@ FIGURES = (
         place=5,
         category="Consensus times",
         inputs=(large_sides,),
+        needs=(),
         caption=(
             "The probability S(t) that a run has not reached consensus, with bands of one standard "
             "error. (a) Against t. (b) The early drop, against t/N. (c) The tail, against t over "
@@ -62,6 +62,7 @@ FIGURES = (
         place=6,
         category="Consensus times",
         inputs=(all_sides,),
+        needs=(),
         caption=(
             "(a) Mean consensus times of all runs, of the quick type 1 and of the slow type 2. "
             "Dashed lines are our fits, and dotted ones have the paper's slopes. (b) The paper's "

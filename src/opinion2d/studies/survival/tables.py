@@ -7,10 +7,13 @@ import pandas as pd
 
 from opinion2d.core.arrays import Floats, Ints
 from opinion2d.core.observables.winding import DIAGONAL, STRAIGHT
+from opinion2d.shards.experiments.consensus import UNREAD
+from opinion2d.stats.endings import finished, left_out
 from opinion2d.stats.fits import Fit, Statistic, Tables, average, exponent, prefactor
 from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
 from opinion2d.stats.resampling import Data, Replicates, columns, mean_of, sides_of, stacked
 from opinion2d.stats.windows import Window
+from opinion2d.studies import traits
 from opinion2d.studies.config import Config
 from opinion2d.studies.densities.study import FIG2B_END
 from opinion2d.studies.survival.run_types import BY_WINDING, Types, by_type, tail_time
@@ -21,9 +24,13 @@ _TREND = Fit(lambda c: c[1], np.log)  # the slope against ln x
 
 
 def _curve(data: Data) -> pd.DataFrame:
-    """Return S(t) with its binomial error, at times that suit a linear and a logarithmic axis."""
-    times = np.sort(data.arrays["consensus_time"])
-    first, last = max(times[0], 1 / data.side**2), times[-1]
+    """Return S(t) with its binomial error, at times that suit a linear and a logarithmic axis.
+
+    All runs count: one that froze or was cut has not reached consensus.
+    """
+    times = np.sort(data.arrays["consensus_time"])  # NaN comes last
+    ends = data.arrays["end_time"]
+    first, last = max(ends.min(), 1 / data.side**2), ends.max()
     grid = np.union1d(np.linspace(0, last, _POINTS), np.geomspace(first, last + first, _POINTS))
     grid = grid[grid < last]
     survival = 1 - np.searchsorted(times, grid, side="right") / len(times)
@@ -40,14 +47,15 @@ def _tail_time(data: Data) -> Replicates:
 def fig5(config: Config, large_sides: list[Data]) -> Tables:
     """Return S(t) at each size, and the time constants of its tails with their exponent."""
     sides = sides_of(large_sides)
-    types = by_type(large_sides)[OURS]
-    tails = stacked(large_sides, _tail_time)
+    types = by_type(finished(large_sides))[OURS]
+    tails = stacked(finished(large_sides), _tail_time)
     found = Measurements(large_sides[-1].side, large_sides[0].r)
     found.fit("nu_tail", exponent, sides**2, tails, Window("N"))
+    measured = columns(**types._asdict(), tail_time=tails)
     points = {"side": sides, "runs": [data.ensemble.runs for data in large_sides]}
     return {
         "survival": pd.concat(map(_curve, large_sides)),
-        "tails": pd.DataFrame(points | columns(**types._asdict(), tail_time=tails)),
+        "tails": pd.DataFrame(points | measured | left_out(large_sides)),
         "fits": found.table(),
     }
 
@@ -65,6 +73,12 @@ def _measure_types(
     found.fit("nu_2", exponent, sites, types.tau_2, window, variant)
     found.fit("type2_fraction", average, sites, types.type2_fraction, window, variant)
     found.fit("type2_trend", _TREND, sites, types.type2_fraction, window, variant)
+
+
+def _measure_papers_claims(
+    found: Measurements, sites: Floats, types: Types, window: Window, variant: Variant
+) -> None:
+    """Record those of them that hold a number or a size of the paper's."""
     found.fit("mixture", worst, sites, _mixture(types) / types.tau, window, variant)
     for size in RATIO_SITES:
         ratio = Window("N", (size, size)).apply(average, sites, types.tau_2 / types.tau_1)
@@ -82,6 +96,21 @@ def _diagonal_stripes(data: Data) -> Replicates:
         return [(stripes == DIAGONAL).mean(), diagonal / straight]
 
     return data.over_runs(statistic)
+
+
+def _stripe_shares(ensembles: list[Data]) -> Replicates:
+    """Return the share of all runs that had stripes, and the two values of `_diagonal_stripes`.
+
+    They are NaN without signs, or where a run was cut before its stripes were measured.
+    """
+
+    def of(data: Data) -> Replicates:
+        stripes = data.arrays["stripes"]
+        if not traits.has_signs(data.ensemble.model) or UNREAD in stripes:
+            return np.full((data.resamples + 1, 3), np.nan)
+        return np.column_stack([data.mean(stripes > 0), _diagonal_stripes(data)])
+
+    return stacked(ensembles, of)
 
 
 def _from_end_points(sites: Floats, tau: Replicates) -> Replicates:
@@ -111,40 +140,47 @@ def fig6(config: Config, all_sides: list[Data]) -> Tables:
     sites = sides_of(all_sides) ** 2
     window = Window("N", np.square(config[Scaling].fit_sides).tolist(), is_open=False)
     inside = window.points(sites)
+    is_papers = traits.is_papers(all_sides[0].ensemble.model)
     found = Measurements(all_sides[inside[-1]].side, all_sides[0].r)
 
-    types = by_type(all_sides)
+    types = by_type(finished(all_sides))
+    if not traits.has_signs(all_sides[0].ensemble.model):  # and so no stripes
+        types[BY_WINDING] = Types(*np.full_like(types[BY_WINDING], np.nan))
     by_cut, by_winding = types[OURS], types[BY_WINDING]
     found.fit("nu", exponent, sites, by_cut.tau, window)
     ends = window.apply(_from_end_points, sites, by_cut.tau)
     found.add("nu", ends, Variant("fit of end points"), window=window.label(sites))
     found.fit("nu", exponent, sites, by_cut.tau, Window("N"), Variant("all sizes"))
-    found.fit("nu", exponent, sites, _mixture(by_cut), window, Variant("of 0.66 τ₁ + 0.34 τ₂"))
+    if is_papers:
+        found.fit("nu", exponent, sites, _mixture(by_cut), window, Variant("of 0.66 τ₁ + 0.34 τ₂"))
     for name in ("tau", "tau_1", "tau_2"):
         found.fit(f"{name}_prefactor", prefactor, sites, getattr(by_cut, name), window)
 
     for variant, sorted_runs in types.items():
         _measure_types(found, sites, sorted_runs, window, variant)
+        if is_papers:
+            _measure_papers_claims(found, sites, sorted_runs, window, variant)
 
-    diagonal, rho_ratio = stacked(all_sides, _diagonal_stripes)
+    striped, diagonal, rho_ratio = _stripe_shares(all_sides)
     largest = f"N = {sites[-1]:g}"
     found.add("diagonal_fraction", diagonal[:, -1], window=largest)
     found.fit("diagonal_fraction", average, sites, diagonal, window, Variant("mean over sizes"))
     found.add("diagonal_rho_ratio", rho_ratio[:, -1], window=largest)
-    as_early = all_sides[-1].arrays["consensus_time"] <= FIG2B_END
-    found.add("consensus_as_early", all_sides[-1].mean(as_early), window=largest)
+    measured = columns(**by_cut._asdict())
+    if is_papers:
+        as_early = all_sides[-1].arrays["consensus_time"] <= FIG2B_END
+        found.add("consensus_as_early", all_sides[-1].mean(as_early), window=largest)
+        measured |= columns(mixture=_mixture(by_cut))
 
-    measured = columns(
-        **by_cut._asdict(),
-        mixture=_mixture(by_cut),
-        stripe_fraction=by_winding.type2_fraction,
+    measured |= columns(
+        stripe_fraction=striped,
         diagonal_fraction=diagonal,
         tau_no_stripes=by_winding.tau_1,
         tau_stripes=by_winding.tau_2,
     )
-    runs = [data.ensemble.runs for data in all_sides]
+    runs = {"runs": [data.ensemble.runs for data in all_sides]} | left_out(all_sides)
     return {
-        "times": pd.DataFrame({"side": sides_of(all_sides)} | measured | {"runs": runs}),
+        "times": pd.DataFrame({"side": sides_of(all_sides)} | measured | runs),
         "methods": _all_fits(sites, by_cut.tau),
         "exponents": found.local_exponents(),
         "fits": found.table(),
