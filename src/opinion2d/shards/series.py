@@ -52,7 +52,7 @@ def follow(
     most = BATCH_RUNS
     if measure_packed and can_stay_packed(engine, engine.most_replicas):
         most = min(most, engine.most_replicas)
-    for batch in np.array_split(states, batch_count(*states.shape, most)):
+    for batch in np.array_split(states, batch_count(len(states), states.shape[1], most)):
         packed = None
         if measure_packed and can_stay_packed(engine, len(batch)):
             packed = PackedRuns(engine, batch)
