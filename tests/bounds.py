@@ -29,7 +29,7 @@ def assert_share(flags, probability):
     assert stats.binomtest(int(np.sum(flags)), len(flags), probability).pvalue > FALSE_ALARM
 
 
-def assert_same_law(first, second):
+def assert_same_distribution(first, second):
     assert stats.ks_2samp(first, second, method="asymp").pvalue > FALSE_ALARM
     if np.mean(first) != np.mean(second):  # two constants have no error
         assert_near(np.mean(first), stats.sem(first), np.mean(second), stats.sem(second))

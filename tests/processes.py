@@ -5,6 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from opinion2d.core.models import m_model
+from opinion2d.core.observables.densities import opinion_densities
 from opinion2d.core.process import Process
 from opinion2d.core.starts import RandomStart, Stripes
 from opinion2d.core.topologies import Lattice
@@ -24,3 +25,7 @@ def stripe_start(process, runs):
 
 def engine(name, process, seed):
     return Engine(process, np.random.default_rng(seed), name)
+
+
+def moderate_density(states, process):
+    return opinion_densities(states, process)[:, np.abs(process.model.opinions) == 1].sum(axis=1)

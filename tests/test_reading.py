@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 
 import pytest
-from bounds import assert_mean, assert_same_law, assert_share
+from bounds import assert_mean, assert_same_distribution, assert_share
 from commands import ROOT
 
 import opinion2d
@@ -160,7 +160,9 @@ def test_the_multispin_engine_runs_every_value_with_one_circuit():
     for b in (0.1, 0.5, 1):
         options = {"model": BACKFIRE, "parameters": {"b": b}, "runs": 1500, "max_time": 200}
         fast = opinion2d.simulate(4, engine="sliced", **options)["end_time"]
-        assert_same_law(fast, opinion2d.simulate(4, engine="reference", **options)["end_time"])
+        assert_same_distribution(
+            fast, opinion2d.simulate(4, engine="reference", **options)["end_time"]
+        )
         moves = models.read(BACKFIRE, "1/3", 2, parameters={"b": b}).moves
         circuits.add(tuple((one.before, one.after, one.probability.generic) for one in moves))
     assert len(circuits) == 1

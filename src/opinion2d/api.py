@@ -15,7 +15,7 @@ import opinion2d
 from opinion2d.core.arrays import Arrays
 from opinion2d.core.topologies import Complete, Graph, Lattice
 from opinion2d.errors import InputError
-from opinion2d.pipeline.monitor import usable_megabytes
+from opinion2d.pipeline.limits import usable_megabytes
 from opinion2d.reading import inputs, models, opinions
 from opinion2d.reading.arguments import plain
 from opinion2d.reading.simulation import Simulation, parse

@@ -5,7 +5,7 @@ from functools import cache
 import networkx as nx
 import numpy as np
 import pytest
-from bounds import assert_mean, assert_near, assert_same_law, assert_share
+from bounds import assert_mean, assert_near, assert_same_distribution, assert_share
 from exact import absorption, rule_at
 from rules_in_words import MODELS, R, m_model, node_model
 from scipy.stats import binom
@@ -74,9 +74,9 @@ def test_a_distant_time_limit_leaves_the_distribution_alone(start):
     general = opinion2d.simulate(9, runs=2000, start=start, max_time=1e9, engine="reference")
     fast = opinion2d.simulate(9, runs=2000, start=start, cores=1)
     if start == "random":
-        assert_same_law(general["stripes"] == "none", fast["stripes"] == "none")
+        assert_same_distribution(general["stripes"] == "none", fast["stripes"] == "none")
     for column in fast.columns.drop(["run", "stripes"]):
-        assert_same_law(general[column], fast[column])
+        assert_same_distribution(general[column], fast[column])
 
 
 def test_ising_deadlocks_as_often_as_its_chain():

@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
-from processes import paper, stripe_start
+from processes import moderate_density, paper, stripe_start
 
-from opinion2d.core.observables import densities, interfaces
+from opinion2d.core.model import OWN_RULE
+from opinion2d.core.observables import densities, interfaces, winding
 from opinion2d.core.observables.winding import STRIPE_TYPES, stripe_types
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice
@@ -46,7 +49,7 @@ def test_densities():
     assert densities.opinion_densities(states, paper(12))[0] == pytest.approx(
         [1 / 2, 1 / 4, 1 / 6, 1 / 12]
     )
-    assert densities.moderate_density(states, paper(12))[0] == pytest.approx(5 / 12)
+    assert moderate_density(states, paper(12))[0] == pytest.approx(5 / 12)
 
 
 @pytest.mark.parametrize(
@@ -94,3 +97,11 @@ def test_width_and_reaches():
     positions = np.array([0.0, 0, 0, 4])
     assert interfaces.width(positions) == pytest.approx(3**0.5)
     assert interfaces.reaches(positions).tolist() == [1, 3]
+
+
+def test_a_rule_that_is_ten_times_slower_is_classified_later():
+    process = paper(10)
+    moves = (move._replace(probability=move.probability / 10) for move in process.model.moves)
+    slow = replace(process, model=replace(process.model, name=OWN_RULE, moves=tuple(moves)))
+    assert winding.coarsening_time(process) == pytest.approx(100 * (4 / 3) ** 2 / 4)
+    assert winding.coarsening_time(slow) == pytest.approx(10 * winding.coarsening_time(process))

@@ -13,16 +13,22 @@ import networkx as nx
 import numpy as np
 import processes
 import pytest
-from bounds import assert_batch_mean, assert_mean, assert_same_law, assert_share, assert_standard
+from bounds import (
+    assert_batch_mean,
+    assert_mean,
+    assert_same_distribution,
+    assert_share,
+    assert_standard,
+)
 from commands import run
 from exact import consensus_time_3x3
-from processes import THIRD, paper, random_start, stripe_start
+from processes import THIRD, moderate_density, paper, random_start, stripe_start
 
 import opinion2d.api
 from examples.m_model import run_to_consensus
 from opinion2d.core import dynamics, rule
 from opinion2d.core.models import m_model
-from opinion2d.core.observables.densities import interface_density, moderate_density
+from opinion2d.core.observables.densities import interface_density
 from opinion2d.core.process import NO_LIMIT
 from opinion2d.core.stops import Stop
 from opinion2d.core.topologies import Network
@@ -112,8 +118,8 @@ class TestAgainstThePlainTwin:
     def test_consensus(self, name, r):
         times, winners = plain_twin(r)
         ours = opinion2d.simulate(6, r, runs=1500, engine=name, cores=1)
-        assert_same_law(ours["consensus_time"], times)
-        assert_same_law(ours["winner"], winners)
+        assert_same_distribution(ours["consensus_time"], times)
+        assert_same_distribution(ours["winner"], winners)
 
 
 @cache
@@ -127,14 +133,14 @@ def ensemble(name, side, start):
 class TestAgainstTheReferenceEngine:
     def test_consensus(self, name, side):
         ours, reference = ensemble(name, side, "random"), ensemble("reference", side, "random")
-        assert_same_law(ours["consensus_time"], reference["consensus_time"])
-        assert_same_law(ours["stripes"] != "none", reference["stripes"] != "none")
+        assert_same_distribution(ours["consensus_time"], reference["consensus_time"])
+        assert_same_distribution(ours["stripes"] != "none", reference["stripes"] != "none")
         assert_share(ours["winner"] == 2, 0.5)
 
     def test_breaking(self, name, side):
         ours, reference = ensemble(name, side, "stripes"), ensemble("reference", side, "stripes")
         for column in ("breaking_time", "breaking_gap", "consensus_time", "winner"):
-            assert_same_law(ours[column], reference[column])
+            assert_same_distribution(ours[column], reference[column])
 
 
 @pytest.mark.parametrize("name", FAST)
@@ -146,7 +152,7 @@ def test_loss_of_a_sign_has_the_reference_distribution(name):
         return steps, moderate_density(states, process)
 
     for ours, reference in zip(at_t0(name, 1), at_t0("reference", 2), strict=True):
-        assert_same_law(ours, reference)
+        assert_same_distribution(ours, reference)
 
 
 @pytest.mark.parametrize("name", FAST)
@@ -215,7 +221,7 @@ def test_changing_engines_on_the_way_keeps_the_distribution(monkeypatch, stop, l
     assert len(used) == 3 and min(used.values()) > 100
     monkeypatch.undo()
     for found, reference in zip(ours, ends("reference", 2), strict=True):
-        assert_same_law(found, reference)
+        assert_same_distribution(found, reference)
 
 
 @pytest.mark.parametrize(("side", "runs", "batches"), [(10, 1, 0), (6, 100, 0), (10, 100, 1)])

@@ -11,7 +11,7 @@ from itertools import product
 import networkx as nx
 import numpy as np
 import pytest
-from bounds import assert_batch_mean, assert_same_law, assert_share
+from bounds import assert_batch_mean, assert_same_distribution, assert_share
 from exact import absorption, after, rule_at
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
@@ -191,8 +191,8 @@ def test_whole_runs_have_the_distribution_of_the_reference_engine(name, extreme,
         for kind in ("sliced", "reference")
     )
     for column in ours.columns.intersection(["end_time", "winner", "breaking_time"]):
-        assert_same_law(ours[column].fillna(800), reference[column].fillna(800))
-    assert_same_law(ours["outcome"] == "consensus", reference["outcome"] == "consensus")
+        assert_same_distribution(ours[column].fillna(800), reference[column].fillna(800))
+    assert_same_distribution(ours["outcome"] == "consensus", reference["outcome"] == "consensus")
 
 
 def variant(r, b):
@@ -245,4 +245,4 @@ def test_a_sign_that_can_return_is_still_caught_when_first_lost():
     for seed, name in enumerate(["sliced", "reference"]):
         one = engine(name, process, seed)
         steps[name] = one.advance(random_start(process, 1000, one.rng), Stop.ONE_SIGN)
-    assert_same_law(*steps.values())
+    assert_same_distribution(*steps.values())

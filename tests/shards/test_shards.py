@@ -89,6 +89,7 @@ STARTS = [RandomStart(), Stripes(), RoughStripes(0.6), RoughStripes(0.61)]
 STARTS += [Given.of(np.array([0]), np.array([opinion])) for opinion in (1, 2)]
 VALUES = {
     int: [10, 11, 101],
+    int | None: [None, 10, 11],
     float: [10.0, 10.000001, np.inf],
     str: ["any", "none"],
     tuple[float, ...]: [(1.0,), (1.0, 2.0), (1.000001,)],

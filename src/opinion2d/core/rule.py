@@ -1,6 +1,5 @@
 """The rule of the M-model, which is all that the paper assumes about two neighbours."""
 
-from opinion2d.core.model import EXTREME as EXTREME
 from opinion2d.core.moves import Pair, Probability
 
 OPINIONS = (-2, -1, 1, 2)  # in the paper

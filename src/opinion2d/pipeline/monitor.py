@@ -10,7 +10,6 @@ import numpy as np
 
 from opinion2d.core.arrays import Floats
 from opinion2d.pipeline import store
-from opinion2d.pipeline.limits import usable_megabytes as usable_megabytes
 from opinion2d.pipeline.locations import CHECKPOINT, SHARD_TIMING
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.estimates import expected_seconds

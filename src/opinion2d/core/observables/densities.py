@@ -31,12 +31,6 @@ def opinion_densities(states: States, process: Process) -> Floats:
     return counts[:, : len(model.opinions)] / process.nodes
 
 
-def moderate_density(states: States, process: Process) -> Floats:
-    """Return x_1 + x_-1 of each run."""
-    moderate = np.abs(process.model.opinions) == 1
-    return np.asarray(opinion_densities(states, process)[:, moderate].sum(axis=1))
-
-
 @kernel
 def _unlike_further_on(states: States, shift: int) -> Ints:
     """Count the nodes that differ from the one `shift` places on, going round the end."""

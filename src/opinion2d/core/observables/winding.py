@@ -4,6 +4,7 @@ import numpy as np
 
 from opinion2d.core.arrays import States
 from opinion2d.core.jit import kernel
+from opinion2d.core.model import M_MODEL, OWN_RULE
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice
 
@@ -13,10 +14,17 @@ _UNSEEN = np.iinfo(np.int32).min
 
 
 def coarsening_time(process: Process) -> float:
-    """Return the time at which runs are classified. Domains span the lattice in about N/q^2."""
-    model = process.model
-    uses_r = any(move.probability.value != move.probability.generic for move in model.moves)
-    slowness = (1 + model.r) ** 2 if uses_r else 1
+    """Return the time at which runs are classified. Domains span the lattice in about N/q^2.
+
+    The related models have no q, and take 1. A rule whose opposed extremists change less often
+    than with probability q gets longer in proportion.
+    """
+    model, slowness = process.model, 1.0
+    if model.name in (M_MODEL, OWN_RULE):
+        top, bottom = model.offset + model.extreme, model.offset - model.extreme
+        changes = model.rule.thresholds[:, :, -1]
+        opposed = max(changes[top, bottom], changes[bottom, top]) or 1
+        slowness = float(1 + model.r) / opposed
     return float(process.nodes * slowness / 4)
 
 

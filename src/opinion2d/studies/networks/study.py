@@ -5,8 +5,8 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from opinion2d.core.model import EXTREME
 from opinion2d.core.models import m_model
-from opinion2d.core.rule import EXTREME
 from opinion2d.core.topologies import Complete
 from opinion2d.errors import InputError
 from opinion2d.random_graphs import Family
