@@ -132,6 +132,12 @@ presets:
       coarsening_runs: 32
       fit_times: [50, 1000]
 
+    universality: # one theory of stripes, tested on the runs of the sections above
+      side: 32 # each model is measured at its side nearest this, and predicted at the larger ones
+      rings: [16, 32, 64, 128] # sites on which the Edwards-Wilkinson equation is solved
+      ring_runs: 1500
+      from_time: 100 # from which the width is held to the equation's
+
     networks:
       nodes: 500
       degrees: [4, 8, 16, 32] # the first also serves the next two lists
@@ -221,6 +227,11 @@ presets:
       coarsening_side: 48
       coarsening_runs: 16
       fit_times: [5, 50]
+    universality:
+      side: 12
+      rings: [8, 16, 32]
+      ring_runs: 200
+      from_time: 30
     networks:
       nodes: 60
       degrees: [4, 16]

@@ -33,6 +33,7 @@ The opinion2d project
     We also take up what the paper left open: lattices of side #config.large_sizes.sides.last(), the
     origin of the share of stripes, a formula for the consensus time with no constant fitted to it,
     other strengths of persuasion, and other models.
+    #if has-figure("universality") [The Edwards–Wilkinson equation ties the stripes of all of them together.]
   ]
 ]
 
@@ -45,6 +46,7 @@ The opinion2d project
 #if extended {
   include "extensions.typ"
   include "elsewhere.typ"
+  if has-figure("universality") { include "universality.typ" }
 }
 
 #place.flush()

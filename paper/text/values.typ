@@ -6,6 +6,9 @@
 #let claims = data.parts.values().map(part => part.claims).join()
 #let alternatives = data.parts.values().map(part => part.alternatives).join()
 
+// A run that is older than a study lacks its tables. Only those that the text names are loaded.
+#let has-figure(name) = data.tables.keys().any(table => table.starts-with(name + "_"))
+
 #let claim(id) = claims.find(row => row.id == id)
 #let fit(id) = data.fits.at(
   id,

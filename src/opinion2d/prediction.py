@@ -86,7 +86,9 @@ def predict(
         InputError: if a value is out of range, or the theory does not apply to the model.
     """
     asked = _read_sides(sides)
-    chosen = models.read(model, r, M, parameters=parameters)
+    rule = models.read_rule(model, r, M, models.USUAL_R, parameters)
+    if rule.counts:
+        raise _refusal("this rule has `counts`, and they do not carry over to other sizes")
     count = inputs.whole_number("runs", runs, RUNS)
     number = inputs.whole_number("seed", seed, inputs.SEEDS)
     workers = usable_cores()
@@ -94,10 +96,10 @@ def predict(
         workers = min(workers, inputs.whole_number("cores", cores, inputs.CORES))
 
     def simulate(experiment: Experiment, lattice: Lattice, runs: int) -> Data:
-        ensemble = Ensemble(experiment, chosen, lattice, runs, number)
+        ensemble = Ensemble(experiment, rule.model, lattice, runs, number)
         return Data(ensemble, run_all(ensemble, workers, progress), _RESAMPLES)
 
-    theory = _measure(chosen, simulate, count, number)
+    theory = _measure(rule.model, simulate, count, number)
     table = _table(theory, asked)
     table.attrs = {
         "r": float(inputs.ratio("r", r)),

@@ -1,0 +1,83 @@
+"""`predict`, against direct runs, and the models that it must refuse."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+import yaml
+from bounds import assert_mean, assert_near
+
+import opinion2d
+from opinion2d import InputError
+from opinion2d.prediction import predict
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+TIMES = ["breaking_time", "consensus_time"]
+
+
+def backfire(change=lambda rules: rules):
+    rule = yaml.safe_load((EXAMPLES / "backfire.yaml").read_text())
+    return rule | {"rules": change(rule["rules"])}
+
+
+@pytest.fixture(scope="module")
+def predicted():
+    with pytest.warns(UserWarning, match="sides up to 8 have no room"):
+        return predict("1e6, 24,8,24", r=0.1, runs=1000).set_index("side")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("start", "time"), list(zip(["stripes", "random"], TIMES, strict=True)))
+def test_predictions_agree_with_direct_runs(predicted, start, time):
+    runs = opinion2d.simulate(24, r=0.1, runs=3000, start=start)
+    value, error = predicted.loc[24, [time, f"{time}_error"]]
+    assert_mean(runs[time], value, error)
+    assert error < 0.15 * value
+
+
+@pytest.mark.slow
+def test_each_side_has_one_row_and_a_cramped_one_no_numbers(predicted):
+    assert list(predicted.index) == [8, 24, 10**6]
+    assert list(predicted) == [f"{time}{end}" for time in TIMES for end in ("", "_error")]
+    assert predicted.loc[8].isna().all()
+    limit = 1e18 / (16 * predicted.attrs["measured"]["d"])
+    assert predicted.loc[10**6, "breaking_time"] == pytest.approx(limit, rel=0.01)
+
+
+@pytest.mark.slow
+def test_a_rule_that_is_four_times_slower_takes_four_times_as_long(predicted):
+    def slower(rules):
+        return [rule | {"probability": f"({rule['probability']}) / 4"} for rule in rules]
+
+    table = predict(10**6, r=0.1, model=backfire(slower), parameters={"b": 0}, runs=1000)
+    errors = [f"{time}_error" for time in TIMES]
+    usual = 4 * predicted.loc[10**6]
+    found = (table.loc[0, TIMES], table.loc[0, errors], usual[TIMES], usual[errors])
+    assert_near(*(np.array(values, float) for values in found))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        ({"model": "voter"}, "no surface tension"),
+        ({"model": "ising"}, "stripes are frozen"),
+        ({"model": EXAMPLES / "cyclic.yaml"}, "only `opinions` have the two sides"),
+        ({"model": backfire(lambda rules: rules[1:])}, "favours one sign"),
+        ({"model": backfire() | {"start": {2: 3, -2: 1}}}, "favours one sign"),
+        (
+            {"model": backfire(lambda rules: [*rules, {"from": 2, "to": 1, "probability": 0.1}])},
+            "changes nodes even where",
+        ),
+        ({"model": backfire() | {"counts": {2: 3}}}, "has `counts`"),
+        ({"r": 0.001, "runs": 500}, "surface tension is too weak"),
+    ],
+)
+def test_a_model_outside_the_theory_is_refused_with_the_reason(arguments, reason):
+    with pytest.raises(InputError, match=reason):
+        predict(64, **arguments)
+
+
+@pytest.mark.parametrize("sides", [[], " ", [64, 2], "64x128", 32.5, None, 1e10])
+def test_bad_sides_are_refused(sides):
+    with pytest.raises(InputError, match="side"):
+        predict(sides)
