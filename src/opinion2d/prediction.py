@@ -27,7 +27,7 @@ from opinion2d.reading.arguments import plain
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.experiments.births import Births
 from opinion2d.shards.experiments.consensus import ThroughBreaking
-from opinion2d.shards.experiments.strips import Wandering
+from opinion2d.shards.experiments.strips import Wandering, room_to_wander
 from opinion2d.shards.parallel import run_all, usable_cores
 from opinion2d.stats.resampling import Data, columns, error
 from opinion2d.studies.stripe_fraction.percolation import stripe_shares
@@ -46,7 +46,7 @@ _RINGS = (16, 32, 64)
 _SIDE = 40  # of the small lattices, unless interfaces are rough
 _SIDE_PER_ROUGHNESS = 25  # the roughness is d/Γ; this keeps the gap below 0.3 of the side
 _ROUGHNESS = (0.15, 3.2)  # below it an interface is nearly flat; above it, the side would pass 80
-_WANDERING_LATTICE = Lattice(64, 96)
+_WANDERING_ROWS = 64
 # Times are set by the area that a droplet loses in them, so that they suit slow and fast models.
 _LAG_AREA = 40
 _BIRTH_AREA = 0.18  # of the lattice
@@ -135,7 +135,7 @@ def _measure(
     smoothing = smoothing_of(np.array(shrinking))
 
     lag = math.ceil(_LAG_AREA / shrinking)
-    wandering = simulate(Wandering(lag, Stripes()), _WANDERING_LATTICE, runs)
+    wandering = simulate(Wandering(lag, Stripes()), room_to_wander(_WANDERING_ROWS), runs)
     d = gap_diffusion(wandering)[0]
     roughness = float(d / smoothing)
     if roughness < _ROUGHNESS[0]:

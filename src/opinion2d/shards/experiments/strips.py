@@ -11,6 +11,7 @@ from opinion2d.core.observables.interfaces import cut_sign
 from opinion2d.core.process import Process
 from opinion2d.core.starts import Start, Stripes
 from opinion2d.core.stops import Stop
+from opinion2d.core.topologies import Lattice
 from opinion2d.shards import series
 from opinion2d.shards.ensembles import Experiment
 from opinion2d.shards.job import Job
@@ -19,6 +20,7 @@ from opinion2d.shards.runs import Runs
 SETTLING = 4  # lags before the first sample of a gap
 SAMPLES = 24  # after the first
 MULTIPLES = (1, 2, 4)  # of the lag, at which increments are taken
+_MOST_COLUMNS = 96  # in which interfaces do not meet within that time; more would only cost
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,11 @@ class Contact(Experiment):
 
     def suffix(self) -> str:
         return self.start.label
+
+
+def room_to_wander(rows: int) -> Lattice:
+    """Return a torus on which interfaces that start flat stay apart during `Wandering`."""
+    return Lattice(rows, min(4 * rows, max(rows, _MOST_COLUMNS)))
 
 
 def squared_shifts(paths: Floats) -> Floats:

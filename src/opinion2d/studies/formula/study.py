@@ -1,14 +1,13 @@
-"""A formula for tau with no constant fitted to tau. docs/extensions.md derives it."""
+"""A formula for tau with no constant fitted to tau. docs/theory.md derives it."""
 
 from functools import partial
 
 from opinion2d.core.starts import Stripes
-from opinion2d.core.topologies import Lattice
 from opinion2d.reading.config_fields import RatioList, Runs, Sampled, Sides, Time
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.births import Births
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
-from opinion2d.shards.experiments.strips import Wandering
+from opinion2d.shards.experiments.strips import Wandering, room_to_wander
 from opinion2d.stats.claims import ANY_R, APPROXIMATE, OUR_FORMULA, by_id, check, hypothesis
 from opinion2d.studies import Figure
 from opinion2d.studies.config import Config
@@ -66,7 +65,7 @@ def wandering_by_ratio(config: Config) -> list[Ensemble]:
     section = config[OtherRatios]
     experiments = {r: Wandering(round(section.lag * (1 + r) ** 2), Stripes()) for r in section.r}
     return [
-        config.ensemble(experiment, Lattice(side, 4 * side), section.stripe_runs, r)
+        config.ensemble(experiment, room_to_wander(side), section.stripe_runs, r)
         for side in section.sides
         for r, experiment in experiments.items()
     ]

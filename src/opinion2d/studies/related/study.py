@@ -12,7 +12,7 @@ from opinion2d.reading.config_fields import Runs, Side, Sides, Sizes, Time, Wind
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.experiments.domain_growth import DomainGrowth
-from opinion2d.shards.experiments.strips import Wandering
+from opinion2d.shards.experiments.strips import Wandering, room_to_wander
 from opinion2d.stats.claims import ANY_R, APPROXIMATE, ROUND, Claim, by_id
 from opinion2d.studies import Figure
 from opinion2d.studies.config import Config
@@ -72,7 +72,7 @@ def wandering(config: Config) -> list[Ensemble]:
     """Return runs that measure d, for each model whose stripes move."""
     section = config[Related]
     experiment = Wandering(section.lag, Stripes())
-    wide = Lattice(section.sides[-1], 4 * section.sides[-1])
+    wide = room_to_wander(section.sides[-1])
     return [
         Ensemble(experiment, built_in(model), wide, section.stripe_runs, config.seed)
         for model in _moving(config)

@@ -87,10 +87,11 @@ FIGURES = (
         inputs=(wandering, births, from_stripes, from_random_starts, free_interfaces),
         caption=(
             "One theory for every model. (a) The mean width of a free interface, and the curve of "
-            "the Edwards–Wilkinson equation, to which nothing is fitted. (b) The gap at breaking "
-            "plus each model's offset b, against the width. The slope C comes from the equation "
-            "alone, and b from the open point. Predicted over simulated (c) breaking times and (d) "
-            "consensus times. The grey bands are our tolerances."
+            "the Edwards–Wilkinson equation, to which nothing is fitted. At the early, open "
+            "points the lattice still matters. (b) The gap at breaking plus each model's offset b, "
+            "against the width. The slope C comes from the equation alone, and b from the open "
+            "point. Predicted over simulated (c) breaking times and (d) consensus times. The grey "
+            "bands are our tolerances."
         ),
     ),
 )

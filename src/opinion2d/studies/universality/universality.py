@@ -10,12 +10,17 @@ from opinion2d.stats.fits import Tables
 from opinion2d.stats.measurements import fitted
 from opinion2d.studies.universality.study import TOLERANCES
 
+_FIRST_TIME = 9  # before it, an interface has hardly moved by one site
+
 
 def _widths(panel: Axes, tables: Tables) -> None:
-    widths, curve = tables["widths"], tables["curve"]
+    curve = tables["curve"]
+    widths = tables["widths"][tables["widths"]["time"] >= _FIRST_TIME]
     shades = sns.color_palette("viridis", widths["side"].nunique())
     for (side, rows), colour in zip(widths.groupby("side"), shades, strict=True):
-        style.points(panel, rows["age"], rows, "width", color=colour, ms=2, label=f"$L$ = {side}")
+        early, late = rows[~rows["is_test"]], rows[rows["is_test"]]
+        style.points(panel, early["age"], early, "width", color=colour, ms=3, mfc="none", mew=0.5)
+        style.points(panel, late["age"], late, "width", color=colour, ms=3, label=f"$L$ = {side}")
     shown = curve[curve["age"].between(widths["age"].min(), 2 * widths["age"].max())]
     panel.plot(shown["age"], shown["width"], zorder=3, **style.OURS)
     panel.set(xscale="log", yscale="log", xlabel=r"$\Gamma t/L^2$", ylabel=r"$\langle W\rangle/w$")
