@@ -21,8 +21,9 @@ over $C$, is #judged("gap_slope") (@universality\b).
 An offset from $sqrt(L)$ looks like a power above $1 slash 2$. The paper's model has $b$ = #ours("gap_offset"), and over
 #window("gap_exponent_predicted") the law $C w - b$ has the apparent exponent #ours("gap_exponent_predicted"). That exceeds the
 exponent of the simulated gap by #judged("gap_exponent_left").
-#if agree("gap_exponent_left") [
-  So the exponent that the paper could not explain is a local slope of this law. It depends on where one puts the edge of a stripe, and tends to $1 slash 2$.
+Such an exponent is a local slope. It depends on where one puts the edge of a stripe, and tends to $1 slash 2$.
+#if verdict("gap_exponent_left") in ("close", "differs") [
+  A constant offset does not give all of it, since $b$ itself still drifts on the smallest lattices.
 ]
 
 We measure $d$, $kappa$ and $b$ for each model and ratio (@inputs), and predict the larger lattices by @stopping and @our-formula. The shares of stripes go
