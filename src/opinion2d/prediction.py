@@ -20,12 +20,11 @@ from opinion2d.core.process import Process
 from opinion2d.core.starts import Stripes
 from opinion2d.core.stops import Stop
 from opinion2d.core.topologies import Lattice
-from opinion2d.engines.engine import Engine
 from opinion2d.errors import InputError
 from opinion2d.reading import inputs, models
 from opinion2d.reading.arguments import plain
 from opinion2d.shards.ensembles import Ensemble, Experiment
-from opinion2d.shards.experiments.births import Births
+from opinion2d.shards.experiments.births import ScaledBirths, rough_shrinking
 from opinion2d.shards.experiments.consensus import ThroughBreaking
 from opinion2d.shards.experiments.strips import Wandering, room_to_wander
 from opinion2d.shards.parallel import run_all, usable_cores
@@ -47,15 +46,11 @@ _SIDE = 40  # of the small lattices, unless interfaces are rough
 _SIDE_PER_ROUGHNESS = 25  # the roughness is d/Γ; this keeps the gap below 0.3 of the side
 _ROUGHNESS = (0.15, 3.2)  # below it an interface is nearly flat; above it, the side would pass 80
 _WANDERING_ROWS = 64
-# Times are set by the area that a droplet loses in them, so that they suit slow and fast models.
-_LAG_AREA = 40
-_BIRTH_AREA = 0.18  # of the lattice
+_LAG_AREA = 40  # that a droplet loses between two samples of a stripe's width
 _ZONE = 10  # widths w in half the columns of the torus on which stripes are broken
 _PATIENCE = 30  # times the expected breaking time, after which a run is stopped
 _MOST_UNBROKEN = 0.02
 _VARIANCE_MISFIT = 2  # a factor between the measured variance of the gap and the theory's
-
-_DROPLETS, _RADIUS, _LONGEST_WATCH = 256, 14, 2**23
 
 
 def predict(
@@ -131,7 +126,10 @@ def _measure(
 ) -> StripeTheory:
     """Make the three measurements, each on a lattice and for a time that suit the model."""
     _check_rule(model)
-    shrinking = _rough_shrinking(model, np.random.default_rng(seed))
+    try:
+        shrinking = rough_shrinking(model)
+    except InputError as reason:
+        raise _refusal(str(reason)) from None
     smoothing = smoothing_of(np.array(shrinking))
 
     lag = math.ceil(_LAG_AREA / shrinking)
@@ -144,8 +142,7 @@ def _measure(
         raise _refusal("this model's surface tension is too weak to measure on a small lattice")
 
     side = max(_SIDE, math.ceil(_SIDE_PER_ROUGHNESS * roughness))
-    birth = math.ceil(_BIRTH_AREA * side**2 / shrinking)
-    births = simulate(Births(birth), Lattice.square(side), runs)
+    births = simulate(ScaledBirths(), Lattice.square(side), runs)
 
     half = math.ceil(_ZONE * plateau_width(side, d, smoothing))
     expected = (half / 2) ** 2 * side / (4 * d)
@@ -188,32 +185,6 @@ def _check_rule(model: Model) -> None:
     process = Process(model, Lattice.square(_SIDE))
     if Stop.END.is_met(Stripes().draw(process, 1, np.random.default_rng(0)), process).all():
         raise _refusal("this model's stripes are frozen, as a straight interface cannot move")
-
-
-def _rough_shrinking(model: Model, rng: np.random.Generator) -> float:
-    """Return roughly the area that a droplet loses in a unit of time. It sets the scale of time.
-
-    Discs are watched until they have lost half their area on average. Without surface tension they
-    never do: some vanish, and others fill the lattice.
-    """
-    lattice = Lattice.square(_SIDE)
-    process = Process(model, lattice)
-    y, x = np.indices((_SIDE, _SIDE)) - (_SIDE - 1) / 2
-    disc = np.where(np.hypot(y, x) < _RADIUS, model.extreme, -model.extreme).astype(np.int8)
-    states = np.tile(disc.ravel(), (_DROPLETS, 1))
-    area = np.count_nonzero(disc > 0)
-
-    engine, time = Engine(process, rng), 0.0
-    while time < _LONGEST_WATCH and not Stop.END.is_met(states, process).all():
-        interval = 1 + time / 4
-        engine.advance(states, limit=process.steps(interval))
-        time += interval
-        lost = area - (lattice.nodes + np.sign(states).sum(axis=1).mean()) / 2
-        if lost > area / 2:
-            return float(lost / time)
-    if (states.min(axis=1) > 0).any():
-        raise _refusal("this model has no surface tension, as its droplets may as well grow")
-    raise _refusal(f"this model's interfaces are frozen, as a droplet is there at t = {time:.0f}")
 
 
 def _table(theory: StripeTheory, asked: list[int]) -> pd.DataFrame:

@@ -1,14 +1,19 @@
 """The theory of stripes, against results that were found another way."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pytest
 from bounds import assert_mean, assert_near, assert_same_law
 from made_up import data
 
-from opinion2d.shards.experiments.births import Births
-from opinion2d.stats.resampling import error
+from opinion2d.core.models import m_model
+from opinion2d.core.topologies import Lattice
+from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.experiments.births import Births, ScaledBirths
+from opinion2d.shards.job import Job
+from opinion2d.stats.resampling import Data, error
 from opinion2d.theory.edwards_wilkinson import plateau_width, relative_width
 from opinion2d.theory.lifetimes import AtBirth
 from opinion2d.theory.rings import Rings, gaps_at_contact
@@ -115,5 +120,15 @@ def test_a_model_that_showed_no_diagonal_stripes_still_has_a_consensus_time():
     assert 0.9 < without.consensus_time(side)[0] / theory.consensus_time(side)[0] < 1
 
 
-def test_births_at_another_time_have_shards_of_their_own():
-    assert len({Births().suffix(), Births(100).suffix(), Births(200).suffix()}) == 3
+def test_scaled_births_find_the_same_droplets_in_a_slower_model():
+    """A quarter of each probability makes the same process, at a quarter of the pace."""
+    usual = m_model(Fraction(1, 3))
+    moves = tuple(move._replace(probability=move.probability / 4) for move in usual.moves)
+    found = []
+    for model in (usual, replace(usual, name="own", moves=moves)):
+        shard = Shard(ScaledBirths(), model, Lattice.square(16), 400, 1, "events")
+        found.append(AtBirth.measure([Data(shard, Job(shard).run(), 100)]))
+    for name, factor in {"shrinking": 1 / 4, "early": 4, "straight": 1}.items():
+        fast, slow = factor * getattr(found[0], name), getattr(found[1], name)
+        assert_near(slow[0], error(slow), fast[0], error(fast))
+    assert ScaledBirths().suffix() != Births().suffix()

@@ -1,6 +1,6 @@
 """One theory of stripes for every model and r. docs/theory.md derives it.
 
-It reuses the runs of other figures. Only the short runs that measure κ are partly its own.
+It reuses the runs of other figures. Only the short runs that measure κ are its own.
 """
 
 from dataclasses import replace
@@ -8,7 +8,7 @@ from functools import partial
 
 from opinion2d.reading.config_fields import Runs, Sampled, Side, Sides, Time
 from opinion2d.shards.ensembles import Ensemble
-from opinion2d.shards.experiments.births import Births
+from opinion2d.shards.experiments.births import ScaledBirths
 from opinion2d.stats.claims import ANY_R, APPROXIMATE, OUR_FORMULA, ROUND, by_id, hypothesis
 from opinion2d.studies import Figure
 from opinion2d.studies.breaking import study as breaking
@@ -75,7 +75,8 @@ def births(config: Config) -> list[Ensemble]:
     for model in dict.fromkeys(ensemble.model for ensemble in stripes):
         own = [ensemble for ensemble in stripes if ensemble.model == model]
         nearest = min(own, key=lambda one: abs(one.process.lattice.rows - section.side))
-        ensembles.append(replace(nearest, experiment=Births(), runs=section.runs or config.runs))
+        runs = section.runs or config.runs
+        ensembles.append(replace(nearest, experiment=ScaledBirths(), runs=runs))
     return ensembles
 
 
