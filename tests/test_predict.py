@@ -3,13 +3,16 @@
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 import yaml
 from bounds import assert_mean, assert_near
+from typer.testing import CliRunner
 
 import opinion2d
-from opinion2d import InputError
-from opinion2d.prediction import predict
+from opinion2d import InputError, predict
+from opinion2d.cli import app
+from opinion2d.stats.wording import with_error
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 TIMES = ["breaking_time", "consensus_time"]
@@ -81,3 +84,13 @@ def test_a_model_outside_the_theory_is_refused_with_the_reason(arguments, reason
 def test_bad_sides_are_refused(sides):
     with pytest.raises(InputError, match="side"):
         predict(sides)
+
+
+@pytest.mark.slow
+def test_the_command_prints_and_writes_the_table_of_the_call(predicted, tmp_path):
+    out = tmp_path / "times.csv"
+    options = ["--sides", "24", "--r", "0.1", "--runs", "1000", "--out", str(out)]
+    result = CliRunner().invoke(app, ["predict", *options])
+    row = predicted.loc[24]
+    assert with_error(row["breaking_time"], row["breaking_time_error"]) in result.stdout
+    assert pd.read_csv(out, index_col="side").loc[24].to_dict() == pytest.approx(row.to_dict())

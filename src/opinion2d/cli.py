@@ -73,6 +73,12 @@ _HELP = {
 }
 
 
+def _like_simulate(name: str) -> Any:
+    """Return the option for one argument of a simulation."""
+    metavar, meaning = _HELP[name]
+    return _option("--" + name.replace("_", "-"), metavar=metavar, help=meaning)
+
+
 def _with_simulation_options(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command an option for each argument of a simulation, in place of its `**arguments`.
 
@@ -80,8 +86,7 @@ def _with_simulation_options(command: Callable[..., None]) -> Callable[..., None
     """
     options = []
     for name, default in DEFAULTS.items():
-        metavar, meaning = _HELP[name]
-        option = _option("--" + name.replace("_", "-"), metavar=metavar, help=meaning)
+        option = _like_simulate(name)
         kind: Any = Annotated[bool, option]
         if not isinstance(default, bool):
             kind, default = Annotated[str | None, option], None if default is None else str(default)
@@ -138,6 +143,31 @@ def trajectories(
         _print_numbers(summary.of_series(averages))
 
 
+@app.command()
+def predict(
+    sides: Annotated[str, _option("--sides", "--side", metavar="L,L", help="As in 64,128,1000.")],
+    r: Ratio = "1/3",
+    extreme: Annotated[str, _like_simulate("M")] = "2",
+    model: Annotated[str, _like_simulate("model")] = "m-model",
+    parameters: Annotated[str | None, _like_simulate("parameters")] = None,
+    runs: Annotated[str, _option(metavar="N", help="Short runs to measure the model.")] = "12000",
+    seed: Seed = "1",
+    cores: Cores = None,
+    out: Out = None,
+) -> None:
+    """Predict the breaking and consensus times at any size, from short runs on small lattices."""
+    arguments = {"r": r, "M": extreme, "model": model, "parameters": parameters, "runs": runs}
+    files = _checked_outputs({"out": out}, arguments, rows_per_run=0)
+    table = opinion2d.predict(sides, **arguments, seed=seed, cores=cores, progress=True)
+    from opinion2d.prediction import as_text
+
+    try:
+        if out:
+            export.write(files["out"], table)
+    finally:
+        _print_numbers(as_text(table))
+
+
 def _times(times: str | None, max_time: str | None) -> list[float]:
     """Return the times that were given, or else logarithmic ones up to the limit."""
     if times is not None:
@@ -154,7 +184,7 @@ def _checked_outputs(
 ) -> dict[str, Path]:
     """Return the files that were asked for, by option, if they can be written and are no inputs."""
     files = {option: path.expanduser() for option, path in outputs.items() if path}
-    read = [Path(arguments[key]).expanduser() for key in _INPUTS if arguments[key]]
+    read = [Path(arguments[key]).expanduser() for key in _INPUTS if arguments.get(key)]
     taken = [Path(os.path.realpath(path)) for path in read]
     runs = inputs.whole_number("runs", arguments["runs"], inputs.RUNS)
     for option, path in files.items():

@@ -29,6 +29,7 @@ from opinion2d.shards.experiments.consensus import ThroughBreaking
 from opinion2d.shards.experiments.strips import Wandering, room_to_wander
 from opinion2d.shards.parallel import run_all, usable_cores
 from opinion2d.stats.resampling import Data, columns, error
+from opinion2d.stats.wording import with_error
 from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 from opinion2d.theory.edwards_wilkinson import plateau_width, smoothing_of
 from opinion2d.theory.rings import Rings
@@ -107,6 +108,14 @@ def predict(
         "version": opinion2d.__version__,
     }
     return table
+
+
+def as_text(table: pd.DataFrame) -> str:
+    """Return a table from `predict` as the command prints it."""
+    shown = table[["side"]].copy()
+    for time in ("breaking_time", "consensus_time"):
+        shown[time.replace("_", " ")] = list(map(with_error, table[time], table[f"{time}_error"]))
+    return shown.to_string(index=False, col_space={"breaking time": 24, "consensus time": 24})
 
 
 def _read_sides(given: object) -> list[int]:
