@@ -26,13 +26,13 @@ def backfire(change=lambda rules: rules):
 @pytest.fixture(scope="module")
 def predicted():
     with pytest.warns(UserWarning, match="sides up to 8 have no room"):
-        return predict("1e6, 24,8,24", r=0.1, runs=1000).set_index("side")
+        return predict("1e6, 24,8,24", r=0.05, runs=1000).set_index("side")
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("start", "time"), list(zip(["stripes", "random"], TIMES, strict=True)))
 def test_predictions_agree_with_direct_runs(predicted, start, time):
-    runs = opinion2d.simulate(24, r=0.1, runs=3000, start=start)
+    runs = opinion2d.simulate(24, r=0.05, runs=3000, start=start)
     value, error = predicted.loc[24, [time, f"{time}_error"]]
     assert_mean(runs[time], value, error)
     assert error < 0.15 * value
@@ -52,7 +52,7 @@ def test_a_rule_that_is_four_times_slower_takes_four_times_as_long(predicted):
     def slower(rules):
         return [rule | {"probability": f"({rule['probability']}) / 4"} for rule in rules]
 
-    table = predict(10**6, r=0.1, model=backfire(slower), parameters={"b": 0}, runs=1000)
+    table = predict(10**6, r=0.05, model=backfire(slower), parameters={"b": 0}, runs=1000)
     errors = [f"{time}_error" for time in TIMES]
     usual = 4 * predicted.loc[10**6]
     found = (table.loc[0, TIMES], table.loc[0, errors], usual[TIMES], usual[errors])
@@ -89,7 +89,7 @@ def test_bad_sides_are_refused(sides):
 @pytest.mark.slow
 def test_the_command_prints_and_writes_the_table_of_the_call(predicted, tmp_path):
     out = tmp_path / "times.csv"
-    options = ["--sides", "24", "--r", "0.1", "--runs", "1000", "--out", str(out)]
+    options = ["--sides", "24", "--r", "0.05", "--runs", "1000", "--out", str(out)]
     result = CliRunner().invoke(app, ["predict", *options])
     row = predicted.loc[24]
     assert with_error(row["breaking_time"], row["breaking_time_error"]) in result.stdout
