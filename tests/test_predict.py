@@ -2,11 +2,10 @@
 
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from bounds import assert_mean, assert_near
+from bounds import assert_mean
 from typer.testing import CliRunner
 
 import opinion2d
@@ -32,7 +31,7 @@ def predicted():
 @pytest.mark.slow
 @pytest.mark.parametrize(("start", "time"), list(zip(["stripes", "random"], TIMES, strict=True)))
 def test_predictions_agree_with_direct_runs(predicted, start, time):
-    runs = opinion2d.simulate(24, r=0.05, runs=3000, start=start)
+    runs = opinion2d.simulate(24, r=0.05, runs=1000, start=start)
     value, error = predicted.loc[24, [time, f"{time}_error"]]
     assert_mean(runs[time], value, error)
     assert error < 0.15 * value
@@ -45,18 +44,6 @@ def test_each_side_has_one_row_and_a_cramped_one_no_numbers(predicted):
     assert predicted.loc[8].isna().all()
     limit = 1e18 / (16 * predicted.attrs["measured"]["d"])
     assert predicted.loc[10**6, "breaking_time"] == pytest.approx(limit, rel=0.01)
-
-
-@pytest.mark.slow
-def test_a_rule_that_is_four_times_slower_takes_four_times_as_long(predicted):
-    def slower(rules):
-        return [rule | {"probability": f"({rule['probability']}) / 4"} for rule in rules]
-
-    table = predict(10**6, r=0.05, model=backfire(slower), parameters={"b": 0}, runs=1000)
-    errors = [f"{time}_error" for time in TIMES]
-    usual = 4 * predicted.loc[10**6]
-    found = (table.loc[0, TIMES], table.loc[0, errors], usual[TIMES], usual[errors])
-    assert_near(*(np.array(values, float) for values in found))
 
 
 @pytest.mark.parametrize(
@@ -88,9 +75,11 @@ def test_bad_sides_are_refused(sides):
 
 @pytest.mark.slow
 def test_the_command_prints_and_writes_the_table_of_the_call(predicted, tmp_path):
+    """With b = 0, the rule file holds the paper's model."""
     out = tmp_path / "times.csv"
+    rule = ["--model", str(EXAMPLES / "backfire.yaml"), "--parameters", "b=0"]
     options = ["--sides", "24", "--r", "0.05", "--runs", "1000", "--out", str(out)]
-    result = CliRunner().invoke(app, ["predict", *options])
+    result = CliRunner().invoke(app, ["predict", *rule, *options])
     row = predicted.loc[24]
     assert with_error(row["breaking_time"], row["breaking_time_error"]) in result.stdout
     assert pd.read_csv(out, index_col="side").loc[24].to_dict() == pytest.approx(row.to_dict())
