@@ -133,7 +133,7 @@ def _widths(
     if len(tests):
         n = tests[worst_point(ratios[:, tests])]
         side, time = points.where.loc[n, ["side", "time"]]
-        where_worst = f"t ≥ {from_time}, worst at L = {side}, t = {short(time)}"
+        where_worst = f"t ≥ {from_time}, worst at L = {side:g}, t = {short(time)}"
         found.add("width_curve", ratios[:, n], window=where_worst)
     else:
         found.add("width_curve", np.full(len(ratios), np.nan))

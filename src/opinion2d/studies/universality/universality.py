@@ -11,6 +11,7 @@ from opinion2d.stats.measurements import fitted
 from opinion2d.studies.universality.study import TOLERANCES
 
 _FIRST_TIME = 9  # before it, an interface has hardly moved by one site
+_SHIFT = 0.01  # of L, between models, so that their error bars do not hide each other
 
 
 def _widths(panel: Axes, tables: Tables) -> None:
@@ -33,15 +34,17 @@ def draw(tables: Tables) -> Figure:
 
     breaking, consensus = tables["breaking"], tables["consensus"]
     marks = []
-    for model, rows, look in style.groups(breaking, "model"):
+    middle = (breaking["model"].nunique() - 1) / 2
+    for number, (model, rows, look) in enumerate(style.groups(breaking, "model")):
+        shift = 1 + _SHIFT * (number - middle)
         tests, own = rows[rows["is_test"]], rows[~rows["is_test"]]
         style.points(axes["b"], own["width"], own, "gap_plus_offset", mfc="none", **look)
         style.points(axes["b"], tests["width"], tests, "gap_plus_offset", **look)
         marks += axes["b"].plot([], [], linestyle="", ms=4, label=model, **look)
         joined = look | {"linestyle": "-", "lw": 0.5}
-        style.points(axes["c"], tests["side"], tests, "tau_b_ratio", **joined)
+        style.points(axes["c"], shift * tests["side"], tests, "tau_b_ratio", **joined)
         tests = consensus[(consensus["model"] == model) & consensus["is_test"]]
-        style.points(axes["d"], tests["side"], tests, "tau_ratio", **joined)
+        style.points(axes["d"], shift * tests["side"], tests, "tau_ratio", **joined)
 
     span = np.array([0.9 * breaking["width"].min(), 1.05 * breaking["width"].max()])
     label = f"$C w$, with $C$ = {style.stated(tables['fits'], 'gap_factor')}"
