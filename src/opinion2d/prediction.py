@@ -6,7 +6,6 @@ It checks that the theory of docs/theory.md applies to a model, and makes its th
 import math
 import re
 import warnings
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
@@ -30,6 +29,7 @@ from opinion2d.shards.experiments.strips import Wandering, room_to_wander
 from opinion2d.shards.parallel import run_all, usable_cores
 from opinion2d.stats.resampling import Data, columns, error
 from opinion2d.stats.wording import with_error
+from opinion2d.studies import traits
 from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 from opinion2d.theory.edwards_wilkinson import plateau_width, smoothing_of
 from opinion2d.theory.rings import Rings
@@ -176,19 +176,9 @@ def _check_rule(model: Model) -> None:
     if not model.ends_by_sign:
         raise _refusal("this rule changes nodes even where all hold the same extreme opinion")
 
-    # Each move adds its probability, and takes it from its mirror image. All must cancel.
-    excess: dict[tuple[int, ...], Fraction] = defaultdict(Fraction)
-    for move in model.moves:
-        (a, b), (new_a, new_b) = move.before, move.after
-        orders = [(a, b, new_a, new_b)]
-        if model.update == "edge":  # which tries either order
-            orders.append((b, a, new_b, new_a))
-        for opinions in orders:
-            excess[opinions] += move.probability.value
-            excess[tuple(-opinion for opinion in opinions)] -= move.probability.value
     odds = model.odds or ()
     is_mirrored = model.opinions == tuple(-opinion for opinion in reversed(model.opinions))
-    if any(excess.values()) or not is_mirrored or not np.allclose(odds, odds[::-1]):
+    if not (is_mirrored and traits.treats_sides_alike(model) and np.allclose(odds, odds[::-1])):
         raise _refusal("this rule, or its random start, favours one sign")
 
     process = Process(model, Lattice.square(_SIDE))

@@ -72,7 +72,10 @@ def test_a_new_study_needs_only_its_folder_rule_file_and_config(clone):
 def test_the_published_run_is_redrawn_without_simulating_also_beside_a_new_study(clone):
     run(*SNAKEMAKE, "redraw", "--cores", 2, cwd=clone)
     assert not (clone / "results").exists()
-    assert {path.stem for path in clone.glob("redrawn/figures/*.pdf")} == set(studies.figures())
+    tables = clone / "paper/published/tables"
+    published = {name for name in studies.figures() if any(tables.glob(f"{name}_*.csv"))}
+    assert {path.stem for path in clone.glob("redrawn/figures/*.pdf")} == published
+    assert {"fig1", "related"} <= published
     assert text_of(clone / "redrawn/replication.pdf") == text_of(
         ROOT / "paper/published/replication.pdf"
     )

@@ -16,6 +16,7 @@ from opinion2d.shards.experiments.strips import Wandering, room_to_wander
 from opinion2d.stats.claims import ANY_R, APPROXIMATE, ROUND, Claim, by_id
 from opinion2d.studies import Figure
 from opinion2d.studies.config import Config
+from opinion2d.studies.traits import has_moving_stripes
 
 _RELATED = [name for name in inputs.MODEL_NAMES if name != "m-model"]
 _Models = Annotated[list[str], sorted_set(lambda name: inputs.choice("", name, _RELATED))]
@@ -37,30 +38,30 @@ class Related(Sizes):
 SECTIONS = (Related,)
 
 
-_NO_MOVING_STRIPES = ("voter", "ising")
+def _with_model(config: Config, model: str) -> Config:
+    """Return the config of the paper's figures for one of the related models."""
+    return config.model_copy(update={"model": model, "parameters": None, "engine": "auto"})
 
 
 def _moving(config: Config) -> list[str]:
     """Return the models whose stripes wander and break."""
-    return [model for model in config[Related].models if model not in _NO_MOVING_STRIPES]
+    return [model for model in config[Related].models if has_moving_stripes(built_in(model))]
 
 
 def _by_side(
-    config: Config, experiment: Experiment, models: list[str], runs: int
+    config: Config, experiment: Experiment, models: list[str], runs: int | None
 ) -> list[Ensemble]:
-    section = config[Related]
-    further = dict.fromkeys(section.further_models, section.further_sides)
-    return [
-        Ensemble(experiment, built_in(model), Lattice.square(side), runs, config.seed)
-        for model in models
-        for side in sorted({*section.sides, *further.get(model, [])})
-    ]
+    section, ensembles = config[Related], []
+    for model in models:
+        further = section.further_sides if model in section.further_models else []
+        sides = sorted({*section.sides, *further})
+        ensembles += _with_model(config, model).grid(experiment, sides, runs)
+    return ensembles
 
 
 def from_random_starts(config: Config) -> list[Ensemble]:
     """Return runs from a random start to consensus, for each model and side."""
-    section = config[Related]
-    return _by_side(config, ToConsensus(), section.models, section.runs or config.runs)
+    return _by_side(config, ToConsensus(), config[Related].models, config[Related].runs)
 
 
 def from_stripes(config: Config) -> list[Ensemble]:
@@ -73,10 +74,8 @@ def wandering(config: Config) -> list[Ensemble]:
     section = config[Related]
     experiment = Wandering(section.lag, Stripes())
     wide = room_to_wander(section.sides[-1])
-    return [
-        Ensemble(experiment, built_in(model), wide, section.stripe_runs, config.seed)
-        for model in _moving(config)
-    ]
+    configs = [_with_model(config, model) for model in _moving(config)]
+    return [one.ensemble(experiment, wide, section.stripe_runs) for one in configs]
 
 
 def coarsening(config: Config) -> list[Ensemble]:
@@ -84,10 +83,8 @@ def coarsening(config: Config) -> list[Ensemble]:
     section = config[Related]
     growth = DomainGrowth(math.ceil(section.fit_times[1]))
     lattice = Lattice.square(section.coarsening_side)
-    return [
-        Ensemble(growth, built_in(model), lattice, section.coarsening_runs, config.seed)
-        for model in section.models
-    ]
+    configs = [_with_model(config, model) for model in section.models]
+    return [one.ensemble(growth, lattice, section.coarsening_runs) for one in configs]
 
 
 FIGURES = (

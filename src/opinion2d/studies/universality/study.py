@@ -91,8 +91,8 @@ FIGURES = (
             "the Edwards–Wilkinson equation, to which nothing is fitted. At the early, open "
             "points the lattice still matters. (b) The gap at breaking plus each model's offset b, "
             "against the width. The slope C comes from the equation alone, and b from the open "
-            "point. Predicted over simulated (c) breaking times and (d) consensus times, set a little "
-            "apart in L. The grey bands are our tolerances."
+            "point. Predicted over simulated (c) breaking times and (d) consensus times, set a "
+            "little apart in L. The grey bands are our tolerances."
         ),
     ),
 )

@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 
 from opinion2d.core.model import Model
+from opinion2d.stats.endings import finished, left_out
 from opinion2d.stats.fits import Tables, exponent
 from opinion2d.stats.measurements import Measurements, worst_point
-from opinion2d.stats.resampling import Data, Replicates, columns, mean_of, sides_of, stacked
+from opinion2d.stats.resampling import Data, Replicates, columns, means, sides_of
 from opinion2d.stats.windows import Window, short
 from opinion2d.studies.breaking.study import Breaking
 from opinion2d.studies.config import Config
@@ -54,13 +55,15 @@ def _of_model(model: Model, ensembles: list[Data], from_side: int = 0) -> list[D
 def _where(case: Case, ensembles: list[Data]) -> pd.DataFrame:
     sides = sides_of(ensembles).astype(int)
     is_test = sides > case.theory.breaking_side
-    return pd.DataFrame({"model": case.name, "side": sides, "is_test": is_test})
+    return pd.DataFrame(
+        {"model": case.name, "side": sides, "is_test": is_test} | left_out(ensembles)
+    )
 
 
 def _at_breaking(case: Case) -> Points:
     """Return the gap against the width, and each prediction over what runs from stripes give."""
     theory, sides = case.theory, sides_of(case.from_stripes)
-    broken = AtBreaking.measure(case.from_stripes, theory.d)
+    broken = AtBreaking.measure(finished(case.from_stripes), theory.d)
     values = {
         "width": theory.width(sides),
         "gap": broken.gap,
@@ -74,13 +77,8 @@ def _at_breaking(case: Case) -> Points:
 
 
 def _at_consensus(case: Case) -> Points:
-    """Return the consensus time of the runs that have one, and the prediction over it."""
-
-    def mean_time(data: Data) -> Replicates:
-        times = data.arrays["consensus_time"]
-        return data.over_runs(lambda runs: mean_of(times[runs][np.isfinite(times[runs])]))
-
-    tau = stacked(case.from_random_starts, mean_time)
+    """Return the consensus time, and the prediction over it."""
+    tau = means(finished(case.from_random_starts), "consensus_time")
     predicted = case.theory.consensus_time(sides_of(case.from_random_starts))
     return Points(_where(case, case.from_random_starts), {"tau": tau, "tau_ratio": predicted / tau})
 
@@ -188,7 +186,7 @@ def universality(
         model = born.ensemble.model
         stripes = _of_model(model, from_stripes, born.side)
         (moving,) = _of_model(model, wandering)
-        theory = StripeTheory.measure(rings, stripe_shares(1), moving, born, stripes[0])
+        theory = StripeTheory.measure(rings, stripe_shares(1), moving, born, finished(stripes)[0])
         name = f"{model.name}, r = {model.r}" if names.count(model.name) > 1 else model.name
         cases.append(Case(name, theory, stripes, _of_model(model, from_random_starts, born.side)))
 
