@@ -19,8 +19,8 @@ $C$ = #ours("gap_factor") and $C'$ = #ours("variance_factor"). Across all models
 over $C$, is #judged("gap_slope") (@universality\b).
 
 An offset from $sqrt(L)$ looks like a power above $1 slash 2$. The paper's model has $b$ = #ours("gap_offset"), and over
-#window("gap_exponent_predicted") the law $C w - b$ has the apparent exponent #ours("gap_exponent_predicted"). That exceeds the
-exponent of the simulated gap by #judged("gap_exponent_left").
+#window("gap_exponent_predicted") the law $C w - b$ has the apparent exponent #ours("gap_exponent_predicted"). This less the
+exponent of the simulated gap is #judged("gap_exponent_left").
 Such an exponent is a local slope. It depends on where one puts the edge of a stripe, and tends to $1 slash 2$.
 #if verdict("gap_exponent_left") in ("close", "differs") [
   A constant offset does not give all of it, since $b$ itself still drifts on the smallest lattices.
@@ -40,6 +40,5 @@ residuals are #percent("predicted_tau_b_rms") and #percent("predicted_tau_rms"),
     )),
   ),
   kind: table,
-  placement: auto,
   caption: [All that the theory needs to give $tau_b$ at any size, and the side at which $kappa$ and $b$ were measured.],
 ) <inputs>

@@ -156,9 +156,11 @@ def predict(
     out: Out = None,
 ) -> None:
     """Predict the breaking and consensus times at any size, from short runs on small lattices."""
-    arguments = {"r": r, "M": extreme, "model": model, "parameters": parameters, "runs": runs}
+    arguments: dict[str, Any] = {"M": extreme, "model": model, "runs": runs, "seed": seed}
     files = _checked_outputs({"out": out}, arguments, rows_per_run=0)
-    table = opinion2d.predict(sides, **arguments, seed=seed, cores=cores, progress=True)
+    table = opinion2d.predict(
+        sides, r, **arguments, parameters=parameters, cores=cores, progress=True
+    )
     from opinion2d.prediction import as_text
 
     try:

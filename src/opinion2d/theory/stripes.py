@@ -80,7 +80,7 @@ class StripeTheory:
 
     def at_birth(self, sides: Floats) -> AtBirth:
         """Return the stripes at birth. Their shares near those of percolation as 1/L."""
-        changed = {}
+        changed: dict[str, Replicates] = {}
         for kind, limit in self.percolation.items():
             measured = getattr(self.born, kind)
             share = np.maximum(limit + (measured - limit) * self.birth_side / sides, 0)
