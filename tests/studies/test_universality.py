@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from bounds import assert_mean, assert_near, assert_same_law
+from bounds import assert_mean, assert_near, assert_same_distribution
 from made_up import data
 
 from opinion2d.core.models import m_model
@@ -64,7 +64,7 @@ def test_rings_give_the_gaps_of_two_interfaces_in_real_space():
         inner, outer = distance.min(axis=1) <= 0, distance.max(axis=1) >= columns
         gaps += [*distance[inner].mean(axis=1), *(columns - distance[outer].mean(axis=1))]
         heights = heights[~inner & ~outer]
-    assert_same_law(gaps_at_contact(sites, 3000, rng), gaps)
+    assert_same_distribution(gaps_at_contact(sites, 3000, rng), gaps)
 
 
 def test_the_constants_do_not_depend_on_the_rings():
