@@ -193,6 +193,11 @@ def test_a_plot_of_no_column_is_refused_before_any_run(plot, cause):
         points_of(f"{{side: [3, 4], plot: {plot}}}")
 
 
+def test_a_sweep_says_what_it_read(capsys):
+    table_of("{graph: 'regular:6,3', start: {0: 2, 1: -2}, times: 0, runs: 2, engine: reference}")
+    assert "-2: 1 node, 2: 1 node, at random: 4 nodes" in capsys.readouterr().out
+
+
 def test_a_long_list_of_zealots_fits_in_a_cell():
     zealots = {f"{row},{column}": 2 for row in range(20) for column in range(20)}
     table = table_of(yaml.safe_dump({"side": 21, "zealots": zealots, "times": 0, "runs": 2}))

@@ -183,6 +183,16 @@ def test_nodes_may_go_by_a_name_that_the_graph_gives_them():
             dict.fromkeys(STAR, 2) | {"willow": 1},
             "1, 2 are all of one side.*recode",
         ),
+        (
+            {"start": "star_factions.csv", "model": "m-model", "recode": {3: -1}},
+            dict.fromkeys(STAR, 2) | {"willow": 1},
+            "1, 2 are all of one side",
+        ),
+        (
+            {"zealots": "star_nodes.csv", **PARTIES, "recode": {"red": 1}},
+            {"willow": 1},
+            r"value of 4 nodes: blue \(4\); those are no zealots",
+        ),
         ({"zealots": defaultdict(int, ash=1)}, {"ash": 1}, "default is not used"),
     ],
 )
@@ -197,6 +207,62 @@ def test_two_columns_that_could_name_the_nodes_get_a_warning():
         placed(nx.path_graph(3), start=table)
     settled = table.rename(columns={"Wer": "node"})
     assert placed(nx.path_graph(3), start=settled) == {0: 1, 1: -1, 2: -1}
+
+
+def test_a_side_that_recode_does_not_name_starts_at_random(tmp_path):
+    books = nx.path_graph(list("abcde"))
+    nx.set_node_attributes(books, dict(zip(books, "lncnl", strict=True)), "value")
+    nx.write_gml(books, path := tmp_path / "books.gml")
+    arguments = {"graph": path, "start_column": "value", "recode": {"l": 1, "c": -1}}
+    with pytest.warns(UserWarning, match=r"2 nodes: n \(2\); those start at random.*n=random"):
+        summary = parse(arguments, is_series=False).summary
+    assert "start               -1: 1 node, 1: 2 nodes, at random: 2 nodes" in summary
+    arguments["recode"] = "l=1,c=-1,n=random"  # which settles it
+    assert placed(**arguments) == {"a": 1, "c": -1, "e": 1}
+
+
+SHUFFLED = pd.DataFrame({"who": [4, 2, 0, 1, 3], "side": [2, -2, 2, -2, 2]})
+
+
+@pytest.mark.parametrize("rows", [[0, 2, 4], [1, 3], [4, 0], [3, 2, 0, 4, 1]])
+@pytest.mark.parametrize("is_saved", [False, True])
+def test_row_numbers_do_not_win_over_a_column_of_nodes(tmp_path, rows, is_saved):
+    table = SHUFFLED.iloc[rows]
+    zealots = saved(tmp_path, table.to_csv()) if is_saved else table
+    with pytest.warns(UserWarning, match="column who, but.*the names of the rows"):
+        found = placed(nx.path_graph(5), model="m-model", zealots=zealots, start_column="side")
+    assert found == dict(zip(table["who"], table["side"], strict=True))
+
+
+def test_nodes_may_have_the_numbers_of_opinions():
+    table = pd.DataFrame({"who": [1, 2], "opinion": [-2, 2]})
+    with pytest.warns(UserWarning, match="column who"):
+        assert placed(nx.path_graph(5), model="m-model", zealots=table) == {1: -2, 2: 2}
+
+
+def test_row_numbers_do_not_stand_in_for_wrong_names_in_silence():
+    table = pd.DataFrame({"name": ["Ann", "Bo"], "opinion": [1, -1]})
+    with pytest.warns(UserWarning, match="names of the rows, but another column"):
+        placed(nx.path_graph(5), zealots=table)
+    with pytest.raises(InputError, match="Ann is no node"):
+        placed(nx.path_graph(5), zealots=table.rename(columns={"name": "node"}))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"id" "side"\n"1" 2 -1\n"2" 0 1\n"3" 1 -1\n',  # R's write.table
+        "0,1\n2,-1\n0,1\n1,-1\n",  # pandas' names for two columns
+        "0,1\n2,-1\n1,-1\n",  # no header
+    ],
+)
+def test_numbered_nodes_under_the_headers_of_r_and_pandas(tmp_path, text):
+    assert placed(nx.path_graph(3), start=saved(tmp_path, text)) == {0: 1, 1: -1, 2: -1}
+
+
+def test_a_partition_can_mark_zealots(tmp_path):
+    partition = saved(tmp_path, "*Vertices 5\n1\n0\n0\n0\n0\n", "a.clu")
+    assert placed("star.net", zealots=partition, recode="0=random") == {"willow": 1}
 
 
 def test_zealots_are_read_like_a_start(tmp_path):
@@ -216,7 +282,8 @@ def test_zealots_are_read_like_a_start(tmp_path):
         ({"start": "star_01.csv"}, "at ash: 0 is no opinion.*recode"),
         ({"start": "star_nodes.csv"}, r"several columns.*\(Age, Party\).*start_column"),
         ({"start": "star_nodes.csv", "start_column": "Side"}, "there are Id, Age, Party"),
-        ({"start": "star_nodes.csv", **PARTIES, "recode": {"red": 1}}, "blue is no opinion"),
+        ({"start": "star_nodes.csv", **PARTIES, "recode": {"rot": 1}}, "blue is no opinion"),
+        ({"zealots": [1, 1, 1, 1, -1]}, "each chosen node.*0=random"),
         ({"start": "star_01.csv", "recode": {0: 7}}, "recode: 7 is no opinion"),
         ({"graph": "named.graphml", "start_column": "party"}, "there are id, name, side"),
         ({"start": defaultdict(lambda: -1, wilow=1)}, "wilow is no node"),
@@ -245,6 +312,12 @@ def test_a_header_tells_the_row_of_a_site_from_its_column(tmp_path):
     assert sites(saved(tmp_path, "row,col,k\n0,1,2\n2,0,-1\n"), 3) == {(0, 1): 2, (2, 0): -1}
     with pytest.warns(UserWarning, match="took x for the column"):
         assert sites(saved(tmp_path, "x,y,k\n0,3,2\n1,3,2\n")) == expected
+
+
+def test_a_grid_survives_saving_and_reading_with_pandas(tmp_path):
+    grid = np.random.default_rng(1).choice([-2, 2], (5, 5))
+    frame = pd.read_csv(saved(tmp_path, pd.DataFrame(grid).to_csv()))
+    assert sites(frame) == dict(np.ndenumerate(grid))
 
 
 def test_a_defaultdict_fills_the_lattice_and_stays_as_it_was():

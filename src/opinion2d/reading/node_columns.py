@@ -1,6 +1,5 @@
 """Find the column of a table that names the nodes, and the one that holds their opinions."""
 
-import warnings
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from opinion2d.core.arrays import Ints
 from opinion2d.errors import InputError
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.inputs import shown, warn
 from opinion2d.reading.node_tables import (
     COLUMN_TITLE,
     NODE_TITLE,
@@ -42,6 +41,10 @@ def counts_rows(table: NodeTable, column: int) -> bool:
     return any(cells == [str(n + first) for n in range(len(cells))] for first in (0, 1))
 
 
+def _holds_numbers(table: NodeTable, column: int) -> bool:
+    return all(str(row[column]).isdecimal() for row in table.rows)
+
+
 def nodes_of(table: NodeTable, taken: int | None, place: Place, codes: Codes) -> Match:
     """Return the nodes in the column that names most. `taken` is the column of the opinions."""
     if not place.graph:
@@ -54,35 +57,48 @@ def nodes_of(table: NodeTable, taken: int | None, place: Place, codes: Codes) ->
         if any(match.size for match in matches):
             break
     best = max(matches, key=lambda match: match.size)  # the first of equals
-    for other in matches:
-        if _is_rival(table, other, best):
-            warnings.warn(
-                f"{table.source}: took the nodes by {_described(table, best, place)}, but they "
-                f"could also go by {_described(table, other, place)}. Settle it with a row for "
-                "every node, in a column with the header node",
-                stacklevel=2,
-            )
-            break
+
+    rivals = [other for other in matches if _is_rival(table, other, best)]
+    is_partial = len(table.rows) < place.topology.nodes
+    doubt = ""
+    if rivals:
+        doubt = f"they could also go by {_described(table, rivals[0], place)}"
+    elif counts_rows(table, best.columns[0]) and is_partial and len(table.header) > 2:
+        doubt = "another column may be meant"
+    if doubt:
+        warn(
+            table.source,
+            f"took the nodes by {_described(table, best, place)}, but {doubt}. Settle it with a "
+            "row for every node, in a column with the header node",
+        )
     return best
 
 
 def _candidates(table: NodeTable, taken: int | None, codes: Codes) -> list[list[int]]:
-    """Return the columns that may name the nodes, in groups, from the likeliest down."""
+    """Return the columns that may name the nodes, in groups, from the likeliest down.
+
+    Row names that are numbers come late, since pandas and R keep them when rows are sorted or
+    filtered, and they then look like nodes.
+    """
     if not table.header:
         return [[1 if taken == 0 else 0]]
     titles = {n: title for n, title in enumerate(table.header) if n != taken}
+    called_node = [n for n, title in titles.items() if title.casefold() == "node"]
+    if called_node:
+        return [called_node]
+
     untitled = [n for n, title in titles.items() if not title]
-    others = [
-        n
-        for n, title in titles.items()
-        if title and not all(row[n] in codes for row in table.rows)  # those would be opinions
-    ]
-    return [
-        [n for n, title in titles.items() if title.casefold() == "node"],
-        [n for n, title in titles.items() if NODE_TITLE.fullmatch(title)]
-        + [n for n in untitled if not counts_rows(table, n)],
-        others + untitled or list(titles)[:1],
-    ]
+    likely = [n for n, title in titles.items() if NODE_TITLE.fullmatch(title)]
+    if likely:
+        likely += [n for n in untitled if not counts_rows(table, n)]
+    else:
+        likely = [n for n in untitled if not _holds_numbers(table, n)]
+
+    others = [n for n, title in titles.items() if title and not OPINION_TITLE.fullmatch(title)]
+    if taken is None and not any(map(OPINION_TITLE.fullmatch, table.header)):
+        # Any column might hold the opinions. One that holds nothing else is taken to.
+        others = [n for n in others if not all(row[n] in codes for row in table.rows)]
+    return [likely, others + untitled or list(titles)[:1]]
 
 
 def _matches(table: NodeTable, column: int, place: Place) -> list[Match]:
@@ -108,6 +124,8 @@ def _is_rival(table: NodeTable, other: Match, best: Match) -> bool:
 
 
 def _described(table: NodeTable, match: Match, place: Place) -> str:
+    if table.header and not table.header[match.columns[0]]:
+        return "the names of the rows"
     has_ids = "id" in place.namings and all(
         place.find(name, "id") == node for name, node in zip(match.names, match.nodes, strict=True)
     )
@@ -123,10 +141,10 @@ def _sites_of(table: NodeTable, place: Place) -> Match:
     if rows and columns:
         used: tuple[int, ...] = (rows[0], columns[0])
         if table.header[columns[0]] in "xX" and columns[0] < rows[0]:
-            warnings.warn(
-                f"{table.source}: took x for the column of a site, and y for its row. "
+            warn(
+                table.source,
+                "took x for the column of a site, and y for its row. "
                 "Settle it with the headers row and column",
-                stacklevel=2,
             )
     elif table.rows and len(table.rows[0]) > 2:
         used = (1,) if counts_rows(table, 0) else (0, 1)

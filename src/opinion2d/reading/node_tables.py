@@ -129,6 +129,8 @@ def _of_array(source: str, array: NDArray[Any], place: Place) -> NodeTable | InO
 def _of_pandas(source: str, given: Any, place: Place) -> NodeTable | InOrder:
     """Read a Series or a DataFrame. Its index counts as a first column."""
     frame = given.to_frame() if given.ndim == 1 else given
+    if list(frame.columns[:1]) == ["Unnamed: 0"]:  # the row names of a file, as read_csv calls them
+        frame = frame.set_index("Unnamed: 0").rename_axis(None)
     titles = [str(title).strip() for title in frame.columns]
     is_grid = frame.shape == place.shape or (not place.graph and titles[:3] == ["0", "1", "2"])
     if is_grid and not _names_sites(titles):
@@ -222,9 +224,7 @@ def _split_header(
     """Return the header, which is empty if there is none, and the rows below it."""
     if len(rows) == 1 or ((len(rows), len(rows[0])) == place.shape and not _names_sites(rows[0])):
         return [], rows
-    if rows[0] == ["0"] and len(rows) == place.all_nodes + 1:  # pandas' name for a lone column
-        return rows[0], rows[1:]
-    if len(rows) == 2 and _are_nodes(rows[0], place):
+    if _starts_with_column_numbers(rows, place) or (len(rows) == 2 and _are_nodes(rows[0], place)):
         return rows[0], rows[1:]
 
     candidates = rows[: min(_MOST_TITLES, len(rows) - 1)]
@@ -234,9 +234,23 @@ def _split_header(
     header = max(above, key=lambda row: (len(row) > 1 and any(map(is_known, row)), len(row)))
     rows = [row for row in rows[above.index(header) + 1 :] if row != header] or rows[-1:]
     missing = max(map(len, rows[:_MOST_TITLES])) - len(header)
-    if missing == 1 and not (len(header) > 1 and NODE_TITLE.fullmatch(header[0])):
+    starts_with_nodes = len(header) > 1 and NODE_TITLE.fullmatch(header[0])
+    are_numbered = all(len(row) > len(header) and row[0].isdecimal() for row in rows)
+    if missing == 1 and (are_numbered or not starts_with_nodes):
         return ["", *header], rows  # R writes nothing above the names of rows
-    return ([] if missing > 1 and not any(map(is_known, header)) else header), rows
+    if missing > 1 and not any(map(is_known, header)):
+        return [], rows  # it was a title
+    return header, rows
+
+
+def _starts_with_column_numbers(rows: list[list[str]], place: Place) -> bool:
+    """Return whether the first row is the 0 or 0,1 that pandas writes above unnamed columns.
+
+    That could also be data, so it counts as a header only where it would be one row too many.
+    """
+    if rows[0] == ["0"]:
+        return len(rows) == place.all_nodes + 1
+    return rows[0] == ["0", "1"] and any(row[0] == "0" for row in rows[1:])
 
 
 def _is_data(row: list[str], place: Place, codes: Codes) -> bool:

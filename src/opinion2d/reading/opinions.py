@@ -65,18 +65,28 @@ class Codes:
     def __contains__(self, value: object) -> bool:
         return self.is_recoded(value) or find(value, self.model) is not None
 
-    def opinion(self, where: str, value: object) -> int | None:
-        """Return the opinion that a value stands for, or None if the value is missing."""
+    def is_blank(self, value: object) -> bool:
+        """Return whether a value is empty or NA, and stands for nothing else here."""
+        return _is_missing(value) and value not in self
+
+    def is_unknown(self, value: object) -> bool:
+        """Return whether a value is neither blank, nor an opinion, nor named by `recode`."""
+        return not _is_missing(value) and value not in self
+
+    def opinion(self, value: object) -> int | None:
+        """Return the opinion that a value stands for, or None if there is none."""
         code = _code(value)
         if self.is_recoded(value):
             return self.recoded.get(code, self._folded[code.casefold()])
-        found = find(value, self.model)
-        if found is None and not _is_missing(value):
-            raise InputError(
-                f"{where}: {_no_such_opinion(value, self.model)}. Translate it with recode, as in "
-                f"{shown(code)}={labels(self.model)[0]} or {shown(code)}=random"
-            )
-        return found
+        return find(value, self.model)
+
+    def refusal(self, value: object) -> str:
+        """Return the words that refuse an unknown value."""
+        code = shown(_code(value))
+        return (
+            f"{_no_such_opinion(value, self.model)}. Translate it with recode, as in "
+            f"{code}={labels(self.model)[0]} or {code}=random"
+        )
 
 
 def _code(value: object) -> str:

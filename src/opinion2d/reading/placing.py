@@ -1,6 +1,5 @@
 """Put the opinions of a start or of zealots on the right nodes. See docs/experiments.md."""
 
-import warnings
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from opinion2d.core.arrays import Ints
 from opinion2d.errors import InputError
 from opinion2d.reading import inputs, node_columns, node_tables
-from opinion2d.reading.inputs import counted, shown
+from opinion2d.reading.inputs import counted, shown, warn
 from opinion2d.reading.node_tables import InOrder, NodeTable
 from opinion2d.reading.opinions import Codes
 from opinion2d.reading.places import Place
@@ -103,11 +102,12 @@ def _by_name(key: str, table: NodeTable, wanted: object, place: Place, codes: Co
     opinions = _opinions(table.source, values, codes, match.names)
     _check_names(table, match, opinions, place)
     has_both = (match.nodes >= 0) & (opinions != _NONE)
-    blank = np.flatnonzero((match.nodes >= 0) & ~has_both)
-    if key == "start" and blank.size:
-        _warn(
+    without_opinion = np.flatnonzero((match.nodes >= 0) & ~has_both)
+    blank = [row for row in without_opinion.tolist() if codes.is_blank(values[row])]
+    if key == "start" and blank:
+        warn(
             table.source,
-            f"no opinion is given for {counted(blank.size, 'node')}, such as "
+            f"no opinion is given for {counted(len(blank), 'node')}, such as "
             f"{shown(match.names[blank[0]])}; those start at random",
         )
     placed = _within_run(table.source, match.nodes[has_both], opinions[has_both], place)
@@ -132,7 +132,7 @@ def _check_names(table: NodeTable, match: node_columns.Match, opinions: Ints, pl
         raise InputError(f"{table.source}: {place.no_such_node(match.names[with_opinion[0]])}")
     if strangers.size:
         some = ", ".join(shown(match.names[row]) for row in strangers[:3])
-        _warn(
+        warn(
             table.source,
             f"left out {counted(strangers.size, 'row')} whose name is no node here: {some}",
         )
@@ -140,7 +140,7 @@ def _check_names(table: NodeTable, match: node_columns.Match, opinions: Ints, pl
     header, has_words = table.header, place.graph and inputs.number_in(place.name_of(0)) is None
     is_unknown = header and all(header) and not any(map(node_tables.is_known, header))
     if has_words and is_unknown and not is_complete:
-        _warn(table.source, f"took the row {shown(' '.join(header))} for a header")
+        warn(table.source, f"took the row {shown(' '.join(header))} for a header")
 
 
 def _with_default(
@@ -149,7 +149,7 @@ def _with_default(
     """Add the value of a defaultdict for each node that it does not name."""
     assert table.default
     if key == "zealots":
-        _warn(key, "only the keys of a defaultdict are zealots; its default is not used")
+        warn(key, "only the keys of a defaultdict are zealots; its default is not used")
         return placed
     if place.topology.nodes > inputs.SIDES[1] ** 2:
         raise InputError(f"{key}: the graph is too large for a default; give shares instead")
@@ -164,8 +164,11 @@ def _with_default(
 def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
     """Place opinions that have only their order: the run's, or a Pajek network's."""
     source, values, graph = content.source, content.values, place.graph
-    if key == "zealots":
-        raise InputError("zealots: must give an opinion for each chosen node, as a dict does")
+    if key == "zealots" and not any(map(codes.is_recoded, np.unique(values.astype(str)))):
+        raise InputError(
+            "zealots: must give an opinion for each chosen node, as a dict does; "
+            "with a value for every node, let recode say which are none, as in 0=random"
+        )
     has_all_nodes = values.shape == (place.all_nodes,) and graph is not None
     if values.shape != place.shape and not has_all_nodes:
         where = "the graph" if graph else "the lattice"
@@ -173,7 +176,7 @@ def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
     opinions = _opinions(source, values, codes)
     missing = opinions == _NONE
     for value in dict.fromkeys(map(str, values.ravel()[missing])):
-        if not codes.is_recoded(value):
+        if codes.is_blank(value):
             raise InputError(f"{source}: {shown(value)} is no opinion, and every node needs one")
 
     nodes = np.arange(place.all_nodes)
@@ -186,7 +189,7 @@ def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
             nodes = listed
         elif (opinions[np.argsort(listed)] != opinions).any():
             some = ", ".join(place.name_of(node) for node in nodes[:3].tolist())
-            _warn(
+            warn(
                 source,
                 f"it names no nodes, so its opinions go in the order of the run ({some}, ...), "
                 "which is not the order in which the graph lists them. To be sure, name the "
@@ -201,7 +204,7 @@ def _within_run(source: str, nodes: Ints, opinions: Ints, place: Place) -> Place
     numbers = place.in_run(nodes)
     outside = nodes[numbers < 0]
     if outside.size:
-        _warn(
+        warn(
             source,
             f"left out {counted(outside.size, 'opinion')} of nodes outside the largest "
             f"component, such as {place.name_of(int(outside[0]))}",
@@ -210,16 +213,26 @@ def _within_run(source: str, nodes: Ints, opinions: Ints, place: Place) -> Place
 
 
 def _opinions(source: str, values: Any, codes: Codes, names: Any = None) -> Ints:
-    """Return the opinion for each value, flattened. Each spelling is looked up once."""
+    """Return the opinion for each value, flattened. Each spelling is looked up once.
+
+    A value that is no opinion is refused. But where `recode` translates others, it stands for a
+    side that the user did not pick, and counts as missing, with a warning.
+    """
     comparable = values.astype(str) if values.dtype == object else values
-    spellings, firsts, places = np.unique(comparable, return_index=True, return_inverse=True)
-    found = []
-    for spelling, first in zip(spellings.tolist(), firsts.tolist(), strict=True):
-        where = source if names is None else f"{source}, at {shown(names[first])}"
-        opinion = codes.opinion(where, spelling)
-        found.append(_NONE if opinion is None else opinion)
-    return np.array(found, np.int64)[places.ravel()]
-
-
-def _warn(source: str, message: str) -> None:
-    warnings.warn(f"{source}: {message}", stacklevel=2)
+    unique, firsts, places = np.unique(comparable, return_index=True, return_inverse=True)
+    spellings, places = unique.tolist(), places.ravel()
+    unknown = [n for n, spelling in enumerate(spellings) if codes.is_unknown(spelling)]
+    if unknown and not any(map(codes.is_recoded, spellings)):
+        where = source if names is None else f"{source}, at {shown(names[firsts[unknown[0]]])}"
+        raise InputError(f"{where}: {codes.refusal(spellings[unknown[0]])}")
+    if unknown:
+        sizes = np.bincount(places)
+        some = ", ".join(f"{shown(spellings[n])} ({sizes[n]})" for n in unknown[:5])
+        fate = "are no zealots" if source.startswith("zealots") else "start at random"
+        warn(
+            source,
+            f"recode does not name the value of {counted(sizes[unknown].sum(), 'node')}: {some}; "
+            f"those {fate}. If that is meant, add {shown(spellings[unknown[0]])}=random",
+        )
+    found = [codes.opinion(spelling) for spelling in spellings]
+    return np.array([_NONE if one is None else one for one in found], np.int64)[places]

@@ -1,7 +1,6 @@
 """Parse the arguments of `simulate`, once, into a description of what to simulate."""
 
 import os
-import warnings
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -142,8 +141,8 @@ def _start(
                 "consensus lasts, with no zealots and no noise; else give the stripes as an array"
             )
         return model, Stripes(), []
-    if given["recode"] is None and len(placed.nodes) > at_random:
-        _warn_of_one_side(model, placed, zealots)
+    if len(placed.nodes) > at_random:
+        _warn_of_one_side(codes, placed, zealots)
 
     if counts:
         model = _with_odds_beside(counts, model, at_random, given["shares"] is not None)
@@ -179,14 +178,15 @@ def _with_odds_beside(
     return replace(model, odds=tuple(share / sum(odds) for share in odds))
 
 
-def _warn_of_one_side(model: Model, placed: Placed, zealots: Placed) -> None:
-    """Two parties are often coded as 1 and 2, which here are both positive."""
+def _warn_of_one_side(codes: opinions.Codes, placed: Placed, zealots: Placed) -> None:
+    """Warn of opinions of one sign that `recode` did not give: parties are often coded 1 and 2."""
     held = np.union1d(placed.opinions, zealots.opinions).tolist()
-    if not model.names and len(held) > 1 and held[0] * held[-1] >= 0:
-        warnings.warn(
-            f"start: its opinions {', '.join(map(str, held))} are all of one side. If they stand "
+    is_meant = set(held) <= set(codes.recoded.values())
+    if not codes.model.names and not is_meant and len(held) > 1 and held[0] * held[-1] >= 0:
+        inputs.warn(
+            "start",
+            f"its opinions {', '.join(map(str, held))} are all of one side. If they stand "
             f"for opposite sides, translate them with recode, as in {held[0]}=-1,{held[-1]}=1",
-            stacklevel=2,
         )
 
 

@@ -9,8 +9,8 @@ from itertools import chain, combinations, islice
 from typing import TypeAlias
 
 from opinion2d.errors import InputError
-from opinion2d.reading.graphs.listing import check_limit, doubt
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.graphs.listing import check_limit
+from opinion2d.reading.inputs import shown, warn
 
 Cells: TypeAlias = list[str]
 Row: TypeAlias = tuple[int, Cells]  # with the number of its line
@@ -137,7 +137,7 @@ class Table:
             is_above = self.head and self.text.count("\n", 0, found.start()) < self.head[0][0]
             if not is_above or any(words.intersection(cells) for _, cells in self.head):
                 advice = "if it is an edge, put its names in quotes"
-                doubt(self.source, f"{shown(found[0])} was skipped as a comment; {advice}")
+                warn(self.source, f"{shown(found[0])} was skipped as a comment; {advice}")
                 return
 
     def _names_start_with_hash(self, start: list[str]) -> bool:

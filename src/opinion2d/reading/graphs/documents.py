@@ -20,12 +20,11 @@ from opinion2d.reading.graphs.listing import (
     Attributes,
     Listing,
     check_limit,
-    doubt,
     numbered,
     one_way,
 )
 from opinion2d.reading.graphs.weights import weighed_by_column, weight_in
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.inputs import shown, warn
 
 _GML_TOKEN = re.compile(r'#.*|(\])|(\w+)\s*(\[|"[^"]*"|[^\s\[\]]+)')
 _BLOCK = 1 << 20  # characters of XML that are parsed at once
@@ -69,9 +68,9 @@ def read(source: str, text: str, format: str) -> Listing:
     except KeyError as error:
         raise _unreadable(source, format, f"a node or an edge has no {error}") from None
     if document.graphs > 1:
-        doubt(source, f"read the first of its {document.graphs} graphs; save another by itself")
+        warn(source, f"read the first of its {document.graphs} graphs; save another by itself")
     if document.labels and (strays := [node for node in ids if node not in document.labels]):
-        doubt(source, f"an edge ends at {shown(strays[0])}, which is not among its nodes: added")
+        warn(source, f"an edge ends at {shown(strays[0])}, which is not among its nodes: added")
     names = [document.labels.get(node) or str(node) for node in ids]
     if len({*names}) < len(names):
         names = [str(node) for node in ids]

@@ -16,10 +16,10 @@ from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.bulk import plain_edges
 from opinion2d.reading.graphs.cells import HEAD_ROWS, Cells, Table
 from opinion2d.reading.graphs.ends import Ends, ends_of
-from opinion2d.reading.graphs.listing import Listing, Pairs, doubt, has_both_ways, numbered
+from opinion2d.reading.graphs.listing import Listing, Pairs, has_both_ways, numbered
 from opinion2d.reading.graphs.names import merged
 from opinion2d.reading.graphs.weights import weighed_by_column, weight_in
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.inputs import shown, warn
 
 KONECT = re.compile(r"\s*%\s*(sym|asym|bip)[ \t]+(\w+)")
 _SIZE = re.compile(r"[0-9]{1,9}")
@@ -159,7 +159,7 @@ def _starts_with_sizes(
     is_sizes = stands_out or is_loop or (sizes[0] == len(others) and not {*row[:2]} <= others)
     taken = "the numbers of nodes and edges" if is_sizes else "an edge, but it may be two counts"
     advice = "Settle it with a # before it, or with --format edgelist for an edge"
-    doubt(source, f"took the first row, {shown(' '.join(row))}, for {taken}. {advice}")
+    warn(source, f"took the first row, {shown(' '.join(row))}, for {taken}. {advice}")
     return is_sizes
 
 
@@ -175,7 +175,7 @@ def _first_row(source: str, names: Sequence[Hashable], pairs: Pairs) -> tuple[bo
     both = shown(f"{first},{second}")
     advice = f"Settle it with --columns {both} for a header, or --columns 1,2 for an edge"
     taken = "a header" if is_header else "an edge"
-    doubt(source, f"took the first row, {both}, for {taken}. {advice}")
+    warn(source, f"took the first row, {both}, for {taken}. {advice}")
     if is_apart and not is_header:
         return False, f"Its first row may be a header. {advice}"
     return is_header, ""

@@ -9,8 +9,7 @@ from opinion2d.errors import InputError
 from opinion2d.reading import inputs
 from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.cells import Cells
-from opinion2d.reading.graphs.listing import doubt
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.inputs import shown, warn
 
 Places: TypeAlias = tuple[int, int]  # of two columns, from 0
 
@@ -70,7 +69,7 @@ def ends_of(
     if other:
         used, instead = _spelled(places), _spelled(other)
         options = f"--columns {used} or --columns {instead}"
-        doubt(source, f"took columns {used} for the ends, not {instead}. Settle it with {options}")
+        warn(source, f"took columns {used} for the ends, not {instead}. Settle it with {options}")
         advice = f"Its ends may be in other columns than {used}. Settle it with {options}"
     weight = _weight_column(titles, columns, [n for n in filled if n not in places], places)
     names = tuple(titles[n] or str(n + 1) for n in places)

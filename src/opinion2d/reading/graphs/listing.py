@@ -1,6 +1,5 @@
 """What every reader yields: the edges as they are listed, within the limits on size."""
 
-import warnings
 from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -48,11 +47,6 @@ def check_limit(source: str, amount: int, unit: str) -> None:
     """Refuse a source that has more of a unit in `LIMITS` than is allowed."""
     if amount > LIMITS[unit]:
         raise InputError(f"{source} has more than the limit of {LIMITS[unit]} {unit}")
-
-
-def doubt(source: str, message: str) -> None:
-    """Warn the user that the source could also be understood in another way."""
-    warnings.warn(f"{source}: {message}", stacklevel=2)
 
 
 def numbered(

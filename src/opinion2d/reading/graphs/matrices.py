@@ -12,9 +12,9 @@ import scipy.io
 from scipy.sparse import coo_array
 
 from opinion2d.errors import InputError
-from opinion2d.reading.graphs.listing import Listing, check_limit, doubt, one_way
+from opinion2d.reading.graphs.listing import Listing, check_limit, one_way
 from opinion2d.reading.graphs.weights import weighed
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.inputs import shown, warn
 
 FORMATS = ("matrix", "two-mode")
 
@@ -36,7 +36,7 @@ def read_matrix_market(source: str, text: str, format: str | None = None) -> Lis
         if format or not re.match(rb"(?i).*coordinate", content):
             raise InputError(f"{source} cannot be read as Matrix Market: {shown(error)}") from None
         cause = f"it is faulty as Matrix Market ({shown(error)})"
-        doubt(source, f"read as an edge list, since {cause}. Settle it with --format edgelist")
+        warn(source, f"read as an edge list, since {cause}. Settle it with --format edgelist")
         return None
     by_shape = "matrix" if rows == columns else "two-mode"
     listing = of_matrix(source, matrix, format or by_shape, start=1)
@@ -112,7 +112,7 @@ def _format_of(source: str, matrix: "coo_array[Any, Any]", sides: Labels, labels
         advice = "Settle it with --format matrix or --format two-mode"
         lone = sorted({*sides} ^ {*labels}, key=str) if sides and labels else []
         why = f" ({shown(lone[0])} is not among both)" if lone else ""
-        doubt(source, f"took its rows and columns for {taken}{why}. {advice}")
+        warn(source, f"took its rows and columns for {taken}{why}. {advice}")
     return format
 
 

@@ -12,9 +12,9 @@ from opinion2d.core.arrays import Floats
 from opinion2d.errors import InputError
 from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.cells import Cells, Table
-from opinion2d.reading.graphs.listing import Listing, check_limit, doubt
+from opinion2d.reading.graphs.listing import Listing, check_limit
 from opinion2d.reading.graphs.matrices import of_matrix
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.inputs import shown, warn
 
 _WORDS = {"": 0, "-": 0, ".": 0, "na": 0, "n/a": 0, "nan": 0, "false": 0, "true": 1, "x": 1}
 _WIDEST_EDGE_LIST = 30  # of numbers only
@@ -115,10 +115,10 @@ def is_matrix(source: str, rows: list[Cells]) -> bool:
     zeros = (values[:, :2] == 0).mean(axis=0)  # as ends, they would nearly all be the node 0
     is_sparse = zeros.min() > (0.1 if labels and _has_words([*sides]) else 0.4)
     if width > 2 and (is_graph or is_sparse):
-        doubt(source, f"took it for a matrix. {_SETTLE}")
+        warn(source, f"took it for a matrix. {_SETTLE}")
         return True
     if (is_square and width > 3) or (sides and labels and width > 2 and _has_words([*sides])):
-        doubt(source, f"took it for an edge list, but it may be a matrix. {_SETTLE}")
+        warn(source, f"took it for an edge list, but it may be a matrix. {_SETTLE}")
     return False
 
 

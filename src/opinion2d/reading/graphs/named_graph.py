@@ -10,9 +10,9 @@ import numpy as np
 
 from opinion2d.core.arrays import Flags, Ints
 from opinion2d.errors import InputError
-from opinion2d.reading.graphs.listing import Attributes, Listing, check_limit, doubt
+from opinion2d.reading.graphs.listing import Attributes, Listing, check_limit
 from opinion2d.reading.graphs.numbering import edges_within, in_order
-from opinion2d.reading.inputs import counted, shown, summary_line
+from opinion2d.reading.inputs import counted, shown, summary_line, warn
 
 
 class Dropped(NamedTuple):
@@ -101,7 +101,7 @@ def simplified(source: str, listing: Listing) -> NamedGraph:
     check_limit(source, len(edges), "edges")
     if listing.negatives:
         negatives = counted(listing.negatives, "edge")
-        doubt(
+        warn(
             source,
             f"a negative weight is an edge like any other, and {negatives} "
             "had one; if it marks enemies or a removal, delete those edges",

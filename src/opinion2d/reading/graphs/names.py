@@ -6,8 +6,8 @@ from decimal import Decimal
 
 import numpy as np
 
-from opinion2d.reading.graphs.listing import Pairs, doubt
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.graphs.listing import Pairs
+from opinion2d.reading.inputs import shown, warn
 
 # 1.000 and 1,000 are left out, since they may be one or a thousand.
 _NUMBER = re.compile(r"(?!\d{1,3}[.,]000$)[+-]?\d{1,30}([.,]\d{0,30})?([eE]\+?\d{1,2})?")
@@ -46,17 +46,17 @@ def _doubt_names(source: str, names: list[str]) -> None:
         twin = first.setdefault(key.rstrip("."), name)
         if twin != name:
             advice = "if they are one, spell them alike"
-            doubt(source, f"{shown(twin)} and {shown(name)} count as two nodes; {advice}")
+            warn(source, f"{shown(twin)} and {shown(name)} count as two nodes; {advice}")
             break
     known = {*names}
     for name in filter(_MARK.search, names):
         if known.issuperset(_MARK.split(name)):
-            doubt(source, f"{shown(name)} counts as one node; for several, use one separator")
+            warn(source, f"{shown(name)} counts as one node; for several, use one separator")
             break
     if all(map(_NUMBER.fullmatch, names)) and not all(map(_is_whole, names)):
         fraction = next(name for name in names if not _is_whole(name))
-        doubt(
+        warn(
             source, f"{fraction} counts as a node; if it is a weight, name the ends with --columns"
         )
     if missing := next((name for name in _MISSING if name in known), None):
-        doubt(source, f"{missing} counts as a node; if it marks a missing value, delete its rows")
+        warn(source, f"{missing} counts as a node; if it marks a missing value, delete its rows")

@@ -5,8 +5,9 @@ from itertools import islice, repeat
 
 from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.cells import Table
-from opinion2d.reading.graphs.listing import Listing, doubt, numbered, one_way
+from opinion2d.reading.graphs.listing import Listing, numbered, one_way
 from opinion2d.reading.graphs.names import merged
+from opinion2d.reading.inputs import warn
 
 
 def read(table: Table, format: str) -> Listing:
@@ -57,7 +58,7 @@ def is_adjacency_list(table: Table) -> bool:
     if is_list or not listed.keys().isdisjoint(further):
         taken = "a node and its neighbours" if is_list else "one edge, but it may list neighbours"
         advice = "Settle it with --format adjlist or --format edgelist"
-        doubt(table.source, f"took each row for {taken}. {advice}")
+        warn(table.source, f"took each row for {taken}. {advice}")
     return is_list
 
 

@@ -18,14 +18,13 @@ from opinion2d.reading.graphs.listing import (
     LIMITS,
     Listing,
     check_limit,
-    doubt,
     has_both_ways,
     numbered,
     one_way,
 )
 from opinion2d.reading.graphs.matrix_tables import is_matrix
 from opinion2d.reading.graphs.weights import weighed, weighed_by_column, weight_in
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.inputs import shown, warn
 
 SOURCE = "the graph"
 
@@ -112,7 +111,7 @@ def _of_frame(frame: pd.DataFrame, format: str | None, wanted: list[str]) -> Lis
     is_open = not (format or wanted or has_header)
     if is_open and len(frame) == 2 and frame.shape[1] > 3 and not frame.isin([0, 1]).all(axis=None):
         advice = "Settle it by transposing it, or with columns=(1, 2) if each row is one"
-        doubt(SOURCE, f"took each of its columns for an edge. {advice}")
+        warn(SOURCE, f"took each of its columns for an edge. {advice}")
         frame = frame.T
     header = [str(name) for name in frame.columns] if has_header else []
     start = frame.head(min(HEAD_ROWS, HEAD_CELLS // frame.shape[1] + 2))

@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 import charset_normalizer
 
 from opinion2d.errors import InputError
-from opinion2d.reading.graphs.listing import LIMITS, check_limit, doubt
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.graphs.listing import LIMITS, check_limit
+from opinion2d.reading.inputs import shown, warn
 
 _COMPRESSIONS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     rb"\x1f\x8b": gzip.open,
@@ -118,7 +118,7 @@ def _graph_among(source: str, members: Iterable[str]) -> str:
             raise InputError(f"{source} holds several files ({listed}): unpack it, and name one")
         if found:
             if len(files) > 1 and pattern != _GRAPH_FILES[0]:
-                doubt(source, f"read {shown(found[0])}; for another of its files, unpack it")
+                warn(source, f"read {shown(found[0])}; for another of its files, unpack it")
             return found[0]
     raise InputError(f"{source} holds no graph file")
 
@@ -148,7 +148,7 @@ def _encoding(file: File) -> str:
     runs = re.findall(rb"[\x80-\xff]+", start)
     if sum(len(run) > 2 for run in runs) <= len(runs) / 4:
         if re.search(rb"[a-z][\xa3\xb3\xb9\xbe\xbf][a-z]", start):  # as from Polish, in Ma³y
-            doubt(file.source, f"read as cp1252; {_ADVICE}")
+            warn(file.source, f"read as cp1252; {_ADVICE}")
         return "cp1252"
     guesses = charset_normalizer.from_bytes(
         start[: start.rfind(b"\n")], cp_isolation=_OTHER_SCRIPTS
@@ -156,7 +156,7 @@ def _encoding(file: File) -> str:
     # A few names are too little for a guess to tell one language from another.
     ranked = [guess.encoding for guess in guesses if guess.coherence] + _OTHER_SCRIPTS
     encoding = next((name for name in ranked if _decodes(raw, name)), "cp1252")
-    doubt(file.source, f"read as {encoding}; {_ADVICE}")
+    warn(file.source, f"read as {encoding}; {_ADVICE}")
     return encoding
 
 

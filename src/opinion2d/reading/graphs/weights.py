@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from opinion2d.core.arrays import Floats
 from opinion2d.reading.graphs import headers
-from opinion2d.reading.graphs.listing import Listing, Pairs, doubt, sorted_keys
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.graphs.listing import Listing, Pairs, sorted_keys
+from opinion2d.reading.inputs import shown, warn
 
 _WORDS = {"false": 0.0, "true": 1.0}
 
@@ -54,7 +54,7 @@ def weighed_by_column(source: str, listing: Listing, values: ArrayLike, title: s
         are_weights = are_weights and _lists_every_pair(listing.pairs)
     column = f"the column {shown(title)}" if title else "the column after the ends"
     taken = "for weights, so a 0 is no edge" if are_weights else "for no weights, so a 0 is an edge"
-    doubt(source, f"took {column} {taken}. Settle it with the header weight or time")
+    warn(source, f"took {column} {taken}. Settle it with the header weight or time")
     if are_weights:
         return weighed(listing, numbers)
     return replace(listing, negatives=weighed(listing, numbers).negatives)

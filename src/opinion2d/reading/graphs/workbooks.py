@@ -10,8 +10,8 @@ from typing import Any
 from opinion2d.errors import InputError
 from opinion2d.reading.graphs import headers
 from opinion2d.reading.graphs.cells import Table
-from opinion2d.reading.graphs.listing import check_limit, doubt
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.graphs.listing import check_limit
+from opinion2d.reading.inputs import shown, warn
 
 _ROWS_COMPARED = 20
 
@@ -35,7 +35,7 @@ def table_of(source: str, content: bytes, subject: str = "edges") -> Table:
         raise InputError(f"{source} cannot be read as a workbook: {shown(error)}") from None
     if len(titles) > 1 and title.casefold() != subject:
         advice = f'To settle it, call the right one "{subject}"'
-        doubt(source, f"read the sheet {shown(title)}. {advice}")
+        warn(source, f"read the sheet {shown(title)}. {advice}")
 
     if all(len(row) < 2 for row in rows):  # a text file that was opened into one column
         return Table(source, "\n".join("".join(row) for row in rows))

@@ -20,11 +20,16 @@ _LONGEST_CELL = 1000  # characters
 
 
 def table(points: Iterable[Point], read: Callable[[Ensemble], Arrays]) -> pd.DataFrame:
-    """Return the parameters and the results of all points. `read` gives an ensemble's arrays."""
+    """Return the parameters and the results of all points. `read` gives an ensemble's arrays.
+
+    It prints which graph and start were read for each combination, which goes to the sweep's log.
+    """
     settings, results = [], []
     for _, group in groupby(points, key=lambda point: point.number):
         same = list(group)
         point, parts = same[0], [read(one.ensemble) for one in same]
+        if point.simulation.summary:
+            print(f"At {_subject(point)}:", *point.simulation.summary, sep="\n  ")
         if isinstance(experiment := point.ensemble.experiment, AtTimes):
             part = _through_time(point, parts, experiment.times)
         else:
@@ -43,6 +48,10 @@ def table(points: Iterable[Point], read: Callable[[Ensemble], Arrays]) -> pd.Dat
     return whole
 
 
+def _subject(point: Point) -> str:
+    return ", ".join(f"{key} = {shown(value)}" for key, value in point.parameters.items())
+
+
 def _through_time(point: Point, parts: list[Arrays], times: tuple[float, ...]) -> pd.DataFrame:
     model = point.simulation.model
     values, batches = run_tables.densities(parts)
@@ -57,8 +66,7 @@ def _through_time(point: Point, parts: list[Arrays], times: tuple[float, ...]) -
 
 def _at_the_end(point: Point, parts: list[Arrays]) -> pd.DataFrame:
     simulation = point.simulation
-    subject = ", ".join(f"{key} = {shown(value)}" for key, value in point.parameters.items())
-    runs = run_tables.to_consensus(simulation, parts, f"at {subject}: ")
+    runs = run_tables.to_consensus(simulation, parts, f"at {_subject(point)}: ")
     agreed = runs["consensus_time"].notna()
     by_run: dict[str, Any] = dict(runs.filter(["consensus_time", "breaking_time"]))
     for label in opinions.labels(simulation.model):
