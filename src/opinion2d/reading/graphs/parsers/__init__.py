@@ -1,0 +1,1 @@
+"""A parser for each format that `documents` reads. Each yields edges, and fills a `Document`."""
