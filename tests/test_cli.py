@@ -44,6 +44,16 @@ def test_simulate_writes_the_table_of_the_python_call(command):
     )
 
 
+def test_repeated_flags_add_up(command):
+    common = "trajectories --side 3 --times 0 --runs 2 --engine reference --out a.csv"
+    assert command(f"{common} --zealots 0,0=2 --zealots 1,1=2 --counts -1=3 --counts 1=4")[0] == 0
+    shares = pd.read_csv("a.csv").loc[0, ["-2", "-1", "1", "2"]]
+    assert (9 * shares).round().tolist() == [0, 3, 4, 2]
+    rule = ROOT / "examples/backfire.yaml"
+    status, _, err = command(f"{common} --model {rule} --parameters b=0.1 --parameters b=0.2")
+    assert status == 2 and "b is given twice" in err
+
+
 def test_the_summary_is_printed_on_an_ascii_terminal():
     arguments = ("simulate", "--side=6", "--runs=10", "--engine=reference", "--cores=1")
     assert "+/-" in run(*OPINION2D, *arguments, env={"PYTHONIOENCODING": "ascii"})

@@ -42,6 +42,7 @@ Out = Annotated[Path | None, typer.Option(help="For the table: .csv, .tsv, .json
 Cores = Annotated[str | None, _option(metavar="N", help="By default, all.")]
 _TIMES = "As in 0,1,10 or first:last:step. By default, logarithmic up to --max-time."
 _INPUTS = ("graph", "model", "start", "zealots")  # which may name files
+_PAIRS = ("recode", "shares", "counts", "zealots", "parameters")  # whose flags may be repeated
 
 # For each argument in `DEFAULTS`, what the help calls its value, and its meaning.
 _HELP = {
@@ -79,6 +80,14 @@ def _like_simulate(name: str) -> Any:
     return _option("--" + name.replace("_", "-"), metavar=metavar, help=meaning)
 
 
+def _joined(arguments: dict[str, Any]) -> dict[str, Any]:
+    """Return the arguments with repeated flags joined, so that a=1 and b=2 become a=1,b=2."""
+    joined = dict(arguments)
+    for key in arguments.keys() & _PAIRS:
+        joined[key] = ",".join(arguments[key]) if arguments[key] else None
+    return joined
+
+
 def _with_simulation_options(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command an option for each argument of a simulation, in place of its `**arguments`.
 
@@ -88,7 +97,9 @@ def _with_simulation_options(command: Callable[..., None]) -> Callable[..., None
     for name, default in DEFAULTS.items():
         option = _like_simulate(name)
         kind: Any = Annotated[bool, option]
-        if not isinstance(default, bool):
+        if name in _PAIRS:
+            kind = Annotated[list[str] | None, option]
+        elif not isinstance(default, bool):
             kind, default = Annotated[str | None, option], None if default is None else str(default)
         options.append(Parameter(name, Parameter.KEYWORD_ONLY, default=default, annotation=kind))
     own = [one for one in signature(command).parameters.values() if one.kind == one.KEYWORD_ONLY]
@@ -100,6 +111,7 @@ def _with_simulation_options(command: Callable[..., None]) -> Callable[..., None
 @_with_simulation_options
 def simulate(*, cores: Cores = None, out: Out = None, **arguments: Any) -> None:
     """Run a model to consensus, and print a summary."""
+    arguments = _joined(arguments)
     files = _checked_outputs({"out": out}, arguments, rows_per_run=1)
     table = opinion2d.simulate(**arguments, cores=cores, progress=True)
     from opinion2d.stats import summary
@@ -123,6 +135,7 @@ def trajectories(
     **arguments: Any,
 ) -> None:
     """Follow the shares of the opinions, and of unlike edges, through time."""
+    arguments = _joined(arguments)
     when = _times(times, arguments["max_time"])
     outputs = {"out": out, "means": means, "plot": plot}
     files = _checked_outputs(outputs, arguments, rows_per_run=len(when))
@@ -149,18 +162,18 @@ def predict(
     r: Ratio = "1/3",
     extreme: Annotated[str, _like_simulate("M")] = "2",
     model: Annotated[str, _like_simulate("model")] = "m-model",
-    parameters: Annotated[str | None, _like_simulate("parameters")] = None,
+    parameters: Annotated[list[str] | None, _like_simulate("parameters")] = None,
     runs: Annotated[str, _option(metavar="N", help="Short runs to measure the model.")] = "12000",
     seed: Seed = "1",
     cores: Cores = None,
     out: Out = None,
 ) -> None:
     """Predict the breaking and consensus times at any size, from short runs on small lattices."""
-    arguments: dict[str, Any] = {"M": extreme, "model": model, "runs": runs, "seed": seed}
-    files = _checked_outputs({"out": out}, arguments, rows_per_run=0)
-    table = opinion2d.predict(
-        sides, r, **arguments, parameters=parameters, cores=cores, progress=True
+    arguments = _joined(
+        {"M": extreme, "model": model, "parameters": parameters, "runs": runs, "seed": seed}
     )
+    files = _checked_outputs({"out": out}, arguments, rows_per_run=0)
+    table = opinion2d.predict(sides, r, **arguments, cores=cores, progress=True)
     from opinion2d.prediction import as_text
 
     try:

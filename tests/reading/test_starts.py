@@ -99,6 +99,7 @@ def test_a_run_begins_as_it_was_read():
         ",,\n,Baum,Meinung\n,willow,1\n,ash,-1\n,birch,-1\n,cedar,-1\n,elm,-1\n",
         "Meinung,Baum\n1,willow\n-1,ash\n-1,birch\n-1,cedar\n-1,elm\n",
         "Id,Label,side\n7,willow,1\n8,ash,-1\n9,birch,-1\n10,cedar,-1\n11,elm,-1\n",
+        "state,party\nwillow,1\nash,-1\nbirch,-1\ncedar,-1\nelm,-1\n",
         "0,1\nwillow,1\nash,-1\nbirch,-1\ncedar,-1\nelm,-1\n",
         "willow,ash,birch,cedar,elm\n1,-1,-1,-1,-1\n",
         "node,opinion\nwillow,1\nash,-1\nnode,opinion\nbirch,-1\ncedar,-1\nelm,-1\n",
@@ -234,9 +235,10 @@ def test_row_numbers_do_not_win_over_a_column_of_nodes(tmp_path, rows, is_saved)
     assert found == dict(zip(table["who"], table["side"], strict=True))
 
 
-def test_nodes_may_have_the_numbers_of_opinions():
-    table = pd.DataFrame({"who": [1, 2], "opinion": [-2, 2]})
-    with pytest.warns(UserWarning, match="column who"):
+@pytest.mark.parametrize("header", [("who", "opinion"), ("i", "s"), ("state", "opinion")])
+def test_nodes_may_have_the_numbers_of_opinions(header):
+    table = pd.DataFrame([(1, -2), (2, 2)], columns=header)
+    with pytest.warns(UserWarning, match=f"column {header[0]}"):
         assert placed(nx.path_graph(5), model="m-model", zealots=table) == {1: -2, 2: 2}
 
 

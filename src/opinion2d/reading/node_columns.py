@@ -94,10 +94,12 @@ def _candidates(table: NodeTable, taken: int | None, codes: Codes) -> list[list[
     else:
         likely = [n for n in untitled if not _holds_numbers(table, n)]
 
-    others = [n for n, title in titles.items() if title and not OPINION_TITLE.fullmatch(title)]
-    if taken is None and not any(map(OPINION_TITLE.fullmatch, table.header)):
-        # Any column might hold the opinions. One that holds nothing else is taken to.
-        others = [n for n in others if not all(row[n] in codes for row in table.rows)]
+    others = [n for n, title in titles.items() if title]
+    if taken is None:  # set aside the last column that seems to hold the opinions
+        coded = [n for n in others if all(row[n] in codes for row in table.rows)]
+        called = [n for n in coded if OPINION_TITLE.fullmatch(titles[n])]
+        if coded:
+            others.remove((called or coded)[-1])
     return [likely, others + untitled or list(titles)[:1]]
 
 

@@ -1,6 +1,7 @@
 """Opinions, their odds and their counts, as users write them."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
@@ -117,6 +118,9 @@ def pairs(key: str, given: object, example: str) -> list[tuple[Any, Any]]:
         position = match.end()
     if not found or position < len(text):
         raise InputError(f"{key} = {shown(given)}: must be written like {example}")
+    for name, times in Counter(name for name, _ in found).items():
+        if times > 1:
+            raise InputError(f"{key} = {shown(given)}: {shown(name)} is given twice")
     return found
 
 
