@@ -84,7 +84,7 @@ def main(
         Part.LIMITS: lambda: pd.DataFrame(
             {"time_limit": [models.time_limit_slowdown()], "series": [models.series_slowdown()]}
         ),
-        Part.ERRORS: lambda: errors.variance_ratios(100 if quick else 2000),
+        Part.ERRORS: lambda: errors.variance_ratios(100 if quick else 1600),
     }
     out.mkdir(parents=True, exist_ok=True)
     for part in parts or [part for part in Part if part is not Part.CORES]:

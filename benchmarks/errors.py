@@ -19,8 +19,9 @@ from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.job import Job
 
-RATIOS = tuple(map(Fraction, ("0.1", "1/3", "0.9", "1", "1.1", "10")))
+RATIOS = tuple(map(Fraction, ("0.1", "1/3", "0.9", "1", "1.1")))
 ON_LATTICES = ("16", "12, from stripes")
+_AT_R_10 = ("12", "12, from stripes")
 PLACES = (*ON_LATTICES, "barabasi-albert:200,4")
 _FEWEST_RUNS = 16
 
@@ -53,11 +54,14 @@ def ratios(model: Model, place: str, batches: int) -> dict[str, object]:
 def variance_ratios(batches: int) -> pd.DataFrame:
     """Return the ratios for the paper's model at several r, and for each other model."""
     third = Fraction(1, 3)
-    cases = [(built_in("m-model", r), place) for r in RATIOS for place in ON_LATTICES]
-    # At L = 20, replicas first fill the widest word.
-    cases += [(built_in("m-model", r), "20, from stripes") for r in (third, Fraction(1))]
-    cases.append((built_in("m-model", third), PLACES[-1]))
+    cases = [(built_in("m-model", r), place, batches) for r in RATIOS for place in ON_LATTICES]
+    cases.append((built_in("m-model", third), PLACES[-1], batches))
     others = [built_in(name) for name in inputs.MODEL_NAMES[1:]]
-    others += [built_in("m-model", third, 3), built_in("m-model", Fraction(1), 1), hesitant_voter()]
-    cases += [(model, place) for model in others for place in PLACES]
-    return pd.DataFrame([ratios(model, place, batches) for model, place in cases])
+    others += [built_in("m-model", third, 3), hesitant_voter()]
+    cases += [(model, place, batches) for model in others for place in PLACES]
+    # These cost far more. At L = 20, replicas first fill the widest word.
+    cases += [(built_in("m-model", Fraction(10)), place, batches // 2) for place in _AT_R_10]
+    cases += [
+        (built_in("m-model", r), "20, from stripes", batches // 4) for r in (third, RATIOS[3])
+    ]
+    return pd.DataFrame([ratios(*case) for case in cases])

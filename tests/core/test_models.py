@@ -1,5 +1,6 @@
 """Other models and topologies, against chains that are written here from the rules in words."""
 
+import warnings
 from functools import cache
 
 import networkx as nx
@@ -11,10 +12,12 @@ from rules_in_words import MODELS, R, m_model, node_model
 from scipy.stats import binom
 
 import opinion2d
+from opinion2d.core.model import Model
 from opinion2d.core.models import built_in
+from opinion2d.core.moves import SURELY, Move
 from opinion2d.core.observables import densities
 from opinion2d.core.process import Process
-from opinion2d.core.topologies import Complete
+from opinion2d.core.topologies import Complete, Graph
 from opinion2d.engines.engine import Engine
 from opinion2d.reading.inputs import ratio
 
@@ -140,3 +143,26 @@ def test_a_rule_file_with_the_papers_rule_has_its_distribution(tmp_path):
             graph=GRAPHS["paw"], model=path, runs=RUNS, engine=engine, cores=1
         )
         assert_mean(table["consensus_time"], m_model_time("paw", 2))
+
+
+def test_a_move_that_is_listed_twice_makes_a_rule_lopsided():
+    def move(before, after):
+        return Move(before, after, SURELY / 4)
+
+    mirrored = (move((1, -1), (1, 1)), move((-1, 1), (1, 1)))
+    assert Model("own", "edge", (-1, 1), mirrored).is_symmetric
+    assert not Model("own", "edge", (-1, 1), (*mirrored, mirrored[0])).is_symmetric
+
+
+def test_runs_that_go_on_for_ever_get_a_warning():
+    """Once no node holds 0, the rest swap for ever."""
+    rules = [([1, -1], [-1, 1]), ([1, 0], [1, 1]), ([-1, 0], [-1, -1])]
+    rule = {"opinions": [-1, 0, 1], "rules": [{"from": a, "to": b} for a, b in rules]}
+    with warnings.catch_warnings(action="error"), pytest.raises(UserWarning, match="a max_time"):
+        opinion2d.simulate(4, model=rule, runs=5, engine="reference")
+
+
+def test_a_disconnected_graph_that_has_come_to_rest_costs_no_more_steps():
+    process = Process(built_in("m-model"), Graph(4, np.array([[0, 1], [2, 3]])))
+    engine = Engine(process, np.random.default_rng(1), "events")
+    assert engine.advance(np.array([[2, 2, -2, -2]], np.int8), limit=10**17) == 10**17

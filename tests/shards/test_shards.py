@@ -196,3 +196,11 @@ def test_more_runs_only_add_shards(side):
     few, many = (runs_of_shards(ToConsensus(), side, runs) for runs in (20_001, 100_000))
     assert (sum(few), sum(many)) == (20_001, 100_000)
     assert few[:-1] == many[: len(few) - 1]
+
+
+def test_every_built_in_model_has_a_folder_of_its_own():
+    models = {
+        built_in(name, THIRD, extreme) for name in inputs.MODEL_NAMES for extreme in (1, 2, 3)
+    }
+    folders = {Ensemble(ToConsensus(), model, Lattice(8, 8), 1, 1).physics for model in models}
+    assert len(folders) == len(models)

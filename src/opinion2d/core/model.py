@@ -1,6 +1,7 @@
 """What a model is: its opinions, its moves, and how a step chooses the nodes to try."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -121,4 +122,4 @@ class Model:
         mirrored = (
             Move(move.before[::-1], move.after[::-1], move.probability) for move in self.moves
         )
-        return set(mirrored) == set(self.moves)
+        return Counter(mirrored) == Counter(self.moves)

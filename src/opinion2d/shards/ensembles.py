@@ -87,7 +87,8 @@ class Ensemble:
             found.append(f"{where.name}_K{where.degree:g}_P{float(where.rewiring)}")
         elif isinstance(where, Complete):
             found.append("complete_K0_P0.0")
-        if model.extreme > EXTREME or (is_m_model and (found or model.extreme == 1)):
+        takes_m = is_m_model or model.name == "intermediate-voter"
+        if model.extreme > EXTREME or (takes_m and model.extreme == 1) or (is_m_model and found):
             found.append(f"M{model.extreme}")
         if isinstance(where, Graph):
             found.append(f"graph{where.digest}")

@@ -1,11 +1,14 @@
 """Take runs to their end, and tell how each ended."""
 
+import math
+import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from opinion2d.core.arrays import Arrays, Flags, States
+from opinion2d.core.model import OWN_RULE
 from opinion2d.core.observables import densities
 from opinion2d.core.observables.deadlock import deadlocked
 from opinion2d.core.process import NO_LIMIT
@@ -16,6 +19,7 @@ if TYPE_CHECKING:
     from opinion2d.engines.engine import Engine
 
 OUTCOMES = ("consensus", "frozen", "time limit")
+_TRAPPED = 100  # times N^2: far longer than the paper's stripes last
 _FIRST_CHECK = 64  # the time at which an Ising run is first checked for deadlock
 
 
@@ -37,6 +41,7 @@ class Runs:
         self.measured = self._checkpoint.load(engine.rng) or {"states": start()}
         self.states = self.measured.pop("states")
         self.steps = self.measured.pop("steps", np.zeros(len(self.states), np.int64))
+        self._has_warned = False
         model = self.process.model
         may_agree = not model.spontaneous and len(model.zealots) < 2
         self._may_deadlock = model.update == "ising" and not self.process.on_counts and may_agree
@@ -53,7 +58,7 @@ class Runs:
         goal = min(until, self.last)
         if not self._may_deadlock:
             for _ in self.engine.epochs(self.states, self.steps, stop, goal):
-                self._save()
+                self._between_epochs()
             return
         # The checks come at fixed times, so that a run's end does not depend on the engine.
         while True:
@@ -62,7 +67,7 @@ class Runs:
             limits = np.where(is_going, np.minimum(goal - self.steps, to_next_check), 0)
             if not limits.any():
                 return
-            self._save()
+            self._between_epochs()
             self.steps += self.engine.advance(self.states, stop, limits)
 
     def halve(self, stop: Stop) -> None:
@@ -73,10 +78,10 @@ class Runs:
         goal = None
         for left in self.engine.epochs(self.states, self.steps, stop, self.last):
             if goal is None:
-                goal = 2 ** (left - 1).bit_length() // 2
+                goal = 2 ** math.ceil(math.log2(left)) // 2  # the next power of two below, or 0
             if left <= goal:
                 return
-            self._save()
+            self._between_epochs()
 
     def go_on(self, chosen: Flags, steps: int) -> None:
         """Give the chosen runs so many steps towards their end."""
@@ -84,9 +89,26 @@ class Runs:
             limits = np.where(chosen, np.minimum(self.last - self.steps, steps), 0)
             self.steps += self.engine.advance(self.states, Stop.END, limits)
 
-    def _save(self) -> None:
+    def _between_epochs(self) -> None:
+        self._warn_if_trapped()
         everything = self.measured | {"states": self.states, "steps": self.steps}
         self._checkpoint.offer(everything, self.engine.rng)
+
+    def _warn_if_trapped(self) -> None:
+        """A user's rule can go on changing for ever, which cannot be told beforehand."""
+        long_time = _TRAPPED * self.process.nodes**2
+        is_unlimited = self.process.model.name == OWN_RULE and self.last == NO_LIMIT
+        if (
+            is_unlimited
+            and not self._has_warned
+            and self.process.time(self.steps.max()) > long_time
+        ):
+            self._has_warned = True
+            warnings.warn(
+                f"some runs have not ended by t = {long_time:g}: if this rule can go on for ever, "
+                "give a max_time",
+                stacklevel=1,
+            )
 
     def finish(self) -> Arrays:
         """Take all runs to their end, and return when and how each ended."""

@@ -55,12 +55,13 @@ def place_probes(probes: Nodes, selection: Selection, like: Words) -> None:
     if reach < _OUT_OF_REACH or selection.nodes * columns > 2**32:  # or else `unit` is too coarse
         reach = 0  # so every replica passes
     for row in range(len(probes) // ROW):
-        shift = reach if row % 2 else -reach % columns
+        shift = reach if row % 2 else -reach % columns  # to the right, round the torus
+        row_bytes = columns * selection.site_bytes if shift else 0
         last_unwrapped = ((columns - shift) << 32) // columns - 1
         for byte in range(0, 4 * STEPS, xoshiro.BYTES):
             along = halved(read(selection.slots, 4 * ROW * (row // 2) + byte, like)) * unit
             place = halved(read(selection.places, 4 * ROW * (row // 2) + byte, like))
-            back = ~(along < last_unwrapped) & columns * selection.site_bytes * (shift > 0)
+            back = ~(along < last_unwrapped) & row_bytes  # for a probe past the end of its row
             write(probes, 4 * ROW * row + byte, place + shift * selection.site_bytes - back)
 
 

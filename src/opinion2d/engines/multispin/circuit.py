@@ -10,6 +10,8 @@ from functools import lru_cache, reduce
 from itertools import chain, product
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
+
 from opinion2d.core.model import Model
 from opinion2d.core.moves import SURELY, by_pair
 from opinion2d.engines.multispin.wiring import ALL, NONE, Mask, Wire, Wiring
@@ -48,7 +50,7 @@ class Code(NamedTuple):
     def of(self, state: int) -> int:
         if not self.signed:
             return state
-        return int(state > 0) | (abs(state) + self.bias) << 1
+        return int(state > 0) | ((abs(state) + self.bias) << 1)
 
 
 class Circuit(NamedTuple):
@@ -91,7 +93,8 @@ def circuit_of(model: Model, draw: Draw, log: Log = Log.UNREST) -> tuple[Circuit
     if model.spontaneous:
         flips = _or_spontaneous_step(wiring, model, flips)
     logs[Log.CHANGE] = reduce(wiring.either, filter(None, chain(*flips)), NONE)
-    if draw is Draw.BOND and (wiring.planes, len(flips), len(wiring.masks)) == (2, 2, 3):
+    may_be_the_papers = wiring.planes == 2 and len(flips) == 2 and len(wiring.masks) == 3
+    if draw is Draw.BOND and may_be_the_papers:
         flips, logs = _shortened(wiring, flips, logs)
     circuit = Circuit(
         draw=draw,
@@ -114,14 +117,17 @@ def _pair_step(wiring: Wiring, model: Model, partners: int) -> tuple[_Flips, dic
     opposed = wiring.differ(own[0], other[0])
     digits = [*other[1:], *own[1:], opposed, own[0]]
 
+    sizes = 2 ** (planes - 1)
     table: list[Sequence[Wire | None]] = [[None] * (2 * planes)] * 4**planes
     for a, b in product(model.states, repeat=2):
         options = [
-            (probability, (code(a) ^ code(new_a)) | (code(b) ^ code(new_b)) << planes)
+            (probability, (code(a) ^ code(new_a)) | ((code(b) ^ code(new_b)) << planes))
             for _, (new_a, new_b), probability in moves.get((a, b), [])
         ]
-        signs = (code(a) ^ code(b)) & 1 | (code(a) & 1) << 1
-        row = code(b) >> 1 | (code(a) >> 1) << planes - 1 | signs << 2 * planes - 2
+        size_a, sign_a = divmod(code(a), 2)
+        size_b, sign_b = divmod(code(b), 2)
+        # The row is the number that `digits` spell for this pair.
+        row = np.ravel_multi_index((sign_a, sign_a ^ sign_b, size_a, size_b), (2, 2, sizes, sizes))
         table[row] = wiring.flips_of_one(options, 2 * planes, "pair")
     flips = [wiring.look_up(digits, column) for column in zip(*table, strict=True)]
     theirs = [[wiring.both(taken, flip) for flip in flips[planes:]] for taken in takers]

@@ -36,9 +36,8 @@ def bit(bits: Bits, word: int, replica: int) -> int:
 @inlined
 def set_bit(bits: Bits, word: int, replica: int, value: bool) -> None:
     """Set one replica's bit of a word."""
-    bits[word, replica >> 3] = bits[word, replica >> 3] & ~(1 << (replica & 7)) | value << (
-        replica & 7
-    )
+    byte, place = replica >> 3, replica & 7
+    bits[word, byte] = (bits[word, byte] & ~(1 << place)) | (value << place)
 
 
 class Exits(NamedTuple):

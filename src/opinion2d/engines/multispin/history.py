@@ -70,7 +70,9 @@ def _take_in(history: History, start: int) -> None:
     for step in range(start % STEPS, start % STEPS + _SPAN, _GROUP):
         a, b = load(recent, step), load(recent, step + 1)
         c, d = load(recent, step + 2), load(recent, step + 3)
-        ones, twos = ((ones & ~a) | b) & ~c | d, (twos & ~(a | b)) | (c | d)
+        # The last of the four steps to log a replica sets its place: 0, 1, 2 or 3.
+        ones = (((ones & ~a) | b) & ~c) | d
+        twos = (twos & ~(a | b)) | (c | d)
         store(recent, step, (a | b) | (c | d))
         logged |= (a | b) | (c | d)
     for group in range(_GROUPS):

@@ -47,10 +47,12 @@ def _draw_bonds(selection: Selection, state: xoshiro.State) -> xoshiro.State:
             continue
         line, column = halved(lines), halved(across)
         site = (line >> 2) * columns + column
+        is_across = (line & 1) - 1  # all ones or all zeros, like a comparison
+        is_swapped = ((line >> 1) & 1) - 1
         right = site + 1 - (~(column < columns - 1) & columns)
         below = site + columns - (~(site < nodes - columns) & nodes)
-        other = below ^ (below ^ right) & (line & 1) - 1
-        swap = (site ^ other) & (line >> 1 & 1) - 1
+        other = (right & is_across) | (below & ~is_across)
+        swap = (site ^ other) & is_swapped
         first, second = site ^ swap, other ^ swap
         write(selection.places, column_row + byte, column * selection.word_bytes)
         write(selection.slots, byte, first)

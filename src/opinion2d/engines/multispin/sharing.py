@@ -21,7 +21,7 @@ WIDEST_WORD = WIDTHS[-1]
 _SUREST_MOVE = Fraction(3, 4)  # that still lets replicas on one bond go separate ways
 _EXCESS_VARIANCE = 0.03
 _NODES_CUBED_PER_REPLICA = 120_000
-_BOND_SHARE = 5  # times p q: the part of a run's randomness that lies in the bonds
+_CHANCE_IN_BONDS = 5  # times p q: the part of a run's randomness that lies in the bonds
 _HARDENING_SPREAD = 1.3  # over p: near pi/sqrt(6), the spread of the longest of many waits
 _MASK_CORRELATION = 1.2  # times ln N/N, between replicas that share all their masks
 _MOST_WIRES = 1200  # a larger circuit takes over ten seconds to compile
@@ -38,7 +38,7 @@ def draw_of(process: Process) -> Draw:
     Voters that shared both nodes of a bond would copy along the same paths, and end together.
     """
     model = process.model
-    if isinstance(process.topology, Lattice) and _bond_share(model):
+    if isinstance(process.topology, Lattice) and _least_share(model):
         return Draw.BOND
     draws = {"edge": Draw.EDGE_STAR, "node": Draw.NODE_STAR, "majority": Draw.TWO_PAIRS}
     return draws.get(model.update, Draw.NODE)
@@ -52,11 +52,11 @@ def useful_share(process: Process) -> Fraction:
     """
     if draw_of(process) is not Draw.BOND or process.model.spontaneous:
         return Fraction(1)
-    return _bond_share(process.model)
+    return _least_share(process.model)
 
 
 @lru_cache(256)
-def _bond_share(model: Model) -> Fraction:
+def _least_share(model: Model) -> Fraction:
     """Return the least share that leaves replicas on one bond chance of their own, or 0 if none."""
     if model.names or not model.moves:
         return Fraction(0)
@@ -85,8 +85,8 @@ def most_replicas(process: Process) -> int:
     if draw is not Draw.BOND:
         return WIDEST_WORD
     r = float(process.model.r)
-    bond_share = min(1.0, _BOND_SHARE * r / (1 + r) ** 2)
-    replicas = int(process.nodes**3 / _NODES_CUBED_PER_REPLICA / bond_share)
+    in_bonds = min(1.0, _CHANCE_IN_BONDS * r / (1 + r) ** 2)
+    replicas = int(process.nodes**3 / _NODES_CUBED_PER_REPLICA / in_bonds)
     return max(1, min(WIDEST_WORD, replicas))
 
 

@@ -60,7 +60,7 @@ def make_steps(
             refill_masks(masks, generator, start // STEPS)
             if probes is not None:
                 place_probes(probes, selection, generator)
-        first = start % STEPS & STEPS - PAGE  # the `&` only tells the compiler its range
+        first = (start % STEPS) & (STEPS - PAGE)  # the `&` only tells the compiler its range
         logged_now = zero(sites)
         for step in range(first, first + min(PAGE, steps - start)):
             made = start + step - first + 1

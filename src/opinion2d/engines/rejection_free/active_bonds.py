@@ -65,6 +65,8 @@ def _try_listed(
     while steps < limit and changed < changes and not is_met:
         if until_removal <= 0:
             size = _remove_idle(state, graph, rule, active, size)
+            if size == 0:  # the parts of a disconnected graph have each come to rest
+                return limit
             until_removal = _TRIES_PER_BOND * size + _FEWEST_TRIES
         # A step is a try if it draws one of these places, and a number below the top rate.
         places = min(size + size // _ROOM + 1, bonds)
