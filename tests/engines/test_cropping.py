@@ -93,7 +93,7 @@ def test_runs_to_breaking(tight, start):
     assert_same_when_cropped(tight, paper(SIDE), STARTS[start], Stop.BREAKING, 700)
 
 
-@pytest.mark.parametrize("stop", [Stop.BREAKING, Stop.END])
+@pytest.mark.parametrize("stop", [pytest.param(Stop.BREAKING, marks=pytest.mark.slow), Stop.END])
 def test_runs_in_crops_that_do_not_check_for_their_stop(tight, monkeypatch, stop):
     """Few replicas and a low bar make many batches count as safe, also just before they are not."""
     are_safe = cropping.are_safe
@@ -161,6 +161,7 @@ def test_restoring_undoes_cropping():
     assert np.array_equal(back, grids)
 
 
+@pytest.mark.slow
 def test_cropped_replicas_are_independent_enough_for_errors_to_cover(monkeypatch):
     monkeypatch.setattr(cropping, "may_crop", lambda *_: True)
     process = Process(paper(3).model, Lattice(16, 64))

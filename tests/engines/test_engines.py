@@ -113,7 +113,7 @@ class TestAgainstThePlainTwin:
         rng = random.Random(2)
         assert_mean([run_to_consensus(3, 1 / 3, rng)[0] for _ in range(4000)], 18.684889)
 
-    @pytest.mark.parametrize("r", [1 / 3, 1, 3])
+    @pytest.mark.parametrize("r", [1 / 3, 1, pytest.param(3, marks=pytest.mark.slow)])
     @pytest.mark.parametrize("name", ["reference", *FAST])
     def test_consensus(self, name, r):
         times, winners = plain_twin(r)

@@ -88,6 +88,7 @@ EXPERIMENTS = sorted(set(all_experiments()), key=str)
 STARTS = [RandomStart(), Stripes(), RoughStripes(0.6), RoughStripes(0.61)]
 STARTS += [Given.of(np.array([0]), np.array([opinion])) for opinion in (1, 2)]
 VALUES = {
+    bool: [False, True],
     int: [10, 11, 101],
     int | None: [None, 10, 11],
     float: [10.0, 10.000001, np.inf],
