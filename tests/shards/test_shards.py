@@ -118,7 +118,8 @@ def test_no_two_experiments_share_a_folder():
     """Snapshots show the runs of Trajectories on purpose, and are never saved."""
     saved = [kind for kind in EXPERIMENTS if kind.__name__ != "Snapshots"]
     examples = [kind(*(values_of(field)[0] for field in fields(kind))) for kind in saved]
-    assert len({one.kind for one in examples}) == len(saved) >= 14
+    folders = {Ensemble(one, m_model(THIRD), Lattice(24, 24), 1, 1).physics for one in examples}
+    assert len(folders) == len(saved) >= 14
 
 
 def test_format_1_still_opens_whole():

@@ -98,11 +98,8 @@ class Runs:
         """A user's rule can go on changing for ever, which cannot be told beforehand."""
         long_time = _TRAPPED * self.process.nodes**2
         is_unlimited = self.process.model.name == OWN_RULE and self.last == NO_LIMIT
-        if (
-            is_unlimited
-            and not self._has_warned
-            and self.process.time(self.steps.max()) > long_time
-        ):
+        is_late = self.process.time(self.steps.max()) > long_time
+        if is_unlimited and is_late and not self._has_warned:
             self._has_warned = True
             warnings.warn(
                 f"some runs have not ended by t = {long_time:g}: if this rule can go on for ever, "
