@@ -47,7 +47,7 @@ def test_every_figure_is_marked_and_embeds_its_fonts(smoke):
 def test_every_claim_is_judged_and_small_lattices_settle_nothing(smoke):
     claims = pd.read_csv(smoke / "results/claims.csv", index_col="id")
     assert list(claims.index) == [claim.id for claim in claims_of("replication")]
-    assert len(claims) == 36 and set(claims["verdict"]) <= set(VERDICTS)
+    assert len(claims) == 39 and set(claims["verdict"]) <= set(VERDICTS)
     assert claims["verdict"]["nu"] == "inconclusive"
     assert "not evidence" in (smoke / "results/claims.md").read_text()
 

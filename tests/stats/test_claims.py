@@ -3,14 +3,17 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 from made_up import replicates
 
+from opinion2d.pipeline import locations, settings
 from opinion2d.pipeline.verdicts import claims_of
 from opinion2d.stats import claims, fits, verdicts
 from opinion2d.stats.claim_tables import judge, readable
 from opinion2d.stats.measurements import Measurement, Measurements, Variant, worst
 from opinion2d.stats.windows import Window
+from opinion2d.studies.sampling import noise_ratios
 from opinion2d.studies.survival.study import CLAIMS
 
 pytestmark = pytest.mark.quick
@@ -28,6 +31,7 @@ def definition(value, choice="", spread=0.002, side=100):
         ("nu", 1.67, 0.005, 100, "close"),
         ("nu", 1.70, 0.005, 100, "differs"),
         ("nu", 1.64, 0.05, 100, "inconclusive"),
+        ("nu", 1.90, 0.05, 100, "inconclusive"),
         ("nu", 1.64, 0.005, 20, "inconclusive"),
         ("nu", np.nan, np.nan, 100, "inconclusive"),
         ("type2_trend", -0.01, 0.002, 100, "reproduced"),
@@ -45,23 +49,60 @@ def test_one_definition(id, value, spread, side, expected):
     ("main", "window", "fit", "expected"),
     [
         (1.72, 1.70, 1.75, ("differs", "")),
-        (1.72, 1.70, 1.64, ("inconclusive", "fit")),
-        (1.64, 1.72, 1.64, ("inconclusive", "window")),
-        (1.64, 1.66, 1.64, ("close", "")),
+        (1.72, 1.70, 1.66, ("differs", "")),
+        (1.72, 1.70, 1.64, ("close", "fit")),
+        (1.66, 1.72, 1.64, ("close", "")),
+        (1.64, 1.72, 1.66, ("reproduced", "")),
         (1.64, 1.645, np.nan, ("reproduced", "")),
     ],
 )
-def test_all_definitions_decide(main, window, fit, expected):
-    aside = replace(definition(1.5), variant="no definition")
+def test_another_definition_can_make_a_claim_close_but_cannot_veto(main, window, fit, expected):
+    aside = replace(definition(1.64), variant="no definition")
     others = [definition(window, "window"), definition(fit, "fit"), aside]
     assert verdicts.of_claim(NU, definition(main), others) == expected
 
 
-def test_a_model_that_we_could_not_check_cannot_differ():
-    unchecked = replace(NU, is_checked=False)
-    assert verdicts.of_claim(unchecked, definition(1.4), []).verdict == "inconclusive"
-    assert verdicts.of_claim(unchecked, definition(1.64), []).verdict == "reproduced"
-    assert not any(one.is_checked for one in claims_of("extensions") if one.figure == "related")
+def test_a_noisy_definition_counts_neither_way():
+    noisy = definition(1.64, "fit", spread=0.03)
+    assert verdicts.of_claim(NU, definition(1.72), [noisy]).verdict == "differs"
+
+
+@pytest.mark.parametrize(
+    ("window", "expected"),
+    [
+        ("10 ≤ L ≤ 100, worst at 10", "close"),
+        ("40 ≤ L ≤ 100", "differs"),
+        ("10 ≤ L ≤ 60", "differs"),
+    ],
+)
+def test_a_window_must_cover_the_stated_range(window, expected):
+    claim = replace(NU, stated_range=(20, 100))
+    main = replace(definition(1.72), window="20 ≤ L ≤ 100")
+    other = replace(definition(1.64, "window"), window=window)
+    assert verdicts.of_claim(claim, main, [other]).verdict == expected
+
+
+def test_a_quantity_that_the_paper_does_not_define_is_inconclusive():
+    undefined = replace(NU, is_defined=False)
+    assert verdicts.of_claim(undefined, definition(1.64), []).verdict == "inconclusive"
+
+
+def test_the_papers_noise_joins_ours_in_quadrature():
+    ours = definition(1.654, spread=0.003)  # 0.009 beyond the precision
+    assert verdicts.of_definition(NU, ours, noise_ratio=1).verdict == "close"
+    assert verdicts.of_definition(NU, ours, noise_ratio=4 / 3).verdict == "reproduced"
+
+
+def test_the_papers_error_of_a_share_is_that_of_its_thousand_runs():
+    folder = locations.ROOT / locations.PUBLISHED
+    times = pd.read_csv(folder / "tables/fig6_times.csv").query("side >= 20")
+    times["type2_fraction_error"] = np.sqrt(0.34 * 0.66 / times["runs"])
+    ratios = noise_ratios(settings.read_resolved(folder / "config.yaml"), times)
+    ours = np.linalg.norm(times["type2_fraction_error"]) / len(times)
+    assert ratios["type2_fraction"] * ours == pytest.approx(
+        np.sqrt(0.34 * 0.66 / 1000 / len(times))
+    )
+    assert set(ratios) <= {claim.id for claim in claims_of("replication")}
 
 
 def test_each_end_of_a_window_moves_by_a_third():
@@ -78,7 +119,7 @@ def test_agreement_is_judged_at_the_worst_point_beyond_its_noise():
     assert worst(x, ratios)[0] == ratios[0, 0]
 
 
-def test_a_curve_that_is_no_power_law_gets_a_systematic_error_and_fewer_digits():
+def test_a_curve_that_is_no_power_law_gets_a_range_beside_its_statistical_error():
     x = np.geomspace(10, 1000, 13)
     y = replicates(np.random.default_rng(2), x**1.5 + 30 * x**0.5, 1e-5 * x**1.5)
     found = Measurements(100, 1 / 3)
@@ -89,7 +130,9 @@ def test_a_curve_that_is_no_power_law_gets_a_systematic_error_and_fewer_digits()
     assert set(definitions["choice"]) == {"window", "fit"}
     assert main["systematic"] == (definitions["value"] - main["value"]).abs().max() > 0.03
     assert main["p_value"] < 1e-9
-    assert len(readable(judge(table, [NU]))["ours"][0]) == len("1.25 ± 0.05")
+    shown = readable(judge(table, [NU], {})).iloc[0]
+    assert float(shown["ours"].split(" ± ")[1]) == pytest.approx(main["error"], rel=0.2)
+    assert shown["range"] == f"{definitions['value'].min():.2f} to {definitions['value'].max():.2f}"
     slopes = found.local_exponents()
     assert slopes["exponent"].to_numpy() == pytest.approx(1.5 - 30 / (30 + slopes["x"]), abs=2e-3)
 

@@ -13,7 +13,7 @@ from opinion2d import studies
 from opinion2d.pipeline import locations, provenance, publishing, settings
 from opinion2d.shards.saving import atomic_write
 from opinion2d.stats.claim_tables import goodness_text, readable
-from opinion2d.stats.measurements import MAIN, total_error
+from opinion2d.stats.measurements import MAIN
 from opinion2d.stats.wording import with_error
 from opinion2d.studies.config import Config
 
@@ -51,11 +51,7 @@ def _data(run: Run, parts: list[str]) -> dict[str, Any]:
     config = settings.read_resolved(run.folder / "config.yaml")
     tables = {path.stem: pd.read_csv(path) for path in run.tables}
     fits = pd.concat(table for name, table in tables.items() if name.endswith("_fits"))
-    fits = fits.assign(
-        goodness=fits.apply(goodness_text, axis=1),
-        statistical=fits["error"],
-        error=fits.apply(total_error, axis=1),
-    )
+    fits = fits.assign(goodness=fits.apply(goodness_text, axis=1))
     text = "".join(path.read_text("utf-8") for path in locations.ARTICLE_SOURCES.glob("*.typ"))
     costs = {}
     for part in parts:

@@ -12,6 +12,7 @@ from opinion2d.stats.claim_tables import judge, markdown
 from opinion2d.stats.claims import Claim
 from opinion2d.stats.measurements import MAIN
 from opinion2d.studies.config import Config
+from opinion2d.studies.sampling import noise_ratios
 
 _TITLES = {"replication": "The paper's claims", "extensions": "The claims of the extensions"}
 
@@ -27,7 +28,11 @@ def claims_of(part: str) -> list[Claim]:
 def make_claims(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
     """Write the verdicts of the part `name`: as CSV, as Markdown, and by other definitions."""
     fits = [path for path in inputs if path.stem.endswith("_fits")]
-    judged = judge(pd.concat(map(pd.read_csv, fits)), claims_of(name))
+    ratios = {}
+    if name == "replication":
+        times = next(path for path in inputs if path.stem == "fig6_times")
+        ratios = noise_ratios(config, pd.read_csv(times))
+    judged = judge(pd.concat(map(pd.read_csv, fits)), claims_of(name), ratios)
     main, others = judged[judged["variant"] == MAIN], judged[judged["variant"] != MAIN]
     table, text, alternatives = outputs
     write_table(table, main.drop(columns=["variant", "choice"]))

@@ -1,42 +1,58 @@
 """Sets the claims beside our measurements, as tables and as Markdown."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pandas as pd
 
 from opinion2d.stats.claims import Claim
-from opinion2d.stats.measurements import MAIN, Measurement, total_error
+from opinion2d.stats.measurements import MAIN, Measurement
 from opinion2d.stats.verdicts import VERDICTS, of_claim, of_definition
-from opinion2d.stats.wording import rough, with_error
+from opinion2d.stats.wording import as_range, rough, with_error
 
 _TEXTS = {"window": "", "choice": "", "depends_on": ""}
 _RELATIONS = {"equals": "", "above": "> ", "below": "< ", "one run": "one run: "}
 _LEAST_P = 1e-3  # that is printed as a number
 
 
-def judge(measurements: pd.DataFrame, claims: Iterable[Claim]) -> pd.DataFrame:
-    """Return a row for each variant of each claim. The main one is first, with the verdict."""
+def judge(
+    measurements: pd.DataFrame, claims: Iterable[Claim], noise_ratios: Mapping[str, float]
+) -> pd.DataFrame:
+    """Return a row for each variant of each measured claim, the main one first with the verdict.
+
+    `noise_ratios` has the paper's sampling error over ours, for the claims where it is known.
+    """
     records = measurements.fillna(_TEXTS).to_dict("records")
     measured = [Measurement(**{str(key): value for key, value in row.items()}) for row in records]
     rows = []
     for claim in claims:
         variants = [ours for ours in measured if ours.id == claim.id]
+        ratio = noise_ratios.get(claim.id, 0)
         for ours in sorted(variants, key=lambda ours: ours.variant != MAIN):
             if ours.variant == MAIN:
-                found = of_claim(claim, ours, variants)
+                found = of_claim(claim, ours, variants, ratio)
+                least, greatest = _extremes(variants)
             else:
-                found = of_definition(claim, ours)
+                found = of_definition(claim, ours, ratio)
+                least = greatest = math.nan
             rows.append(
                 {"id": claim.id, "figure": claim.figure, "paper": claim.value}
                 | {"value": ours.value, "error": ours.error, "verdict": found.verdict}
                 | {"quantity": claim.quantity, "relation": claim.relation}
                 | {"precision": claim.precision, "source": claim.source}
                 | vars(ours)
-                | {"depends_on": found.depends_on}
+                | {"depends_on": found.depends_on, "least": least, "greatest": greatest}
+                | {"paper_noise": ratio * ours.error if ratio else math.nan, "limit": claim.limit}
             )
     return pd.DataFrame(rows)
+
+
+def _extremes(variants: list[Measurement]) -> tuple[float, float]:
+    """Return the least and the greatest value under all definitions, the main one included."""
+    definitions = [one for one in variants if one.variant == MAIN or one.choice]
+    values = [one.value for one in definitions if math.isfinite(one.value)]
+    return min(values, default=math.nan), max(values, default=math.nan)
 
 
 def goodness_text(row: Any) -> str:
@@ -47,17 +63,29 @@ def goodness_text(row: Any) -> str:
     return f"{rough(row['chi2'])}/{row['freedom']:.0f}, {chance}"
 
 
+def _note(row: Any) -> str:
+    """Return what a verdict depends on, and the true exponent behind a local slope."""
+    notes = []
+    if row["depends_on"]:
+        lead = "needs" if row["verdict"] == "inconclusive" else "reproduced by:"
+        notes.append(f"{lead} {row['depends_on']}")
+    if math.isfinite(row["limit"]):
+        notes.append(f"local slope, tends to {row['limit']:g}")
+    return "; ".join(notes)
+
+
 def readable(judged: pd.DataFrame) -> pd.DataFrame:
     """Return the rows of `judge` with their numbers written as text."""
     rows = []
     for row in judged.fillna(_TEXTS).to_dict("records"):
         paper = f"{_RELATIONS[row['relation']]}{row['paper']:.4g}"
-        ours = with_error(row["value"], total_error(row))
+        ours = with_error(row["value"], row["error"])
         if math.isfinite(row["low"]):
             ours += f" (95% of runs: {row['low']:.2f} to {row['high']:.2f})"
         text = {"paper": paper.replace("-", "−"), "ours": ours, "χ²": goodness_text(row)}
-        errors = {"stat.": rough(row["error"]), "syst.": rough(row["systematic"])}
-        rows.append(row | {"claimed": row["paper"]} | text | errors)
+        text["range"] = as_range(row["least"], row["greatest"], row["error"])
+        text["note"] = _note(row)
+        rows.append(row | {"claimed": row["paper"]} | text)
     return pd.DataFrame(rows)
 
 
@@ -77,17 +105,17 @@ def markdown(title: str, claims: pd.DataFrame, alternatives: pd.DataFrame, warni
     about = ["id", "figure", "quantity"]
     if claims["source"].nunique() > 1:
         about.append("source")
-    own = ["paper", "ours", "stat.", "syst.", "window", "χ²", "verdict", "depends_on"]
+    own = ["paper", "ours", "range", "window", "χ²", "verdict", "note"]
     other = ["id", "variant", "choice", "paper", "ours", "window", "χ²", "verdict"]
     parts = [
         f"# {title}",
         f"**{warning}**" if warning else "",
-        f"{len(claims)} claims ({tally(claims)}). Our values carry their total error: one "
-        "statistical standard error, and the largest distance to another reasonable definition. "
+        f"{len(claims)} claims ({tally(claims)}). Errors are statistical, and one standard error. "
+        "The range is that of our value under all definitions. "
         "χ² stands over its degrees of freedom.",
         markdown_table(readable(claims)[about + own]),
         "## Under other definitions",
-        "Errors here are statistical. Rows with a `choice` count in the verdict.",
+        "A row with a `choice` that is reproduced makes a claim close where it would differ.",
         markdown_table(readable(alternatives)[other]),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"

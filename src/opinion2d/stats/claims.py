@@ -8,7 +8,7 @@ from typing import Any, Literal
 # Precisions, as shares of the value. A number that is quoted has half a unit of its last digit.
 EXACT = 0.01
 OUR_FORMULA = 0.02
-ROUND = 0.05
+ROUND = 0.05  # also the loosest that a claim of our own may have
 APPROXIMATE = 0.1
 _SHARE_RUNS = 25_000  # a probability is held to the standard error of so many runs
 
@@ -29,6 +29,9 @@ class Claim:
     side: int = 100  # a run must reach this side to be a test of the claim
     r: tuple[float, float] = (1 / 3, 1 / 3)  # and have its r in this range
     source: str = "paper"
+    stated_range: tuple[float, float] | None = None  # that a window must cover to count
+    is_defined: bool = True  # whether the source says what the quantity is
+    limit: float = math.nan  # the true exponent, where the measured one is only a local slope
     is_checked: bool = True  # whether we could hold our rule and sizes against their source
 
 

@@ -158,7 +158,7 @@ class Measurements:
     def table(self) -> pd.DataFrame:
         """Return the table `fits`.
 
-        The systematic error of a main definition is its largest distance from another.
+        `systematic` is the largest distance from a main definition to another. It is no error bar.
         """
         table = pd.DataFrame(self.rows)
         is_main = table["variant"] == MAIN
@@ -173,12 +173,7 @@ class Measurements:
         return pd.concat(self.slopes)
 
 
-def total_error(row: Any) -> float:
-    """Return the statistical and systematic errors of a measurement, added in quadrature."""
-    return float(np.hypot(row["error"], np.nan_to_num(row["systematic"])))
-
-
 def fitted(fits: pd.DataFrame, id: str, variant: str = MAIN) -> tuple[float, float]:
-    """Return a value and its total error from a table `fits`."""
+    """Return a value and its statistical error from a table `fits`."""
     row = fits[(fits["id"] == id) & (fits["variant"] == variant)].iloc[0]
-    return float(row["value"]), total_error(row)
+    return float(row["value"]), float(row["error"])

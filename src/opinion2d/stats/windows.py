@@ -1,5 +1,6 @@
 """The range of a fit, and the other ranges that would be as reasonable."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -72,6 +73,12 @@ class Window:
         """Return the range of the points in the window, as in "20 ≤ L ≤ 100"."""
         used = x[self.points(x)]
         return f"{short(used[0])} ≤ {self.variable} ≤ {short(used[-1])}" if len(used) else ""
+
+
+def covers(label: str, ends: tuple[float, float]) -> bool:
+    """Return whether the window with this `Window.label` reaches both ends of a range."""
+    found = re.match(r"(\S+) ≤ .+ ≤ ([^\s,]+)", label)
+    return found is not None and float(found[1]) <= ends[0] and float(found[2]) >= ends[1]
 
 
 def short(number: float) -> str:

@@ -22,6 +22,19 @@ def with_error(value: float, error: float) -> str:
     return f"{value:.{max(decimals, 0)}f} ± {error:.{max(decimals, 0)}f}".replace("-", "−")
 
 
+def as_range(least: float, greatest: float, error: float) -> str:
+    """Return text like "1.64 to 1.72", or "" if both ends read the same.
+
+    It has three digits, or as many as `with_error` gives a value with this error if that is fewer.
+    """
+    largest = max(abs(least), abs(greatest))
+    if not (math.isfinite(least + greatest + error) and largest > 0 and error > 0):
+        return ""
+    decimals = max(0, min(2 - math.floor(math.log10(largest)), -math.floor(math.log10(error / 3))))
+    low, high = (f"{end:.{decimals}f}".replace("-", "−") for end in (least, greatest))
+    return "" if low == high else f"{low} to {high}"
+
+
 def rough(number: float) -> str:
     """Return a positive number as text, to the digits that `with_error` keeps of an error."""
     if not (math.isfinite(number) and number > 0):

@@ -101,7 +101,9 @@ CLAIMS = by_id(
     Claim("approximation_I", "9", "least ratio of approximation I to τ_b", 1, 0.1, "above"),
     Claim("approximation_II", "9", "approximation II over τ_b", 1, 0.1),
     Claim("approximation_III", "9", "approximation III over τ_b", 1, 0.1),
-    Claim("local_slope_45", "9", "half the local slope of τ_b(L) at L = 45", 1.73, 0.005),
+    Claim(
+        "local_slope_45", "9", "half the local slope of τ_b(L) at L = 45", 1.73, 0.005, limit=1.5
+    ),
 )
 FORMULAS_FROM_SIDE = 15  # where the paper holds its approximations to be good
 SLOPE_SIDE = 45  # where it quotes the local slope

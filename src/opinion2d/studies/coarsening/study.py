@@ -98,8 +98,12 @@ FIGURES = (
 
 # The runs behind Fig. 6 measure the two claims on diagonal stripes.
 CLAIMS = by_id(
-    Claim("coarsening_exponent", "3", "decay exponent of ⟨ρ⟩", 0.46, 0.005, side=300),
-    Claim("moderates_exponent", "3", "decay exponent of ⟨x₁ + x₋₁⟩", 0.46, 0.005, side=300),
+    Claim("coarsening_exponent", "3", "decay exponent of ⟨ρ⟩", 0.46, 0.005, side=300, limit=0.5),
+    Claim(
+        "moderates_exponent", "3", "decay exponent of ⟨x₁ + x₋₁⟩", 0.46, 0.005, side=300, limit=0.5
+    ),
+    # The paper has extremists outnumber moderates at all times.
+    Claim("most_moderates", "3", "largest share of moderates at any time", 0.5, 0, "below"),
     Claim("diagonal_fraction", "3", "share of runs with diagonal stripes", 0.03, 0.005),
     Claim("diagonal_rho_ratio", "3", "plateau of ρ, diagonal over straight", 2**0.5, 2**0.5 / 10),
     Claim(
@@ -109,6 +113,7 @@ CLAIMS = by_id(
         1 / 3,
         1 / 30,
         r=ANY_R,
+        is_defined=False,  # it falls without end as time passes, and the paper names no time
     ),
     Claim(
         "polarized_sooner",

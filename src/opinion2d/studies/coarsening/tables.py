@@ -3,10 +3,11 @@
 import numpy as np
 import pandas as pd
 
+from opinion2d.core.arrays import Floats
 from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.fits import Tables, decay
 from opinion2d.stats.measurements import OURS, Measurements, Variant
-from opinion2d.stats.resampling import Data, columns
+from opinion2d.stats.resampling import Data, Replicates, columns
 from opinion2d.stats.windows import Window
 from opinion2d.studies import traits
 from opinion2d.studies.coarsening.study import Coarsening, Polarization, runs_of_fig3
@@ -31,6 +32,13 @@ def _moments(name: str, run: Data) -> dict[str, float]:
     return {name: t0 / 2}
 
 
+def _measure_moderates(found: Measurements, times: Floats, moderates: Replicates) -> None:
+    """Record the largest mean share of moderates, and the time at which they lose the majority."""
+    peak = int(np.argmax(moderates[0]))
+    found.add("most_moderates", moderates[:, peak], window=f"t = {times[peak]:.3g}")
+    found.add("moderates_lead_until", first_crossing(times[peak:], 1 - moderates[:, peak:], 0.5))
+
+
 def fig3(config: Config, single_runs: list[Data], large_lattice: list[Data]) -> Tables:
     """Return rho in single runs with their snapshots, and its mean with the exponent of decay."""
     section = config[Coarsening]
@@ -46,6 +54,9 @@ def fig3(config: Config, single_runs: list[Data], large_lattice: list[Data]) -> 
             decade = Window("t", (10**power, 10 ** (power + 1)))
             variant = Variant(f"the decade from {10**power}")
             found.fit(id, decay, data.times, curves[name], decade, variant)
+    if traits.is_papers(data.ensemble.model):
+        later = data.times > 0  # at the start, half of all sites are moderate
+        _measure_moderates(found, data.times[later], curves["moderates"][:, later])
 
     runs = run_tables.found_runs(runs_of_fig3(config), single_runs)
     return {

@@ -52,5 +52,24 @@ FIGURES = (
 
 CLAIMS = by_id(
     Claim("small_r_law", "4", "τ r / ln N at the smallest r", 1, 0.1, side=30, r=SMALL_R),
-    Claim("large_r_exponent", "4", "exponent of τ(r) at the largest r", 2, 0.1, side=30, r=LARGE_R),
+    Claim(
+        "large_r_exponent",
+        "4",
+        "exponent of τ(r) at the largest r",
+        2,
+        0.1,
+        side=30,
+        r=LARGE_R,
+        limit=2,
+    ),
+    Claim(
+        "nu_large_r",
+        "4",
+        "exponent of τ(N) at the largest r",
+        1.64,
+        0.005,
+        side=30,
+        r=LARGE_R,
+        limit=1.5,
+    ),
 )

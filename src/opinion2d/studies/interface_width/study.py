@@ -31,11 +31,19 @@ FIGURES = (
 
 
 CLAIMS = by_id(
-    Claim("gap_exponent", "11", "exponent of the gap at breaking", GAP_EXPONENT, 0.0005),
-    Claim("dmax_exponent", "11", "exponent of ⟨d_max⟩", GAP_EXPONENT, 0.0005),
+    Claim("gap_exponent", "11", "exponent of the gap at breaking", GAP_EXPONENT, 0.0005, limit=0.5),
+    Claim(
+        "dmax_exponent",
+        "11",
+        "exponent of ⟨d_max⟩",
+        GAP_EXPONENT,
+        0.0005,
+        stated_range=(20, 100),
+        limit=0.5,
+    ),
     Claim("gap_over_2dmax", "11", "gap at breaking over 2⟨d_max⟩", 1, 0.1),
-    Claim("roughness_alpha", "11", "roughness exponent α", 0.5, 0.05),
-    Claim("growth_beta", "11", "growth exponent β", 0.25, 0.025),
-    Claim("dynamic_z", "11", "dynamic exponent z", 2, 0.2),
+    Claim("roughness_alpha", "11", "roughness exponent α", 0.5, 0.05, limit=0.5),
+    Claim("growth_beta", "11", "growth exponent β", 0.25, 0.025, limit=0.25),
+    Claim("dynamic_z", "11", "dynamic exponent z", 2, 0.2, limit=2),
     Claim("width_plateau", "11", "plateau of ⟨W⟩/√L", 0.22, 0.005),
 )

@@ -21,7 +21,7 @@ from opinion2d.reading.config_fields import (
 )
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.camps import EarlyCount
-from opinion2d.stats.claims import APPROXIMATE, by_id, hypothesis
+from opinion2d.stats.claims import ROUND, by_id, hypothesis
 from opinion2d.studies import Figure
 from opinion2d.studies.config import Config
 
@@ -99,7 +99,7 @@ CLAIMS = by_id(
         "networks",
         "τ at the highest degree over mean field",
         1,
-        APPROXIMATE,
+        ROUND,
         side=500,
     ),
     hypothesis(
