@@ -13,6 +13,7 @@ from opinion2d.stats import claims, fits, verdicts
 from opinion2d.stats.claim_tables import judge, readable
 from opinion2d.stats.measurements import Measurement, Measurements, Variant, worst
 from opinion2d.stats.windows import Window
+from opinion2d.studies.coarsening.tables import _measure_moderates
 from opinion2d.studies.sampling import noise_ratios
 from opinion2d.studies.survival.study import CLAIMS
 
@@ -137,8 +138,18 @@ def test_a_curve_that_is_no_power_law_gets_a_range_beside_its_statistical_error(
     assert slopes["exponent"].to_numpy() == pytest.approx(1.5 - 30 / (30 + slopes["x"]), abs=2e-3)
 
 
+def test_the_lead_of_moderates_is_measured_at_its_peak_and_its_end():
+    times = np.geomspace(1, 100, 17)
+    shares = 0.6 - 0.1 * np.log10(times / 10**0.5) ** 2  # 0.6 at t = √10, and 0.5 at ten times that
+    found = Measurements(100, 1 / 3)
+    _measure_moderates(found, times, replicates(np.random.default_rng(3), shares, 1e-5 * shares))
+    assert [row.value for row in found.rows] == pytest.approx([0.6, 10**1.5], rel=1e-3)
+    judged = judge(found.table(), claims_of("replication"), {})
+    assert judged[["id", "verdict"]].to_numpy().tolist() == [["most_moderates", "differs"]]
+
+
 def test_our_own_claims_have_the_precisions_that_the_docs_state():
-    shares = (claims.EXACT, claims.OUR_FORMULA, claims.ROUND, claims.APPROXIMATE)
+    shares = (claims.EXACT, claims.OUR_FORMULA, claims.ROUND)
     for claim in claims_of("extensions"):
         if claim.source == "paper" or claim.relation != "equals":
             continue
@@ -147,4 +158,8 @@ def test_our_own_claims_have_the_precisions_that_the_docs_state():
             allowed = [np.sqrt(claim.value * (1 - claim.value) / 25_000)]
         if "rods_" in claim.id and claim.figure == "related":
             allowed = [0.05]  # that of the exponents which the paper quotes
+        if claim.id == "gap_exponent_left":
+            allowed = [
+                claims.OUR_FORMULA * 0.5
+            ]  # of the exponent, since the claimed difference is 0
         assert np.isclose(claim.precision, allowed).any(), claim.id

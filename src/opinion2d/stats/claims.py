@@ -9,7 +9,6 @@ from typing import Any, Literal
 EXACT = 0.01
 OUR_FORMULA = 0.02
 ROUND = 0.05  # also the loosest that a claim of our own may have
-APPROXIMATE = 0.1
 _SHARE_RUNS = 25_000  # a probability is held to the standard error of so many runs
 
 
@@ -32,7 +31,6 @@ class Claim:
     stated_range: tuple[float, float] | None = None  # that a window must cover to count
     is_defined: bool = True  # whether the source says what the quantity is
     limit: float = math.nan  # the true exponent, where the measured one is only a local slope
-    is_checked: bool = True  # whether we could hold our rule and sizes against their source
 
 
 SMALL_R = (0, 1e-3)

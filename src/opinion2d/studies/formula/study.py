@@ -8,7 +8,7 @@ from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.births import Births
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.experiments.strips import Wandering, room_to_wander
-from opinion2d.stats.claims import ANY_R, APPROXIMATE, OUR_FORMULA, by_id, check, hypothesis
+from opinion2d.stats.claims import ANY_R, OUR_FORMULA, ROUND, by_id, check, hypothesis
 from opinion2d.studies import Figure
 from opinion2d.studies.config import Config
 from opinion2d.studies.large_sizes.study import LargeSizes, contact, wandering
@@ -104,10 +104,8 @@ CLAIMS = by_id(
     _ours("our_formula", "formula", "our formula for τ, over simulation"),
     _ours("formula_by_size", "formula", "the same, from each size's own inputs"),
     _ours("derived_straight", "formula", "derived lifetime of straight stripes, over it"),
-    _ours("derived_diagonal", "formula", "and of diagonal ones", precision=APPROXIMATE),
-    _elsewhere(
-        "rods_at_other_r", quantity="approximation II over τ_b, all r", precision=APPROXIMATE
-    ),
-    _elsewhere("paper_at_other_r", quantity="0.34 times it, over τ", precision=APPROXIMATE),
+    _ours("derived_diagonal", "formula", "and of diagonal ones", precision=ROUND),
+    _elsewhere("rods_at_other_r", quantity="approximation II over τ_b, all r", precision=ROUND),
+    _elsewhere("paper_at_other_r", quantity="0.34 times it, over τ", precision=ROUND),
     _elsewhere("ours_at_other_r", quantity="our formula over τ, all r", precision=OUR_FORMULA),
 )

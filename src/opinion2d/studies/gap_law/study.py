@@ -49,7 +49,7 @@ FIGURES = (
 
 _far = partial(Claim, side=FAR_SIDE)
 CLAIMS = by_id(
-    _far("gap_exponent_750", "gap_law", "exponent of the gap at large L", 0.525, 0.0005),
+    _far("gap_exponent_750", "gap_law", "exponent of the gap at large L", 0.525, 0.0005, limit=0.5),
     hypothesis(
         "root_law", "gap_law", "a√L − b from small L, over the gap at large L", 1, EXACT, side=750
     ),

@@ -51,8 +51,8 @@ def draw(tables: Tables) -> Figure:
         style.points(axes[panel], checks[name][x], checks[name], "ratio", label=label, **look)
     usual = checks["flat"].iloc[0]
     axes["c"].set(xlabel="$L$", ylabel="estimator over direct runs")
-    axes["d"].set(xlabel="columns of the strip, $w$", title=f"$L$ = {usual['side']:g}")
-    axes["d"].set_ylabel(rf"$\tau_b$ over that for $w$ = {usual['columns']:g}")
+    axes["d"].set(xlabel="columns of the strip, $X$", title=f"$L$ = {usual['side']:g}")
+    axes["d"].set_ylabel(rf"$\tau_b$ over that for $X$ = {usual['columns']:g}")
     for name in "ab":
         style.plain_log_ticks(axes[name])
         style.legend_below(axes[name])

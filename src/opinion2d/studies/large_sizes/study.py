@@ -118,7 +118,14 @@ NEARLY_LIMITING_SLOPE = 1.545
 _far = partial(Claim, side=FAR_SIDE)
 CLAIMS = by_id(
     _far("approximation_III_750", "large_sizes", "approximation III over estimated τ_b", 1, 0.1),
-    _far("half_slope_750", "large_sizes", "estimated ν at L = 750", NEARLY_LIMITING_SLOPE, 0.0005),
+    _far(
+        "half_slope_750",
+        "large_sizes",
+        "estimated ν at L = 750",
+        NEARLY_LIMITING_SLOPE,
+        0.0005,
+        limit=1.5,
+    ),
     _far("crossing_side", "large_sizes", "L at which it falls to 1.545", FAR_SIDE, FAR_SIDE / 10),
     check("estimator_over_direct", "large_sizes", "estimated τ_b over direct runs", 1, EXACT),
     check("estimator_gap", "large_sizes", "estimated gap over direct runs", 1, EXACT),

@@ -13,7 +13,7 @@ from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.experiments.domain_growth import DomainGrowth
 from opinion2d.shards.experiments.strips import Wandering, room_to_wander
-from opinion2d.stats.claims import ANY_R, APPROXIMATE, ROUND, Claim, by_id
+from opinion2d.stats.claims import ANY_R, ROUND, Claim, by_id
 from opinion2d.studies import Figure
 from opinion2d.studies.config import Config
 from opinion2d.studies.traits import has_moving_stripes
@@ -105,17 +105,20 @@ FIGURES = (
 
 _MODELS = ("bilinguals", "confident-voter", "intermediate-voter", "majority")
 QUOTED = {"majority": 1.7, "bilinguals": 1.8}  # the exponents nu that the paper quotes
-_papers = partial(Claim, r=ANY_R, is_checked=False)
+_papers = partial(Claim, r=ANY_R)
 _ours = partial(_papers, source="hypothesis")
 _theory = partial(_papers, source="theory")
 CLAIMS = by_id(
-    *(_papers(f"nu_{name}", "related", f"ν, {name}", nu, 0.05) for name, nu in QUOTED.items()),
+    *(
+        _papers(f"nu_{name}", "related", f"ν, {name}", nu, 0.05, limit=1.5)
+        for name, nu in QUOTED.items()
+    ),
     *(
         _papers(f"diagonal_{name}", "related", f"diagonal stripes, {name}", 0, 0, "above")
         for name in _MODELS
     ),
     *(
-        _ours(f"nu_rods_{name}", "related", f"ν of the rod formula, {name}", nu, 0.05)
+        _ours(f"nu_rods_{name}", "related", f"ν of the rod formula, {name}", nu, 0.05, limit=1.5)
         for name, nu in QUOTED.items()
     ),
     *(
@@ -123,11 +126,11 @@ CLAIMS = by_id(
         for name in _MODELS
     ),
     *(
-        _ours(f"rod_time_{name}", "related", f"rod formula over τ_b, {name}", 1, APPROXIMATE)
+        _ours(f"rod_time_{name}", "related", f"rod formula over τ_b, {name}", 1, ROUND)
         for name in _MODELS
     ),
     *(
-        _theory(f"coarsening_{name}", "related", f"decay of ⟨ρ⟩, {name}", 0.5, ROUND / 2)
+        _theory(f"coarsening_{name}", "related", f"decay of ⟨ρ⟩, {name}", 0.5, ROUND / 2, limit=0.5)
         for name in (*_MODELS, "ising")
     ),
 )

@@ -9,7 +9,7 @@ from functools import partial
 from opinion2d.reading.config_fields import Runs, Sampled, Side, Sides, Time
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.births import ScaledBirths
-from opinion2d.stats.claims import ANY_R, APPROXIMATE, OUR_FORMULA, ROUND, by_id, hypothesis
+from opinion2d.stats.claims import ANY_R, OUR_FORMULA, ROUND, by_id, hypothesis
 from opinion2d.studies import Figure
 from opinion2d.studies.breaking import study as breaking
 from opinion2d.studies.config import Config
@@ -98,7 +98,7 @@ FIGURES = (
 )
 
 
-TOLERANCES = {"tau_b": 0.05, "tau": 0.06}  # of one prediction, as a share of the time
+TOLERANCES = {"tau_b": ROUND, "tau": ROUND}  # of one prediction, as a share of the time
 _claim = partial(hypothesis, figure="universality", r=ANY_R)
 _ratio = partial(_claim, value=1)
 _below = partial(_claim, precision=0, relation="below")
@@ -106,7 +106,7 @@ CLAIMS = by_id(
     _ratio("width_curve", quantity="⟨W⟩(t, L) of the equation, over ours", precision=OUR_FORMULA),
     _ratio("gap_slope", quantity="slope of the gap against w, over C", precision=ROUND),
     _ratio("predicted_gap", quantity="C w − b over the gap, all models", precision=ROUND),
-    _ratio("predicted_variance", quantity="C′ w² over its variance", precision=APPROXIMATE),
+    _ratio("predicted_variance", quantity="C′ w² over its variance", precision=ROUND),
     _claim(
         "gap_exponent_left", quantity="exponent of C w − b less the gap's", value=0, precision=0.01
     ),
