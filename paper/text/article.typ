@@ -29,11 +29,21 @@ The opinion2d project
   until they touch. We wrote the model anew and regenerated every figure, with error bars. The
   replication #outcome. Of #replicated.len() quantitative claims, the verdict is #tally(replicated).
   The consensus time of $N$ agents grows as $N^nu$ with $nu$ = #judged("nu").
+  #if differs("nu") and differs("type2_trend") [
+    The share of runs with stripes rises with $N$, where the paper has it fall, and that accounts for most of the difference.
+  ]
   #if extended [
-    We also take up what the paper left open: lattices of side #config.large_sizes.sides.last(), the
-    origin of the share of stripes, a formula for the consensus time with no constant fitted to it,
-    other strengths of persuasion, and other models.
-    #if has-figure("universality") [The Edwards–Wilkinson equation ties the stripes of all of them together.]
+    We also take up what the paper left open.
+    #if has-figure("universality") and agree("predicted_tau_b", "predicted_tau") [
+      The Edwards–Wilkinson equation predicts the lifetime of stripes in this and related models from small lattices.
+    ]
+    #if agree("approximation_III_750") [
+      The paper's formula for that lifetime agrees with an estimate for side #config.large_sizes.sides.last(), which we obtain on narrow strips.
+    ]
+    #if agree("straight_share", "diagonal_share") [The shares of stripes come close to those of critical percolation.]
+    #if agree("our_formula") [
+      A formula with inputs from short runs gives the consensus time within #percent("our_formula_rms") in root mean square, at the sizes of those runs.
+    ]
   ]
 ]
 
@@ -42,28 +52,25 @@ The opinion2d project
 #include "results.typ"
 #include "stripes.typ"
 #include "undrawn.typ"
-#include "conclusion.typ"
 #if extended {
   include "extensions.typ"
   include "elsewhere.typ"
-  if has-figure("universality") { include "universality.typ" }
 }
+#include "conclusion.typ"
 
-#place.flush()
 #heading(numbering: none)[References]
 #text(size: 9pt, enum(numbering: "[1]", ..sources.values()))
 
 #heading(numbering: none)[Appendix: every claim]
 
-"Ours" carries the total error, of which "Stat." and "Syst." are the parts (@verdicts). $chi^2$ stands
-over its degrees of freedom. An inconclusive verdict is followed by what it depends on.
+Errors are statistical, and the range is that of our value under all definitions (@verdicts). $chi^2$ stands
+over its degrees of freedom. Where an exponent is a local slope, the last column gives the true one, from theory.
 
 #figure(claims-table(replicated), kind: table, caption: [The paper's claims.]) <claims>
 #if extended [
-  #pagebreak(weak: true)
   #figure(
     claims-table(data.parts.extensions.claims),
     kind: table,
-    caption: [The claims of the extensions. A dagger marks a value from theory, or a hypothesis or check of ours; the others are the paper's.],
+    caption: [The claims of the extensions. Those that name no source are the paper's.],
   ) <further>
 ]

@@ -5,10 +5,11 @@
 
 If people only ever moved towards the views of those they meet, every connected group would end in
 agreement. Yet groups split into camps, and stay split. La Rocca, Braunstein and Vazquez
-#cited("larocca") proposed a small model of why: two people on the same side harden each other's view,
+#cited("larocca") proposed a small model of why. In their _M-model_, each side of an issue has $M$ degrees of
+conviction. Two people on the same side harden each other's view,
 while two on opposite sides soften. When anyone can meet anyone, the two camps that arise are
 short-lived. The paper that we replicate #cited("paper") asks what changes when people meet only their
-neighbours on a plane.
+neighbours on a plane, for $M = 2$.
 
 Its answer is that camps can last very long. Like-minded agents form domains, as the spins of a
 quenched magnet do. In about a third of all runs the domains close round the periodic lattice into two
@@ -20,9 +21,6 @@ other models, which is why the argument deserves a check.
 
 The paper gives no error bars, and we did not have its code. We implemented the model from its text,
 and repeated each simulation with at least its number of runs.
-#if outcome == "succeeds" [We confirm its mechanism, and its formula for the lifetime of stripes.]
-#let differing = having("differs", replicated)
-#if differing.len() > 0 [We correct the #listed(differing.map(row => [#row.quantity])).]
-#if verdict("nu") == "inconclusive" [Whether we confirm the exponent 1.64 depends on how it is fitted.]
-We add a statistical and a systematic error to each number, and draw three results that the paper only
-describes. Figures 1 to 11 have the numbers that they have there.
+We give each number an error and a verdict, and draw three results that the paper only describes.
+Figures 1 to 11 have the numbers that they have there. The text gives the answers in words, and @claims
+in the appendix has every value.

@@ -1,12 +1,15 @@
 #import "values.typ": *
 
+// Lowers the subscripts that plain text writes as in "d_max".
+#let lowered(body) = {
+  show regex("_(b|s|L|max)"): it => sub(it.text.slice(1))
+  body
+}
+
 // `behind` gives the sizes and runs.
 #let plot(name, behind, width: 100%) = [#figure(
   image("/" + name + ".pdf", width: width),
-  caption: {
-    show regex("_(b|s|L|max)"): it => sub(it.text.slice(1))
-    [#data.captions.at(name) #behind]
-  },
+  caption: lowered[#data.captions.at(name) #behind],
   placement: auto,
 )#label(name)]
 
@@ -16,7 +19,7 @@
 #let ruled(header, rows, columns: auto, size: 8.5pt) = {
   set text(size: size)
   set par(justify: false)
-  show regex("_(b|s|L|max)"): it => sub(it.text.slice(1))
+  show: lowered
   table(
     columns: if columns == auto { header.len() } else { columns },
     stroke: none,
@@ -29,12 +32,13 @@
 }
 
 #let claims-table(rows) = ruled(
-  ([Quantity], [Claimed], [Ours], [Stat.], [Syst.], [Window], [$chi^2$], [Verdict]),
+  ([Quantity], [Claimed], [Ours], [Range], [Window], [$chi^2$], [Verdict]),
   rows.map(row => (
-    row.quantity + if row.source != "paper" [~†],
-    row.paper, row.ours, row.at("stat."), row.at("syst."), row.window, row.at("χ²"),
-    marked(row.verdict) + if row.depends_on != "" [: #row.depends_on],
+    row.quantity,
+    row.paper + if row.source != "paper" [ (#row.source)],
+    row.ours, row.range, row.window, row.at("χ²"),
+    marked(row.verdict) + if row.note != "" [\; #row.note],
   )),
-  columns: (2.1fr, 0.75fr, 1.3fr, 0.6fr, 0.6fr, 1.25fr, 1.1fr, 1.7fr),
-  size: 7.5pt,
+  columns: (2.15fr, 1.15fr, 1.35fr, 1.2fr, 1.25fr, 1.3fr, 1.75fr),
+  size: 7pt,
 )

@@ -17,9 +17,9 @@ are means over runs.
 
 == Simulation
 
-Most of the work is done by a bit-sliced engine. Each bit of a machine word is one run, and the rule
+Most of the work is done by multispin coding. Each bit of a machine word is one run, and the rule
 is a few logical operations on whole words. The runs in a word try the same bond, but each sees uniform
-bonds and independent coins, so each has the model's exact law. Their correlation is kept to a few per
+bonds and independent coins, so each has the model's exact dynamics. Their correlation is kept to a few per
 cent of the variance of a mean. Columns deep inside a stripe, where nothing can happen, are skipped, and
 the last runs of an ensemble pass to an engine that jumps from change to change. No run is cut short.
 Our tests hold every engine to a plain step-by-step one, and to the exact solution of the $3 times 3$ lattice.
@@ -27,18 +27,29 @@ Snakemake #cited("snakemake") drives the work, and Numba #cited("numba") compile
 
 == Errors and verdicts <verdicts>
 
-Statistical errors are one standard error, from #config.bootstrap bootstrap resamples that are carried
-through every fit. Each fit has a $chi^2$ that allows for correlated points. But the paper often leaves
-open how a number was obtained, and that can matter more than chance. So we measure each claim under
-every reasonable _definition_: with each end of the window of a fit moved by a third of its points, with three
-ways to fit a power law, and with the alternatives given below. The _systematic_ error is the largest
-distance from our main definition to another. We quote the two errors added in quadrature.
+Every error that we quote is statistical: one standard error, from #config.bootstrap bootstrap replicates that are
+carried through every fit. A fit's $chi^2$ uses the covariance of its points. We know that only from the replicates, so
+its $p$-value is that of Hotelling's $T^2$ test. The paper often leaves open how a number was obtained. So beside our main
+_definition_ we measure others: with each end of the window of a fit moved by a third of its points, with three ways
+to fit a power law, and with the alternatives named below. We give their values as a range.
 
 Each claim has a precision: half a unit of its last digit, 5% for a round number from theory, and 10%
-for an agreement that the paper calls approximate. A value is #marked("reproduced") within that
-precision plus two standard errors. It is #marked("close") within three times the precision, or 2.5% if
-that is more, plus two standard errors. A claim #marked("differs") only if it lies further off under every definition.
-It is #marked("inconclusive") if the definition decides, or our data cannot. Agreement over a range is
-judged at its _worst_ point, which lies furthest off beyond its own two standard errors. An inequality must hold by two standard errors, and a value from a single
-run is held against the central 95% of ours. We fixed this rule before the run reported here, though
-we had seen earlier runs of our own, with the same seed. @claims in the appendix lists every claim.
+for an agreement that the paper calls approximate. _Near_ is three times the precision, or 2.5% of the value if that is more.
+Let $delta$ be our error, joined with the paper's own sampling error where it states its number of runs. A claim is
+
+- #marked("inconclusive") if our lattice is smaller than the paper's, if $2 delta$ is more than near, or if the paper does not define the quantity;
+- else #marked("reproduced") if our main definition lies within the precision plus $2 delta$;
+- else #marked("close") if it lies within near plus $2 delta$, or if another definition is reproduced;
+- and otherwise it #marked("differs").
+
+A window must cover any range that the paper states. Agreement over a range is judged at its _worst_ point, which lies
+furthest off beyond its own two errors. An inequality must hold by $2 delta$, and a value from a single run is held
+against the central 95% of ours.
+
+#let rescued = having("close", replicated).filter(row => row.depends_on != "")
+#let vetoed = replicated.filter(row => row.verdict != "inconclusive" and definitions(row.id).any(
+  other => (other.verdict == "differs") != (row.verdict == "differs") or row in rescued,
+))
+This rule is not blind: we revised it after we had seen the results of a full run. Before that, a claim was inconclusive
+whenever some definitions differed and others did not, which would overturn #vetoed.len() of the #replicated.len() verdicts below.
+Judging by the main definition alone would turn #rescued.len() from close to differs.

@@ -1,7 +1,7 @@
 #import "values.typ": extended
 
 #let _of-the-replication = (
-  paper: [F. Velásquez-Rojas and F. Vazquez, _Opinion dynamics in two dimensions: domain coarsening leads to stable bi-polarization and anomalous scaling exponents_, arXiv:1803.09363 (2018).],
+  paper: [F. Velásquez-Rojas and F. Vazquez, _Opinion dynamics in two dimensions: domain coarsening leads to stable bi-polarization and anomalous scaling exponents_, J. Stat. Mech. 043403 (2018); arXiv:1803.09363, whose figures and numbers we follow.],
   larocca: [C. E. La Rocca, L. A. Braunstein and F. Vazquez, _The influence of persuasion in opinion formation and polarization_, EPL 106, 40004 (2014).],
   snakemake: [F. Mölder et al., _Sustainable data analysis with Snakemake_, F1000Research 10, 33 (2021).],
   numba: [S. K. Lam, A. Pitrou and S. Seibert, _Numba: a LLVM-based Python JIT compiler_, Proceedings of the Second Workshop on the LLVM Compiler Infrastructure in HPC (2015).],
@@ -13,10 +13,12 @@
 #let _of-the-extensions = (
   majumdar: [S. N. Majumdar and A. Comtet, _Exact maximal height distribution of fluctuating interfaces_, Phys. Rev. Lett. 92, 225501 (2004).],
   barros: [K. Barros, P. L. Krapivsky and S. Redner, _Freezing into stripe states in two-dimensional ferromagnets and crossing probabilities in critical percolation_, Phys. Rev. E 80, 040101(R) (2009).],
+  olejarz: [J. Olejarz, P. L. Krapivsky and S. Redner, _Fate of 2D kinetic ferromagnets and critical percolation crossing probabilities_, Phys. Rev. Lett. 109, 195702 (2012).],
   pinson: [H. T. Pinson, _Critical percolation on the torus_, J. Stat. Phys. 75, 1167 (1994).],
   castello: [X. Castelló, V. M. Eguíluz and M. San Miguel, _Ordering dynamics with two non-excluding options: bilingualism in language competition_, New J. Phys. 8, 308 (2006).],
   volovik: [D. Volovik and S. Redner, _Dynamics of confident voting_, J. Stat. Mech. P04003 (2012).],
-  dallasta: [L. Dall'Asta and T. Galla, _Algebraic coarsening in voter models with intermediate states_, arXiv:0806.0817 (2008).],
+  dallasta: [L. Dall'Asta and T. Galla, _Algebraic coarsening in voter models with intermediate states_, J. Phys. A 41, 435003 (2008); arXiv:0806.0817.],
+  mukherjee: [S. Mukherjee, S. Biswas and P. Sen, _Long route to consensus: two-stage coarsening in a binary choice voting model_, Phys. Rev. E 102, 012316 (2020).],
 )
 #let sources = _of-the-replication + if extended { _of-the-extensions } else { (:) }
 #let cited(..keys) = box[\[#keys.pos().map(key => str(sources.keys().position(one => one == key) + 1)).join(", ")\]]

@@ -2,24 +2,28 @@
 
 = Three results that the paper does not draw <undrawn>
 
-The theory of stripes rests on the diffusion of one interface, which we follow on lattices so wide that interfaces never meet
-(@diffusion). Once it has roughened, the variance of its position grows in proportion to time. The coefficient $D_L$ changes with $L$ to the power
-#judged("diffusion_exponent"), as it should if the rows move independently.
+*Do interfaces diffuse?* The theory of stripes rests on that, so we follow interfaces on lattices so wide that they
+never meet (@diffusion).
+#finding("diffusion_d", "diffusion_exponent")[
+  They do. Once one has roughened, the variance of its position grows in proportion to time, and $D_L$ falls as $1 slash L$.
+]
+We measure $d$ = #judged("diffusion_d").
 
-#plot("diffusion", [#sample("interfaces").])
+#plot("diffusion", [#sample("interfaces").], width: 88%)
 
-The paper shows the decay of moderates at small $r$ for single runs. Averaged over runs, its rate
-over $r$ is #judged("small_r_decay") (@persuasion). The share of moderates that is left at $t_0$ varies from run to run, and
-falls as $r$ grows, because persuasion has then done more before one sign is lost.
+*Do moderates always decay at the rate $r$?* The paper shows that for single runs at small $r$.
+#finding("small_r_decay")[It holds on average, at every size and small $r$ that we tried (@persuasion).]
+The share of moderates that is left at $t_0$ varies from run to run, and falls as $r$ grows, because persuasion has then
+done more before one sign is lost.
 
-#plot("persuasion", [#sample("persuasion").], width: 92%)
+#plot("persuasion", [#sample("persuasion").], width: 84%)
 
-The paper also remarks that extremists outnumber moderates at $r = 1 slash 3$, whereas in mean field
-that takes $r > 1$. As domains grow, their edges hold ever fewer sites, so the $r$ at which
-extremists are half of all agents falls with time (@polarization). At #window("polarization_threshold") it is
-#rounded(fit("polarization_threshold").value, digits: 4), and over the times that we tried it runs
-#readings("polarization_threshold", digits: 3). The paper names no time. Our verdict on a threshold near
-$1 slash 3$ is #marked(verdict("polarization_threshold")), and on one below that of mean field,
-#marked(verdict("polarized_sooner")).
+*How much persuasion does it take to polarize?* The paper puts the threshold near $r = 1 slash 3$, whereas in mean field
+extremists lead only above $r = 1$.
+#finding("polarized_sooner")[The lattice does need less.]
+But no threshold lasts. As domains grow, their edges hold ever fewer sites, so the $r$ at which extremists are half of
+all agents falls with time (@polarization). Over the times shown it runs
+#extent(data.tables.polarization_thresholds.map(row => row.threshold), digits: 3). The paper names no time, so our verdict
+on its value is #marked(verdict("polarization_threshold")).
 
-#plot("polarization", [$L$ = #config.polarization.side, with #runs("polarization") runs for each $r$.], width: 92%)
+#plot("polarization", [$L$ = #config.polarization.side, with #runs("polarization") runs for each $r$.], width: 84%)

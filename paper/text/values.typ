@@ -9,10 +9,12 @@
 // A run that is older than a study lacks its tables. Only those that the text names are loaded.
 #let has-figure(name) = data.tables.keys().any(table => table.starts-with(name + "_"))
 
+#let alternative(id, variant) = alternatives.find(row => row.id == id and row.variant == variant)
+#let definitions(id) = alternatives.filter(row => row.id == id and row.choice != "")
 #let claim(id) = claims.find(row => row.id == id)
 #let fit(id) = data.fits.at(
   id,
-  default: (value: none, value_text: "n/a", statistical: none, window: none, p_value: none, goodness: ""),
+  default: (value: none, value_text: "n/a", window: none, p_value: none, goodness: ""),
 )
 #let ours(id) = box(fit(id).value_text)
 #let window(id) = if fit(id).window == none [no data] else { fit(id).window }
@@ -31,16 +33,21 @@
 #let ratios(table, over, under, from) = extent(
   data.tables.at(table).filter(row => row.side >= from and row.at(over) != none).map(row => row.at(over) / row.at(under)),
 )
-#let readings(id, digits: 2) = extent(
-  (fit(id).value, ..alternatives.filter(row => row.id == id and row.choice != "").map(row => row.value)),
-  digits: digits,
-)
+// The root mean square distance of some ratios from 1, as "1.2%".
+#let residual(ratios) = {
+  let known = ratios.filter(ratio => ratio != none)
+  let squares = known.map(ratio => calc.pow(ratio - 1, 2))
+  if known.len() == 0 [n/a] else [#rounded(100 * calc.sqrt(squares.sum() / known.len()), digits: 1)%]
+}
 
 #let colours = (reproduced: rgb("#02734f"), close: rgb("#8a5a00"), differs: rgb("#b03a00"), inconclusive: luma(90))
 #let marked(verdict) = text(fill: colours.at(verdict), emph(verdict))
 #let verdict(id) = if claim(id) == none { "inconclusive" } else { claim(id).verdict }
 #let agree(..ids) = ids.pos().all(id => verdict(id) in ("reproduced", "close"))
 #let differs(id) = verdict(id) == "differs"
+
+// An answer in words, which stands only if these claims are reproduced or close.
+#let finding(..ids, answer) = if agree(..ids) { answer } else [This run does not confirm all of that\; the appendix has its values.]
 
 // "1.70 ± 0.01 (paper: 1.64, differs)"
 #let judged(id) = {
