@@ -255,11 +255,60 @@ def test_row_numbers_do_not_stand_in_for_wrong_names_in_silence():
     [
         '"id" "side"\n"1" 2 -1\n"2" 0 1\n"3" 1 -1\n',  # R's write.table
         "0,1\n2,-1\n0,1\n1,-1\n",  # pandas' names for two columns
-        "0,1\n2,-1\n1,-1\n",  # no header
+        "2,-1\n0,1\n1,-1\n",  # no header
     ],
 )
 def test_numbered_nodes_under_the_headers_of_r_and_pandas(tmp_path, text):
     assert placed(nx.path_graph(3), start=saved(tmp_path, text)) == {0: 1, 1: -1, 2: -1}
+
+
+@pytest.mark.parametrize("header", ["state,party", "Start,side", "state,opinion", "state,label"])
+@pytest.mark.parametrize(
+    "opinions", [{1: 2, 2: 1}, {1: -2, 2: -2}, {2: 1}, {0: 1, 3: -1}, {"Ohio": 1, "Utah": -2}]
+)
+def test_two_columns_are_node_and_opinion(tmp_path, header, opinions):
+    text = "\n".join([header, *(f"{node},{k}" for node, k in opinions.items())])
+    graph = nx.path_graph([0, 1, 2, 3, "Ohio", "Utah"])
+    assert placed(graph, model="m-model", zealots=saved(tmp_path, text)) == opinions
+
+
+@pytest.mark.parametrize("header", ["opinion,who", "state,node", "state,Id", "spin,site"])
+def test_a_header_may_put_the_opinions_first(tmp_path, header):
+    zealots = saved(tmp_path, f"{header}\n2,1\n")
+    assert placed(nx.path_graph(4), model="m-model", zealots=zealots) == {1: 2}
+
+
+@pytest.mark.parametrize("size", [3, 5])
+def test_a_first_row_that_may_be_the_header_of_pandas_gets_a_warning(tmp_path, size):
+    graph, text = nx.path_graph(size), "0,1\n2,-1\n1,-1\n"
+    with pytest.warns(UserWarning, match="0,1, for data.*header of words"):
+        assert placed(graph, start=saved(tmp_path, text)) == {0: 1, 1: -1, 2: -1}
+    assert placed(graph, start=saved(tmp_path, "node,opinion\n" + text)) == {0: 1, 1: -1, 2: -1}
+    assert placed(graph, start=saved(tmp_path, "node,opinion" + text[3:])) == {1: -1, 2: -1}
+    with pytest.warns(UserWarning, match="0,1,2, for data.*header of words"):
+        assert sites(saved(tmp_path, "0,1,2\n2,2,-1\n"), size) == {(0, 1): 2, (2, 2): -1}
+
+
+@pytest.mark.parametrize("column", [None, 3])
+@pytest.mark.parametrize(
+    "text", ["0,a,1\n1,b,-1", "0,3,1\n1,2,-1", "1,3,2\n2,1,-1", "4,3,-1\n2,1,1", "0,3,\n1,2,1"]
+)
+def test_row_numbers_without_a_header_are_refused(tmp_path, text, column):
+    graph = nx.path_graph([0, 1, 2, 3, 4, "a", "b"])
+    with pytest.raises(InputError, match="needs a header"):
+        placed(graph, model="m-model", zealots=saved(tmp_path, text), start_column=column)
+
+
+def test_row_numbers_are_not_taken_for_the_column_numbers_of_pandas(tmp_path):
+    with pytest.warns(match="0,1,2, for data"), pytest.raises(InputError, match="needs a header"):
+        placed(nx.path_graph([1, 2, 3]), model="m-model", start=saved(tmp_path, "0,1,2\n1,2,-1"))
+
+
+@pytest.mark.parametrize("nodes", [[0, 1, 2, 3], [3, 1, 0, 2], [3, 0, 2]])
+def test_numbered_nodes_may_stand_above_a_row_of_opinions(tmp_path, nodes):
+    opinions = dict(zip(nodes, [1, -1, -1, 1], strict=False))
+    start = saved(tmp_path, pd.DataFrame([opinions]).to_csv(index=False))
+    assert placed(nx.path_graph(4), start=start) == opinions
 
 
 def test_a_partition_can_mark_zealots(tmp_path):

@@ -45,10 +45,30 @@ def _holds_numbers(table: NodeTable, column: int) -> bool:
     return all(str(row[column]).isdecimal() for row in table.rows)
 
 
+def _holds_nodes(table: NodeTable, column: int, place: Place) -> bool:
+    return len({place.find(row[column]) for row in table.rows} - {-1}) == len(table.rows)
+
+
+def _is_node_then_opinion(table: NodeTable, place: Place, codes: Codes) -> bool:
+    """Return whether just two columns, row names aside, hold nodes and then their opinions."""
+    if len(table.header) < 2 or table.header[:-2] not in ([], [""]):
+        return False
+    first, second = (title.casefold() for title in table.header[-2:])
+    if first in ("opinion", "spin") or second in ("node", "vertex", "site", "id", "name"):
+        return False
+    return _holds_nodes(table, -2, place) and not any(codes.is_unknown(r[-1]) for r in table.rows)
+
+
 def nodes_of(table: NodeTable, taken: int | None, place: Place, codes: Codes) -> Match:
     """Return the nodes in the column that names most. `taken` is the column of the opinions."""
     if not place.graph:
         return _sites_of(table, place)
+    if not table.header and table.rows and len(table.rows[0]) > 2 and _holds_numbers(table, 0):
+        others = set(range(1, len(table.rows[0]))) - {taken}
+        if taken != 0 and any(_holds_nodes(table, n, place) for n in others):
+            raise InputError(f"{table.source} needs a header, with node above the column of nodes")
+    if taken is None and _is_node_then_opinion(table, place, codes):
+        taken = len(table.header) - 1
     matches: list[Match] = []
     for columns in _candidates(table, taken, codes):
         found = [match for column in columns for match in _matches(table, column, place)]

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from opinion2d.errors import InputError
 from opinion2d.reading import config_file, inputs, opinions
-from opinion2d.reading.inputs import shown
+from opinion2d.reading.inputs import shown, warn
 from opinion2d.reading.opinions import Codes
 from opinion2d.reading.places import Place
 from opinion2d.reading.text import read_text
@@ -183,7 +183,12 @@ def _of_file(source: str, path: Path, place: Place, codes: Codes) -> NodeTable |
     if header:
         header += [""] * (width - len(header))
     content = _with_header(source, header, rows, place)
-    return content._replace(comments=comments) if isinstance(content, NodeTable) else content
+    if isinstance(content, InOrder):
+        return content
+    if not header and len(rows) > 1 and rows[0] in (["0", "1"], ["0", "1", "2"]):
+        doubt = f"took the first row, {','.join(rows[0])}, for data, but it may be pandas' header"
+        warn(source, f"{doubt}. Settle it with a header of words, above that row or in its place")
+    return content._replace(comments=comments)
 
 
 def _rows(path: Path, place: Place, codes: Codes) -> tuple[list[list[str]], int]:
@@ -224,7 +229,11 @@ def _split_header(
     """Return the header, which is empty if there is none, and the rows below it."""
     if len(rows) == 1 or ((len(rows), len(rows[0])) == place.shape and not _names_sites(rows[0])):
         return [], rows
-    if _starts_with_column_numbers(rows, place) or (len(rows) == 2 and _are_nodes(rows[0], place)):
+    if len(rows) == 2 and _are_nodes(rows[0], place):
+        may_be_data = rows[0][0] and not all(map(codes.is_unknown, rows[0][1:]))
+        is_short = len(rows[0]) < max(4, place.topology.nodes)
+        return ([], rows) if may_be_data and is_short else (rows[0], rows[1:])
+    if _starts_with_column_numbers(rows, place):
         return rows[0], rows[1:]
 
     candidates = rows[: min(_MOST_TITLES, len(rows) - 1)]
