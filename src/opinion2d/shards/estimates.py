@@ -25,9 +25,9 @@ from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.experiments.consensus import ToConsensus
 
 # Seconds.
-_PLAIN_STEP, _CHANGE, _CHANGE_ON_COUNTS = 20e-9, 70e-9, 100e-9
+_PLAIN_STEP, _STEP_ON_COUNTS, _CHANGE = 20e-9, 16e-9, 70e-9
 _WORD_STEP = {Draw.BOND: 4.5e-9, Draw.TWO_PAIRS: 19e-9, Draw.NODE: 12e-9}  # of 256 replicas
-_STAR_STEP = 13e-9
+_STAR_STEP = 15e-9
 _CALL = 100e-6  # for each run
 _NODE = 25e-9  # for each node of a run: drawing, packing and measuring it
 _NODE_IN_SERIES = 170e-9  # the same, at the 30 or so times of a series
@@ -35,7 +35,8 @@ _DRAWN_EDGE = 6e-6  # of a random graph
 _PATIENCE = 30  # for which a user may wait for pilot runs
 
 _CACHE_BYTES, _OVERFLOW_EXPONENT = 5e5, 0.3  # a step slows as a power of the words' excess size
-_REPLICAS_ON_GRAPHS = 40  # that a pilot usually allows
+_CHECKING_ROWS = 1.6  # the factor on a step of an uncropped batch that may break
+_REPLICAS_ON_GRAPHS, _ISING_REPLICAS = 30, 4  # that a pilot usually allows
 _BASE_MEGABYTES = 450  # the interpreter and the compiler
 _SERIES = ("coarsening", "camps", "interfaces", "wandering", "persuasion")
 
@@ -51,6 +52,8 @@ def expected_seconds(ensemble: Ensemble) -> float:
     is_series = experiment.kind in _SERIES
     set_up = runs * (_CALL + process.nodes * (_NODE_IN_SERIES if is_series else _NODE))
     replicas = sharing.WIDEST_WORD if isinstance(where, Lattice) else _REPLICAS_ON_GRAPHS
+    if process.model.update == "ising":
+        replicas = _ISING_REPLICAS
     if is_series or experiment.kind == "trajectories":
         replicas = math.ceil(runs / series.batch_count(runs, process.nodes))
 
@@ -118,8 +121,7 @@ def _run_off_networks(ensemble: Ensemble) -> float:
     steps = min(run_steps(process), process.steps(ensemble.experiment.last_time(process)))
     if isinstance(where, Family):
         return _CALL + steps * _PLAIN_STEP + where.nodes * where.degree / 2 * _DRAWN_EDGE
-    r = float(ensemble.model.r)
-    return _CALL + steps * _CHANGE_ON_COUNTS / (1 + r) / 2
+    return _CALL + steps * _STEP_ON_COUNTS
 
 
 def _step(ensemble: Ensemble, runs: float, replicas: int, columns: int) -> float:
@@ -131,7 +133,10 @@ def _step(ensemble: Ensemble, runs: float, replicas: int, columns: int) -> float
     replicas = min(replicas, sharing.most_replicas(process), cropping.MOST_REPLICAS)
     if ensemble.engine in ("reference", "events") or not replicas:
         return runs * alone
-    return min(runs * alone, math.ceil(runs / replicas) * _word_step(process, columns))
+    word = _word_step(process, columns)
+    if ensemble.experiment.kind in ("stripes", "contact") and not columns:
+        word *= _CHECKING_ROWS
+    return min(runs * alone, math.ceil(runs / replicas) * word)
 
 
 def _word_step(process: Process, columns: int) -> float:
@@ -154,11 +159,9 @@ def _with_tail(ensemble: Ensemble, runs: float, steps: float, replicas: int, col
     counts = np.geomspace(0.5, runs + 0.5, 25)
     seconds = 0.0
     for left in np.sqrt(counts[1:] * counts[:-1]):
-        # The last batch costs double: it holds the runs that are wide, or near their stop.
-        seconds += (
-            _step(ensemble, left, replicas, columns)
-            + _step(ensemble, min(left, 256), replicas, columns) / 2
-        )
+        # The last batch costs more: it holds the runs that are wide, or near their stop.
+        last_batch = _step(ensemble, min(left, cropping.MOST_REPLICAS), replicas, columns)
+        seconds += _step(ensemble, left, replicas, columns) + last_batch / 2
     return float(seconds * steps * np.log(counts[1] / counts[0]))
 
 
@@ -166,7 +169,8 @@ def _likely_columns(process: Process) -> int:
     """Return the columns to which straight stripes will be cropped, or 0."""
     if not (stripe_steps(process) and cropping.may_crop(process, Stop.END, math.inf)):
         return 0
-    needed = 2.6 * math.sqrt(process.lattice.rows)  # by two interfaces
+    roughness = 2.6 if process.model.update == "edge" else 3.5
+    needed = roughness * math.sqrt(process.lattice.rows)  # by two interfaces
     return cropping.columns_for(process, needed, needed)
 
 
