@@ -192,3 +192,7 @@ def test_nothing_is_left_to_do(smoke):
 def test_tables_keep_their_released_columns(smoke):
     for name, columns in json.loads((RELEASED / "interface.json").read_text())["columns"].items():
         assert set(columns.split(",")) <= set(pd.read_csv(smoke / "results" / name)), name
+    later = json.loads((ROOT / "tests/fixtures/cb8f7ff/interface.json").read_text())
+    for name, columns in later["tables"].items():
+        path = smoke / "results/tables" / name.replace("large_sizes.csv", "large_sizes_times.csv")
+        assert set(columns) <= set(pd.read_csv(path)), name
