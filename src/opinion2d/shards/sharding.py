@@ -12,7 +12,7 @@ from opinion2d.core.topologies import Lattice, Network
 from opinion2d.engines.multispin import sharing
 from opinion2d.shards.ensembles import Ensemble, Shard
 
-_SIZES = (10_000, 5000, 2500, 1250, 500, 250, 125, 64, 32)  # runs in a shard
+_SIZES = (10_000, 5000, 3334, 1250, 500, 250, 125, 64, 32)  # runs in a shard
 _MOST_NODES = 2**27  # in all runs of a shard, which take a byte each
 # The steps of all runs in a shard: as replicas on a lattice or a graph, and one by one.
 _STEPS_ON_LATTICE, _STEPS_ON_GRAPH, _STEPS_ONE_BY_ONE = 1.5e12, 4e10, 4e9
