@@ -190,6 +190,7 @@ def test_any_value_is_taken_or_refused_in_one_line(key, value):
     section, _, inner = key.partition(".")
     try:
         config = with_keys(**{section: {inner: value} if inner else value})
+        config.check_model()
     except InputError as refusal:
         assert section in str(refusal) and "\n" not in str(refusal)
     else:

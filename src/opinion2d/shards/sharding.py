@@ -21,12 +21,16 @@ _FEWEST_STRIPED_RUNS = 800  # whose bulk costs as much as their tail
 
 def split(ensemble: Ensemble) -> list[Shard]:
     """Return the shards. Their size depends on the physics alone, so more runs only add shards."""
-    size = _shard_runs(ensemble)
+    size, largest = _shard_runs(ensemble), _SIZES[0]
     whole = Shard(*(getattr(ensemble, field.name) for field in fields(Ensemble)))
-    return [
-        replace(whole, runs=min(size, ensemble.runs - start), index=index)
-        for index, start in enumerate(range(0, ensemble.runs, size))
-    ]
+    shards: list[Shard] = []
+    done = 0
+    while done < ensemble.runs:
+        # A shard also ends at each multiple of 10,000 runs, so that those need no shard redone.
+        runs = min(size, largest - done % largest, ensemble.runs - done)
+        shards.append(replace(whole, runs=runs, index=len(shards)))
+        done += runs
+    return shards
 
 
 def _shard_runs(ensemble: Ensemble) -> int:
