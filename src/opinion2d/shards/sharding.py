@@ -46,7 +46,8 @@ def _shard_runs(ensemble: Ensemble) -> int:
     elif isinstance(where, Lattice):
         # From a random start, a third of the runs form stripes, and those take most of the steps.
         striped = 1 if isinstance(getattr(experiment, "start", None), Stripes) else 1 / 3
-        runs = _STEPS_ON_LATTICE / min(striped * nodes**3 / 700, limit)
+        slowness = max(1.0, float(1 + process.model.r) ** 2 / 2)  # interfaces slow down as 1/q^2
+        runs = _STEPS_ON_LATTICE / min(striped * slowness * nodes**3 / 700, limit)
         runs = max(runs, 2 * _FEWEST_STRIPED_RUNS / striped)
     else:
         runs = max(_STEPS_ON_GRAPH / min(steps, limit), sharing.WIDEST_WORD)
