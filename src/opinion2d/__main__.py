@@ -1,3 +1,5 @@
+"""Runs the command line as `python -m opinion2d`."""
+
 from opinion2d.cli import main
 
 main()

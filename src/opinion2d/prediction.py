@@ -30,8 +30,8 @@ from opinion2d.shards.parallel import run_all, usable_cores
 from opinion2d.stats.resampling import Data, columns, error
 from opinion2d.stats.wording import with_error
 from opinion2d.studies import traits
-from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 from opinion2d.theory.edwards_wilkinson import plateau_width, smoothing_of
+from opinion2d.theory.percolation import stripe_shares
 from opinion2d.theory.rings import Rings
 from opinion2d.theory.stopping import gap_diffusion
 from opinion2d.theory.stripes import StripeTheory

@@ -8,8 +8,8 @@ from made_up import data
 import opinion2d
 from opinion2d.stats.resampling import error
 from opinion2d.studies.mean_field.linear_theory import growth_rate
-from opinion2d.studies.stripe_fraction.percolation import stripe_shares, winding_chance
 from opinion2d.theory.lifetimes import AtBirth, Contact, consensus_time
+from opinion2d.theory.percolation import stripe_shares, winding_chance
 
 pytestmark = pytest.mark.quick
 

@@ -33,11 +33,13 @@ def new_generator(rng: np.random.Generator) -> Words:
 
 @inlined
 def load_state(generator: Words) -> State:
+    """Return the generator's four words, which a loop can then keep in registers."""
     return load(generator, 0), load(generator, 1), load(generator, 2), load(generator, 3)
 
 
 @inlined
 def store_state(generator: Words, state: State) -> None:
+    """Write the four words back to the generator, so that the next loop goes on from them."""
     for part in range(4):
         store(generator, part, state[part])
 

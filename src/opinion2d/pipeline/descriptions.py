@@ -28,6 +28,7 @@ def write_config(text: str) -> Path:
 
 
 def shard_path(stem: str) -> Path:
+    """Return where the description of the shard with this name lies."""
     return Path(DESCRIPTIONS, f"{stem}.pickle")
 
 
@@ -53,6 +54,7 @@ class _Reader(pickle.Unpickler):
 
 
 def write_shard(path: Path, shard: Shard) -> None:
+    """Write the description from which a job reads its shard."""
     with atomic_write(path) as file:
         _Writer(file).dump(shard)
 

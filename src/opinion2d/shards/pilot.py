@@ -38,6 +38,8 @@ _one_at_a_time = threading.Lock()
 
 
 class Findings(NamedTuple):
+    """The replicas that the trial runs allow in a batch, and the length of these runs."""
+
     replicas: int
     steps: float  # of a run, on average
 

@@ -35,6 +35,7 @@ class Group(NamedTuple):
 
 
 def in_parts(runs: Ints, most: int) -> list[Ints]:
+    """Split the runs, in order, into parts of at most `most`."""
     return [runs[start : start + most] for start in range(0, len(runs), most)]
 
 

@@ -38,6 +38,7 @@ class Top(NamedTuple):
 
 
 def is_number(cell: str) -> bool:
+    """Return whether a cell holds a number and nothing else."""
     return bool(_NUMBER.fullmatch(cell))
 
 

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
 from opinion2d.studies.related.study import QUOTED
-from opinion2d.studies.stripe_fraction.percolation import stripe_shares
+from opinion2d.theory.percolation import stripe_shares
 
 _NAMES = {
     "confident-voter": "confident voters",

@@ -11,8 +11,8 @@ from opinion2d.stats.claims import by_id, probability
 from opinion2d.studies import Figure
 from opinion2d.studies.breaking.study import beside_random_starts
 from opinion2d.studies.config import Config
-from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 from opinion2d.studies.survival.study import all_sides
+from opinion2d.theory.percolation import stripe_shares
 
 
 class StripeFraction(Sampled):

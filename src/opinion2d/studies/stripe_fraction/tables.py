@@ -10,8 +10,8 @@ from opinion2d.stats.measurements import OURS, Measurements, Variant
 from opinion2d.stats.resampling import Data, Replicates, columns, mean_of, means, sides_of, stacked
 from opinion2d.stats.windows import Window
 from opinion2d.studies.config import Config
-from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 from opinion2d.studies.survival.study import Scaling
+from opinion2d.theory.percolation import stripe_shares
 
 KINDS = STRIPE_TYPES[1:]  # straight and diagonal
 _COUNTS = {OURS: "stripes", Variant("at half the time", "time"): "earlier_stripes"}

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
-from opinion2d.studies.stripe_fraction.percolation import stripe_shares
+from opinion2d.theory.percolation import stripe_shares
 
 
 def draw(tables: Tables) -> Figure:

@@ -13,9 +13,9 @@ from opinion2d.stats.resampling import Data, Replicates, columns, means, sides_o
 from opinion2d.stats.windows import Window, short
 from opinion2d.studies.breaking.study import Breaking
 from opinion2d.studies.config import Config
-from opinion2d.studies.stripe_fraction.percolation import stripe_shares
 from opinion2d.studies.universality.study import Universality
 from opinion2d.theory.edwards_wilkinson import relative_width
+from opinion2d.theory.percolation import stripe_shares
 from opinion2d.theory.rings import Rings
 from opinion2d.theory.stopping import AtBreaking
 from opinion2d.theory.stripes import StripeTheory
