@@ -40,7 +40,7 @@ is read from the tables of one run. In a copy of the repository, with Python 3.1
 #let origin = data.provenance
 The processor was #origin.processor, the preset #raw(config.preset) and the seed #config.seed.
 #if origin.commit != "" [
-  The tables were simulated at commit #raw(origin.commit.slice(0, 12))#if origin.uncommitted_changes [,
+  The tables were made at commit #raw(origin.commit.slice(0, 12))#if origin.uncommitted_changes [,
     with uncommitted changes].
 ]
 The software was Python #origin.python with #listed(origin.versions.pairs().map(pair => pair.join(" "))).

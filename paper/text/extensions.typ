@@ -95,12 +95,9 @@ $d$ and $g = a sqrt(ell) - b$, and each other input is a limit plus a correction
 
 #let from(side, column) = data.tables.formula_ratios.filter(row => row.side >= side).map(row => row.at(column))
 No run to consensus enters. But these #(2 * data.tables.formula_constants.len() + 3) constants are fitted at the very sizes at which we test
-the formula, so this checks the argument, and predicts no larger size.
-#let held-out = data.tables.formula_ratios.filter(row => row.side < config.scaling.fit_sides.first())
-#if held-out.len() > 0 [
-  Only $L$ = #listed(held-out.map(row => row.side)) were held out, and there the formula over $tau$ runs #extent(held-out.map(row => row.ours)).
-]
-Over #window("our_formula_rms") its root mean square residual is
+the formula. So we also hold out the largest, #window("our_formula_held_out"), and fit all but $d$ at the smaller ones. The prediction over the
+simulated $tau$ is then #ours("our_formula_held_out").
+Over #window("our_formula_rms") the formula's root mean square residual is
 #percent("our_formula_rms"), against #percent("paper_formula_rms") for @theirs (@formula\d). Much of that gain comes from the smallest lattice: from $L = 30$ on
 the two are #residual(from(30, "ours")) and #residual(from(30, "theirs")). The weak step is the diagonal stripes, whose derived lifetime over the
 simulated one is #judged("derived_diagonal") at the worst size.

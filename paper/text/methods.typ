@@ -19,8 +19,8 @@ are means over runs.
 
 Most of the work is done by multispin coding. Each bit of a machine word is one run, and the rule
 is a few logical operations on whole words. The runs in a word try the same bond, but each sees uniform
-bonds and independent coins, so each has the model's exact dynamics. Their correlation is kept to a few per
-cent of the variance of a mean. Columns deep inside a stripe, where nothing can happen, are skipped, and
+bonds and random numbers of its own, so each has the model's exact dynamics. Their correlation adds at most about a tenth
+to the variance of a mean. Columns deep inside a stripe, where nothing can happen, are skipped, and
 the last runs of an ensemble pass to an engine that jumps from change to change. No run is cut short.
 Our tests hold every engine to a plain step-by-step one, and to the exact solution of the $3 times 3$ lattice.
 Snakemake #cited("snakemake") drives the work, and Numba #cited("numba") compiles the kernels.

@@ -76,5 +76,6 @@ the slope of @theirs. Surface tension and noise alone give $alpha = 1 slash 2$, 
 #finding("roughness_alpha", "growth_beta", "dynamic_z", "width_plateau")[
   These exponents collapse our widths, onto the paper's plateau (@fig11\b). The ones that we fit are only local slopes of that curve.
 ]
+The line in @fig11\b is the whole curve of that theory. Its height is the measured plateau, which with $d$ also fixes its time scale.
 No scaling can hold while $W$ is below one site, so the earliest times do not collapse, and the fitted $beta$ depends on
 its window (@fig11\e).

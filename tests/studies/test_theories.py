@@ -7,6 +7,7 @@ from made_up import data
 
 import opinion2d
 from opinion2d.stats.resampling import error
+from opinion2d.studies.formula.tables import _smooth_laws
 from opinion2d.studies.mean_field.linear_theory import growth_rate
 from opinion2d.theory.lifetimes import AtBirth, Contact, consensus_time
 from opinion2d.theory.percolation import stripe_shares, winding_chance
@@ -51,3 +52,17 @@ def test_our_formula_gives_the_lifetime_of_random_walks_and_droplets():
     residual = predicted - births.mean(times)
     assert_near(residual[0], error(residual), 0)
     assert error(residual) < 1
+
+
+def test_a_size_that_is_held_out_gives_no_constant_to_our_formula():
+    sides = np.array([[20.0, 40, 80]])
+    law, gap = 0.3 + 2 / sides, 0.9 * np.sqrt(sides) - 0.5
+    spoilt = np.array([1, 1, 5])
+    noise = np.array([[0], [1e-3], [-1e-3]])  # as replicates, for fits with weights
+    born = AtBirth(*[law * spoilt + noise] * 6)
+    contact = Contact(0.04, gap * spoilt + noise, law * spoilt + noise, gap_growth=np.nan)
+    smooth_born, smooth = _smooth_laws(sides[0], np.arange(2), born, contact)
+    for values in (*smooth_born, smooth.gap_variance):
+        assert values[0] == pytest.approx(law[0])
+    assert smooth.gap[0] == pytest.approx(gap[0])
+    assert smooth.gap_growth[0] == pytest.approx(0.9)

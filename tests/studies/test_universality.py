@@ -14,7 +14,7 @@ from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.experiments.births import Births, ScaledBirths
 from opinion2d.shards.job import Job
 from opinion2d.stats.resampling import Data, error
-from opinion2d.theory.edwards_wilkinson import plateau_width, relative_width
+from opinion2d.theory.edwards_wilkinson import plateau_width, relative_width, smoothing_from_plateau
 from opinion2d.theory.lifetimes import AtBirth
 from opinion2d.theory.rings import Rings, gaps_at_contact
 from opinion2d.theory.stopping import AtBreaking
@@ -35,6 +35,8 @@ def test_the_steady_width_is_that_of_closed_random_walks():
     w = plateau_width(400, d=0.03, smoothing=0.05)
     assert_mean(widths**2, w**2)
     assert_mean(widths, w * relative_width(np.array([1.0]))[0])
+    by_batch = widths.reshape(20, -1).mean(axis=1) / 400**0.5
+    assert_mean(smoothing_from_plateau(by_batch, d=0.03), 0.05)
 
 
 def test_the_growing_width_is_that_of_the_equation_in_real_space():

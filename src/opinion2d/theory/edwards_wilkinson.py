@@ -25,6 +25,12 @@ def plateau_width(length: Floats | float, d: Floats, smoothing: Floats) -> Float
     return np.sqrt(d * length / (12 * smoothing))
 
 
+def smoothing_from_plateau(plateau: Floats, d: Floats) -> Floats:
+    """Return Γ from the steady value of ⟨W⟩/√L, which is a little less than w/√L."""
+    steady_ratio = relative_width(np.array([np.inf]))
+    return np.asarray(d * steady_ratio**2 / (12 * plateau**2))
+
+
 def relative_width(ages: Floats) -> Floats:
     """Return ⟨W⟩/w of an interface that was flat at first, at each age Γt/L².
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from opinion2d.core.arrays import Floats
+from opinion2d.core.arrays import Floats, Ints
 from opinion2d.core.observables.winding import STRAIGHT, coarsening_time
 from opinion2d.stats.fits import Tables, average
 from opinion2d.stats.measurements import Measurements, worst, worst_point
@@ -36,17 +36,30 @@ def _widths(data: Data) -> pd.DataFrame:
 
 
 def _smooth_laws(
-    sides: Floats, inside: Window, inputs: dict[str, Replicates]
-) -> tuple[dict[str, Replicates], pd.DataFrame]:
-    """Fit each input by limit + correction/L. Return the fitted values, and the constants."""
-    used = inside.points(sides)
-    laws, constants = {}, []
+    sides: Floats, used: Ints, born: AtBirth, contact: Contact
+) -> tuple[AtBirth, Contact]:
+    """Return the inputs at all sides, from smooth laws that are fitted at the `used` ones alone.
+
+    The gap is a sqrt(L) - b, and each other input but d is limit + correction/L.
+    """
+
+    def in_inverse_side(replicates: Replicates) -> Replicates:
+        limit, correction = IN_INVERSE_SIDE.coefficients(sides[used], replicates[:, used])
+        return np.asarray(limit[:, np.newaxis] + np.outer(correction, 1 / sides))
+
+    a, b = root_law(sides[used], contact.gap[:, used])
+    gap, gap_variance = a * np.sqrt(sides) - b, in_inverse_side(contact.gap_variance)
+    return AtBirth(*map(in_inverse_side, born)), Contact(contact.d, gap, gap_variance, a)
+
+
+def _constants(sides: Floats, used: Ints, inputs: dict[str, Replicates]) -> pd.DataFrame:
+    """Return the limit and the correction of each input, and how well they fit it."""
+    rows = []
     for name, replicates in inputs.items():
         limit, correction = IN_INVERSE_SIDE.coefficients(sides[used], replicates[:, used])
-        laws[name] = limit[:, np.newaxis] + np.outer(correction, 1 / sides)
         goodness = IN_INVERSE_SIDE.goodness(sides[used], replicates[:, used])._asdict()
-        constants.append({"input": name} | columns(limit=limit, correction=correction) | goodness)
-    return laws, pd.DataFrame(constants)
+        rows.append({"input": name} | columns(limit=limit, correction=correction) | goodness)
+    return pd.DataFrame(rows)
 
 
 def formula(
@@ -69,12 +82,11 @@ def formula(
     a, b = root_law(sides[used], met.effective_gap[:, used])
     contact = Contact(d, met.effective_gap, met.gap_variance / sides, a)
     inputs = born._asdict() | {"gap_variance": contact.gap_variance}
-    laws, constants = _smooth_laws(sides, window, inputs)
-    smooth = contact._replace(gap=a * np.sqrt(sides) - b, gap_variance=laws.pop("gap_variance"))
-    predicted = consensus_time(sides, AtBirth(**laws), smooth)
+    smooth_born, smooth = _smooth_laws(sides, used, born, contact)
+    predicted = consensus_time(sides, smooth_born, smooth)
 
     # f is what stands in the place of the paper's 0.34, if tau = c N + f tau_b.
-    c = laws["early"]
+    c = smooth_born.early
     f = (predicted - c * sides**2) / paper.rod_time(sides, smooth.gap, contact.d)
     for name, replicates in {"a": a, "b": b, "c": c, "d": contact.d, "f": f}.items():
         found.add(f"formula_{name}", replicates[:, -1])
@@ -91,6 +103,10 @@ def formula(
         rms = np.sqrt(window.apply(average, sides, (ratios[name] - 1) ** 2))
         found.add(f"{id}_rms", rms, window=window.label(sides))
 
+    # A test on a size that gave no constant: the largest, predicted from the smaller ones.
+    held_out = consensus_time(sides, *_smooth_laws(sides, used[:-1], born, contact)) / tau
+    found.add("our_formula_held_out", held_out[:, used[-1]], window=f"L = {found.side}")
+
     lives = lifetimes(all_sides)
     birth = np.array([coarsening_time(data.ensemble.process) for data in births])
     for kind in KINDS:
@@ -100,7 +116,7 @@ def formula(
     return {
         "ratios": pd.DataFrame({"side": sides} | columns(tau=tau, **ratios)),
         "inputs": pd.DataFrame({"side": sides} | columns(**inputs, gap=contact.gap)),
-        "constants": constants,
+        "constants": _constants(sides, used, inputs),
         "widths": pd.concat(_widths(births[n]) for n in used),
         "fits": found.table(),
     }

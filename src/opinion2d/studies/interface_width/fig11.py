@@ -8,8 +8,10 @@ from matplotlib.figure import Figure
 from opinion2d.core.model import Model
 from opinion2d.drawing import style
 from opinion2d.stats.fits import Tables
+from opinion2d.stats.measurements import fitted
 from opinion2d.studies.interface_width.study import CLAIMS
 from opinion2d.studies.traits import PAPERS_MODEL, is_papers
+from opinion2d.theory.edwards_wilkinson import relative_width
 
 _GAP = r"$\langle\Delta x^b\rangle$"
 _EXPONENTS = {"gap": "gap_exponent", "both sides, at breaking": "dmax_exponent"}
@@ -59,6 +61,17 @@ def _growth_line(panel: Axes, widths: pd.DataFrame, alpha: float, z: float) -> N
     panel.annotate(f"$t^{{{beta}}}$", above, ha="right", va="bottom")
 
 
+def _theory_curve(panel: Axes, widths: pd.DataFrame, fits: pd.DataFrame) -> None:
+    """Draw the Edwards-Wilkinson curve of <W>/sqrt(L) against t/L^2, up to the measured plateau."""
+    plateau, _ = fitted(fits, "width_plateau")
+    smoothing, _ = fitted(fits, "width_smoothing")
+    measured = (widths["time"] / widths["side"] ** 2)[widths["time"] > 0]
+    scaled_times = np.geomspace(measured.min(), measured.max())
+    rise = relative_width(smoothing * scaled_times) / relative_width(np.array([np.inf]))
+    lines = panel.plot(scaled_times, plateau * rise, color="black", linewidth=0.8, zorder=3)
+    panel.legend(lines, ["theory"], loc="lower right")
+
+
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     with_paper = is_papers(model)
     mosaic = "abc;ade" if with_paper else "abb;acd"
@@ -70,6 +83,7 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     alpha, z = CLAIMS["roughness_alpha"], CLAIMS["dynamic_z"]
     if with_paper:
         _collapse(axes["b"], widths, alpha.value, z.value)
+        _theory_curve(axes["b"], widths, fits)
         _growth_line(axes["b"], widths, alpha.value, z.value)
     our_alpha = style.collapse_exponent(fits, alpha.id)
     our_z = style.collapse_exponent(fits, z.id)

@@ -18,7 +18,8 @@ from opinion2d.studies.breaking.study import Breaking
 from opinion2d.studies.breaking.tables import WIDER_GAP
 from opinion2d.studies.config import Config
 from opinion2d.studies.diffusion.study import Interfaces
-from opinion2d.studies.diffusion.tables import doubts, steady, while_free
+from opinion2d.studies.diffusion.tables import diffusion_constant, doubts, steady, while_free
+from opinion2d.theory.edwards_wilkinson import smoothing_from_plateau
 
 _Z = "definition of z"
 _REACH = "definition of the reach"
@@ -41,7 +42,9 @@ def measure_width(found: Measurements, config: Config, ensembles: list[Data]) ->
     found = found.at(sides[window.points(sides)[-1]])
     plateaus = steady(config, ensembles, "width", average)
     alpha = found.fit("roughness_alpha", exponent, sides, plateaus, window)
-    found.fit("width_plateau", average, sides, plateaus / np.sqrt(sides), window)
+    plateau = found.fit("width_plateau", average, sides, plateaus / np.sqrt(sides), window)
+    d = diffusion_constant(config, ensembles)[:, 0]
+    found.add("width_smoothing", smoothing_from_plateau(plateau, d))
 
     widths = [data.series("width") for data in ensembles]
     largest = ensembles[-1]
