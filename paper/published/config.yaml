@@ -2,8 +2,11 @@ preset: paper
 seed: 1
 runs: 10000
 r: 1/3
+model: m-model
+M: 2
 engine: auto
 bootstrap: 500
+style: paper
 breaking:
   sides: [6, 8, 10, 15, 20, 30, 40, 50, 60, 80, 100]
   fit_sides: [20.0, 100.0]
@@ -96,3 +99,8 @@ scaling:
   extra_runs: 10
 survival:
   sides: [60, 80, 100]
+universality:
+  side: 32
+  rings: [16, 32, 64, 128]
+  ring_runs: 1500
+  from_time: 100
