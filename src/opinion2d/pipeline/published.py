@@ -55,8 +55,8 @@ def code_note(jobs: pd.DataFrame) -> str:
     if own <= theirs:
         return ""
     return (
-        "The simulation code has changed since the published run, and a seed's numbers with it: "
-        "expect values that agree within their errors, not digit for digit.\n"
+        "The simulation code has changed since the published run. Where that changes a seed's "
+        "numbers, expect values that agree within their errors, not digit for digit.\n"
     )
 
 

@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from opinion2d.core.model import Model
-from opinion2d.core.moves import SURELY, by_pair
+from opinion2d.core.moves import SURELY, Move, Pair, by_pair
 from opinion2d.engines.multispin.wiring import ALL, NONE, Mask, Wire, Wiring
 
 _Flips: TypeAlias = list[list[Wire]]  # by slot and plane
@@ -79,6 +79,19 @@ def code_of(model: Model) -> Code:
     return Code(1 + bits, signed=True, bias=2**bits - 1 - max(sizes))
 
 
+def ordered_moves(model: Model) -> dict[Pair, list[Move]]:
+    """Return the moves of each pair, in the order in which the masks choose between them.
+
+    The order ignores which side is called positive, so that no mask need favour a sign.
+    """
+
+    def as_if_positive(move: Move) -> tuple[int, int]:
+        sign = int(np.sign(move.before[0] or move.before[1]))
+        return sign * move.after[0], sign * move.after[1]
+
+    return by_pair(sorted(model.moves, key=as_if_positive, reverse=True))
+
+
 @lru_cache(256)
 def circuit_of(model: Model, draw: Draw, log: Log = Log.UNREST) -> tuple[Circuit, list[Mask]]:
     """Return the circuit of a step, and the masks that it needs."""
@@ -110,7 +123,7 @@ def circuit_of(model: Model, draw: Draw, log: Log = Log.UNREST) -> tuple[Circuit
 
 def _pair_step(wiring: Wiring, model: Model, partners: int) -> tuple[_Flips, dict[Log, Wire]]:
     """Look up the moves of the node in slot 0 and one of its partners, in a table of all pairs."""
-    planes, code, moves = wiring.planes, code_of(model).of, by_pair(model.moves)
+    planes, code, moves = wiring.planes, code_of(model).of, ordered_moves(model)
     own = wiring.node(0)
     (other,), takers = wiring.one_of([[1 + partner] for partner in range(partners)])
     # Most rules ask only whether the signs differ, and then the sign itself drops out.

@@ -8,12 +8,13 @@ within a few per cent of 1. The evidence is benchmarks/results/errors.csv.
 import math
 from fractions import Fraction
 from functools import lru_cache
+from itertools import product
 
 from opinion2d.core.model import M_MODEL, Model
-from opinion2d.core.moves import by_pair, total
+from opinion2d.core.moves import Move, by_pair, total
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice
-from opinion2d.engines.multispin.circuit import Draw, circuit_of
+from opinion2d.engines.multispin.circuit import Draw, circuit_of, ordered_moves
 
 WIDTHS = (128, 256, 512)  # of a word, in bits
 WIDEST_WORD = WIDTHS[-1]
@@ -95,11 +96,38 @@ def fresh_bits(process: Process, width: int) -> int:
 
     Shared masks matter where the wait for the last moderates decides when a run ends.
     """
-    if draw_of(process) is not Draw.BOND or process.model.spontaneous:
+    model, nodes = process.model, process.nodes
+    if draw_of(process) is not Draw.BOND or model.spontaneous or _masks_favour_a_sign(model):
         return width
-    nodes, r = process.nodes, float(process.model.r)
-    spread = _HARDENING_SPREAD * (1 + r) / r
+    spread = _HARDENING_SPREAD / _slowest_hardening(model)
     coarsening_time = nodes / 2  # at least
     hardening_share = (spread / (spread + coarsening_time)) ** 2
     correlation = _MASK_CORRELATION * math.log(nodes) / nodes * hardening_share
     return math.ceil(width / (1 + _EXCESS_VARIANCE / correlation))
+
+
+@lru_cache(256)
+def _masks_favour_a_sign(model: Model) -> bool:
+    """Return whether some bit of a mask does other things to one side than to the other.
+
+    A chance surplus of such bits would act on all replicas that share them as one external field,
+    and so push them to the same winner.
+    """
+
+    def with_signs_changed(move: Move) -> Move:
+        (a, b), (new_a, new_b) = move.before, move.after
+        return Move((-a, -b), (-new_a, -new_b), move.probability)
+
+    moves = ordered_moves(model)
+    return any(
+        list(map(with_signs_changed, moves.get((a, b), []))) != moves.get((-a, -b), [])
+        for a, b in product(model.opinions, repeat=2)
+    )
+
+
+@lru_cache(256)
+def _slowest_hardening(model: Model) -> float:
+    """Return the least probability of a move between allies, which is p in the paper's model."""
+    allied = (move for move in model.moves if move.before[0] * move.before[1] >= 0)
+    probabilities = (total(moves).value for moves in by_pair(allied).values())
+    return float(min(filter(None, probabilities), default=1))
