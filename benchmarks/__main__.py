@@ -17,6 +17,9 @@ from opinion2d.pipeline.locations import ROOT
 
 SIDES = (10, 30, 100, 300, 1000)
 RATIOS = tuple(map(Fraction, ("1e-4", "1e-2", "1/3", "1", "100")))
+PAPERS_POINT = (100, Fraction(1, 3))
+# Every side at the paper's r, and every r at its side.
+POINTS = sorted({(side, PAPERS_POINT[1]) for side in SIDES} | {(100, r) for r in RATIOS})
 SINGLE_ENGINES = ["reference", "events", "sliced"]
 
 
@@ -57,25 +60,25 @@ def _ensemble(side: int, r: Fraction, many: bool) -> dict[str, float]:
     return where | found | {"auto_over_best": ratio}
 
 
-def _ensembles(sides: tuple[int, ...], ratios: tuple[Fraction, ...]) -> pd.DataFrame:
+def _ensembles(points: list[tuple[int, Fraction]]) -> pd.DataFrame:
     for name, runs in product(["auto", *SINGLE_ENGINES], (100, 200, 500)):
         engines.compile_kernels(name, runs)
-    return pd.DataFrame(starmap(_ensemble, product(sides, ratios, (False, True))))
+    return pd.DataFrame(_ensemble(side, r, many) for side, r in points for many in (False, True))
 
 
 def main(
     parts: Annotated[list[Part] | None, typer.Argument(help="By default, all but cores.")] = None,
     out: Annotated[Path, typer.Option(help="Folder for the tables.")] = ROOT / "benchmarks/results",
-    quick: Annotated[bool, typer.Option(help="One point of the grid, and a small side.")] = False,
+    quick: Annotated[bool, typer.Option(help="One L and r, and a small side.")] = False,
     paper_run: Annotated[Path, typer.Option(help="For cores: where the paper was made.")] = ROOT,
 ) -> None:
     """Kernels and ensembles are in nanoseconds per pair update of one run."""
-    grid = ((100,), (Fraction(1, 3),)) if quick else (SIDES, RATIOS)
+    points = [PAPERS_POINT] if quick else POINTS
     makers: dict[Part, Callable[[], pd.DataFrame]] = {
-        Part.KERNELS: lambda: pd.DataFrame(starmap(_kernels, product(*grid))),
-        Part.ENSEMBLES: lambda: _ensembles(*grid),
+        Part.KERNELS: lambda: pd.DataFrame(starmap(_kernels, points)),
+        Part.ENSEMBLES: lambda: _ensembles(points),
         Part.COMMANDS: lambda: pd.DataFrame(
-            list(commands.measure(30 if quick else 80, grid[1]).items()),
+            list(commands.measure(30 if quick else 80, {r for _, r in points}).items()),
             columns=["measure", "value"],
         ),
         Part.CORES: lambda: cores.simulation_times(paper_run),
