@@ -10,7 +10,7 @@ little (@other_ratios). With these two measured, @rods over $tau_b$ runs #extent
 #finding("ours_at_other_r")[@our-formula gives $tau$ throughout.]
 That test is partly circular, since it takes $g$ from $tau_b$ at the same size.
 
-#plot("other_ratios", [#sample("other_ratios") to consensus, #runs("other_ratios", key: "stripe_runs") from stripes and #runs("formula") short ones.], width: 92%)
+#plot("other_ratios", [#sample("other_ratios") to consensus, #runs("other_ratios", key: "stripe_runs") from stripes and #runs("formula") short ones.], width: 74%)
 
 == Does it hold for other models?
 
@@ -35,7 +35,7 @@ The mean of all runs has the exponent #judged("nu_majority") for majority rule, 
 rules from secondary sources, and do not know the sizes behind the quoted exponents, so a difference need be no fault of theirs.
 
 #let related = config.related
-#plot("related", [(a) $L$ = #related.coarsening_side, with #related.coarsening_runs runs. (b–f) #runs("related") runs a point from random starts, and #related.stripe_runs from stripes.])
+#plot("related", [(a) $L$ = #related.coarsening_side, with #related.coarsening_runs runs. (b–f) #runs("related") runs a point from random starts, and #related.stripe_runs from stripes.], width: 84%)
 #figure(
   ruled(
     ([Model], [$L$], [Coarsening], [Straight], [Diagonal], [$d$], [$nu$], [$nu$ of $tau_b$], [$nu$ of rods]),
@@ -68,16 +68,16 @@ which tends to $r^2$ only slowly (@mean_field).
 ]
 
 #let mixed = config.mean_field
-#plot("mean_field", [#runs("mean_field") runs a point#if mixed.further_r.len() > 0 [, and #mixed.further_runs at the #mixed.further_r.len() largest $r$]. The lattice is that of @fig4 in (a), and of @polarization in (d).], width: 78%)
+#plot("mean_field", [#runs("mean_field") runs a point#if mixed.further_r.len() > 0 [, and #mixed.further_runs at the #mixed.further_r.len() largest $r$]. The lattice is that of @fig4 in (a), and of @polarization in (d).], width: 70%)
 
 Below $r = 1$ extremists take the lead sooner or later on both graphs, but in different ways (@lead). On the lattice they fill
 the insides of domains while both signs are still strong. On the complete graph they must wait until one sign has nearly won.
 #if differs("lead_sooner") [We expected the lattice always to be sooner, and were wrong at the smallest $r$.]
 
-#plot("lead", [$N$ = #calc.pow(config.lead.side, 2), with #runs("lead") runs a point.], width: 78%)
+#plot("lead", [$N$ = #calc.pow(config.lead.side, 2), with #runs("lead") runs a point.], width: 70%)
 
 A random graph has no room for stripes either. @networks shows the model on such graphs, where a step draws an edge uniformly,
 and with up to $M$ = #config.networks.extremes.last() opinions of each sign.
 #finding("degree_trend", "dense_limit")[As the degree of a regular graph grows, $tau$ falls to its value on the complete graph.]
 
-#plot("networks", [#config.networks.nodes nodes, with #runs("networks") runs a point.], width: 78%)
+#plot("networks", [#config.networks.nodes nodes, with #runs("networks") runs a point.], width: 70%)

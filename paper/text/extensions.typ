@@ -1,11 +1,11 @@
 #import "layout.typ": *
 #import "references.typ": cited
 
+#place.flush()
 = Extensions: how far does the account reach?
 
-The paper's account has two halves: how long a stripe lasts, and how many runs have one. We follow the first to larger
-lattices, explain the second, and join them in a formula for $tau$. Then we ask whether it holds for other $r$ and other
-models, and what is left without stripes. @further lists these claims. None of our own has a precision looser than 5%.
+One equation gives the lifetime of stripes in every model that we tried. We follow it to large lattices, ask how many
+runs have stripes, and join the two in a formula for $tau$. Last, we change $r$, the model and the graph. @further lists the claims.
 
 #if has-figure("universality") { include "universality.typ" }
 
@@ -28,27 +28,26 @@ not attract each other just before they touch. We solve @stopping for $g$ on the
 
 At $L$ = #large.sides.last(), approximation III over the estimate from #counts.last() strips is #judged("approximation_III_750").
 If $g = a sqrt(L) - b$, the local exponent falls to 1.545 at $L$ = #judged("crossing_side"). That error leaves out the choice of
-this law, and so understates what we do not know.
+this law.
 
-#plot("large_sizes", [$L$ = #span(large.sides), with #counts.first() to #counts.last() strips and #large.wandering_runs runs for $D_L$. The direct runs are those of @fig9, and #large.direct_runs at $L$ = #large.direct_side.], width: 88%)
+#plot("large_sizes", [$L$ = #span(large.sides), with #counts.first() to #counts.last() strips and #large.wandering_runs runs for $D_L$. The direct runs are those of @fig9, and #large.direct_runs at $L$ = #large.direct_side.], width: 70%)
 
 == Why 0.525?
 
-An interface's reach grows as $sqrt(L)$, and its position has an arbitrary offset. That suggests
-$Delta x^b = a sqrt(L) - b$, which mimics a power above $1 slash 2$ over any short range. We fit this law and a free power law
+The theory's gap has the form $Delta x^b = a sqrt(L) - b$, which mimics a power above $1 slash 2$ over any short range. We fit this law and a free power law
 to the direct runs, and let both predict the gap on the longer strips (@gap_law). At the worst size,
 prediction over measurement is #ours("root_law") for the offset and #ours("power_law") for the power.
-#if is-curved("gap_a") and agree("root_law") [
+#if is-curved("gap_a") and exceeds("power_law", 1.1) and not differs("root_law") [
   So an offset explains most of the excess over $1 slash 2$, though it fails as an exact law on small lattices.
 ]
 #if has-figure("universality") [
-  The law $C w - b$ of @smoothing has this form, with no fit of $a$. Its apparent exponent is #ours("gap_exponent_predicted"), over #window("gap_exponent_predicted").
+  With no fit of $a$, the apparent exponent of $C w - b$ is #ours("gap_exponent_predicted"), over #window("gap_exponent_predicted").
   #if verdict("gap_exponent_left") in ("close", "differs") [That is not quite the simulated one, since $b$ still drifts on small lattices.]
 ]
 The reach itself should follow the Airy distribution #cited("majumdar").
 #finding("airy_mean", "airy_spread")[Extrapolated to long interfaces, its mean and its spread come close to that.]
 
-#plot("gap_law", [(a) The runs of @fig9 and @large_sizes. (b, c) #sample("gap_law").])
+#plot("gap_law", [(a) The runs of @fig9 and @large_sizes. (b, c) #sample("gap_law").], width: 80%)
 
 == Why do a third of the runs have stripes?
 
@@ -70,12 +69,12 @@ with Dedekind's function $eta$.
 }
 #let excesses = ("straight", "diagonal").map(excess)
 #if excesses.any(errors => errors != none and calc.abs(errors) > 2) [
-  The agreement is not perfect. Extrapolated in $1 slash L$ from smaller lattices (@constants), the straight and diagonal shares
-  exceed percolation's by #listed(excesses.map(errors => rounded(errors, digits: 1))) standard errors. Either that form or the limit is slightly off.
+  The agreement is not perfect. Extrapolated in $1 slash L$ from smaller lattices, the straight and diagonal shares
+  exceed percolation's by #listed(excesses.map(errors => rounded(errors, digits: 1))) standard errors.
 ]
 
-#plot("stripe_fraction", [#sample("stripe_fraction"). Whole runs are those of @fig7.])
-#plot("tori", [#sample("tori").])
+#plot("stripe_fraction", [#sample("stripe_fraction"). Whole runs are those of @fig7.], width: 80%)
+#plot("tori", [#sample("tori").], width: 80%)
 
 == Can the two halves give $tau$?
 
@@ -91,7 +90,7 @@ droplet add up to $c N$, on average over all runs.
 ]
 Here $f$ is the share of runs with that kind of stripes. $U$ is the mean over all runs of $u^2$, where $1 slash 2 + u$ is a
 stripe's share of the area, and $u = 0$ in the other runs. The last term is the shrinking of the broken stripe. Strips give
-$d$ and $g = a sqrt(ell) - b$, and each other input is a limit plus a correction in $1 slash L$ (@constants).
+$d$ and $g = a sqrt(ell) - b$, and each other input is a limit plus a correction in $1 slash L$.
 
 #let from(side, column) = data.tables.formula_ratios.filter(row => row.side >= side).map(row => row.at(column))
 No run to consensus enters. But these #(2 * data.tables.formula_constants.len() + 3) constants are fitted at the very sizes at which we test
@@ -102,19 +101,4 @@ Over #window("our_formula_rms") the formula's root mean square residual is
 the two are #residual(from(30, "ours")) and #residual(from(30, "theirs")). The weak step is the diagonal stripes, whose derived lifetime over the
 simulated one is #judged("derived_diagonal") at the worst size.
 
-#plot("formula", [#runs("formula") short runs and #runs("large_sizes") strips at each size of @fig6.], width: 92%)
-#let names = (
-  early: $c$, shrinking: $kappa$, straight: [$f$, straight], diagonal: [$f$, diagonal],
-  straight_imbalance: [$U$, straight], diagonal_imbalance: [$U$, diagonal], gap_variance: $s^2 slash ell$,
-)
-#figure(
-  ruled(
-    ([Input], [Limit], [Factor of $1 slash L$], [$chi^2$]),
-    data.tables.formula_constants.map(row => (
-      names.at(row.input), row.limit_text, row.correction_text, [#rounded(row.chi2)/#rounded(row.freedom)],
-    )),
-  ),
-  kind: table,
-  placement: auto,
-  caption: [The inputs of @our-formula. The gap has $a$ = #ours("formula_a") and $b$ = #ours("formula_b").],
-) <constants>
+#plot("formula", [#runs("formula") short runs and #runs("large_sizes") strips at each size of @fig6.], width: 74%)

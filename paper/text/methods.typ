@@ -52,4 +52,4 @@ against the central 95% of ours.
 ))
 This rule is not blind: we revised it after we had seen the results of a full run. Before that, a claim was inconclusive
 whenever some definitions differed and others did not, which would overturn #vetoed.len() of the #replicated.len() verdicts below.
-Judging by the main definition alone would turn #rescued.len() from close to differs.
+Judging by the main definition alone would #if rescued.len() == 0 [change none] else [turn #rescued.len() from close to differs].

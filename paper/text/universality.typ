@@ -16,21 +16,9 @@ In units of $w$ and $L^2 slash Gamma$, @smoothing has no parameter. So two inter
 $C' w^2$, where only the offset $b$ belongs to the model. Solving the equation on rings of #span(config.universality.rings) sites gives
 $C$ = #ours("gap_factor") and $C'$ = #ours("variance_factor"). #finding("gap_slope", "predicted_gap")[The gaps of all our models and ratios follow that law (@universality\b).]
 
-So $d$, $kappa$ and $b$, measured on a small lattice (@inputs), should predict the larger ones. The next sections derive the formulas
-that do so, @stopping and @our-formula, with shares of stripes that tend to @pinson as $1 slash L$. Only the larger sizes count in the test.
-Over all models, the root mean square residuals are #percent("predicted_tau_b_rms") for $tau_b$ and #percent("predicted_tau_rms") for $tau$, with the
-noise of the runs included (@universality\c, d). At the worst point, predicted over simulated is #judged("predicted_tau_b") for $tau_b$,
-and #judged("predicted_tau") for $tau$.
+So $d$, $kappa$ and $b$, measured at $L approx #config.universality.side$, should predict the larger ones. The next sections derive the formulas
+that do so, @stopping and @our-formula, with shares of stripes that tend to @pinson as $1 slash L$.
+Over the larger sizes of all models, the root mean square residuals are #percent("predicted_tau_b_rms") for $tau_b$ and #percent("predicted_tau_rms") for $tau$, with the
+noise of the runs included (@universality\c, d).
 
-#plot("universality", [The runs are those of @fig6, @fig9, @fig11, @other_ratios and @related, with #runs("universality") short ones for each $kappa$.], width: 96%)
-#figure(
-  ruled(
-    ([Model], [$L$], [$d$], [$kappa$], [$b$], [$b$ of the effective gap]),
-    data.tables.universality_inputs.map(row => (
-      row.model, str(row.side), row.d_text, row.shrinking_text, row.offset_text, row.effective_offset_text,
-    )),
-  ),
-  kind: table,
-  placement: auto,
-  caption: [All that the theory needs to give $tau_b$ at any size, and the side at which $kappa$ and $b$ were measured.],
-) <inputs>
+#plot("universality", [The runs are those of @fig6, @fig9, @fig11, @other_ratios and @related, with #runs("universality") short ones for each $kappa$.], width: 80%)

@@ -22,9 +22,9 @@ FIGURES = (
         needs=needs.STRIPES,
         caption=(
             "(a) The gap at breaking, and twice an interface's largest reach under each definition "
-            "of it. The collapse of the interface width, (b) with the paper's exponents and (c) "
-            "with those that we fit. Local exponents (d) of the gap and the reach, and (e) of the "
-            "width on the largest lattice."
+            "of it. The collapse of the interface width, (b) with the paper's exponents, beside "
+            "the Edwards–Wilkinson curve, and (c) with those that we fit. Local exponents (d) of "
+            "the gap and the reach, and (e) of the width on the largest lattice."
         ),
     ),
 )
