@@ -34,7 +34,7 @@ The opinion2d project
   ]
   #if extended [
     We also take up what the paper left open.
-    #if has-figure("universality") and agree("predicted_tau_b", "predicted_tau") [
+    #if agree("predicted_tau_b", "predicted_tau") [
       The Edwards–Wilkinson equation predicts the lifetime of stripes in this and related models from small lattices.
     ]
     #if agree("approximation_III_750") [

@@ -4,10 +4,10 @@
 #place.flush()
 = Extensions: how far does the account reach?
 
-One equation gives the lifetime of stripes in every model that we tried. We follow it to large lattices, ask how many
+One equation gives the lifetime of moving stripes in every model that we tried. We follow it to large lattices, ask how many
 runs have stripes, and join the two in a formula for $tau$. Last, we change $r$, the model and the graph. @further lists the claims.
 
-#if has-figure("universality") { include "universality.typ" }
+#include "universality.typ"
 
 == Does the rod formula hold on large lattices?
 
@@ -40,10 +40,8 @@ prediction over measurement is #ours("root_law") for the offset and #ours("power
 #if is-curved("gap_a") and exceeds("power_law", 1.1) and not differs("root_law") [
   So an offset explains most of the excess over $1 slash 2$, though it fails as an exact law on small lattices.
 ]
-#if has-figure("universality") [
-  With no fit of $a$, the apparent exponent of $C w - b$ is #ours("gap_exponent_predicted"), over #window("gap_exponent_predicted").
-  #if verdict("gap_exponent_left") in ("close", "differs") [That is not quite the simulated one, since $b$ still drifts on small lattices.]
-]
+With no fit of $a$, the apparent exponent of $C w - b$ is #ours("gap_exponent_predicted"), over #window("gap_exponent_predicted").
+#if verdict("gap_exponent_left") in ("close", "differs") [That is not quite the simulated one, since $b$ still drifts on small lattices.]
 The reach itself should follow the Airy distribution #cited("majumdar").
 #finding("airy_mean", "airy_spread")[Extrapolated to long interfaces, its mean and its spread come close to that.]
 

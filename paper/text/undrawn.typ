@@ -16,7 +16,7 @@ We measure $d$ = #judged("diffusion_d").
 The share of moderates that is left at $t_0$ varies from run to run, and falls as $r$ grows, because persuasion has then
 done more before one sign is lost.
 
-#plot("persuasion", [#sample("persuasion").], width: 84%)
+#plot("persuasion", [#sample("persuasion").], width: 78%)
 
 *How much persuasion does it take to polarize?* The paper puts the threshold near $r = 1 slash 3$, whereas in mean field
 extremists lead only above $r = 1$.
@@ -26,4 +26,4 @@ all agents falls with time (@polarization). Over the times shown it runs
 #extent(data.tables.polarization_thresholds.map(row => row.threshold), digits: 3). The paper names no time, so our verdict
 on its value is #marked(verdict("polarization_threshold")).
 
-#plot("polarization", [$L$ = #config.polarization.side, with #runs("polarization") runs for each $r$.], width: 84%)
+#plot("polarization", [$L$ = #config.polarization.side, with #runs("polarization") runs for each $r$.], width: 78%)

@@ -6,9 +6,6 @@
 #let claims = data.parts.values().map(part => part.claims).join()
 #let alternatives = data.parts.values().map(part => part.alternatives).join()
 
-// A run that is older than a study lacks its tables. Only those that the text names are loaded.
-#let has-figure(name) = data.tables.keys().any(table => table.starts-with(name + "_"))
-
 #let alternative(id, variant) = alternatives.find(row => row.id == id and row.variant == variant)
 #let definitions(id) = alternatives.filter(row => row.id == id and row.choice != "")
 #let claim(id) = claims.find(row => row.id == id)
