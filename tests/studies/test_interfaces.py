@@ -49,7 +49,8 @@ def test_the_exponents_of_a_family_vicsek_law_are_found(config):
         times = times_of(side)
         width = side**alpha * np.tanh(times / (0.05 * side**z)) ** (alpha / z)
         noise = rng.normal(0, 0.02, (BATCHES, 1)) + rng.normal(0, 0.02, (BATCHES, len(times)))
-        return series(side, seed, times, width=width * (1 + noise))
+        variance = np.tile(0.08 * times / side, (BATCHES, 1))
+        return series(side, seed, times, width=width * (1 + noise), variance=variance)
 
     for seed in range(REPEATS):
         measure_width(found := Measurements(100, 1 / 3), config, [rough(L, seed) for L in SIDES])
