@@ -13,11 +13,11 @@ from opinion2d.core.model import OWN_RULE, Model
 from opinion2d.core.models import built_in
 from opinion2d.core.topologies import Lattice
 from opinion2d.engines.multispin import sharing
-from opinion2d.reading import inputs
-from opinion2d.reading.graphs.topologies import topology
+from opinion2d.settings import inputs
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.shards.job import Job
+from opinion2d.toolkit.graphs.topologies import topology
 
 RATIOS = tuple(map(Fraction, ("0.1", "1/3", "0.9", "1", "1.1")))
 ON_LATTICES = ("16", "12, from stripes")

@@ -22,7 +22,7 @@ from benchmarks.turns import in_turns
 from opinion2d.core.models import built_in
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice, Network
-from opinion2d.reading.graphs.topologies import topology
+from opinion2d.toolkit.graphs.topologies import topology
 
 RUNS = 10_000
 WHOLE_RUNS = (

@@ -9,7 +9,7 @@ import yaml
 from commands import ROOT, reproduce
 
 import opinion2d
-from opinion2d import cli
+from opinion2d.toolkit import cli
 
 pytestmark = pytest.mark.quick
 FIXTURES = ROOT / "tests/fixtures"

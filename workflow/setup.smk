@@ -20,8 +20,7 @@ if os.path.isdir(os.path.join(SOURCES, "opinion2d")):
     SEARCH_PATH = os.pathsep.join(filter(None, [SOURCES, SEARCH_PATH]))
 
 try:
-    from opinion2d import studies
-    from opinion2d.pipeline import exits, locations, settings
+    from opinion2d.pipeline import exits, locations, settings, studies
     from opinion2d.pipeline.internals import Internals
     from opinion2d.pipeline.plan import Plan, job, results_of
 except ModuleNotFoundError as error:

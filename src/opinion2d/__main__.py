@@ -1,5 +1,5 @@
 """Runs the command line as `python -m opinion2d`."""
 
-from opinion2d.cli import main
+from opinion2d.toolkit.cli import main
 
 main()

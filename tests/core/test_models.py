@@ -19,7 +19,7 @@ from opinion2d.core.observables import densities
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Complete, Graph
 from opinion2d.engines.engine import Engine
-from opinion2d.reading.inputs import ratio
+from opinion2d.settings.inputs import ratio
 
 GRAPHS = {"paw": nx.Graph([(0, 1), (1, 2), (2, 0), (2, 3)]), "ring": nx.cycle_graph(4)}
 GRAPHS["complete:4"] = nx.complete_graph(4)

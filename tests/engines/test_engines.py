@@ -24,7 +24,7 @@ from commands import run
 from exact import consensus_time_3x3
 from processes import THIRD, moderate_density, paper, random_start, stripe_start
 
-import opinion2d.api
+import opinion2d.toolkit.api
 from examples.m_model import run_to_consensus
 from opinion2d.core import dynamics, rule
 from opinion2d.core.models import m_model
@@ -274,7 +274,7 @@ def test_same_table_on_any_number_of_cores():
 def test_shards_run_side_by_side(monkeypatch):
     threads, original = set(), Job.run
     monkeypatch.setattr(Job, "run", lambda job: threads.add(get_ident()) or original(job))
-    monkeypatch.setattr(opinion2d.api, "usable_cores", lambda: 2)
+    monkeypatch.setattr(opinion2d.toolkit.api, "usable_cores", lambda: 2)
     table = opinion2d.simulate(20, runs=20_000, cores=2)
     assert len(threads) == 2
     assert table.equals(opinion2d.simulate(20, runs=20_000, cores=1))

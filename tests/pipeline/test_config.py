@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from opinion2d import InputError
 from opinion2d.pipeline import settings
 from opinion2d.pipeline.plan import Plan
-from opinion2d.reading import config_file, inputs
-from opinion2d.studies.schema import all_ensembles, schema
+from opinion2d.pipeline.schema import all_ensembles, schema
+from opinion2d.settings import config_file, inputs
 
 pytestmark = pytest.mark.quick
 DEFAULTS = config_file.read(ROOT / "config.yaml")

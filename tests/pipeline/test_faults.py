@@ -172,7 +172,7 @@ def test_a_shards_job_needs_only_its_description(tmp_path, tiny_run):
     name = shard.relative_to("results/shards").with_suffix(".pickle")
     job = sys.executable, "-X", "importtime", "-m", "opinion2d.pipeline.jobs", "shard"
     description = tiny_run / ".snakemake/opinion2d" / name
-    assert "opinion2d.studies" not in run(*job, description, shard, cwd=tmp_path)
+    assert "opinion2d.pipeline.studies" not in run(*job, description, shard, cwd=tmp_path)
     assert (tmp_path / shard).read_bytes() == (tiny_run / shard).read_bytes()
     other = shard.with_suffix("").with_suffix(".0123456789-abcdef.npz")
     assert "the code has changed" in run(*job, description, other, cwd=tmp_path, status=2)

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from commands import ROOT, SNAKEMAKE, copy_project, edit, reproduce, run, text_of
 
-from opinion2d import studies
+from opinion2d.pipeline import studies
 from opinion2d.pipeline.published import code_note
 
 

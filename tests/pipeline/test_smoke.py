@@ -12,8 +12,7 @@ from commands import RELEASED, ROOT, reproduce, shards, text_of
 from scipy import stats
 
 import opinion2d
-from opinion2d import studies
-from opinion2d.pipeline import settings
+from opinion2d.pipeline import settings, studies
 from opinion2d.pipeline.store import code_digest, path_of
 from opinion2d.pipeline.verdicts import claims_of
 from opinion2d.shards.sharding import split

@@ -73,7 +73,7 @@ def test_an_edit_redoes_what_it_can_change_and_no_more(clone):
         printed = make(clone, "figures/fig5.pdf", "--dry-run")
         return [step for step in ("Simulating", "Analysing", "Drawing") if step in printed]
 
-    append(package / "studies/survival/fig5.py", "EDITED = True\n")
+    append(package / "paper/survival/fig5.py", "EDITED = True\n")
     assert planned() == ["Drawing"]
     append(package / "core/starts.py", "# A comment.\n")
     assert planned() == ["Analysing", "Drawing"]
@@ -83,7 +83,7 @@ def test_an_edit_redoes_what_it_can_change_and_no_more(clone):
 def test_figure_5s_tables_depend_on_their_analysis_and_on_no_reader_of_graph_files():
     code = Product("tables", "fig5").code()
     names = {str(path).rpartition("/opinion2d/")[2] for path in code}
-    assert {"studies/survival/run_types.py", "stats/fits.py", "core/models.py"} <= names
+    assert {"paper/survival/run_types.py", "stats/fits.py", "core/models.py"} <= names
     assert not [name for name in names if name.startswith(("reading/graphs/", "drawing/"))]
 
 

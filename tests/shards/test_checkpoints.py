@@ -12,11 +12,11 @@ from processes import THIRD
 from opinion2d.core.models import built_in, m_model
 from opinion2d.core.topologies import Lattice
 from opinion2d.engines import choice
+from opinion2d.extensions.experiments.strips import Contact, RoughStripes
 from opinion2d.shards import checkpoints
 from opinion2d.shards.checkpoints import Checkpoint
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
-from opinion2d.shards.experiments.strips import Contact, RoughStripes
 from opinion2d.shards.job import Job
 
 SHARDS = {

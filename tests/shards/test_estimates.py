@@ -10,7 +10,7 @@ from processes import paper
 from opinion2d.core.models import built_in
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice
-from opinion2d.reading.inputs import ratio
+from opinion2d.settings.inputs import ratio
 from opinion2d.shards import estimates
 
 

@@ -8,11 +8,11 @@ from scipy import stats
 
 from opinion2d.core.models import built_in
 from opinion2d.core.topologies import Lattice
-from opinion2d.reading.graphs.topologies import topology
 from opinion2d.shards import pilot
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.experiments.consensus import ToConsensus
 from opinion2d.shards.job import Job
+from opinion2d.toolkit.graphs.topologies import topology
 
 # So many that an excess of 30% fails 99 times in 100, and one of 5% once in 10^4.
 BATCHES = 1600

@@ -20,11 +20,11 @@ from opinion2d import InputError, read_shard
 from opinion2d.core.models import built_in, m_model
 from opinion2d.core.starts import Given, RandomStart, Stripes
 from opinion2d.core.topologies import Complete, Lattice
-from opinion2d.reading import inputs
+from opinion2d.extensions.experiments.strips import RoughStripes
+from opinion2d.settings import inputs
 from opinion2d.shards import experiments, shard_file
 from opinion2d.shards.ensembles import Ensemble, Experiment, Shard
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
-from opinion2d.shards.experiments.strips import RoughStripes
 from opinion2d.shards.job import Job
 from opinion2d.shards.sharding import split
 

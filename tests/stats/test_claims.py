@@ -7,15 +7,15 @@ import pandas as pd
 import pytest
 from made_up import replicates
 
+from opinion2d.paper.coarsening.tables import _measure_moderates
+from opinion2d.paper.sampling import noise_ratios
+from opinion2d.paper.survival.study import CLAIMS
 from opinion2d.pipeline import locations, settings
 from opinion2d.pipeline.verdicts import claims_of
 from opinion2d.stats import claims, fits, verdicts
 from opinion2d.stats.claim_tables import judge, readable
 from opinion2d.stats.measurements import Measurement, Measurements, Variant, worst
 from opinion2d.stats.windows import Window
-from opinion2d.studies.coarsening.tables import _measure_moderates
-from opinion2d.studies.sampling import noise_ratios
-from opinion2d.studies.survival.study import CLAIMS
 
 pytestmark = pytest.mark.quick
 NU = CLAIMS["nu"]

@@ -8,18 +8,18 @@ from made_up import data, replicates
 from scipy import stats
 from scipy.integrate import trapezoid
 
+from opinion2d.extensions.gap_law.study import AIRY_MEAN, AIRY_SPREAD
+from opinion2d.extensions.large_sizes.estimator import IN_INVERSE_SIDE, IN_ROOT, ROOT_OFFSET
+from opinion2d.extensions.theory import airy
+from opinion2d.paper.breaking import theory
+from opinion2d.paper.breaking.tables import HALF_SLOPE
+from opinion2d.paper.survival import run_types
 from opinion2d.stats import comparison, fits
 from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.measurements import OURS
 from opinion2d.stats.resampling import error, means
 from opinion2d.stats.windows import Window
 from opinion2d.stats.wording import in_ascii, with_error
-from opinion2d.studies.breaking import theory
-from opinion2d.studies.breaking.tables import HALF_SLOPE
-from opinion2d.studies.gap_law.study import AIRY_MEAN, AIRY_SPREAD
-from opinion2d.studies.large_sizes.estimator import IN_INVERSE_SIDE, IN_ROOT, ROOT_OFFSET
-from opinion2d.studies.survival import run_types
-from opinion2d.theory import airy
 
 pytestmark = pytest.mark.quick
 SIDES = np.array([20.0, 30, 45, 70, 100])

@@ -9,13 +9,12 @@ from typing import Any, NamedTuple
 import pandas as pd
 import typst
 
-from opinion2d import studies
-from opinion2d.pipeline import locations, provenance, publishing, settings
+from opinion2d.pipeline import locations, provenance, publishing, settings, studies
+from opinion2d.settings.config import Config
 from opinion2d.shards.saving import atomic_write
 from opinion2d.stats.claim_tables import goodness_text, readable
 from opinion2d.stats.measurements import MAIN
 from opinion2d.stats.wording import with_error
-from opinion2d.studies.config import Config
 
 
 class Run(NamedTuple):

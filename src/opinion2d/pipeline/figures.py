@@ -6,10 +6,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from opinion2d import studies
 from opinion2d.drawing.render import render
-from opinion2d.pipeline import settings
-from opinion2d.studies.config import Config
+from opinion2d.pipeline import settings, studies
+from opinion2d.settings.config import Config
 
 
 def make_figure(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:

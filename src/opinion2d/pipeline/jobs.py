@@ -86,8 +86,8 @@ def redraw_figure(figure: str, output: Path) -> None:
 def prune(config_file: Path) -> None:
     """Delete the shards of other code."""
     from opinion2d.pipeline import settings, store
+    from opinion2d.pipeline.schema import all_ensembles
     from opinion2d.shards.sharding import split
-    from opinion2d.studies.schema import all_ensembles
 
     ensembles = all_ensembles(settings.of_job(config_file))
     print(store.prune([shard for ensemble in ensembles for shard in split(ensemble)]))

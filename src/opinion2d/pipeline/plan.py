@@ -13,19 +13,27 @@ from typing import Any
 
 from snakemake.io import ancient  # type: ignore[import-untyped]
 
-from opinion2d import studies
 from opinion2d.errors import InputError
-from opinion2d.pipeline import descriptions, exits, limits, locations, monitor, provenance, store
+from opinion2d.pipeline import (
+    descriptions,
+    exits,
+    limits,
+    locations,
+    monitor,
+    provenance,
+    store,
+    studies,
+)
 from opinion2d.pipeline.internals import Internals
 from opinion2d.pipeline.recipes import Product, Step
-from opinion2d.reading import config_file
+from opinion2d.pipeline.schema import all_ensembles
+from opinion2d.settings import config_file
+from opinion2d.settings.config import Config
 from opinion2d.shards.ensembles import Ensemble, Shard
 from opinion2d.shards.estimates import expected_megabytes, expected_seconds
 from opinion2d.shards.parallel import usable_cores
 from opinion2d.shards.sharding import split
-from opinion2d.studies.config import Config
-from opinion2d.studies.schema import all_ensembles
-from opinion2d.studies.sweeps.points import lists, points
+from opinion2d.toolkit.sweeps.points import lists, points
 
 Wildcards = Any
 Inputs = Callable[[Wildcards], list[str]]  # Snakemake calls it only if its rule is needed

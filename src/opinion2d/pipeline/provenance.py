@@ -8,9 +8,9 @@ from pathlib import Path
 
 from opinion2d.errors import InputError
 from opinion2d.pipeline import locations
-from opinion2d.reading import config_file
-from opinion2d.studies.config import Config
-from opinion2d.studies.schema import schema
+from opinion2d.pipeline.schema import schema
+from opinion2d.settings import config_file
+from opinion2d.settings.config import Config
 
 _LIBRARIES = (
     "opinion2d",

@@ -6,15 +6,14 @@ from pathlib import Path
 
 import pandas as pd
 
-from opinion2d import studies
 from opinion2d.errors import InputError
-from opinion2d.pipeline import locations, settings
+from opinion2d.pipeline import locations, settings, studies
 from opinion2d.pipeline.publishing import job_times
 from opinion2d.pipeline.store import code_digest
 from opinion2d.pipeline.tables import write_table
+from opinion2d.settings.config import Config
 from opinion2d.shards.saving import write_text
 from opinion2d.stats import comparison
-from opinion2d.studies.config import Config
 
 _FOLDER = locations.ROOT / locations.PUBLISHED
 

@@ -6,12 +6,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from opinion2d import studies
-from opinion2d.pipeline import locations, provenance
+from opinion2d.pipeline import locations, provenance, studies
 from opinion2d.pipeline.recipes import Product
 from opinion2d.pipeline.tables import write_table
+from opinion2d.settings.config import Config
 from opinion2d.shards.saving import atomic_write, write_text
-from opinion2d.studies.config import Config
 
 
 def job_times(parts: Iterable[str]) -> pd.DataFrame:

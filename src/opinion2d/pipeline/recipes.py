@@ -13,11 +13,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from opinion2d import studies
-from opinion2d.pipeline import locations
+from opinion2d.pipeline import locations, studies
+from opinion2d.settings.config import Config
 from opinion2d.shards.fingerprint import imported_files
 from opinion2d.shards.saving import write_text
-from opinion2d.studies.config import Config
 
 Step = Literal["tables", "plot", "svg", "claims", "article", "sweep", "sweep_plot", "sweep_svg"]
 

@@ -9,9 +9,9 @@ import yaml
 
 from opinion2d.errors import InputError
 from opinion2d.pipeline.locations import DEFAULT_CONFIG
-from opinion2d.reading import config_file
-from opinion2d.studies.config import Config
-from opinion2d.studies.schema import schema
+from opinion2d.pipeline.schema import schema
+from opinion2d.settings import config_file
+from opinion2d.settings.config import Config
 
 _ONCE = {"--config": "a=1 b=2", "--configfile": "one.yaml two.yaml"}
 

@@ -7,8 +7,8 @@ import pandas as pd
 
 from opinion2d.pipeline import settings
 from opinion2d.pipeline.tables import read_shards, write_table
-from opinion2d.studies.config import Config
-from opinion2d.studies.sweeps import points, tables
+from opinion2d.settings.config import Config
+from opinion2d.toolkit.sweeps import points, tables
 
 
 def make_table(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
@@ -19,10 +19,10 @@ def make_table(name: str, config: Config, inputs: list[Path], outputs: list[Path
 
 def make_figure(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
     """Draw a sweep's table."""
-    from opinion2d.drawing import experiments
     from opinion2d.drawing.render import render
+    from opinion2d.toolkit import plots
 
     table = pd.read_csv(inputs[0])
     plot = points.plot(config, name)
     warning = settings.warning(config)
-    render(lambda _: experiments.sweep(table, plot), {}, outputs, warning, style=config.style)
+    render(lambda _: plots.sweep(table, plot), {}, outputs, warning, style=config.style)

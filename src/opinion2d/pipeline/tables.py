@@ -6,16 +6,15 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from opinion2d import studies
 from opinion2d.core.arrays import Arrays, join
 from opinion2d.errors import InputError
-from opinion2d.pipeline import store
+from opinion2d.pipeline import store, studies
+from opinion2d.settings.config import Config
 from opinion2d.shards import shard_file
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.saving import write_text
 from opinion2d.shards.sharding import split
 from opinion2d.stats.resampling import Data
-from opinion2d.studies.config import Config
 
 
 def write_table(path: Path | str, table: pd.DataFrame) -> None:

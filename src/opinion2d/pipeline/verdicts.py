@@ -4,15 +4,14 @@ from pathlib import Path
 
 import pandas as pd
 
-from opinion2d import studies
-from opinion2d.pipeline import settings
+from opinion2d.paper.sampling import noise_ratios
+from opinion2d.pipeline import settings, studies
 from opinion2d.pipeline.tables import write_table
+from opinion2d.settings.config import Config
 from opinion2d.shards.saving import write_text
 from opinion2d.stats.claim_tables import judge, markdown
 from opinion2d.stats.claims import Claim
 from opinion2d.stats.measurements import MAIN
-from opinion2d.studies.config import Config
-from opinion2d.studies.sampling import noise_ratios
 
 _TITLES = {"replication": "The paper's claims", "extensions": "The claims of the extensions"}
 

@@ -15,7 +15,7 @@ from opinion2d.core.arrays import Arrays
 from opinion2d.core.model import Model
 from opinion2d.core.topologies import Lattice
 from opinion2d.errors import InputError
-from opinion2d.reading.inputs import shown
+from opinion2d.settings.inputs import shown
 from opinion2d.shards.ensembles import Shard, short_digest
 from opinion2d.shards.fingerprint import fingerprint
 from opinion2d.shards.job import Job

@@ -1,0 +1,103 @@
+"""The tables of the gap at large sizes, and of the reach of free interfaces."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from opinion2d.core.arrays import Floats, Ints
+from opinion2d.extensions.large_sizes.estimator import IN_ROOT, ROOT_OFFSET, root_law
+from opinion2d.extensions.theory.airy import airy_density
+from opinion2d.paper.breaking.study import Breaking
+from opinion2d.paper.breaking.tables import WIDER_GAP
+from opinion2d.settings.config import Config
+from opinion2d.stats.fits import Fit, Tables, exponent
+from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
+from opinion2d.stats.resampling import Data, Replicates, columns, means, sides_of, stacked
+from opinion2d.stats.windows import Window
+
+_BINS = np.linspace(0, 4.6, 24)  # from 0, since a short interface can be flat
+_POWER = replace(exponent, weighted=True)
+# Rows are discrete, which shifts a maximum by a constant: one over sqrt(L) of a width.
+_LIMIT = Fit(lambda c: c[0], lambda sides: sides**-0.5)
+
+
+def _laws(sides: Floats, gap: Replicates, at: Floats) -> dict[str, Replicates]:
+    """Fit a sqrt(L) - b and a power of L to the gap, and return both at the sides `at`."""
+    a, b = root_law(sides, gap)
+    log_prefactor, power = _POWER.coefficients(sides, gap)
+    return {
+        "root_law": a * np.sqrt(at) - b,
+        "power_law": np.exp(log_prefactor[:, np.newaxis] + np.outer(power, np.log(at))),
+    }
+
+
+def _in_widths(data: Data, runs: Ints) -> Floats:
+    """Return the reaches over the ensemble's root mean square width, not each run's own."""
+    unit = np.sqrt((data.arrays["width"][runs] ** 2).mean())
+    return np.asarray(data.arrays["reaches"][runs] / unit)
+
+
+def _reach_moments(data: Data) -> Replicates:
+    """Return the mean and the standard deviation of the reach, in widths."""
+
+    def statistic(runs: Ints) -> list[float]:
+        scaled = _in_widths(data, runs)
+        return [scaled.mean(), scaled.std()]
+
+    return data.over_runs(statistic)
+
+
+def _reach_histogram(data: Data) -> pd.DataFrame:
+    def density(runs: Ints) -> Floats:
+        scaled = _in_widths(data, runs)
+        return np.asarray(np.histogram(scaled, _BINS)[0] / scaled.size / np.diff(_BINS))
+
+    centres = (_BINS[1:] + _BINS[:-1]) / 2
+    return pd.DataFrame(
+        {"side": data.side, "reach": centres, "airy": airy_density(centres)}
+        | columns(density=data.over_runs(density))
+    )
+
+
+def gap_law(
+    config: Config, from_stripes: list[Data], strips: list[Data], rough_interfaces: list[Data]
+) -> Tables:
+    """Test two laws for the gap, and the reach against the Airy distribution."""
+    low, high = config[Breaking].fit_sides
+    direct = [data for data in from_stripes if low <= data.side <= high]
+    ensembles = direct + [data for data in strips if data.side > direct[-1].side]
+    sides, gap = sides_of(ensembles), means(ensembles, "breaking_gap")
+    small = slice(len(direct))
+    found = Measurements(ensembles[-1].side, ensembles[0].r)
+
+    # A law that is fitted to the small sizes alone can fail at the large ones.
+    predicted = _laws(sides[small], gap[:, small], sides)
+    beyond = Window("L", (direct[-1].side + 1, np.inf), is_open=False)
+    for name, law in predicted.items():
+        found.fit(name, worst, sides, law / gap, beyond)
+    for variant, first in {OURS: 0, Variant("larger half"): len(sides) // 2}.items():
+        window = Window("L", (sides[first], np.inf), is_open=False)
+        for id, fit in {"gap_a": IN_ROOT, "gap_b": ROOT_OFFSET, "gap_power": _POWER}.items():
+            found.fit(id, fit, sides, gap, window, variant)
+    for extra, variant in ((0, OURS), (1, WIDER_GAP)):
+        large = Window("L", (high, np.inf))
+        found.fit("gap_exponent_750", exponent, sides, gap + extra, large, variant)
+
+    mean, spread = stacked(rough_interfaces, _reach_moments)
+    found = found.at(rough_interfaces[-1].side)
+    for id, moment in (("airy_mean", mean), ("airy_spread", spread)):
+        found.fit(id, _LIMIT, sides_of(rough_interfaces), moment, Window("L"))
+        found.add(id, moment[:, -1], Variant(f"at L = {found.side}"))
+
+    method = ["direct"] * len(direct) + ["estimator"] * (len(ensembles) - len(direct))
+    laws = {name: values[0] for name, values in predicted.items()}
+    return {
+        "gaps": pd.DataFrame({"side": sides, "method": method} | columns(gap=gap) | laws),
+        "reaches": pd.concat(map(_reach_histogram, rough_interfaces)),
+        "moments": pd.DataFrame(
+            {"side": sides_of(rough_interfaces)} | columns(mean=mean, spread=spread)
+        ),
+        "exponents": found.local_exponents(),
+        "fits": found.table(),
+    }

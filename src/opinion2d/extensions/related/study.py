@@ -1,0 +1,136 @@
+"""The related models beside the paper's theory of stripes."""
+
+import math
+from functools import partial
+from typing import Annotated
+
+from opinion2d.core.models import built_in
+from opinion2d.core.starts import Stripes
+from opinion2d.core.topologies import Lattice
+from opinion2d.extensions.experiments.strips import Wandering, room_to_wander
+from opinion2d.paper.figure import Figure
+from opinion2d.settings import inputs
+from opinion2d.settings.config import Config
+from opinion2d.settings.config_fields import Runs, Side, Sides, Sizes, Time, Window, sorted_set
+from opinion2d.settings.traits import has_moving_stripes
+from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.shards.experiments.domain_growth import DomainGrowth
+from opinion2d.stats.claims import ANY_R, ROUND, Claim, by_id
+
+_RELATED = [name for name in inputs.MODEL_NAMES if name != "m-model"]
+_Models = Annotated[list[str], sorted_set(lambda name: inputs.choice("", name, _RELATED))]
+
+
+class Related(Sizes):
+    """The related models and their sizes. config.yaml says what each key means."""
+
+    models: _Models
+    further_models: _Models
+    further_sides: Sides
+    stripe_runs: Runs
+    lag: Time
+    coarsening_side: Side
+    coarsening_runs: Runs
+    fit_times: Window
+
+
+SECTIONS = (Related,)
+
+
+def _with_model(config: Config, model: str) -> Config:
+    """Return the config of the paper's figures for one of the related models."""
+    return config.model_copy(update={"model": model, "parameters": None, "engine": "auto"})
+
+
+def _moving(config: Config) -> list[str]:
+    """Return the models whose stripes wander and break."""
+    return [model for model in config[Related].models if has_moving_stripes(built_in(model))]
+
+
+def _by_side(
+    config: Config, experiment: Experiment, models: list[str], runs: int | None
+) -> list[Ensemble]:
+    section, ensembles = config[Related], []
+    for model in models:
+        further = section.further_sides if model in section.further_models else []
+        sides = sorted({*section.sides, *further})
+        ensembles += _with_model(config, model).grid(experiment, sides, runs)
+    return ensembles
+
+
+def from_random_starts(config: Config) -> list[Ensemble]:
+    """Return runs from a random start to consensus, for each model and side."""
+    return _by_side(config, ToConsensus(), config[Related].models, config[Related].runs)
+
+
+def from_stripes(config: Config) -> list[Ensemble]:
+    """Return runs from stripes, for each side and each model whose stripes move."""
+    return _by_side(config, ThroughBreaking(), _moving(config), config[Related].stripe_runs)
+
+
+def wandering(config: Config) -> list[Ensemble]:
+    """Return runs that measure d, for each model whose stripes move."""
+    section = config[Related]
+    experiment = Wandering(section.lag, Stripes())
+    wide = room_to_wander(section.sides[-1])
+    configs = [_with_model(config, model) for model in _moving(config)]
+    return [one.ensemble(experiment, wide, section.stripe_runs) for one in configs]
+
+
+def coarsening(config: Config) -> list[Ensemble]:
+    """Return runs that measure rho against time, for each model."""
+    section = config[Related]
+    growth = DomainGrowth(math.ceil(section.fit_times[1]))
+    lattice = Lattice.square(section.coarsening_side)
+    configs = [_with_model(config, model) for model in section.models]
+    return [one.ensemble(growth, lattice, section.coarsening_runs) for one in configs]
+
+
+FIGURES = (
+    Figure(
+        "related",
+        place=17,
+        category="Extensions",
+        inputs=(from_random_starts, from_stripes, wandering, coarsening),
+        caption=(
+            "The related models. (a) Coarsening. (b) Consensus times; the Ising model has none, as "
+            "it freezes. (c) Shares of stripes at the largest size. Local exponents against N of "
+            "(d) the consensus time and (e) the breaking time, with those of the rod formula as "
+            "lines. (f) The rod formula, with each model's own d and gap, over the breaking time."
+        ),
+    ),
+)
+
+
+_MODELS = ("bilinguals", "confident-voter", "intermediate-voter", "majority")
+QUOTED = {"majority": 1.7, "bilinguals": 1.8}  # the exponents nu that the paper quotes
+_papers = partial(Claim, r=ANY_R)
+_ours = partial(_papers, source="hypothesis")
+_theory = partial(_papers, source="theory")
+CLAIMS = by_id(
+    *(
+        _papers(f"nu_{name}", "related", f"ν, {name}", nu, 0.05, limit=1.5)
+        for name, nu in QUOTED.items()
+    ),
+    *(
+        _papers(f"diagonal_{name}", "related", f"diagonal stripes, {name}", 0, 0, "above")
+        for name in _MODELS
+    ),
+    *(
+        _ours(f"nu_rods_{name}", "related", f"ν of the rod formula, {name}", nu, 0.05, limit=1.5)
+        for name, nu in QUOTED.items()
+    ),
+    *(
+        _ours(f"rods_{name}", "related", f"ν of rods less that of τ_b, {name}", 0, 0.05)
+        for name in _MODELS
+    ),
+    *(
+        _ours(f"rod_time_{name}", "related", f"rod formula over τ_b, {name}", 1, ROUND)
+        for name in _MODELS
+    ),
+    *(
+        _theory(f"coarsening_{name}", "related", f"decay of ⟨ρ⟩, {name}", 0.5, ROUND / 2, limit=0.5)
+        for name in (*_MODELS, "ising")
+    ),
+)

@@ -1,0 +1,1 @@
+"""The seven studies of the paper. They import neither the extensions nor the toolkit."""

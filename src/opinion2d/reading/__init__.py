@@ -1,1 +1,0 @@
-"""Users' numbers, configs, graphs and rules, from what they type or save."""

@@ -1,0 +1,1 @@
+"""What users set: numbers, the config and rule files."""

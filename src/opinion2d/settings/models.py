@@ -1,0 +1,100 @@
+"""Turn what the user gives as a model, by name, file or dict, into a Model."""
+
+import os
+import warnings
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+from opinion2d.core.model import EXTREME, M_MODEL, Model
+from opinion2d.core.models import built_in
+from opinion2d.core.moves import Pair
+from opinion2d.errors import InputError
+from opinion2d.settings import inputs, rule_file
+from opinion2d.settings.inputs import shown
+from opinion2d.settings.rule_file import Rule
+
+USUAL_R = Fraction(1, 3)
+
+
+def read(
+    given: object,
+    r: object,
+    extreme: object,
+    usual_r: Fraction = USUAL_R,
+    parameters: object = None,
+) -> Model:
+    """Return a built-in model or that of a rule file, at these values of r, M and `parameters`.
+
+    An r or M that is not the usual one, and that the model does not use, gets a warning.
+    """
+    return read_rule(given, r, extreme, usual_r, parameters).model
+
+
+def read_rule(
+    given: object, r: object, extreme: object, usual_r: Fraction, parameters: object
+) -> Rule:
+    """Return the model of `read`, with what else its file says."""
+    ratio, most = inputs.ratio("r", r), inputs.whole_number("M", extreme, inputs.EXTREMES)
+    if isinstance(parameters, Mapping) and not parameters:
+        parameters = None
+    name = str(given).strip().casefold().replace("_", "-")
+    if name in inputs.MODEL_NAMES:
+        if parameters is not None:
+            raise InputError(f"parameters are for a rule file: the model {name} has none")
+        rule, user = Rule(built_in(name, ratio, most), name == M_MODEL), f"the model {name}"
+    else:
+        source = given if isinstance(given, Mapping) else _existing_file(given)
+        rule, user = rule_file.read(source, ratio, parameters), "this rule"
+        rule = rule._replace(model=_built_in_if_equal(rule.model, ratio))
+
+    if ratio != usual_r and not rule.uses_r:
+        warnings.warn(f"r = {shown(r)} has no effect: {user} does not use it", stacklevel=2)
+    if most != EXTREME and (rule.model.names or rule.model.extreme != most):
+        warnings.warn(f"M = {most} has no effect: {user} does not use it", stacklevel=2)
+    return rule
+
+
+def _existing_file(given: object) -> Path:
+    path = Path(str(given)).expanduser()
+    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file fails on an overlong name)
+        names = ", ".join(inputs.MODEL_NAMES)
+        raise InputError(f"model = {shown(given)}: no such file, and none of {names}")
+    return path
+
+
+def _built_in_if_equal(model: Model, r: Fraction) -> Model:
+    """Return the built-in model that has the same rule, if there is one: it may run faster."""
+    if model.names or model.spontaneous:
+        return model
+    for name in inputs.MODEL_NAMES:
+        known = built_in(name, r, model.extreme)
+        is_alike = (known.update, known.opinions) == (model.update, model.opinions)
+        if is_alike and _probabilities(known) == _probabilities(model):
+            return replace(known, odds=model.odds, max_time=model.max_time)
+    return model
+
+
+def _probabilities(model: Model) -> dict[tuple[Pair, Pair], Fraction]:
+    """Return the probability of each change that can happen, however the moves are listed."""
+    found: dict[tuple[Pair, Pair], Fraction] = defaultdict(Fraction)
+    for before, after, probability in model.moves:
+        if probability.value:
+            found[before, after] += probability.value
+    return found
+
+
+def may_reach_consensus(model: Model) -> bool:
+    """Return False if a model plainly cannot: no opinion both spreads and, held by all, lasts."""
+    if not model.has_pair_rule:
+        return not model.spontaneous
+    changes: list[tuple[tuple[int, ...], tuple[int, ...]]] = list(_probabilities(model))
+    changes += [((a,), (b,)) for a, b, rate in model.spontaneous if rate.value]
+    for opinion in model.opinions:
+        spreads = any(after.count(opinion) > before.count(opinion) for before, after in changes)
+        lasts = not any(set(before) == {opinion} for before, _ in changes)
+        if spreads and lasts:
+            return True
+    return False

@@ -1,0 +1,295 @@
+"""The Python calls. docs/interface.md lists them."""
+
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+import opinion2d
+from opinion2d.core.arrays import Arrays
+from opinion2d.core.topologies import Complete, Graph, Lattice
+from opinion2d.errors import InputError
+from opinion2d.pipeline.limits import usable_megabytes
+from opinion2d.settings import inputs, models, opinions
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.parallel import run_all, usable_cores
+from opinion2d.shards.shard_file import read_shard as read_shard
+from opinion2d.toolkit import run_tables, simulations
+from opinion2d.toolkit.arguments import plain
+from opinion2d.toolkit.simulation import Simulation, parse
+from opinion2d.toolkit.trajectories import Snapshots, Trajectories, column_names
+
+Number = int | float | str | Fraction
+Side = Number | tuple[int, int]
+Times = Number | Iterable[Number]
+Rule = str | os.PathLike[str] | Mapping[str, Any]
+
+_COPIES = 4  # of a result that are held while it is put together
+
+
+def simulate(
+    side: Side | None = None,
+    r: Number = "1/3",
+    runs: Number = 1000,
+    seed: Number = 1,
+    *,
+    start: object = "random",
+    start_column: str | int | None = None,
+    recode: object = None,
+    shares: object = None,
+    counts: object = None,
+    zealots: object = None,
+    noise: Number = 0,
+    engine: str = "auto",
+    cores: Number | None = None,
+    progress: bool = False,
+    M: Number = 2,
+    model: Rule = "m-model",
+    parameters: object = None,
+    graph: object = None,
+    graphs: Number | None = None,
+    format: str | None = None,
+    columns: str | Iterable[str | int] | None = None,
+    largest_component: bool = False,
+    max_time: Number | None = None,
+) -> pd.DataFrame:
+    """Run a model to consensus; by default the paper's, on a periodic square lattice.
+
+    Args:
+        side: L, for a lattice of N = L * L sites; or (rows, columns).
+        r: persuasion over compromise probability, p/q.
+        runs: how many runs.
+        seed: the same seed gives the same table, on any number of cores.
+        start: "random", "stripes", or opinions: an array, a dict by node, a table or a file.
+        start_column: the column of a table, or the attribute of the nodes, that holds them.
+        recode: the opinion that each of their values stands for, as in {"red": 1, "blue": -1}.
+        shares: the odds of each opinion for nodes that start at random, as in {1: 3, -1: 1}.
+        counts: exactly how many of those hold each opinion. They are placed anew for each run.
+        zealots: the opinions of nodes that never change. On the lattice a node is (row, column).
+        noise: the probability that a step gives a random node a random opinion instead.
+        engine: "auto", "reference", "sliced" or "events". All sample the same process.
+        cores: how many shards run at once. By default, as many as there are cores.
+        progress: show a progress bar on standard error.
+        M: the most extreme opinion.
+        model: a name from docs/models.md, or a rule of your own as a YAML file or a dict.
+        parameters: values for the parameters of that rule, as in {"b": 0.1}.
+        graph: in place of `side`: a family such as "regular:100,4", or what `read_graph` takes.
+        graphs: how many graphs to draw from a random family. They share the runs evenly.
+        format, columns: as for `read_graph`.
+        largest_component: run on the largest component of a disconnected graph.
+        max_time: stop each run at this time.
+
+    Returns:
+        A row a run: `run`, `consensus_time`, `winner` and `stripes` ("none", "straight" or
+        "diagonal"); from stripes also `breaking_time` and `breaking_gap`; and where a run can end
+        without consensus, `outcome` and `end_time`; with `graphs`, `graph`. `attrs` holds the
+        arguments, an account of what was read, and the version.
+
+    Raises:
+        InputError: if a value is out of range, or a file cannot be understood.
+    """
+    arguments = {
+        "side": side,
+        "r": r,
+        "runs": runs,
+        "seed": seed,
+        "start": start,
+        "start_column": start_column,
+        "recode": recode,
+        "shares": shares,
+        "counts": counts,
+        "zealots": zealots,
+        "noise": noise,
+        "engine": engine,
+        "M": M,
+        "model": model,
+        "parameters": parameters,
+        "graph": graph,
+        "graphs": graphs,
+        "format": format,
+        "columns": columns,
+        "largest_component": largest_component,
+        "max_time": max_time,
+    }
+    simulation = parse(arguments, is_series=False)
+    parts = _run(simulations.to_consensus(simulation), cores, progress)
+    table = run_tables.to_consensus(simulation, parts)
+    table.attrs.update(_attrs(simulation))
+    return table
+
+
+def trajectories(
+    times: Times,
+    side: Side | None = None,
+    r: Number = "1/3",
+    runs: Number = 1000,
+    seed: Number = 1,
+    *,
+    cores: Number | None = None,
+    progress: bool = False,
+    **options: Any,
+) -> pd.DataFrame:
+    """Follow each run through time. The other arguments are those of `simulate`.
+
+    Returns:
+        A row for each run and time, the times rising: `run`, `time`, the share of each opinion,
+        and `rho`, the share of edges whose ends differ. A run that has ended keeps its last state.
+        `attrs["batch_runs"]` has the sizes of independent batches, from which `means` takes errors.
+    """
+    from opinion2d.toolkit.series import understatement
+
+    when = sorted(set(inputs.times("times", times)))
+    simulation = parse(dict(options, side=side, r=r, runs=runs, seed=seed), is_series=True)
+    ensembles = simulations.at_times(simulation, when, Trajectories)
+    names = column_names(simulation.model)
+    has_graphs = simulation.arguments["graphs"] is not None
+    if has_graphs and "graph" in names:
+        raise InputError("the state graph has the name of another column: rename it")
+    _check_memory(ensembles, len(when), 8 * (len(names) + 3))
+    values, sizes = run_tables.densities(_run(ensembles, cores, progress))
+    factors = understatement(values, sizes)
+    if factors.max() > 1:
+        warnings.warn(
+            f"these runs share {'graphs' if len(ensembles) > 1 else 'random numbers'}: at time "
+            f"{when[factors.argmax()]:g}, std/sqrt(runs) is {factors.max():.1f} times too small as "
+            "the error of a mean. opinion2d.means, --means and --plot allow for that",
+            stacklevel=2,
+        )
+    table = pd.DataFrame(values.reshape(-1, len(names)), columns=names)
+    table.insert(0, "run", np.arange(len(values)).repeat(len(when)))
+    table.insert(1, "time", np.tile(when, len(values)))
+    if has_graphs:
+        table.insert(1, "graph", run_tables.graph_numbers(simulation).repeat(len(when)))
+    table.attrs = _attrs(simulation) | {"times": when, "batch_runs": sizes.tolist()}
+    return table
+
+
+def means(table: pd.DataFrame) -> pd.DataFrame:
+    """Average a table from `trajectories` over its runs, with errors from independent batches.
+
+    Returns:
+        A row a time: `time`, and for each other column NAME, even one that you have added, its
+        mean as "NAME" and its standard error as "NAME_error".
+    """
+    from opinion2d.toolkit import series
+
+    sizes, when = table.attrs.get("batch_runs", []), np.unique(table.get("time", []))
+    if not len(when) or len(table) != sum(sizes) * len(when):
+        raise InputError("means needs every run of a table from trajectories, with its attrs")
+    ordered = table.sort_values(["run", "time"])
+    labels = ["run", "time", "graph"] if table.attrs.get("graphs") else ["run", "time"]
+    values = ordered.drop(columns=labels, errors="ignore").select_dtypes(["number", "bool"])
+    by_run = values.to_numpy(float).reshape(sum(sizes), len(when), -1)
+    found = series.means(by_run, sizes, when, list(map(str, values.columns)))
+    found.attrs = table.attrs
+    return found
+
+
+def snapshots(
+    times: Times,
+    side: Side | None = None,
+    r: Number = "1/3",
+    runs: Number = 1000,
+    seed: Number = 1,
+    *,
+    cores: Number | None = None,
+    progress: bool = False,
+    **options: Any,
+) -> NDArray[Any]:
+    """Return every node's opinion at these times. The other arguments are those of `simulate`.
+
+    Returns:
+        An array of shape (runs, times, rows, columns), or on a graph (runs, times, nodes), with
+        the times as given and the nodes as in `read_graph`. A rule of your own gives its names.
+    """
+    when = inputs.times("times", times)
+    simulation = parse(dict(options, side=side, r=r, runs=runs, seed=seed), is_series=True)
+    ensembles = [_with_edges(one) for one in simulations.at_times(simulation, when, Snapshots)]
+    where, names = ensembles[0].topology, np.array(simulation.model.names)
+    if any(one.topology.nodes != where.nodes for one in ensembles):
+        raise InputError("snapshots need graphs of one size, and these largest components differ")
+    _check_memory(ensembles, len(when), where.nodes * (names.itemsize if len(names) else 1))
+    states = np.concatenate([arrays["opinions"] for arrays in _run(ensembles, cores, progress)])
+    states = states[:, np.unique(when, return_inverse=True)[1]]  # in the order of `times`
+    if isinstance(where, Lattice):
+        states = where.grid(states)
+    return names[states] if len(names) else states
+
+
+def _with_edges(ensemble: Ensemble) -> Ensemble:
+    """List the edges of a complete graph, whose own engine does not tell its nodes apart."""
+    if not isinstance(ensemble.topology, Complete):
+        return ensemble
+    nodes = ensemble.topology.nodes
+    if nodes * (nodes - 1) / 2 > inputs.MOST_EDGES:
+        raise InputError(
+            f"snapshots take a complete graph of at most {inputs.MOST_EDGES} edges: "
+            "trajectories gives its shares at any size"
+        )
+    edges = np.column_stack(np.triu_indices(nodes, 1))
+    return replace(ensemble, topology=Graph(nodes, edges), engine="auto")
+
+
+def _run(ensembles: list[Ensemble], cores: Number | None, progress: bool) -> list[Arrays]:
+    workers = usable_cores()
+    if cores is not None:
+        workers = min(workers, inputs.whole_number("cores", cores, inputs.CORES))
+    return [run_all(ensemble, workers, progress) for ensemble in ensembles]
+
+
+def _check_memory(ensembles: list[Ensemble], times: int, bytes_each: int) -> None:
+    runs = sum(ensemble.runs for ensemble in ensembles)
+    needed, most = runs * times * bytes_each / 1e6, usable_megabytes() / _COPIES
+    if needed > most:
+        raise InputError(
+            f"{runs} runs at {times} times would take {needed:.0f} MB, and the free "
+            f"memory allows {most:.0f} MB: ask for fewer runs or times"
+        )
+
+
+def _attrs(simulation: Simulation) -> dict[str, Any]:
+    about = {"graph_summary": list(simulation.summary), "version": opinion2d.__version__}
+    return {**simulation.arguments, **about}
+
+
+def rate_equations(
+    start: Iterable[Number] | Mapping[Any, Number],
+    times: Times,
+    r: Number = "1/3",
+    *,
+    M: Number = 2,
+    model: Rule = "m-model",
+    parameters: object = None,
+) -> pd.DataFrame:
+    """Solve for the densities of the opinions on a complete graph of infinitely many nodes.
+
+    Args:
+        start: the odds of each opinion at time 0: a dict, or a list from the lowest opinion up.
+        times: when the densities are wanted.
+        r, M, model, parameters: as for `simulate`.
+
+    Returns:
+        A row for each time, in rising order, and a column for each opinion.
+    """
+    from opinion2d.engines.rate_equations import solve
+
+    chosen = models.read(model, r, M, parameters=parameters)
+    shares = opinions.shares("start", start, chosen)
+    when = np.unique(inputs.times("times", times))
+    densities = solve(chosen, np.array(shares), when)
+    table = pd.DataFrame(densities, pd.Index(when, name="time"), opinions.labels(chosen))
+    table.attrs = {
+        "start": list(shares),
+        "r": float(inputs.ratio("r", r)),
+        "M": inputs.whole_number("M", M, inputs.EXTREMES),
+        "model": plain(model),
+        "parameters": plain(parameters),
+        "version": opinion2d.__version__,
+    }
+    return table

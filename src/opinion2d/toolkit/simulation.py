@@ -1,0 +1,220 @@
+"""Parse the arguments of `simulate`, once, into a description of what to simulate."""
+
+import os
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from opinion2d.core.model import Model
+from opinion2d.core.starts import Given, RandomStart, Start, Stripes
+from opinion2d.core.topologies import Lattice, Topology
+from opinion2d.core.variants import with_noise, with_zealots
+from opinion2d.errors import InputError
+from opinion2d.settings import inputs, models, opinions
+from opinion2d.settings.inputs import counted, summary_line
+from opinion2d.toolkit import places
+from opinion2d.toolkit.arguments import DEFAULTS, Plain, plain
+from opinion2d.toolkit.places import Place
+from opinion2d.toolkit.starts import placing
+from opinion2d.toolkit.starts.placing import Placed
+
+_START_KEYS = ("start_column", "shares", "zealots")  # each sets the counts of a rule file aside
+
+
+@dataclass(frozen=True)
+class Sample:
+    """The runs on one lattice or graph."""
+
+    model: Model  # with its noise, zealots and odds
+    topology: Topology
+    start: Start
+    runs: int
+    seed: int
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """What the user has asked for, checked and read."""
+
+    samples: tuple[Sample, ...]  # one, or one for each random graph
+    engine: str
+    max_time: float | None  # if the user has set one
+    parameters: Mapping[str, float]  # of a rule file
+    arguments: Mapping[str, Plain]  # to be kept with the results
+    summary: tuple[str, ...]  # lines on the graph and the start that were read
+
+    @property
+    def model(self) -> Model:
+        return self.samples[0].model
+
+
+def parse(
+    arguments: Mapping[str, object],
+    *,
+    is_series: bool,
+    usual_r: Fraction = models.USUAL_R,
+    known_places: tuple[Place, ...] | None = None,
+) -> Simulation:
+    """Check the arguments, and read the files that they name.
+
+    Args:
+        arguments: any of `DEFAULTS`, as the user gave them.
+        is_series: whether runs are followed through time, and so need not reach consensus.
+        usual_r: an r that gets no warning if the model does not use it.
+        known_places: the result of `places.read`, if the caller has it already.
+    """
+    for key in arguments:
+        if key not in DEFAULTS:
+            raise TypeError(f"unexpected argument {key}: {inputs.suggestion(key, DEFAULTS)}")
+    given: dict[str, Any] = {**DEFAULTS, **arguments}
+    runs = inputs.whole_number("runs", given["runs"], inputs.RUNS)
+    engine = inputs.choice("engine", given["engine"], inputs.ENGINE_NAMES)
+    noise = inputs.real_number("noise", given["noise"], (0, 1))
+    max_time = given["max_time"]
+    if max_time is not None:
+        max_time = inputs.real_number("max_time", max_time, inputs.TIMES)
+    rule = models.read_rule(given["model"], given["r"], given["M"], usual_r, given["parameters"])
+    model = with_noise(rule.model, Fraction(noise))
+    if given["shares"] is not None:
+        model = replace(model, odds=opinions.shares("shares", given["shares"], model))
+    counts: Mapping[int, int] = {}
+    if given["counts"] is not None:
+        counts = opinions.counts("counts", given["counts"], model)
+    elif _start_name(given) == "random" and all(given[key] is None for key in _START_KEYS):
+        counts = rule.counts
+
+    where = known_places or places.read(given, may_be_disconnected=is_series)
+    if runs < len(where):
+        raise InputError(f"runs = {runs}: too few for {len(where)} graphs, since it is their total")
+    samples, summary = [], []
+    for index, place in enumerate(where):
+        own_model, start, lines = _start(given, model, counts, place)
+        own_runs = len(range(index, runs, len(where)))  # as even a share as possible
+        samples.append(Sample(own_model, place.topology, start, own_runs, place.seed))
+        if index == 0:
+            summary = [*(place.graph.summary() if place.graph else []), *lines]
+    if len(where) > 1:
+        summary.insert(0, summary_line("graphs", f"{len(where)}, of which the first has"))
+
+    record = _record(given, samples[0])
+    record |= {"runs": runs, "noise": noise, "max_time": max_time}
+    if given["graphs"] is not None:
+        record["graphs"] = len(where)
+    parameters = {name: float(value) for name, value in rule.parameters.items()}
+    return Simulation(tuple(samples), engine, max_time, parameters, record, tuple(summary))
+
+
+def _start_name(given: Mapping[str, Any]) -> str | None:
+    """Return "random" or "stripes", or None for a start that gives opinions."""
+    start = "random" if given["start"] is None else given["start"]
+    name = start.strip().casefold() if isinstance(start, str) else None
+    return name if name in inputs.START_NAMES else None
+
+
+def _start(
+    given: Mapping[str, Any], model: Model, counts: Mapping[int, int], place: Place
+) -> tuple[Model, Start, list[str]]:
+    """Return the model with its zealots, the start, and the lines that describe it."""
+    name = _start_name(given)
+    own_start = None if name else given["start"]
+    codes = opinions.Codes(model, given["recode"])
+    placed, zealots = placing.read(own_start, given["zealots"], given["start_column"], place, codes)
+    has_start = own_start is not None or placed is not placing.NOBODY
+    if given["recode"] is not None and not has_start and given["zealots"] is None:
+        raise InputError("recode translates the values of a start or of zealots: give one")
+    model = with_zealots(model, zealots.opinions.tolist())
+
+    is_free = ~np.isin(placed.nodes, zealots.nodes)
+    placed = placed._replace(nodes=placed.nodes[is_free], opinions=placed.opinions[is_free])
+    at_random = place.topology.nodes - len(placed.nodes) - len(zealots.nodes)
+    for key in ("shares", "counts"):
+        if given[key] is not None and (name == "stripes" or not at_random):
+            raise InputError(f"{key} are for nodes that start at random, and this start has none")
+    if name == "stripes":
+        if has_start:
+            raise InputError("start = stripes: it takes no start_column")
+        if not (isinstance(place.topology, Lattice) and model.ends_by_sign):
+            raise InputError(
+                "start = stripes: it needs the lattice and a model with signed opinions whose "
+                "consensus lasts, with no zealots and no noise; else give the stripes as an array"
+            )
+        return model, Stripes(), []
+    if len(placed.nodes) > at_random:
+        _warn_of_one_side(codes, placed, zealots)
+
+    if counts:
+        model = _with_odds_beside(counts, model, at_random, given["shares"] is not None)
+
+    start: Start = RandomStart()
+    if len(placed.nodes) or len(zealots.nodes) or counts:
+        held = [model.zealot_of(opinion) for opinion in zealots.opinions.tolist()]
+        states = np.append(placed.opinions, np.array(held, np.int64))
+        start = Given.of(np.append(placed.nodes, zealots.nodes), states, tuple(counts.items()))
+
+    lines = []
+    if has_start:
+        lines += _described("start", placed, model, f"at random: {counted(at_random, 'node')}")
+    if given["zealots"] is not None and (has_start or not isinstance(given["zealots"], dict)):
+        lines += _described("zealots", zealots, model)
+    return model, start, lines
+
+
+def _with_odds_beside(
+    counts: Mapping[int, int], model: Model, at_random: int, has_shares: bool
+) -> Model:
+    """Return the model with odds for the nodes that `counts` leaves. They take other opinions."""
+    total = sum(counts.values())
+    if total == at_random and has_shares:
+        raise InputError("shares are for nodes that start at random, and counts leave none")
+    if total == at_random:
+        return model
+    by_opinion = dict(zip(model.opinions, model.odds or (), strict=False))
+    odds = [0 if k in counts else by_opinion.get(k, 0) for k in model.opinions]
+    if total > at_random or not sum(odds):
+        advice = "" if total > at_random else "; give shares of other opinions for the rest"
+        raise InputError(f"counts add up to {total}, but {at_random} nodes start at random{advice}")
+    return replace(model, odds=tuple(share / sum(odds) for share in odds))
+
+
+def _warn_of_one_side(codes: opinions.Codes, placed: Placed, zealots: Placed) -> None:
+    """Warn of opinions of one sign that `recode` did not give: parties are often coded 1 and 2."""
+    held = np.union1d(placed.opinions, zealots.opinions).tolist()
+    is_meant = set(held) <= set(codes.recoded.values())
+    if not codes.model.names and not is_meant and len(held) > 1 and held[0] * held[-1] >= 0:
+        inputs.warn(
+            "start",
+            f"its opinions {', '.join(map(str, held))} are all of one side. If they stand "
+            f"for opposite sides, translate them with recode, as in {held[0]}=-1,{held[-1]}=1",
+        )
+
+
+def _described(key: str, placed: Placed, model: Model, *more: str) -> list[str]:
+    sizes = [int((placed.opinions == opinion).sum()) for opinion in model.opinions]
+    by_label = zip(opinions.labels(model), sizes, strict=True)
+    parts = [f"{label}: {counted(size, 'node')}" for label, size in by_label if size]
+    lines = [summary_line(key, ", ".join([*parts, *more]) or "none")]
+    if placed.columns:
+        lines.append(summary_line("  from columns", placed.columns))
+    return [*lines, summary_line("  unused rows", placed.unused)]
+
+
+def _record(given: Mapping[str, Any], sample: Sample) -> dict[str, Plain]:
+    """Return the arguments in a plain form, in which `simulate` takes them again."""
+    record = {key: plain(value) for key, value in given.items()}
+    if isinstance(lattice := sample.topology, Lattice):
+        is_square = lattice.rows == lattice.columns
+        record["side"] = lattice.rows if is_square else f"{lattice.rows}x{lattice.columns}"
+    is_spelled_out = isinstance(given["start"], str | os.PathLike | dict | None)
+    has_default = isinstance(given["start"], defaultdict)
+    if isinstance(sample.start, Given) and (has_default or not is_spelled_out):
+        record["start"] = f"{record['start']} {sample.start.digest}"
+    return record | {
+        "r": float(inputs.ratio("r", given["r"])),
+        "seed": sample.seed,
+        "M": inputs.whole_number("M", given["M"], inputs.EXTREMES),
+        "largest_component": inputs.flag("largest_component", given["largest_component"]),
+    }

@@ -1,0 +1,76 @@
+"""Turn a user's simulation into ensembles: one, or one for each random graph."""
+
+import math
+from collections.abc import Iterable
+
+from opinion2d.core.process import Process
+from opinion2d.core.starts import Stripes
+from opinion2d.engines import choice
+from opinion2d.engines.multispin import sharing
+from opinion2d.errors import InputError
+from opinion2d.settings.models import may_reach_consensus
+from opinion2d.shards.ensembles import Ensemble, Experiment
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.toolkit.simulation import Sample, Simulation
+from opinion2d.toolkit.trajectories import AtTimes
+
+
+def to_consensus(simulation: Simulation) -> list[Ensemble]:
+    """Return ensembles whose runs go on to their end, or to the time limit."""
+    model = simulation.model
+    last = model.max_time if simulation.max_time is None else simulation.max_time
+    cause = _why_endless(simulation)
+    if math.isinf(last) and cause:
+        raise InputError(
+            f"with {cause}, runs never end in consensus: follow them with trajectories "
+            "(in a sweep, give times), or give a max_time"
+        )
+    ensembles = []
+    for sample in simulation.samples:
+        from_stripes = isinstance(sample.start, Stripes)
+        experiment = ThroughBreaking(last) if from_stripes else ToConsensus(last, sample.start)
+        ensembles.append(_ensemble(experiment, sample, simulation.engine))
+    return ensembles
+
+
+def _why_endless(simulation: Simulation) -> str:
+    """Return what plainly keeps runs from a lasting consensus, if anything does."""
+    if simulation.arguments["noise"]:
+        return "noise"
+    if len(simulation.model.zealots) > 1:
+        return "zealots of different opinions"
+    return "" if may_reach_consensus(simulation.model) else "this rule"
+
+
+def at_times(simulation: Simulation, times: Iterable[float], kind: type[AtTimes]) -> list[Ensemble]:
+    """Return ensembles whose runs are measured at these times."""
+    rising, last = tuple(sorted(set(times))), simulation.max_time
+    if last is not None and rising[-1] > last:
+        raise InputError(f"times go up to {rising[-1]:g}, beyond max_time = {last:g}")
+    return [
+        _ensemble(kind(rising, sample.start), sample, simulation.engine)
+        for sample in simulation.samples
+    ]
+
+
+def _ensemble(experiment: Experiment, sample: Sample, engine: str) -> Ensemble:
+    process = Process(sample.model, sample.topology)
+    _check(process, engine)
+    return Ensemble(experiment, sample.model, sample.topology, sample.runs, sample.seed, engine)
+
+
+def _check(process: Process, engine: str) -> None:
+    """Refuse a model that cannot run on this topology, or with this engine."""
+    if process.model.update == "majority" and process.nodes < 3:
+        raise InputError("model = majority: it needs at least 3 nodes")
+    if process.on_counts:
+        return
+    if engine == "sliced" and process.network.least_degree == 0:
+        raise InputError("engine = sliced: the graph has nodes without edges; take auto")
+    if engine == "sliced" and not sharing.most_replicas(process):
+        raise InputError("engine = sliced: the rule has too many different moves; take auto")
+    if engine == "events" and not choice.can_skip_idle_steps(process):
+        raise InputError(
+            "engine = events: it needs a pair rule that is tried equally often on every edge, "
+            "with no noise and no spontaneous transitions; take auto"
+        )

@@ -1,0 +1,1 @@
+"""Reading the opinions that a user gives to nodes."""

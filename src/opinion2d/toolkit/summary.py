@@ -1,0 +1,48 @@
+"""What the commands print about their tables."""
+
+import numpy as np
+import pandas as pd
+
+from opinion2d.core.arrays import Floats
+from opinion2d.settings.inputs import summary_line
+from opinion2d.stats.wording import with_error
+from opinion2d.toolkit.series import mean_and_error
+
+
+def has_stripes(table: pd.DataFrame, *kinds: str) -> Floats:
+    """Return 1 for each run with stripes of these kinds, and 0 for the others.
+
+    All are NaN if a run was cut before its stripes were read: the rest would be a biased sample.
+    """
+    if table["stripes"].isna().any():
+        return np.full(len(table), np.nan)
+    return np.asarray(table["stripes"].isin(kinds), float)
+
+
+def of_runs(table: pd.DataFrame) -> str:
+    """Return what was read, and the means of a table from `simulate`."""
+    numbers = table.filter(["consensus_time", "breaking_time", "breaking_gap"])
+    rows = {name.replace("_", " "): numbers[name].to_numpy() for name in numbers.columns}
+    has_signs = table["winner"].dtype.kind == "i"  # a user's own states have none
+    if has_signs and table.attrs["graph"] is None:
+        rows["share with stripes"] = has_stripes(table, "straight", "diagonal")
+        rows |= {f"  {kind}": has_stripes(table, kind) for kind in ("straight", "diagonal")}
+    lines = [*table.attrs["graph_summary"], summary_line("runs", len(table))]
+    for name, values in rows.items():
+        lines.append(summary_line(name, with_error(*mean_and_error(values, table.get("graph")))))
+    if "outcome" in table:
+        others = table["outcome"][table["outcome"] != "consensus"].value_counts()
+        for outcome, runs in others.items():
+            lines.append(summary_line(str(outcome), f"{runs} runs, not in the consensus time"))
+    return "\n".join(lines)
+
+
+def of_series(means: pd.DataFrame) -> str:
+    """Return what was read, and the means at the last time."""
+    last = means.iloc[-1]
+    lines = [*means.attrs["graph_summary"], summary_line("runs", means.attrs["runs"])]
+    lines.append(summary_line("at time", f"{last['time']:g}"))
+    for name in means.columns[1::2]:
+        label = name if name == "rho" else f"share of {name}"
+        lines.append(summary_line(label, with_error(last[name], last[f"{name}_error"])))
+    return "\n".join(lines)

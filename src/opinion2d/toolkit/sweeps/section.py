@@ -1,0 +1,49 @@
+"""The check of the config's section `sweeps`."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import PlainValidator
+
+from opinion2d.errors import InputError
+from opinion2d.settings import inputs
+from opinion2d.settings.config_file import as_text
+from opinion2d.settings.inputs import shown
+from opinion2d.toolkit.arguments import DEFAULTS
+
+SWEEP_NAME = r"\w[\w.-]*"
+_KEYS = (*DEFAULTS, "times", "plot")
+
+
+def _sweeps(given: object) -> dict[str, dict[str, Any]] | None:
+    """Check the names and keys. The values may name files, which are read when a sweep is run."""
+    if not given:
+        return None
+    if not isinstance(given, dict):
+        raise InputError(f" = {shown(given)}: must hold sweeps by name")
+    sweeps: dict[str, Any] = as_text(given)
+    for name, sweep in sweeps.items():
+        if not re.fullmatch(SWEEP_NAME, name):
+            raise InputError(f".{shown(name)}: a name may hold letters, digits, '_', '-' and '.'")
+        if not isinstance(sweep, dict):
+            raise InputError(f".{name} = {shown(sweep)}: must hold arguments of simulate")
+        for key, value in sweep.items():
+            _check(name, key, value)
+    return sweeps
+
+
+def _check(name: str, key: str, value: object) -> None:
+    if key not in _KEYS:
+        advice = inputs.suggestion(key, _KEYS)
+        raise InputError(f".{name} has the unknown key {shown(key)}: {advice}")
+    if value == [] or (key == "parameters" and isinstance(value, dict) and [] in value.values()):
+        raise InputError(f".{name}.{key} is empty: give at least one value")
+    if key == "plot" and value:
+        axes = value if isinstance(value, dict) else {"": value}
+        if not all(axis in ("x", "y") and isinstance(axes[axis], str) for axis in axes):
+            raise InputError(
+                f".{name}.plot = {shown(value)}: must be written like {{x: side, y: winner_2}}"
+            )
+
+
+Sweeps = Annotated[dict[str, dict[str, Any]] | None, PlainValidator(_sweeps)]
