@@ -9,14 +9,23 @@ import pandas as pd
 
 from opinion2d.core.arrays import Arrays
 from opinion2d.settings import opinions
+from opinion2d.settings.config import Config
 from opinion2d.settings.inputs import shown
 from opinion2d.shards.ensembles import Ensemble, short_digest
 from opinion2d.toolkit import run_tables, series
 from opinion2d.toolkit.summary import has_stripes
-from opinion2d.toolkit.sweeps.points import Point, result_names
+from opinion2d.toolkit.sweeps.points import Point, plot, points, result_names
 from opinion2d.toolkit.trajectories import AtTimes, column_names
 
 _LONGEST_CELL = 1000  # characters
+
+
+def analyse(
+    config: Config, name: str, read: Callable[[Ensemble], Arrays]
+) -> tuple[pd.DataFrame, pd.DataFrame, dict[str, Any]]:
+    """Return a sweep's table, its fits, and all else that its figure shows."""
+    fits = pd.DataFrame(columns=["id", "value", "error", "window", "chi2", "freedom", "p_value"])
+    return table(points(config, name), read), fits, {"plot": plot(config, name)}
 
 
 def table(points: Iterable[Point], read: Callable[[Ensemble], Arrays]) -> pd.DataFrame:
