@@ -11,7 +11,16 @@ from opinion2d.extensions.experiments.strips import Wandering, room_to_wander
 from opinion2d.paper.figure import Figure
 from opinion2d.settings import inputs
 from opinion2d.settings.config import Config
-from opinion2d.settings.config_fields import Runs, Side, Sides, Sizes, Time, Window, sorted_set
+from opinion2d.settings.config_fields import (
+    Runs,
+    Side,
+    Sides,
+    Sizes,
+    Time,
+    Window,
+    sorted_set,
+    whole,
+)
 from opinion2d.settings.traits import has_moving_stripes
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
@@ -28,6 +37,8 @@ class Related(Sizes):
     models: _Models
     further_models: _Models
     further_sides: Sides
+    extra_models: _Models = ["majority"]  # noqa: RUF012 (pydantic copies a default)
+    extra_runs: Annotated[int, whole(1, 100)] = 1
     stripe_runs: Runs
     lag: Time
     coarsening_side: Side
@@ -48,25 +59,27 @@ def _moving(config: Config) -> list[str]:
     return [model for model in config[Related].models if has_moving_stripes(built_in(model))]
 
 
-def _by_side(
-    config: Config, experiment: Experiment, models: list[str], runs: int | None
-) -> list[Ensemble]:
-    section, ensembles = config[Related], []
-    for model in models:
-        further = section.further_sides if model in section.further_models else []
-        sides = sorted({*section.sides, *further})
-        ensembles += _with_model(config, model).grid(experiment, sides, runs)
-    return ensembles
+def _by_side(config: Config, model: str, experiment: Experiment, runs: int) -> list[Ensemble]:
+    section = config[Related]
+    further = section.further_sides if model in section.further_models else []
+    return _with_model(config, model).grid(experiment, sorted({*section.sides, *further}), runs)
 
 
 def from_random_starts(config: Config) -> list[Ensemble]:
     """Return runs from a random start to consensus, for each model and side."""
-    return _by_side(config, ToConsensus(), config[Related].models, config[Related].runs)
+    section, ensembles = config[Related], []
+    for model in section.models:
+        factor = section.extra_runs if model in section.extra_models else 1
+        ensembles += _by_side(config, model, ToConsensus(), factor * (section.runs or config.runs))
+    return ensembles
 
 
 def from_stripes(config: Config) -> list[Ensemble]:
     """Return runs from stripes, for each side and each model whose stripes move."""
-    return _by_side(config, ThroughBreaking(), _moving(config), config[Related].stripe_runs)
+    ensembles = []
+    for model in _moving(config):
+        ensembles += _by_side(config, model, ThroughBreaking(), config[Related].stripe_runs)
+    return ensembles
 
 
 def wandering(config: Config) -> list[Ensemble]:
