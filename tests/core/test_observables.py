@@ -105,3 +105,31 @@ def test_a_rule_that_is_ten_times_slower_is_classified_later():
     slow = replace(process, model=replace(process.model, name=OWN_RULE, moves=tuple(moves)))
     assert winding.coarsening_time(process) == pytest.approx(100 * (4 / 3) ** 2 / 4)
     assert winding.coarsening_time(slow) == pytest.approx(10 * winding.coarsening_time(process))
+
+
+# A negative stripe that the third row has cut. `+` and `-` are extremists, `p` and `m` moderates.
+BROKEN_STRIPE = [
+    "+++--+-+++++",
+    "++p-m+++++++",
+    "++++++++++++",
+    "++++pp++++++",
+]
+
+
+@pytest.mark.parametrize("sign", [-1, 1])
+@pytest.mark.parametrize("shift", range(12))
+def test_three_definitions_of_the_gap_wherever_the_stripe_lies(shift, sign):
+    opinions = {"+": -2 * sign, "p": -sign, "m": sign, "-": 2 * sign}
+    grid = np.roll([[opinions[site] for site in row] for row in BROKEN_STRIPE], shift, axis=1)
+    assert interfaces.cut_sign(grid) == sign
+    assert interfaces.gap(grid, sign) == (3 + 2) / 4
+    left, right = edges = interfaces.outer_edges(grid, sign)
+    assert right - left == pytest.approx([4, 2])
+    assert interfaces.reaches(edges) == pytest.approx(np.array([[0, 0], [1, 1]]))
+    assert interfaces.unsettled_gap(grid, -2 * sign) == pytest.approx((3 + 2 + 0 + 1) / 4)
+
+
+def test_a_sign_that_has_died_out_leaves_no_gap():
+    grid = drawn(X >= 0)
+    assert not interfaces.outer_edges(grid, -1).any()
+    assert interfaces.unsettled_gap(grid, 2) == 0

@@ -1,12 +1,13 @@
 """Positions and roughness of the two interfaces of a vertical stripe.
 
-An interface lies, in each row, where it would if the sites about it were sorted by sign. Bubbles
-and overhangs then count by their area.
+In the main definition an interface lies, in each row, where it would if the sites about it were
+sorted by sign. Bubbles and overhangs then count by their area. `outer_edges` and `unsettled_gap`
+take the outermost sites of each row instead.
 """
 
 import numpy as np
 
-from opinion2d.core.arrays import Floats, States
+from opinion2d.core.arrays import Flags, Floats, States
 from opinion2d.core.topologies import Lattice
 
 
@@ -38,25 +39,54 @@ def gap(grid: States, sign: int) -> float:
     return float((grid.size + sign * excess) / (2 * len(grid)))
 
 
+def _unwrapped_columns(inside: Flags) -> Floats:
+    """Return the position of each column, with the torus cut open opposite the sites `inside`."""
+    columns = inside.shape[1]
+    x = np.arange(columns)
+    phase = np.angle(inside.sum(axis=0) @ np.exp(2j * np.pi * x / columns))  # the circular mean
+    origin = (phase / (2 * np.pi) % 1 - 0.5) * columns
+    return np.asarray(origin + (x - origin) % columns)
+
+
 def stripe_edges(grid: States, sign: int) -> Floats:
     """Return both edges of the stripe of one sign, shape (2, rows). Site x spans x ± 1/2.
 
     A row's edges lie half its share of the stripe to either side of that share's centre.
     """
-    rows, columns = grid.shape
+    rows = len(grid)
     inside = grid * sign > 0
     widths = inside.sum(axis=1)
     filled = np.flatnonzero(widths)
     if not len(filled):
         return np.zeros((2, rows))
 
-    # Measure from the stripe's circular mean, so that the torus is cut open outside it.
-    x = np.arange(columns)
-    phase = np.angle(inside.sum(axis=0) @ np.exp(2j * np.pi * x / columns))
-    origin = (phase / (2 * np.pi) % 1 - 0.5) * columns
-    centres = (inside * (origin + (x - origin) % columns)).sum(axis=1)[filled] / widths[filled]
+    centres = (inside * _unwrapped_columns(inside)).sum(axis=1)[filled] / widths[filled]
     everywhere = np.interp(np.arange(rows), filled, centres, period=rows)
     return np.stack([everywhere - widths / 2, everywhere + widths / 2])
+
+
+def _first_and_last(inside: Flags) -> Floats:
+    """Return the first and the last site `inside`, for each row that has one: shape (2, rows)."""
+    x = np.where(inside, _unwrapped_columns(inside), np.nan)[inside.any(axis=1)]
+    return np.stack([np.nanmin(x, axis=1), np.nanmax(x, axis=1)])
+
+
+def outer_edges(grid: States, sign: int) -> Floats:
+    """Return the outer edges of one sign, in the rows that hold that sign: shape (2, rows).
+
+    Site x spans x ± 1/2. A sign that has died out gets one row, with both edges at 0.
+    """
+    first, last = _first_and_last(grid * sign > 0)
+    return np.stack([first - 0.5, last + 0.5]) if len(first) else np.zeros((2, 1))
+
+
+def unsettled_gap(grid: States, winner: int) -> float:
+    """Return the mean distance in a row from the first site that is not `winner` to the last.
+
+    A row that holds only the opinion `winner` counts as zero.
+    """
+    first, last = _first_and_last(grid != winner)
+    return float((last - first).sum() / len(grid))
 
 
 def width(positions: Floats) -> Floats:

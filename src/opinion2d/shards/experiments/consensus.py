@@ -95,6 +95,9 @@ class ThroughBreaking(ToConsensus):
                 "breaking_time": np.full(count, np.nan),
                 "breaking_gap": np.full(count, np.nan),
                 "breaking_reaches": np.full((count, 2, 2), np.nan, np.float32),  # edge, side
+                "breaking_outer_gap": np.full(count, np.nan),
+                "breaking_outer_reaches": np.full((count, 2, 2), np.nan, np.float32),
+                "breaking_unsettled_gap": np.full(count, np.nan),
                 _UNBROKEN: np.ones(count, bool),
             }
         # A few broken stripes heal. They rejoin the others, and so need no tail of their own.
@@ -120,3 +123,8 @@ def _measure_a_break(runs: Runs, run: int) -> None:
         measured["breaking_time"][run] = process.time(runs.steps[run])
         measured["breaking_gap"][run] = interfaces.gap(grid, cut)
         measured["breaking_reaches"][run] = interfaces.reaches(interfaces.stripe_edges(grid, cut))
+        left, right = outer = interfaces.outer_edges(grid, cut)
+        measured["breaking_outer_gap"][run] = (right - left).mean()
+        measured["breaking_outer_reaches"][run] = interfaces.reaches(outer)
+        winner = -cut * process.model.extreme
+        measured["breaking_unsettled_gap"][run] = interfaces.unsettled_gap(grid, winner)
