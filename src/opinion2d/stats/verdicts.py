@@ -44,14 +44,14 @@ def of_definition(claim: Claim, ours: Measurement, noise_ratio: float = 0) -> Ve
         return Verdict("reproduced" if holds else "differs")
 
     near = max(_NEAR_PRECISIONS * claim.precision, _NEAR_SHARE * abs(claim.value))
-    if noise > near:
-        return _undecided("more runs")
     distance = abs(excess)
     if claim.relation == "one run":
         distance = max(0.0, ours.low - claim.value, claim.value - ours.high)
-    if distance <= claim.precision + noise:
-        return Verdict("reproduced")
-    return Verdict("close" if distance <= near + noise else "differs")
+    if distance > near + noise:
+        return Verdict("differs")
+    if noise > near:
+        return _undecided("more runs")
+    return Verdict("reproduced" if distance <= claim.precision + noise else "close")
 
 
 def of_claim(
