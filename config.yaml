@@ -23,6 +23,11 @@ presets:
     bootstrap: 500 # resamples behind each error bar
     style: paper # or talk: the figures with larger text and thicker lines, for slides
 
+    article: # its title page and its section on the code; what is empty is left out
+      author: ""
+      code: "" # the address of the repository
+      archive: "" # the identifier of an archived copy, such as a DOI
+
     single_runs: # Figs. 2, 3a-b, 7a, 8, 10
       side: 100
       densities_r: 1e-3 # Fig. 2a
@@ -44,7 +49,8 @@ presets:
 
     scaling: # Figs. 6, 7b
       sides: [10, 15, 20, 30, 40, 60, 80, 100]
-      fit_sides: [20, 100] # the paper's range; smaller sides serve the other fits of nu
+      fit_sides: [20, 100] # the paper's range for the slow runs; it names none for nu
+      small_sides: [5, 6, 7, 8] # below `sides`: only for nu against the smallest side in its fit
       extra_runs: 10 # below the largest side, runs grow as 1/L^3 up to this many times
 
     breaking: # Figs. 9, 11a
@@ -126,6 +132,8 @@ presets:
       further_models: [voter, bilinguals, confident-voter, intermediate-voter, majority] # these also run at
       further_sides: [100]
       runs: 2000
+      extra_models: [majority] # from a random start, these get
+      extra_runs: 10 # times as many runs
       stripe_runs: 2000 # from stripes: for the gap, and for d at the last of `sides`
       lag: 50
       coarsening_side: 200
@@ -134,7 +142,7 @@ presets:
 
     universality: # one theory of stripes, tested on the runs of the sections above
       side: 32 # each model is measured at its side nearest this, and predicted at the larger ones
-      rings: [16, 32, 64, 128] # sites on which the Edwards-Wilkinson equation is solved
+      rings: [32, 64, 128, 256] # sites on which the Edwards-Wilkinson equation is solved
       ring_runs: 1500
       from_time: 100 # from which the width is held to the equation's
 
@@ -164,6 +172,7 @@ presets:
     scaling:
       sides: [10, 12, 16, 20]
       fit_sides: [12, 20]
+      small_sides: [6]
       extra_runs: 1
     breaking:
       sides: [6, 10, 12, 16, 20]
@@ -222,6 +231,7 @@ presets:
       sides: [8, 12, 16]
       further_sides: [12]
       runs: 200
+      extra_runs: 1
       stripe_runs: 50
       lag: 5
       coarsening_side: 48

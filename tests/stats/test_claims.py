@@ -32,7 +32,7 @@ def definition(value, choice="", spread=0.002, side=100):
         ("nu", 1.67, 0.005, 100, "close"),
         ("nu", 1.70, 0.005, 100, "differs"),
         ("nu", 1.64, 0.05, 100, "inconclusive"),
-        ("nu", 1.78, 0.05, 100, "inconclusive"),  # near + 2σ is 0.141
+        ("nu", 1.78, 0.05, 100, "inconclusive"),  # near plus two errors is 0.141
         ("nu", 1.79, 0.05, 100, "differs"),
         ("nu", 1.64, 0.005, 20, "inconclusive"),
         ("nu", np.nan, np.nan, 100, "inconclusive"),

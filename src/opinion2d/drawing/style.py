@@ -22,8 +22,8 @@ from numpy.typing import ArrayLike
 from opinion2d.core.model import EXTREME, Model
 from opinion2d.core.rule import OPINIONS
 from opinion2d.stats.claims import Claim
-from opinion2d.stats.measurements import MAIN, fitted
-from opinion2d.stats.wording import with_error
+from opinion2d.stats.measurements import MAIN, fitted, row_of
+from opinion2d.stats.wording import fit_text
 
 WIDTH = 7.0  # inches: the two columns of a journal page
 PALETTE = list(sns.color_palette("colorblind"))
@@ -156,9 +156,9 @@ def power_line(
     panel.plot(x, y0 * (x / x0) ** exponent, **look)
 
 
-def stated(fits: pd.DataFrame, id: str) -> str:
-    """Return our value with its error, for a label."""
-    return with_error(*fitted(fits, id))
+def stated(fits: pd.DataFrame, id: str, variant: str = MAIN) -> str:
+    """Return our value with its error for a label, which says if χ² rejects the fit."""
+    return fit_text(row_of(fits, id, variant))
 
 
 def collapse_exponent(fits: pd.DataFrame, id: str) -> float:

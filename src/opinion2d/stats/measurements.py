@@ -173,7 +173,12 @@ class Measurements:
         return pd.concat(self.slopes)
 
 
+def row_of(fits: pd.DataFrame, id: str, variant: str = MAIN) -> "pd.Series[Any]":
+    """Return the row of one measurement from a table `fits`."""
+    return fits[(fits["id"] == id) & (fits["variant"] == variant)].iloc[0]
+
+
 def fitted(fits: pd.DataFrame, id: str, variant: str = MAIN) -> tuple[float, float]:
     """Return a value and its statistical error from a table `fits`."""
-    row = fits[(fits["id"] == id) & (fits["variant"] == variant)].iloc[0]
+    row = row_of(fits, id, variant)
     return float(row["value"]), float(row["error"])

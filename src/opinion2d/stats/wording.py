@@ -2,7 +2,9 @@
 
 import math
 import unicodedata
+from typing import Any
 
+REJECTED_BELOW = 0.01  # the p-value below which its χ² rejects a fit
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _ASCII_SIGNS = str.maketrans({"±": "+/-", "−": "-"})
 
@@ -20,6 +22,18 @@ def with_error(value: float, error: float) -> str:
     decimals = -math.floor(math.log10(error / 3))
     value, error = round(value, decimals) + 0.0, round(error, decimals)
     return f"{value:.{max(decimals, 0)}f} ± {error:.{max(decimals, 0)}f}".replace("-", "−")
+
+
+def fit_text(fit: Any) -> str:
+    """Return a fitted number with its statistical error, and say so if χ² rejects the fit.
+
+    `fit` is a row with the columns `value`, `error`, `chi2`, `freedom` and `p_value`.
+    The text is like "1.71 ± 0.05", or "0.991 ± 0.016 (poor fit: χ² = 107/2)".
+    """
+    text = with_error(fit["value"], fit["error"])
+    if fit["p_value"] < REJECTED_BELOW:
+        text += f" (poor fit: χ² = {fit['chi2']:.0f}/{fit['freedom']:.0f})"
+    return text
 
 
 def as_range(least: float, greatest: float, error: float) -> str:

@@ -6,11 +6,18 @@ quick ones (type 1), and slow ones that are held up by stripes (type 2).
 
 from typing import Annotated
 
+from pydantic import Field
+
 from opinion2d.paper.figure import Figure
+from opinion2d.settings import inputs
 from opinion2d.settings.config import Config
-from opinion2d.settings.config_fields import Sampled, Sides, SizeFit, whole
+from opinion2d.settings.config_fields import Sampled, Sides, SizeFit, sorted_set, whole
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.stats.claims import Claim, by_id
+
+
+def _side(value: object) -> int:
+    return inputs.whole_number("", value, inputs.SIDES)
 
 
 class Survival(Sampled):
@@ -23,6 +30,7 @@ class Scaling(SizeFit):
     """The lattice sides of Fig. 6, and the most by which small ones multiply the runs."""
 
     extra_runs: Annotated[int, whole(1, 100)] = 1
+    small_sides: Annotated[list[int], sorted_set(_side, may_be_empty=True)] = Field([])
 
 
 SECTIONS = (Scaling, Survival)
@@ -33,15 +41,26 @@ def large_sides(config: Config) -> list[Ensemble]:
     return config.grid(config.to_consensus(), config[Survival].sides, config[Survival].runs)
 
 
-def all_sides(config: Config) -> list[Ensemble]:
-    """Return the runs of Fig. 6. Smaller lattices are far cheaper, and get more of them."""
+def _runs_of_fig6(config: Config, sides: list[int]) -> list[Ensemble]:
+    """Return runs to consensus at these sides. Smaller lattices are far cheaper, and get more."""
     section = config[Scaling]
     runs = section.runs or config.runs
     ensembles = []
-    for side in section.sides:
+    for side in sides:
         multiple = min(round((section.sides[-1] / side) ** 3), section.extra_runs)
         ensembles += config.grid(config.to_consensus(), [side], multiple * runs)
     return ensembles
+
+
+def all_sides(config: Config) -> list[Ensemble]:
+    """Return the runs behind the mean times of Fig. 6."""
+    return _runs_of_fig6(config, config[Scaling].sides)
+
+
+def small_sides(config: Config) -> list[Ensemble]:
+    """Return runs on still smaller lattices, which show how nu depends on the sizes in its fit."""
+    section = config[Scaling]
+    return _runs_of_fig6(config, [side for side in section.small_sides if side < section.sides[0]])
 
 
 FIGURES = (
@@ -61,7 +80,7 @@ FIGURES = (
         "fig6",
         place=6,
         category="Consensus times",
-        inputs=(all_sides,),
+        inputs=(all_sides, small_sides),
         needs=(),
         caption=(
             "(a) Mean consensus times of all runs, of the quick type 1 and of the slow type 2. "

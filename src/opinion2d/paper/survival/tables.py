@@ -135,7 +135,7 @@ def _all_fits(sites: Floats, tau: Replicates) -> pd.DataFrame:
     return pd.DataFrame(rows)
 
 
-def fig6(config: Config, all_sides: list[Data]) -> Tables:
+def fig6(config: Config, all_sides: list[Data], small_sides: list[Data]) -> Tables:
     """Return the mean consensus times against N, and the exponents nu of tau ~ N^nu."""
     sites = sides_of(all_sides) ** 2
     window = Window("N", np.square(config[Scaling].fit_sides).tolist(), is_open=False)
