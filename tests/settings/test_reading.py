@@ -175,12 +175,14 @@ def test_states_that_are_numbers_point_to_opinions():
     assert set(table["winner"]) == {"1"} and table["stripes"].isna().all()
 
 
-def test_runs_that_the_call_did_not_limit_are_not_cut_in_silence(tmp_path, recwarn):
-    options = {"model": rule_file(tmp_path, "{from: [a, b], to: [b, a]}"), "engine": "reference"}
-    opinion2d.simulate(4, runs=3, max_time=5, counts="a=8,b=8", **options)
-    assert not recwarn
-    with pytest.warns(UserWarning, match="3 of 3 runs were cut at .* t = 10000.*max_time"):
-        opinion2d.simulate(4, runs=3, counts="a=8,b=8", **options)
+def test_runs_of_a_rule_with_states_go_to_their_end():
+    """Two nodes agree at the rate 2e-5, so most runs last longer than 10,000."""
+    moves = [(["a", "b"], ["b", "b"]), (["b", "a"], ["a", "a"])]
+    rules = [{"from": before, "to": after, "probability": 1e-5} for before, after in moves]
+    rule = {"states": ["a", "b"], "draw": "node", "counts": {"a": 1, "b": 1}, "rules": rules}
+    times = opinion2d.simulate(graph="complete:2", model=rule, runs=100)["consensus_time"]
+    assert times.notna().all()
+    assert_mean(times, 50_000)
 
 
 def test_a_spontaneous_rate_may_exceed_1():

@@ -18,7 +18,6 @@ from opinion2d.settings import config_file, formulas, inputs, opinions
 from opinion2d.settings.inputs import shown
 
 _OPTIONAL_KEYS = ("opinions", "states", "parameters", "draw", "start", "counts", "max_time")
-_MAX_TIME_WITHOUT_SIGNS = 10_000
 _HIGHEST_RATE = 10**6
 _ROUNDING = Fraction(1, 10**9)
 # Names go into a CSV file, where a spreadsheet must not take them for formulas.
@@ -93,8 +92,7 @@ def _without_moves(content: dict[str, Any]) -> Model:
         model = Model(OWN_RULE, "edge", _signed_opinions(content["opinions"]))
     else:
         states = _states(content["states"])
-        numbers = tuple(range(len(states)))
-        model = Model(OWN_RULE, "edge", numbers, names=states, max_time=_MAX_TIME_WITHOUT_SIGNS)
+        model = Model(OWN_RULE, "edge", tuple(range(len(states))), names=states)
     if inputs.choice("draw", content.get("draw", "edge"), ("edge", "node")) == "node":
         model = replace(model, update="node")
     if "max_time" in content:

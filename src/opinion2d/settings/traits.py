@@ -1,18 +1,19 @@
 """What can be told about a model from its rule alone, before any run."""
 
 import math
-from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations, combinations_with_replacement, permutations
 from typing import TypeAlias
 
+import numpy as np
+
 from opinion2d.core.model import OWN_RULE, Model
 from opinion2d.core.models import m_model
 from opinion2d.core.moves import Move, Pair, by_pair
-from opinion2d.settings.models import may_reach_consensus
 
-_Group: TypeAlias = tuple[int, ...]  # the opinions of a few nodes that all are neighbours, sorted
+_Group: TypeAlias = tuple[int, ...]  # the states of a few nodes that all are neighbours, sorted
 _GROUP_SIZE = 4
+_ROUNDING = 1e-6  # of a growth rate, over the fastest rate
 
 PAPERS_MODEL = m_model(Fraction(1, 3))
 
@@ -83,55 +84,92 @@ def may_jam(model: Model) -> bool:
     return any(frozenset(pair) not in active for pair in combinations(model.opinions, 2))
 
 
-def _successors(group: _Group, model: Model, moves: dict[Pair, list[Move]]) -> Iterator[_Group]:
-    """Yield what one change can turn a group into."""
-    for i, j in permutations(range(len(group)), 2):
-        others = [opinion for node, opinion in enumerate(group) if node not in (i, j)]
-        for move in moves.get((group[i], group[j]), []):
-            yield tuple(sorted([*others, *move.after]))
-    for before, after, probability in model.spontaneous:
-        if probability.value and before in group:
-            changed = list(group)
-            changed[group.index(before)] = after
-            yield tuple(sorted(changed))
+def why_endless(model: Model) -> str:
+    """Return why some runs would go on for ever, or for ages on a large graph, or else "".
 
-
-def _leading_to(ends: set[_Group], predecessors: dict[_Group, list[_Group]]) -> set[_Group]:
-    """Return the groups from which one of the `ends` can be reached."""
-    found, waiting = set(ends), list(ends)
-    while waiting:
-        new = set(predecessors[waiting.pop()]) - found
-        found |= new
-        waiting += new
-    return found
+    The words complete the sentence "Runs may never end, since ...". Time limits are ignored.
+    """
+    if len(model.zealots) > 1:
+        return "zealots hold different opinions"
+    restless = {move.before for move in model.spontaneous if move.probability.value}
+    if restless.issuperset(model.opinions):
+        return "every opinion can change by itself, as with noise"
+    if model.name != OWN_RULE:
+        return ""
+    successors = _successors(model)
+    at_rest = {group for group, following in successors.items() if not following}
+    if len(_leading_to(at_rest, successors)) < len(successors):
+        return "this rule can get caught in changes that never come to rest"
+    lasting = [
+        opinion
+        for opinion in model.opinions
+        if (opinion,) * _GROUP_SIZE in at_rest and _ignores_zealots(opinion, model)
+    ]
+    if all(_can_be_invaded(opinion, model) for opinion in lasting):
+        return "a few nodes in other states can invade every consensus of this rule"
+    return ""
 
 
 def obstacle_to_consensus(model: Model) -> str:
-    """Return why a rule plainly cannot take its runs to consensus, or "" if it may.
-
-    This follows every course of four nodes that are all neighbours. So it finds a rule that
-    conserves opinions or never comes to rest, but not one that only takes very long.
-    """
+    """Return why a rule plainly cannot take runs from its random start to consensus, or else ""."""
     if model.name != OWN_RULE:
         return ""
-    if not may_reach_consensus(model):
-        return "no opinion both spreads and, once all nodes hold it, lasts"
-    groups = list(combinations_with_replacement(model.opinions, _GROUP_SIZE))
-    moves = by_pair(possible_moves(model))
-    predecessors: dict[_Group, list[_Group]] = {group: [] for group in groups}
-    at_rest = set(groups)
-    for group in groups:
-        for successor in _successors(group, model, moves):
-            predecessors[successor].append(group)
-            at_rest.discard(group)
-
+    successors = _successors(model)
     odds = model.odds or [1] * len(model.opinions)
     at_start = {opinion for opinion, share in zip(model.opinions, odds, strict=True) if share}
-    starts = {group for group in groups if at_start.issuperset(group)}
-    agreed = {group for group in at_rest if len(set(group)) == 1}
-    if starts.isdisjoint(_leading_to(agreed, predecessors) - agreed):
-        return "no moves lead from the start to consensus"
-    endless = set(groups) - _leading_to(at_rest, predecessors)
-    if math.isinf(model.max_time) and not starts.isdisjoint(_leading_to(endless, predecessors)):
-        return "some runs would neither agree nor come to rest: give the rule a max_time"
+    agreed = {group for group in successors if len(set(group)) == 1 and not successors[group]}
+    if not any(at_start.issuperset(group) for group in _leading_to(agreed, successors) - agreed):
+        return "no moves lead from the start to a consensus that lasts"
+    if math.isinf(model.max_time) and (cause := why_endless(model)):
+        return f"runs may never end, since {cause}: give the rule a max_time"
     return ""
+
+
+def _successors(model: Model) -> dict[_Group, set[_Group]]:
+    """Return what one change can make of each group of four nodes that all are neighbours."""
+    moves = by_pair(possible_moves(model))
+    found: dict[_Group, set[_Group]] = {}
+    for group in combinations_with_replacement(sorted(model.states), _GROUP_SIZE):
+        found[group] = set()
+        for first, second, *others in set(permutations(group)):
+            for move in moves.get((first, second), []):
+                found[group].add(tuple(sorted([*move.after, *others])))
+            for before, after, probability in model.spontaneous:
+                if before == first and probability.value:
+                    found[group].add(tuple(sorted([after, second, *others])))
+    return found
+
+
+def _leading_to(ends: set[_Group], successors: dict[_Group, set[_Group]]) -> set[_Group]:
+    """Return the groups from which one of the `ends` can be reached."""
+    found = set(ends)
+    while new := {group for group in successors.keys() - found if successors[group] & found}:
+        found |= new
+    return found
+
+
+def _ignores_zealots(opinion: int, model: Model) -> bool:
+    """Return whether a node of this opinion has no move with a zealot."""
+    pairs = [{opinion, model.zealot_of(held)} for held in model.zealots]
+    return all(set(move.before) not in pairs for move in possible_moves(model))
+
+
+def _can_be_invaded(opinion: int, model: Model) -> bool:
+    """Return whether other opinions multiply while they are rare, by the rate equations.
+
+    If that holds for every consensus, as in an endemic disease or in cyclic dominance, the
+    length of a run can grow exponentially with the number of nodes.
+    """
+    share = model.spontaneous_share
+    changes: list[tuple[_Group, _Group, Fraction]] = []  # with their probabilities in a step
+    changes += [(a, b, (1 - share) * chance.value) for a, b, chance in model.moves]
+    changes += [((a,), (b,), share * chance.value) for a, b, chance in model.spontaneous]
+    rare = [other for other in model.opinions if other != opinion]
+    growth = np.zeros((len(rare), len(rare)))  # of the row's opinion, by a node of the column's
+    for before, after, probability in changes:
+        invaders = [state for state in before if state != opinion]
+        if len(invaders) == 1 and invaders[0] in rare:
+            gains = [after.count(other) - before.count(other) for other in rare]
+            growth[:, rare.index(invaders[0])] += float(probability) * np.array(gains)
+    fastest = max(float(probability) for _, _, probability in changes) if changes else 0
+    return bool(np.linalg.eigvals(growth).real.max() > _ROUNDING * fastest)
