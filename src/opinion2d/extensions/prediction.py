@@ -28,6 +28,7 @@ from opinion2d.extensions.theory.stopping import gap_diffusion
 from opinion2d.extensions.theory.stripes import StripeTheory
 from opinion2d.paper.interface_width.edwards_wilkinson import plateau_width, smoothing_of
 from opinion2d.settings import inputs, models, traits
+from opinion2d.settings.rule_file import Rule
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.experiments.consensus import ThroughBreaking
 from opinion2d.shards.parallel import run_all, usable_cores
@@ -82,30 +83,38 @@ def predict(
     """
     asked = _read_sides(sides)
     rule = models.read_rule(model, r, M, models.USUAL_R, parameters)
-    if rule.counts:
-        raise _refusal("this rule has `counts`, and they do not carry over to other sizes")
     count = inputs.whole_number("runs", runs, RUNS)
     number = inputs.whole_number("seed", seed, inputs.SEEDS)
     workers = usable_cores()
     if cores is not None:
         workers = min(workers, inputs.whole_number("cores", cores, inputs.CORES))
-
-    def simulate(experiment: Experiment, lattice: Lattice, runs: int) -> Data:
-        ensemble = Ensemble(experiment, rule.model, lattice, runs, number)
-        return Data(ensemble, run_all(ensemble, workers, progress), _RESAMPLES)
-
-    theory = _measure(rule.model, simulate, count, number)
-    table = _table(theory, asked)
-    table.attrs = {
+    table = predicted_times(rule, asked, count, number, workers, progress)
+    table.attrs |= {
         "r": float(inputs.ratio("r", r)),
         "M": inputs.whole_number("M", M, inputs.EXTREMES),
         "model": plain(model),
         "parameters": plain(parameters),
         "runs": count,
         "seed": number,
-        "measured": _summary(theory),
         "version": opinion2d.__version__,
     }
+    return table
+
+
+def predicted_times(
+    rule: Rule, sides: list[int], runs: int, seed: int, workers: int, progress: bool
+) -> pd.DataFrame:
+    """Return the table of `opinion2d.predict`, with what was found of the model in its `attrs`."""
+    if rule.counts:
+        raise _refusal("this rule has `counts`, and they do not carry over to other sizes")
+
+    def simulate(experiment: Experiment, lattice: Lattice, runs: int) -> Data:
+        ensemble = Ensemble(experiment, rule.model, lattice, runs, seed)
+        return Data(ensemble, run_all(ensemble, workers, progress), _RESAMPLES)
+
+    theory = _measure(rule.model, simulate, runs, seed)
+    table = _table(theory, sides)
+    table.attrs["measured"] = _summary(theory)
     return table
 
 
