@@ -1,27 +1,7 @@
 #import "layout.typ": *
 #import "references.typ": *
 
-#set document(title: "[Re] Opinion dynamics in two dimensions", date: none)
-#set page(paper: "a4", margin: (x: 2.1cm, y: 2cm), numbering: "1")
-#set text(size: 10pt, lang: "en", region: "gb")
-#set par(justify: true, leading: 0.58em, spacing: 0.95em)
-#set heading(numbering: "1.1")
-#set math.equation(numbering: "(1)", supplement: "Eq.")
-#set place(clearance: 1.1em)
-#show figure.caption: set text(size: 8.5pt)
-#show figure.caption: set align(left)
-#show figure.where(kind: table): set figure.caption(position: top)
-#show figure.where(kind: table): set block(breakable: true)
-
-#text(size: 19pt, weight: "bold")[\[Re\] Opinion dynamics in two dimensions]
-
-The opinion2d project
-
-#if data.warning != "" {
-  block(width: 100%, inset: 9pt, stroke: 1.2pt + colours.differs, text(fill: colours.differs)[
-    *#data.warning.* This build only tries out the workflow.
-  ])
-}
+#show: article
 
 #block(inset: (x: 1.2em, y: 0.4em))[
   *Abstract.* Velásquez-Rojas and Vazquez #cited("paper") placed a model of persuasion and compromise on
@@ -58,9 +38,9 @@ The opinion2d project
 }
 #include "conclusion.typ"
 
-#heading(numbering: none)[References]
-#text(size: 9pt, enum(numbering: "[1]", ..sources.values()))
+#references
 
+#set page(columns: 1)
 #heading(numbering: none)[Appendix: every claim]
 
 Errors are statistical, and the range is that of our value under all definitions (@verdicts). $chi^2$ stands

@@ -6,11 +6,53 @@
   body
 }
 
+// The look of both documents. The text is 7 inches wide, as the figures are, so that their
+// lettering is printed at its own size.
+#let _document(title, columns, prefix, body) = {
+  set document(title: title, author: config.article.author, date: none)
+  set page(paper: "a4", margin: (x: (21cm - 7in) / 2, y: 1.8cm), numbering: "1", columns: columns)
+  set text(size: 9.5pt, lang: "en", region: "gb")
+  set par(justify: true, leading: 0.55em, spacing: 0.85em)
+  set heading(numbering: prefix + "1.1")
+  set figure(numbering: prefix + "1", gap: 0.4em)
+  set math.equation(numbering: "(" + prefix + "1)", supplement: "Eq.")
+  set place(clearance: 1em)
+  show heading.where(level: 1): set text(size: 11.5pt)
+  show heading.where(level: 2): set text(size: 10pt)
+  show raw: set text(size: 7.5pt)
+  show figure.caption: set text(size: 8.5pt)
+  show figure.caption: set align(left)
+  show figure.where(kind: table): set figure.caption(position: top)
+  show figure.where(kind: table): set block(breakable: true)
+  place(top, scope: "parent", float: true, {
+    text(size: 19pt, weight: "bold", title)
+    if config.article.author != "" { block(config.article.author) }
+    if data.warning != "" {
+      block(width: 100%, inset: 9pt, stroke: 1.2pt + colours.differs, text(fill: colours.differs)[
+        *#data.warning.* This build only tries out the workflow.
+      ])
+    }
+  })
+  body
+}
+#let _title = "[Re] Opinion dynamics in two dimensions"
+#let article(body) = _document(_title, 2, "", body)
+
+// Figures 1 to 11 are in the article, and @fig6 names one of them there.
+#let supplement(body) = {
+  show ref: it => {
+    let found = str(it.target).match(regex("^fig([0-9]+)$"))
+    if found == none { it } else [the article's Figure #found.captures.first()]
+  }
+  _document(_title + ": supplement", 1, "S", body)
+}
+
 // `behind` gives the sizes and runs.
-#let plot(name, behind, width: 100%) = [#figure(
-  image("/" + name + ".pdf", width: width),
+#let plot(name, behind, width: none) = [#figure(
+  image("/" + name + ".pdf", width: 7in),
   caption: lowered[#data.captions.at(name) #behind],
   placement: auto,
+  scope: "parent",
 )#label(name)]
 
 // Keeps a formula on the page of the words that lead to it.
@@ -30,6 +72,11 @@
     table.hline(),
   )
 }
+
+// A table that floats across both columns. `options` are those of `ruled`.
+#let wide-table(caption, header, rows, ..options) = figure(
+  ruled(header, rows, ..options), kind: table, caption: caption, placement: auto, scope: "parent",
+)
 
 #let claims-table(rows) = ruled(
   ([Quantity], [Claimed], [Ours], [Range], [Window], [$chi^2$], [Verdict]),

@@ -13,12 +13,13 @@
   id,
   default: (value: none, value_text: "n/a", window: none, p_value: none, goodness: ""),
 )
-#let ours(id) = box(fit(id).value_text)
+#let is-curved(id) = fit(id).p_value != none and fit(id).p_value < data.rejected_below
+// A value with its error. A dagger marks a fit that its χ² rejects.
+#let ours(id) = box[#fit(id).value_text#if is-curved(id) [†]]
 #let window(id) = if fit(id).window == none [no data] else { fit(id).window }
 #let rounded(number, digits: 0) = if number == none [n/a] else { str(calc.round(number, digits: digits)) }
 #let percent(id, digits: 1) = if fit(id).value == none [n/a] else [#rounded(100 * fit(id).value, digits: digits)%]
 #let misfit(id) = if fit(id).goodness == "" [too few points for a $chi^2$] else [$chi^2$ = #fit(id).goodness]
-#let is-curved(id) = fit(id).p_value != none and fit(id).p_value < 0.001
 #let exceeds(id, level) = fit(id).value != none and fit(id).value > level
 
 // "from 0.4 to 0.5": the least and the greatest of some numbers.

@@ -1,4 +1,4 @@
-"""The replication article: Typst sources, filled in from a run's tables."""
+"""The article and its supplement: Typst sources, filled in from a run's tables."""
 
 import json
 import shutil
@@ -14,7 +14,7 @@ from opinion2d.settings.config import Config
 from opinion2d.shards.saving import atomic_write
 from opinion2d.stats.claim_tables import goodness_text, readable
 from opinion2d.stats.measurements import MAIN
-from opinion2d.stats.wording import with_error
+from opinion2d.stats.wording import REJECTED_BELOW, with_error
 
 
 class Run(NamedTuple):
@@ -71,20 +71,22 @@ def _data(run: Run, parts: list[str]) -> dict[str, Any]:
             for row in _records(fits)
         },
         "tables": {name: _records(table) for name, table in tables.items() if name in text},
+        "rejected_below": REJECTED_BELOW,
         "costs": costs,
         "provenance": run.provenance,
     }
 
 
-def build(run: Run, parts: list[str], out: Path) -> None:
-    """Typeset these parts of the article as a PDF."""
+def build(run: Run, parts: list[str], out: Path, document: str = "article") -> None:
+    """Typeset the "article" with these parts, or the "supplement", which needs every part."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         shutil.copytree(locations.ARTICLE_SOURCES, folder / "text")
         for figure in run.figures:
             shutil.copy(figure, folder)
         (folder / "data.json").write_text(json.dumps(_data(run, parts)))
-        pdf = typst.compile(str(folder / "text/article.typ"), root=name, ignore_system_fonts=True)
+        source = folder / "text" / f"{document}.typ"
+        pdf = typst.compile(str(source), root=name, ignore_system_fonts=True)
     with atomic_write(out) as file:
         file.write(pdf)
 
