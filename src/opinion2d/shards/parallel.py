@@ -1,15 +1,18 @@
-"""Running an ensemble's shards side by side, without Snakemake."""
+"""Running the shards of ensembles side by side, without Snakemake."""
 
 import os
 import threading
-import time
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from collections.abc import Sequence
+from concurrent.futures import FIRST_EXCEPTION, CancelledError, ThreadPoolExecutor, wait
+from itertools import islice
 
 from opinion2d.core.arrays import Arrays, join
-from opinion2d.shards.ensembles import Ensemble, Shard
+from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.job import Job
-from opinion2d.shards.progress import progress_bar
+from opinion2d.shards.progress import Bar
 from opinion2d.shards.sharding import split
+
+_REFRESH_SECONDS = 0.5
 
 
 def usable_cores() -> int:
@@ -17,29 +20,42 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_all(ensemble: Ensemble, workers: int, progress: bool) -> Arrays:
-    """Simulate the same shards as the workflow would, and return their arrays end to end.
+def run_together(
+    ensembles: Sequence[Ensemble], workers: int, progress: bool | None
+) -> list[Arrays]:
+    """Simulate the same shards as the workflow would, and return the arrays of each ensemble.
 
     Threads are enough to use several cores, since the kernels release the interpreter lock.
     """
-    shards, abandoned = split(ensemble), threading.Event()
-    with progress_bar(shards, workers, visible=progress) as show:
+    groups = [split(ensemble) for ensemble in ensembles]
+    shards = [shard for group in groups for shard in group]
+    bar, abandoned = Bar(shards, progress), threading.Event()
 
-        def run(shard: Shard) -> Arrays:
-            start = time.thread_time()
+    def end_if_abandoned() -> None:
+        if abandoned.is_set():  # Ctrl-C reaches only the main thread
+            raise CancelledError
 
-            def heartbeat() -> None:
-                if abandoned.is_set():  # Ctrl-C reaches only the main thread
-                    raise CancelledError
-                show(shard, time.thread_time() - start, False)
+    def run(number: int) -> Arrays:
+        with bar.running(number):
+            return Job(shards[number], end_if_abandoned).run()
 
-            arrays = Job(shard, heartbeat).run()
-            show(shard, time.thread_time() - start, True)
-            return arrays
+    pool = ThreadPoolExecutor(workers)
+    try:
+        futures = [pool.submit(run, number) for number in range(len(shards))]
+        waiting = set(futures)
+        while waiting:
+            done, waiting = wait(waiting, _REFRESH_SECONDS, FIRST_EXCEPTION)
+            for future in done:
+                future.result()  # raises what the shard raised
+            bar.draw()
+    finally:
+        abandoned.set()
+        pool.shutdown(wait=False, cancel_futures=True)
+        bar.close()
+    results = (future.result() for future in futures)
+    return [join(list(islice(results, len(group)))) for group in groups]
 
-        pool = ThreadPoolExecutor(workers)
-        try:
-            return join(list(pool.map(run, shards)))
-        finally:
-            abandoned.set()
-            pool.shutdown(wait=False, cancel_futures=True)
+
+def run_all(ensemble: Ensemble, workers: int, progress: bool | None) -> Arrays:
+    """Simulate one ensemble, and return its arrays."""
+    return run_together([ensemble], workers, progress)[0]

@@ -1,16 +1,18 @@
 """Telling the user how far the simulation is, and how long it will take."""
 
+import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 import numpy as np
 
 from opinion2d.core.arrays import Floats
 from opinion2d.shards.ensembles import Shard
-from opinion2d.shards.estimates import expected_seconds, tried_seconds
+from opinion2d.shards.estimates import expected_seconds
 
-_REFRESH_SECONDS = 0.5
+_LONG_SECONDS = 2  # after which a call shows its progress unasked
+_BAR_WIDTH = 30
 _TRUSTED_SHARE = 0.4  # of the time, after which the clock counts as much as the estimate
 
 
@@ -64,45 +66,52 @@ class Forecast:
         return left * (elapsed + trusted) / (max(0, self._whole - left) + trusted)
 
 
-@contextmanager
-def progress_bar(
-    shards: list[Shard], cores: int, visible: bool
-) -> Iterator[Callable[[Shard, float, bool], None]]:
-    """Show a bar for the shards of one ensemble.
+class Bar:
+    """One line of plain text on standard error, which terminals and notebooks can both redraw."""
 
-    Yields a function to call with a shard, its CPU seconds so far, and whether it has ended.
-    """
-    if not visible:
-        yield lambda shard, cpu_seconds, has_ended: None
-        return
+    def __init__(self, shards: Sequence[Shard], wanted: bool | None) -> None:
+        """Show the bar if `wanted`; if that is None, only once a watched call has become long."""
+        is_terminal = sys.stderr is not None and sys.stderr.isatty()
+        self._is_watched = is_terminal or "ipykernel" in sys.modules
+        self._may_show = self._is_watched if wanted is None else wanted
+        self._shards, self._start = shards, time.monotonic()
+        self._begun = np.full(len(shards), np.inf)
+        self._has_ended = np.zeros(len(shards), bool)
+        self._seconds: Floats | None = None  # that each shard is expected to take, once shown
+        if wanted:
+            self._announce()
 
-    from rich.console import Console
-    from rich.progress import Progress, TextColumn
+    def _announce(self) -> None:
+        self._seconds = np.array([expected_seconds(shard) for shard in self._shards])
+        print(f"Estimated CPU time: {duration(self._seconds.sum())}", file=sys.stderr, flush=True)
 
-    console = Console(stderr=True, highlight=False)
-    seconds = np.array([expected_seconds(shard) for shard in shards])
-    with console.status("Trying a few runs"):
-        tried = tried_seconds(shards[0])
-    if tried:
-        seconds *= tried / seconds[0]
-    console.print(f"Estimated CPU time: {duration(seconds.sum())}, in {len(shards)} shard(s)")
+    @contextmanager
+    def running(self, number: int) -> Iterator[None]:
+        """Count the shard with this number as running during the block, and as ended after it."""
+        self._begun[number] = time.monotonic()
+        yield
+        self._has_ended[number] = True
 
-    shares = np.zeros(len(shards))
-    forecast = Forecast(seconds, cores, shares)
-    start = refreshed = time.monotonic()
-    columns = *Progress.get_default_columns()[:-1], TextColumn("{task.fields[left]}")
-    with Progress(*columns, console=console) as bar:
-        task = bar.add_task("Simulating", total=1, left="")
+    def draw(self) -> None:
+        """Redraw the bar, unless nobody watches: a log gets only its last state."""
+        is_long = time.monotonic() > self._start + _LONG_SECONDS
+        if self._may_show and is_long and self._seconds is None:
+            self._announce()
+        if self._is_watched:
+            self._print(end="")
 
-        def show(shard: Shard, cpu_seconds: float, has_ended: bool) -> None:
-            nonlocal refreshed
-            shares[shard.index] = 1 if has_ended else share_done(cpu_seconds, seconds[shard.index])
-            now = time.monotonic()
-            if now > refreshed + _REFRESH_SECONDS:
-                refreshed = now
-                left = duration(forecast.seconds_left(shares, now - start))
-                done = forecast.share_of_work(shares)
-                bar.update(task, completed=done, left=f"about {left} left")
+    def close(self) -> None:
+        """Draw the bar for the last time, and end its line."""
+        self._print(end="\n")
 
-        yield show
-        bar.update(task, completed=1, left="")
+    def _print(self, end: str) -> None:
+        if self._seconds is None:
+            return
+        now = time.monotonic()
+        # An estimate is rough, so a running shard only approaches its end.
+        spent = np.maximum(0, now - self._begun)
+        shares = np.where(self._has_ended, 1, spent / (spent + self._seconds / 2))
+        filled = "#" * int(_BAR_WIDTH * np.average(shares, weights=self._seconds) + 1e-9)
+        count = f"{self._has_ended.sum()} of {len(shares)} shards"
+        line = f"Simulating [{filled:<{_BAR_WIDTH}}] {count}, {duration(now - self._start):<8}"
+        print("\r" * self._is_watched + line, end=end, file=sys.stderr, flush=True)

@@ -13,15 +13,15 @@ from numpy.typing import NDArray
 
 import opinion2d
 from opinion2d.core.arrays import Arrays
-from opinion2d.core.topologies import Complete, Graph, Lattice
+from opinion2d.core.topologies import Complete, Graph
 from opinion2d.errors import InputError
 from opinion2d.pipeline.limits import usable_megabytes
 from opinion2d.settings import inputs, models, opinions
 from opinion2d.shards.ensembles import Ensemble
-from opinion2d.shards.parallel import run_all, usable_cores
+from opinion2d.shards.parallel import run_together, usable_cores
 from opinion2d.shards.shard_file import read_shard as read_shard
 from opinion2d.toolkit import run_tables, simulations
-from opinion2d.toolkit.arguments import plain
+from opinion2d.toolkit.arguments import DEFAULTS, plain
 from opinion2d.toolkit.simulation import Simulation, parse
 from opinion2d.toolkit.trajectories import Snapshots, Trajectories, column_names
 
@@ -31,6 +31,7 @@ Times = Number | Iterable[Number]
 Rule = str | os.PathLike[str] | Mapping[str, Any]
 
 _COPIES = 4  # of a result that are held while it is put together
+_MOST_GRAPHS = 1000  # by default: where graphs are cheap, each of the usual runs gets one
 
 
 def simulate(
@@ -39,16 +40,19 @@ def simulate(
     runs: Number = 1000,
     seed: Number = 1,
     *,
+    lattice: str = "square",
+    periodic: bool = True,
     start: object = "random",
     start_column: str | int | None = None,
     recode: object = None,
     shares: object = None,
     counts: object = None,
     zealots: object = None,
+    zealot_counts: object = None,
     noise: Number = 0,
     engine: str = "auto",
     cores: Number | None = None,
-    progress: bool = False,
+    progress: bool | None = None,
     M: Number = 2,
     model: Rule = "m-model",
     parameters: object = None,
@@ -66,21 +70,24 @@ def simulate(
         r: persuasion over compromise probability, p/q.
         runs: how many runs.
         seed: the same seed gives the same table, on any number of cores.
+        lattice: "square", "triangular" or "moore"; or "ring" or "cubic", with N = L and L ** 3.
+        periodic: whether the lattice's opposite edges are joined.
         start: "random", "stripes", or opinions: an array, a dict by node, a table or a file.
         start_column: the column of a table, or the attribute of the nodes, that holds them.
         recode: the opinion that each of their values stands for, as in {"red": 1, "blue": -1}.
         shares: the odds of each opinion for nodes that start at random, as in {1: 3, -1: 1}.
         counts: exactly how many of those hold each opinion. They are placed anew for each run.
         zealots: the opinions of nodes that never change. On the lattice a node is (row, column).
+        zealot_counts: so many zealots of each opinion, as in {2: 5}, placed anew for each run.
         noise: the probability that a step gives a random node a random opinion instead.
         engine: "auto", "reference", "sliced" or "events". All sample the same process.
         cores: how many shards run at once. By default, as many as there are cores.
-        progress: show a progress bar on standard error.
+        progress: show a bar. By default a long call does, in a terminal or a notebook.
         M: the most extreme opinion.
         model: a name from docs/models.md, or a rule of your own as a YAML file or a dict.
         parameters: values for the parameters of that rule, as in {"b": 0.1}.
         graph: in place of `side`: a family such as "regular:100,4", or what `read_graph` takes.
-        graphs: how many graphs to draw from a random family. They share the runs evenly.
+        graphs: how many graphs to draw from a random family. By default, 20 or more.
         format, columns: as for `read_graph`.
         largest_component: run on the largest component of a disconnected graph.
         max_time: stop each run at this time.
@@ -88,36 +95,14 @@ def simulate(
     Returns:
         A row a run: `run`, `consensus_time`, `winner` and `stripes` ("none", "straight" or
         "diagonal"); from stripes also `breaking_time` and `breaking_gap`; and where a run can end
-        without consensus, `outcome` and `end_time`; with `graphs`, `graph`. `attrs` holds the
-        arguments, an account of what was read, and the version.
+        without consensus, `outcome` and `end_time`; on random graphs, `graph`. `attrs` holds
+        the arguments, an account of what was read, and the version.
 
     Raises:
         InputError: if a value is out of range, or a file cannot be understood.
     """
-    arguments = {
-        "side": side,
-        "r": r,
-        "runs": runs,
-        "seed": seed,
-        "start": start,
-        "start_column": start_column,
-        "recode": recode,
-        "shares": shares,
-        "counts": counts,
-        "zealots": zealots,
-        "noise": noise,
-        "engine": engine,
-        "M": M,
-        "model": model,
-        "parameters": parameters,
-        "graph": graph,
-        "graphs": graphs,
-        "format": format,
-        "columns": columns,
-        "largest_component": largest_component,
-        "max_time": max_time,
-    }
-    simulation = parse(arguments, is_series=False)
+    arguments = {key: value for key, value in locals().items() if key in DEFAULTS}
+    simulation = parse(arguments, is_series=False, most_graphs=_MOST_GRAPHS)
     parts = _run(simulations.to_consensus(simulation), cores, progress)
     table = run_tables.to_consensus(simulation, parts)
     table.attrs.update(_attrs(simulation))
@@ -132,7 +117,7 @@ def trajectories(
     seed: Number = 1,
     *,
     cores: Number | None = None,
-    progress: bool = False,
+    progress: bool | None = None,
     **options: Any,
 ) -> pd.DataFrame:
     """Follow each run through time. The other arguments are those of `simulate`.
@@ -145,7 +130,8 @@ def trajectories(
     from opinion2d.toolkit.series import understatement
 
     when = sorted(set(inputs.times("times", times)))
-    simulation = parse(dict(options, side=side, r=r, runs=runs, seed=seed), is_series=True)
+    arguments = dict(options, side=side, r=r, runs=runs, seed=seed)
+    simulation = parse(arguments, is_series=True, most_graphs=_MOST_GRAPHS)
     ensembles = simulations.at_times(simulation, when, Trajectories)
     names = column_names(simulation.model)
     has_graphs = simulation.arguments["graphs"] is not None
@@ -199,17 +185,19 @@ def snapshots(
     seed: Number = 1,
     *,
     cores: Number | None = None,
-    progress: bool = False,
+    progress: bool | None = None,
     **options: Any,
 ) -> NDArray[Any]:
     """Return every node's opinion at these times. The other arguments are those of `simulate`.
 
     Returns:
-        An array of shape (runs, times, rows, columns), or on a graph (runs, times, nodes), with
-        the times as given and the nodes as in `read_graph`. A rule of your own gives its names.
+        An array of shape (runs, times, rows, columns), with the times as given. A ring has one axis
+        of sites and a cubic lattice three. A graph has one, with the nodes as in `read_graph`; from
+        a random family, one graph is drawn by default. A rule with `states` gives their names.
     """
     when = inputs.times("times", times)
-    simulation = parse(dict(options, side=side, r=r, runs=runs, seed=seed), is_series=True)
+    arguments = dict(options, side=side, r=r, runs=runs, seed=seed)
+    simulation = parse(arguments, is_series=True, most_graphs=1)
     ensembles = [_with_edges(one) for one in simulations.at_times(simulation, when, Snapshots)]
     where, names = ensembles[0].topology, np.array(simulation.model.names)
     if any(one.topology.nodes != where.nodes for one in ensembles):
@@ -217,8 +205,7 @@ def snapshots(
     _check_memory(ensembles, len(when), where.nodes * (names.itemsize if len(names) else 1))
     states = np.concatenate([arrays["opinions"] for arrays in _run(ensembles, cores, progress)])
     states = states[:, np.unique(when, return_inverse=True)[1]]  # in the order of `times`
-    if isinstance(where, Lattice):
-        states = where.grid(states)
+    states = states.reshape(len(states), len(when), *simulation.shape)
     return names[states] if len(names) else states
 
 
@@ -236,11 +223,11 @@ def _with_edges(ensemble: Ensemble) -> Ensemble:
     return replace(ensemble, topology=Graph(nodes, edges), engine="auto")
 
 
-def _run(ensembles: list[Ensemble], cores: Number | None, progress: bool) -> list[Arrays]:
+def _run(ensembles: list[Ensemble], cores: Number | None, progress: bool | None) -> list[Arrays]:
     workers = usable_cores()
     if cores is not None:
         workers = min(workers, inputs.whole_number("cores", cores, inputs.CORES))
-    return [run_all(ensemble, workers, progress) for ensemble in ensembles]
+    return run_together(ensembles, workers, progress)
 
 
 def _check_memory(ensembles: list[Ensemble], times: int, bytes_each: int) -> None:

@@ -14,6 +14,8 @@ Plain: TypeAlias = str | int | float | None  # what JSON and a cell of a table c
 
 DEFAULTS: dict[str, Plain] = {
     "side": None,
+    "lattice": "square",
+    "periodic": True,
     "r": "1/3",
     "runs": 1000,
     "seed": 1,
@@ -23,6 +25,7 @@ DEFAULTS: dict[str, Plain] = {
     "shares": None,
     "counts": None,
     "zealots": None,
+    "zealot_counts": None,
     "noise": 0,
     "engine": "auto",
     "M": 2,

@@ -43,11 +43,13 @@ Out = Annotated[Path | None, typer.Option(help="For the table: .csv, .tsv, .json
 Cores = Annotated[str | None, _option(metavar="N", help="By default, all.")]
 _TIMES = "As in 0,1,10 or first:last:step. By default, logarithmic up to --max-time."
 _INPUTS = ("graph", "model", "start", "zealots")  # which may name files
-_PAIRS = ("recode", "shares", "counts", "zealots", "parameters")  # whose flags may be repeated
+_PAIRS = ("recode", "shares", "counts", "zealots", "zealot_counts", "parameters")  # repeatable
 
 # For each argument in `DEFAULTS`, what the help calls its value, and its meaning.
 _HELP = {
     "side": ("L", "L x L sites, or as in 40x80."),
+    "lattice": ("NAME", "square, ring, triangular, moore or cubic."),
+    "periodic": ("", "Join the lattice's opposite edges, or leave them open."),
     "r": ("RATIO", "p/q, as in 1/3 or 1e-3."),
     "runs": ("N", "Number of runs."),
     "seed": ("N", "Same seed, same result."),
@@ -57,6 +59,7 @@ _HELP = {
     "shares": ("TEXT", "Odds in a random start, as in 1=3,-1=1."),
     "counts": ("TEXT", "Exact numbers in a random start, as in 2=30,-2=70."),
     "zealots": ("TEXT", "As in ant=2,bee=-2, as in 3,4=2, or a file."),
+    "zealot_counts": ("TEXT", "So many zealots on random nodes, as in 2=5."),
     "noise": ("P", "The share of steps that redraw an opinion."),
     "engine": ("NAME", "auto, reference, sliced or events."),
     "M": ("M", "The most extreme opinion."),
@@ -67,7 +70,7 @@ _HELP = {
         "In place of the lattice: complete:N, erdos-renyi:N,K, barabasi-albert:N,K, "
         "watts-strogatz:N,K,P, regular:N,K, or a file.",
     ),
-    "graphs": ("N", "Share the runs among so many random graphs."),
+    "graphs": ("N", "How many random graphs share the runs. By default, many."),
     "format": ("NAME", "Of the graph file, as in edgelist, adjlist or matrix."),
     "columns": ("A,B", "The two ends of an edge, by header or number from 1."),
     "largest_component": ("", "Of a disconnected graph."),
@@ -78,7 +81,9 @@ _HELP = {
 def _like_simulate(name: str) -> Any:
     """Return the option for one argument of a simulation."""
     metavar, meaning = _HELP[name]
-    return _option("--" + name.replace("_", "-"), metavar=metavar, help=meaning)
+    flag = name.replace("_", "-")
+    flags = f"--{flag}/--no-{flag}" if DEFAULTS[name] is True else f"--{flag}"
+    return _option(flags, metavar=metavar, help=meaning)
 
 
 def _joined(arguments: dict[str, Any]) -> dict[str, Any]:

@@ -3,22 +3,29 @@
 import re
 import unicodedata
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from opinion2d.core.arrays import Ints
-from opinion2d.core.topologies import Lattice, Topology
+from opinion2d.core.topologies import Network, Topology
 from opinion2d.errors import InputError
 from opinion2d.settings import inputs
 from opinion2d.settings.inputs import shown
+from opinion2d.toolkit import lattices
 
 if TYPE_CHECKING:
     from opinion2d.toolkit.graphs.named_graph import NamedGraph
 
-KEYS = ("side", "graph", "graphs", "seed", "format", "columns", "largest_component")
+_GRAPH_KEYS = ("graph", "graphs", "format", "columns", "largest_component")
+# The arguments that `read` looks at. The last three bear on the number of random graphs.
+KEYS = ("side", "lattice", "periodic", *_GRAPH_KEYS, "seed", "runs", "start", "zealots")
+ENOUGH_GRAPHS = 20  # to know the scatter between them to a sixth
+_CHEAP_EDGES, _MOST_EDGES = 200_000, 4 * inputs.MOST_EDGES  # in all random graphs of a simulation
+_MOST_EXCESS = 5  # of disconnected draws over connected ones
+_COORDINATES = ("numbered", "(row, column)", "(layer, row, column)")
 _NAMING_ATTRIBUTES = ("name", "label", "given id", "id")
 
 
@@ -32,12 +39,13 @@ class Place:
     topology: Topology
     seed: int  # of the runs here, and of the graph if it is random
     graph: "NamedGraph | None" = None
+    sides: tuple[int, ...] = ()  # of a lattice, along each axis
+    redrawn: int = 0  # the disconnected random graphs that were drawn before this one
 
     @property
     def shape(self) -> tuple[int, ...]:
         """The shape of an array with an opinion for each node of a run."""
-        where = self.topology
-        return (where.rows, where.columns) if isinstance(where, Lattice) else (where.nodes,)
+        return self.sides or (self.topology.nodes,)
 
     @property
     def all_nodes(self) -> int:
@@ -56,7 +64,10 @@ class Place:
 
     def name_of(self, node: int) -> str:
         """Return what messages call a node."""
-        return shown(self.graph.all_names[node] if self.graph else divmod(node, self.shape[1]))
+        if self.graph:
+            return shown(self.graph.all_names[node])
+        site = tuple(map(int, np.unravel_index(node, self.shape)))
+        return str(site if len(site) > 1 else node)
 
     @cached_property
     def namings(self) -> dict[str, dict[Hashable, int]]:
@@ -73,7 +84,7 @@ class Place:
         return found
 
     def find(self, name: Any, naming: str = "") -> int:
-        """Return the number of a node, or -1. On the lattice, a name is (row, column)."""
+        """Return the number of a node, or -1. A lattice names a site by its coordinates."""
         if not self.graph:
             return self._site(name)
         if isinstance(self.graph.all_names, range):
@@ -88,10 +99,10 @@ class Place:
     def _site(self, name: object) -> int:
         parts = re.split(r"[\s,;]+", name.strip("()[] ")) if isinstance(name, str) else name
         numbers = [_whole(part) for part in inputs.items(parts)]
-        rows, columns = self.shape
-        if len(numbers) == 2 and 0 <= numbers[0] < rows and 0 <= numbers[1] < columns:
-            return numbers[0] * columns + numbers[1]
-        return -1
+        try:
+            return int(np.ravel_multi_index(numbers, self.shape))
+        except (ValueError, TypeError):  # the wrong number of coordinates, or one out of range
+            return -1
 
     def no_such_node(self, name: object) -> str:
         """Return the words that refuse a name."""
@@ -99,41 +110,104 @@ class Place:
             some = ", ".join(map(shown, self.graph.all_names[:3]))
             return f"{shown(name)} is no node of the graph, which has {some}, ..."
         return (
-            f"{shown(name)} is no site of the lattice, whose nodes are (row, column) "
-            f"from (0, 0) to {self.name_of(self.all_nodes - 1)}"
+            f"{shown(name)} is no site of the lattice, whose nodes are "
+            f"{_COORDINATES[len(self.shape) - 1]} "
+            f"from {self.name_of(0)} to {self.name_of(self.all_nodes - 1)}"
         )
 
 
-def read(given: Mapping[str, Any], may_be_disconnected: bool) -> tuple[Place, ...]:
-    """Return the lattice or graph that the arguments in `KEYS` describe, or each of `graphs`."""
+def start_name(given: Mapping[str, Any]) -> str | None:
+    """Return "random" or "stripes", or None for a start that gives opinions."""
+    start = "random" if given["start"] is None else given["start"]
+    name = start.strip().casefold() if isinstance(start, str) else None
+    return name if name in inputs.START_NAMES else None
+
+
+def read(
+    given: Mapping[str, Any], may_be_disconnected: bool, most_graphs: int = ENOUGH_GRAPHS
+) -> tuple[Place, ...]:
+    """Return the lattice, the graph or the random graphs that the arguments in `KEYS` describe.
+
+    `most_graphs` limits the number of random graphs, where the arguments leave it open.
+    """
     side, graph = given["side"], given["graph"]
     seed = inputs.whole_number("seed", given["seed"], inputs.SEEDS)
     largest = inputs.flag("largest_component", given["largest_component"])
+    lattice = inputs.choice("lattice", given["lattice"], lattices.STEPS)
+    periodic = inputs.flag("periodic", str(given["periodic"]))  # so that None is refused
     if side is None and graph is None:
         raise InputError("give a side or a graph")
     if side is not None and graph is not None:
         raise InputError("give a side or a graph, not both")
     if graph is None:
-        for key in ("format", "columns", "graphs"):
+        for key in ("format", "columns"):
             if given[key] is not None:
                 raise InputError(f"{key} is for a graph: give one, in place of the side")
-        return (Place(Lattice(*inputs.sides("side", side)), seed),)
+        _refuse_several(given["graphs"])
+        network, sides = lattices.build(lattice, side, periodic)
+        return (Place(network, seed, sides=sides),)
+    if lattice != "square" or not periodic:
+        raise InputError("lattice and periodic are for a side: give one, in place of the graph")
 
     from opinion2d.toolkit.graphs import topologies  # it loads pandas
 
-    count = 1 if given["graphs"] is None else topologies.sample_size(graph, given["graphs"])
-    found = []
-    for index in range(count):
-        # The runs on each graph get a seed of their own too, since two graphs may come out equal.
-        own_seed = _derived_seed(seed, index) if index else seed
+    def draw(seed: int, may_be_disconnected: bool) -> Place:
         topology, named = topologies.topology(
-            graph, own_seed, largest, given["format"], given["columns"], may_be_disconnected
+            graph, seed, largest, given["format"], given["columns"], may_be_disconnected
         )
-        found.append(Place(topology, own_seed, named))
+        return Place(topology, seed, named)
+
+    family = topologies.family_of(graph)
+    if family is None or family.name == "complete":
+        _refuse_several(given["graphs"])
+        return (draw(seed, may_be_disconnected),)
+
+    count = _graph_count(given, family.nodes * max(family.degree / 2, 1), most_graphs)
+    found: list[Place] = []
+    redrawn = 0
+    while len(found) < count:
+        # The runs on each graph get a seed of their own too, since two graphs may come out equal.
+        drawn = len(found) + redrawn
+        is_last_try = redrawn - len(found) >= _MOST_EXCESS  # which is refused if disconnected
+        place = draw(_derived_seed(seed, drawn), may_be_disconnected or not is_last_try)
+        if may_be_disconnected or _is_connected(place.topology):
+            found.append(replace(place, redrawn=redrawn))
+        else:
+            redrawn += 1
     return tuple(found)
 
 
+def _refuse_several(graphs: object) -> None:
+    if graphs is not None and inputs.number_in(graphs) != 1:
+        raise InputError("graphs is for a family of random graphs, such as regular:500,4")
+
+
+def _graph_count(given: Mapping[str, Any], edges: float, most_by_default: int) -> int:
+    """Return how many graphs, of so many edges each, to draw from a random family."""
+    runs = inputs.whole_number("runs", given["runs"], inputs.RUNS)
+    most = min(inputs.MOST_GRAPHS, int(_MOST_EDGES // edges))
+    if given["graphs"] is not None:
+        count = inputs.whole_number("graphs", given["graphs"], (1, most))
+        if runs < count:
+            raise InputError(f"runs = {runs}: too few for {count} graphs, since it is their total")
+        return count
+    if start_name(given) is None or given["zealots"] is not None:
+        return 1  # a node's number means nothing in another graph
+    return min(runs, most, most_by_default, max(ENOUGH_GRAPHS, int(_CHEAP_EDGES // edges)))
+
+
+def _is_connected(topology: Topology) -> bool:
+    from scipy.sparse import coo_array, csgraph
+
+    assert isinstance(topology, Network)
+    edges, nodes = topology.edges, topology.nodes
+    adjacency = coo_array((np.ones(len(edges)), tuple(edges.T)), shape=(nodes, nodes))
+    return bool(csgraph.connected_components(adjacency, directed=False)[0] == 1)
+
+
 def _derived_seed(seed: int, index: int) -> int:
+    if not index:
+        return seed
     return int(np.random.SeedSequence(seed, spawn_key=(index,)).generate_state(1, np.uint64)[0])
 
 

@@ -8,6 +8,7 @@ import pandas as pd
 
 from opinion2d.core.arrays import Arrays, Floats, Ints, join
 from opinion2d.core.observables.winding import STRIPE_TYPES
+from opinion2d.core.topologies import Lattice
 from opinion2d.shards.runs import OUTCOMES
 from opinion2d.toolkit.simulation import Simulation
 
@@ -31,12 +32,14 @@ def to_consensus(
     if simulation.arguments["graphs"] is not None:
         table["graph"] = graph_numbers(simulation)
     table["consensus_time"] = arrays["consensus_time"]
-    winners = arrays["winner"].astype(np.int64)
+    winners, agreed = arrays["winner"].astype(np.int64), outcomes == "consensus"
+    table["winner"] = winners
     if model.names:
-        table["winner"] = np.where(outcomes == "consensus", np.array(model.names)[winners], "")
-        table["stripes"] = None  # they are domains of one sign
-    else:
-        table["winner"] = winners
+        table["winner"] = np.where(agreed, np.array(model.names)[winners], "")
+    elif 0 in model.opinions:  # which then cannot stand for no winner
+        table["winner"] = table["winner"].where(agreed)
+    table["stripes"] = None
+    if isinstance(simulation.samples[0].topology, Lattice) and not model.names:
         kinds = np.array([*STRIPE_TYPES, None], object)  # -1 means that the run was cut before
         table["stripes"] = kinds[arrays["stripes"]]
     for name in ("breaking_time", "breaking_gap"):

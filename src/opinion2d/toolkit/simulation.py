@@ -16,13 +16,14 @@ from opinion2d.core.variants import with_noise, with_zealots
 from opinion2d.errors import InputError
 from opinion2d.settings import inputs, models, opinions
 from opinion2d.settings.inputs import counted, summary_line
-from opinion2d.toolkit import places
+from opinion2d.toolkit import lattices, places
 from opinion2d.toolkit.arguments import DEFAULTS, Plain, plain
 from opinion2d.toolkit.places import Place
 from opinion2d.toolkit.starts import placing
 from opinion2d.toolkit.starts.placing import Placed
 
-_START_KEYS = ("start_column", "shares", "zealots")  # each sets the counts of a rule file aside
+# Each of these sets the counts of a rule file aside.
+_START_KEYS = ("start_column", "shares", "zealots", "zealot_counts")
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Simulation:
     """What the user has asked for, checked and read."""
 
     samples: tuple[Sample, ...]  # one, or one for each random graph
+    shape: tuple[int, ...]  # of an array with an opinion for each node of the first sample
     engine: str
     max_time: float | None  # if the user has set one
     parameters: Mapping[str, float]  # of a rule file
@@ -49,6 +51,7 @@ class Simulation:
 
     @property
     def model(self) -> Model:
+        """The model of the first sample, from which the others differ at most in their odds."""
         return self.samples[0].model
 
 
@@ -58,6 +61,7 @@ def parse(
     is_series: bool,
     usual_r: Fraction = models.USUAL_R,
     known_places: tuple[Place, ...] | None = None,
+    most_graphs: int = places.ENOUGH_GRAPHS,
 ) -> Simulation:
     """Check the arguments, and read the files that they name.
 
@@ -66,6 +70,7 @@ def parse(
         is_series: whether runs are followed through time, and so need not reach consensus.
         usual_r: an r that gets no warning if the model does not use it.
         known_places: the result of `places.read`, if the caller has it already.
+        most_graphs: the most random graphs that are drawn by default.
     """
     for key in arguments:
         if key not in DEFAULTS:
@@ -84,12 +89,10 @@ def parse(
     counts: Mapping[int, int] = {}
     if given["counts"] is not None:
         counts = opinions.counts("counts", given["counts"], model)
-    elif _start_name(given) == "random" and all(given[key] is None for key in _START_KEYS):
+    elif places.start_name(given) == "random" and all(given[key] is None for key in _START_KEYS):
         counts = rule.counts
 
-    where = known_places or places.read(given, may_be_disconnected=is_series)
-    if runs < len(where):
-        raise InputError(f"runs = {runs}: too few for {len(where)} graphs, since it is their total")
+    where = known_places or places.read(given, is_series, most_graphs)
     samples, summary = [], []
     for index, place in enumerate(where):
         own_model, start, lines = _start(given, model, counts, place)
@@ -99,39 +102,39 @@ def parse(
             summary = [*(place.graph.summary() if place.graph else []), *lines]
     if len(where) > 1:
         summary.insert(0, summary_line("graphs", f"{len(where)}, of which the first has"))
+    if redrawn := where[-1].redrawn:
+        summary.append(summary_line("drawn again", counted(redrawn, "disconnected graph")))
 
-    record = _record(given, samples[0])
+    record = _record(given, samples[0].start, where[0])
     record |= {"runs": runs, "noise": noise, "max_time": max_time}
-    if given["graphs"] is not None:
+    if given["graphs"] is not None or len(where) > 1:
         record["graphs"] = len(where)
     parameters = {name: float(value) for name, value in rule.parameters.items()}
-    return Simulation(tuple(samples), engine, max_time, parameters, record, tuple(summary))
-
-
-def _start_name(given: Mapping[str, Any]) -> str | None:
-    """Return "random" or "stripes", or None for a start that gives opinions."""
-    start = "random" if given["start"] is None else given["start"]
-    name = start.strip().casefold() if isinstance(start, str) else None
-    return name if name in inputs.START_NAMES else None
+    shape = where[0].shape
+    return Simulation(tuple(samples), shape, engine, max_time, parameters, record, tuple(summary))
 
 
 def _start(
     given: Mapping[str, Any], model: Model, counts: Mapping[int, int], place: Place
 ) -> tuple[Model, Start, list[str]]:
     """Return the model with its zealots, the start, and the lines that describe it."""
-    name = _start_name(given)
+    name = places.start_name(given)
     own_start = None if name else given["start"]
     codes = opinions.Codes(model, given["recode"])
     placed, zealots = placing.read(own_start, given["zealots"], given["start_column"], place, codes)
     has_start = own_start is not None or placed is not placing.NOBODY
     if given["recode"] is not None and not has_start and given["zealots"] is None:
         raise InputError("recode translates the values of a start or of zealots: give one")
-    model = with_zealots(model, zealots.opinions.tolist())
+    zealot_counts = {}
+    if given["zealot_counts"] is not None:
+        wanted = opinions.counts("zealot_counts", given["zealot_counts"], model)
+        zealot_counts = {opinion: number for opinion, number in wanted.items() if number}
+    model = with_zealots(model, [*zealots.opinions.tolist(), *zealot_counts])
 
     is_free = ~np.isin(placed.nodes, zealots.nodes)
     placed = placed._replace(nodes=placed.nodes[is_free], opinions=placed.opinions[is_free])
     at_random = place.topology.nodes - len(placed.nodes) - len(zealots.nodes)
-    for key in ("shares", "counts"):
+    for key in ("shares", "counts", "zealot_counts"):
         if given[key] is not None and (name == "stripes" or not at_random):
             raise InputError(f"{key} are for nodes that start at random, and this start has none")
     if name == "stripes":
@@ -139,15 +142,19 @@ def _start(
             raise InputError("start = stripes: it takes no start_column")
         if not (isinstance(place.topology, Lattice) and model.ends_by_sign):
             raise InputError(
-                "start = stripes: it needs the lattice and a model with signed opinions whose "
+                "start = stripes: it needs the periodic square lattice and signed opinions whose "
                 "consensus lasts, with no zealots and no noise; else give the stripes as an array"
             )
         return model, Stripes(), []
     if len(placed.nodes) > at_random:
         _warn_of_one_side(codes, placed, zealots)
 
+    if (total := sum(zealot_counts.values())) > at_random:
+        raise InputError(f"zealot_counts add up to {total}, but {at_random} nodes start at random")
+    at_random -= total
     if counts:
         model = _with_odds_beside(counts, model, at_random, given["shares"] is not None)
+    counts = {**counts, **{model.zealot_of(k): number for k, number in zealot_counts.items()}}
 
     start: Start = RandomStart()
     if len(placed.nodes) or len(zealots.nodes) or counts:
@@ -202,19 +209,20 @@ def _described(key: str, placed: Placed, model: Model, *more: str) -> list[str]:
     return [*lines, summary_line("  unused rows", placed.unused)]
 
 
-def _record(given: Mapping[str, Any], sample: Sample) -> dict[str, Plain]:
+def _record(given: Mapping[str, Any], start: Start, place: Place) -> dict[str, Plain]:
     """Return the arguments in a plain form, in which `simulate` takes them again."""
     record = {key: plain(value) for key, value in given.items()}
-    if isinstance(lattice := sample.topology, Lattice):
-        is_square = lattice.rows == lattice.columns
-        record["side"] = lattice.rows if is_square else f"{lattice.rows}x{lattice.columns}"
+    if sides := place.sides:
+        record["side"] = sides[0] if len(set(sides)) == 1 else "x".join(map(str, sides))
     is_spelled_out = isinstance(given["start"], str | os.PathLike | dict | None)
     has_default = isinstance(given["start"], defaultdict)
-    if isinstance(sample.start, Given) and (has_default or not is_spelled_out):
-        record["start"] = f"{record['start']} {sample.start.digest}"
+    if isinstance(start, Given) and (has_default or not is_spelled_out):
+        record["start"] = f"{record['start']} {start.digest}"
     return record | {
         "r": float(inputs.ratio("r", given["r"])),
-        "seed": sample.seed,
+        "seed": inputs.whole_number("seed", given["seed"], inputs.SEEDS),
+        "lattice": inputs.choice("lattice", given["lattice"], lattices.STEPS),
+        "periodic": inputs.flag("periodic", given["periodic"]),
         "M": inputs.whole_number("M", given["M"], inputs.EXTREMES),
         "largest_component": inputs.flag("largest_component", given["largest_component"]),
     }

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from opinion2d.core.arrays import Floats
-from opinion2d.settings.inputs import summary_line
+from opinion2d.settings.inputs import counted, summary_line
 from opinion2d.stats.wording import with_error
 from opinion2d.toolkit.series import mean_and_error
 
@@ -20,20 +20,28 @@ def has_stripes(table: pd.DataFrame, *kinds: str) -> Floats:
 
 
 def of_runs(table: pd.DataFrame) -> str:
-    """Return what was read, and the means of a table from `simulate`."""
+    """Return what was read, and the means of a table from `simulate`.
+
+    A mean is withheld if the time limit hid a run's value, since the rest are the quick ones.
+    """
+    outcomes = table.get("outcome", pd.Series("consensus", table.index))
+    is_cut = outcomes == "time limit"
     numbers = table.filter(["consensus_time", "breaking_time", "breaking_gap"])
     rows = {name.replace("_", " "): numbers[name].to_numpy() for name in numbers.columns}
-    has_signs = table["winner"].dtype.kind == "i"  # a user's own states have none
-    if has_signs and table.attrs["graph"] is None:
+    if table["stripes"].notna().any():
         rows["share with stripes"] = has_stripes(table, "straight", "diagonal")
         rows |= {f"  {kind}": has_stripes(table, kind) for kind in ("straight", "diagonal")}
+
     lines = [*table.attrs["graph_summary"], summary_line("runs", len(table))]
     for name, values in rows.items():
-        lines.append(summary_line(name, with_error(*mean_and_error(values, table.get("graph")))))
-    if "outcome" in table:
-        others = table["outcome"][table["outcome"] != "consensus"].value_counts()
-        for outcome, runs in others.items():
-            lines.append(summary_line(str(outcome), f"{runs} runs, not in the consensus time"))
+        mean = with_error(*mean_and_error(values, table.get("graph")))
+        is_hidden = np.isnan(values[is_cut]).any()
+        lines.append(summary_line(name, "not known: raise max_time" if is_hidden else mean))
+    if frozen := int((outcomes == "frozen").sum()):
+        lines.append(summary_line("frozen", f"{counted(frozen, 'run')}, not in the consensus time"))
+    if cut := int(is_cut.sum()):
+        limit = table["end_time"].max()
+        lines.append(summary_line("time limit", f"{counted(cut, 'run')} cut at t = {limit:g}"))
     return "\n".join(lines)
 
 
