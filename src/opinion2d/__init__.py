@@ -1,18 +1,13 @@
 """Opinion dynamics in two dimensions: the M-model of persuasion and compromise."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from opinion2d.extensions.prediction import predict
-    from opinion2d.toolkit.api import (
-        means,
-        rate_equations,
-        read_shard,
-        simulate,
-        snapshots,
-        trajectories,
-    )
+    from opinion2d.shards.shard_file import read_shard
+    from opinion2d.toolkit.api import means, simulate, snapshots, trajectories
     from opinion2d.toolkit.graphs.loading import read_graph
+    from opinion2d.toolkit.theory import predict, rate_equations
 
 from opinion2d.errors import InputError
 
@@ -29,22 +24,19 @@ __all__ = [
     "trajectories",
 ]
 __version__ = "0.3.0"
+_MODULES = {
+    "shards.shard_file": ("read_shard",),
+    "toolkit.api": ("means", "simulate", "snapshots", "trajectories"),
+    "toolkit.graphs.loading": ("read_graph",),
+    "toolkit.theory": ("predict", "rate_equations"),
+}
 
 
 def __getattr__(name: str) -> Any:
     # The Snakefile imports this package, and must not wait for numba and pandas.
-    if name == "read_graph":  # needs no numba
-        from opinion2d.toolkit.graphs.loading import read_graph
-
-        return read_graph
-    if name == "predict":
-        from opinion2d.extensions.prediction import predict
-
-        return predict
-    if name in __all__:
-        from opinion2d.toolkit import api
-
-        return getattr(api, name)
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(f"opinion2d.{module}"), name)
     raise AttributeError(f"module 'opinion2d' has no attribute {name!r}")
 
 

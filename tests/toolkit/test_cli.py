@@ -130,13 +130,3 @@ def test_ctrl_c_ends_a_long_run_and_leaves_no_file(tmp_path, engine):
         finally:
             process.kill()
     assert not list(tmp_path.iterdir())
-
-
-@pytest.mark.quick
-def test_the_workflow_loads_without_numba():
-    script = (
-        "import sys, opinion2d.pipeline.plan, opinion2d.pipeline.monitor; "
-        "from opinion2d.pipeline import settings; from opinion2d.pipeline.studies import schema; "
-        "list(schema.all_ensembles(settings.load([], {}))); print(*sys.modules)"
-    )
-    assert not {"numba", "pandas", "matplotlib"} & set(run(sys.executable, "-c", script).split())

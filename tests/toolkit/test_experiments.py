@@ -119,7 +119,9 @@ def test_a_plain_error_that_would_mislead_gets_a_warning():
         trajectories([0, 1], 100, runs=10_000, shares={1: 1})
 
 
-@pytest.mark.parametrize("where", [{"side": (40, 50)}, {"graph": "regular:300,3"}], ids=str)
+@pytest.mark.parametrize(
+    "where", [{"side": (40, 50)}, {"graph": "regular:300,3", "graphs": 1}], ids=str
+)
 def test_snapshots_show_the_runs_of_trajectories(where):
     times, options = [30, 0, 1e9, 3], {**where, "runs": 2000, "shares": {2: 5, -1: 1}}
     states, table = snapshots(times, **options), trajectories(times, **options)
@@ -219,7 +221,21 @@ def test_a_snapshot_can_start_a_run():
         ({"counts": {2: 9, -2: 8}}, "add up to 17, but 16 nodes"),
         ({"counts": {2: 9}}, "add up to 9.*give shares of other opinions"),
         ({"counts": {2: 0.5}}, "counts = 0.5: must be a whole number"),
-        ({"graphs": 2}, "graphs is for a graph"),
+        ({"lattice": "hexagonal"}, "must be one of square, ring, triangular, moore, cubic"),
+        ({"lattice": "cubic", "side": 101}, "cubic: side = 101: must be .* from 3 to 100"),
+        ({"lattice": "ring", "side": "4x5"}, "ring: side = 4x5"),
+        ({"periodic": False, "side": 2000}, "4000000 sites"),
+        ({"periodic": None}, "periodic = None"),
+        ({"periodic": False, "start": "stripes"}, "needs the periodic square lattice"),
+        ({"lattice": "ring", "zealots": {4: 1}}, "4 is no site .* from 0 to 3"),
+        ({"lattice": "cubic", "zealots": {(1, 1): 1}}, r"\(layer, row, column\)"),
+        ({"side": None, "graph": FRIENDS, "lattice": "ring"}, "are for a side"),
+        ({"zealot_counts": {2: 17}}, "add up to 17, but 16 nodes"),
+        ({"zealot_counts": {2: 1}, "counts": {1: 16}}, "add up to 16, but 15 nodes"),
+        ({"zealot_counts": {2: 1, -2: 1}}, "never end.*trajectories"),
+        ({"zealot_counts": {2: 1}, "start": np.ones((4, 4))}, "start at random"),
+        ({"side": None, "graph": "erdos-renyi:100,2"}, "disconnected.*largest.component"),
+        ({"graphs": 2}, "graphs is for a family"),
         ({"side": None, "graph": FRIENDS, "graphs": 2}, "for a family of random graphs"),
         ({"side": None, "graph": "regular:8,3", "graphs": 3, "runs": 2}, "too few for 3 graphs"),
         ({"model": {"states": ["a", "b"], "rules": [{"from": "a", "to": ["a", "b"]}]}}, "both"),
@@ -348,7 +364,7 @@ def test_simulate_has_the_defaults_of_the_commands_and_sweeps():
     taken = inspect.signature(simulate).parameters
     assert {name: one.default for name, one in taken.items()} == DEFAULTS | {
         "cores": None,
-        "progress": False,
+        "progress": None,
     }
     with pytest.raises(TypeError, match="nose: the nearest is noise"):
         trajectories(1, 4, nose=0.1)

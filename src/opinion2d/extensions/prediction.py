@@ -102,7 +102,7 @@ def predict(
 
 
 def predicted_times(
-    rule: Rule, sides: list[int], runs: int, seed: int, workers: int, progress: bool
+    rule: Rule, sides: list[int], runs: int, seed: int, workers: int, progress: bool | None
 ) -> pd.DataFrame:
     """Return the table of `opinion2d.predict`, with what was found of the model in its `attrs`."""
     if rule.counts:

@@ -84,17 +84,3 @@ def _probabilities(model: Model) -> dict[tuple[Pair, Pair], Fraction]:
         if probability.value:
             found[before, after] += probability.value
     return found
-
-
-def may_reach_consensus(model: Model) -> bool:
-    """Return False if a model plainly cannot: no opinion both spreads and, held by all, lasts."""
-    if not model.has_pair_rule:
-        return not model.spontaneous
-    changes: list[tuple[tuple[int, ...], tuple[int, ...]]] = list(_probabilities(model))
-    changes += [((a,), (b,)) for a, b, rate in model.spontaneous if rate.value]
-    for opinion in model.opinions:
-        spreads = any(after.count(opinion) > before.count(opinion) for before, after in changes)
-        lasts = not any(set(before) == {opinion} for before, _ in changes)
-        if spreads and lasts:
-            return True
-    return False

@@ -1,4 +1,4 @@
-"""The Python calls. docs/interface.md lists them."""
+"""The Python calls that simulate. docs/experiments.md lists them."""
 
 import os
 import warnings
@@ -12,16 +12,14 @@ import pandas as pd
 from numpy.typing import NDArray
 
 import opinion2d
-from opinion2d.core.arrays import Arrays
 from opinion2d.core.topologies import Complete, Graph
 from opinion2d.errors import InputError
 from opinion2d.pipeline.limits import usable_megabytes
-from opinion2d.settings import inputs, models, opinions
+from opinion2d.settings import inputs
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.shards.parallel import run_together, usable_cores
-from opinion2d.shards.shard_file import read_shard as read_shard
-from opinion2d.toolkit import run_tables, simulations
-from opinion2d.toolkit.arguments import DEFAULTS, plain
+from opinion2d.toolkit import run_tables, series, simulations
+from opinion2d.toolkit.arguments import DEFAULTS
 from opinion2d.toolkit.simulation import Simulation, parse
 from opinion2d.toolkit.trajectories import Snapshots, Trajectories, column_names
 
@@ -103,7 +101,7 @@ def simulate(
     """
     arguments = {key: value for key, value in locals().items() if key in DEFAULTS}
     simulation = parse(arguments, is_series=False, most_graphs=_MOST_GRAPHS)
-    parts = _run(simulations.to_consensus(simulation), cores, progress)
+    parts = run_together(simulations.to_consensus(simulation), workers(cores), progress)
     table = run_tables.to_consensus(simulation, parts)
     table.attrs.update(_attrs(simulation))
     return table
@@ -127,8 +125,6 @@ def trajectories(
         and `rho`, the share of edges whose ends differ. A run that has ended keeps its last state.
         `attrs["batch_runs"]` has the sizes of independent batches, from which `means` takes errors.
     """
-    from opinion2d.toolkit.series import understatement
-
     when = sorted(set(inputs.times("times", times)))
     arguments = dict(options, side=side, r=r, runs=runs, seed=seed)
     simulation = parse(arguments, is_series=True, most_graphs=_MOST_GRAPHS)
@@ -138,8 +134,8 @@ def trajectories(
     if has_graphs and "graph" in names:
         raise InputError("the state graph has the name of another column: rename it")
     _check_memory(ensembles, len(when), 8 * (len(names) + 3))
-    values, sizes = run_tables.densities(_run(ensembles, cores, progress))
-    factors = understatement(values, sizes)
+    values, sizes = run_tables.densities(run_together(ensembles, workers(cores), progress))
+    factors = series.understatement(values, sizes)
     if factors.max() > 1:
         warnings.warn(
             f"these runs share {'graphs' if len(ensembles) > 1 else 'random numbers'}: at time "
@@ -156,15 +152,28 @@ def trajectories(
     return table
 
 
+class Means(pd.DataFrame):
+    """A table whose labels are text, in which `table[2]` finds the column "2" of that opinion."""
+
+    @property
+    def _constructor(self) -> type["Means"]:
+        return Means
+
+    def __getitem__(self, key: Any) -> Any:
+        def label(one: Any) -> Any:
+            return str(one) if isinstance(one, int | np.integer) and str(one) in self else one
+
+        return super().__getitem__([*map(label, key)] if isinstance(key, list) else label(key))
+
+
 def means(table: pd.DataFrame) -> pd.DataFrame:
     """Average a table from `trajectories` over its runs, with errors from independent batches.
 
     Returns:
         A row a time: `time`, and for each other column NAME, even one that you have added, its
-        mean as "NAME" and its standard error as "NAME_error".
+        mean as "NAME" and its standard error as "NAME_error". An opinion goes by the same label as
+        in that table, as in `means(table)[2]`.
     """
-    from opinion2d.toolkit import series
-
     sizes, when = table.attrs.get("batch_runs", []), np.unique(table.get("time", []))
     if not len(when) or len(table) != sum(sizes) * len(when):
         raise InputError("means needs every run of a table from trajectories, with its attrs")
@@ -172,7 +181,7 @@ def means(table: pd.DataFrame) -> pd.DataFrame:
     labels = ["run", "time", "graph"] if table.attrs.get("graphs") else ["run", "time"]
     values = ordered.drop(columns=labels, errors="ignore").select_dtypes(["number", "bool"])
     by_run = values.to_numpy(float).reshape(sum(sizes), len(when), -1)
-    found = series.means(by_run, sizes, when, list(map(str, values.columns)))
+    found = Means(series.means(by_run, sizes, when, list(map(str, values.columns))))
     found.attrs = table.attrs
     return found
 
@@ -203,7 +212,8 @@ def snapshots(
     if any(one.topology.nodes != where.nodes for one in ensembles):
         raise InputError("snapshots need graphs of one size, and these largest components differ")
     _check_memory(ensembles, len(when), where.nodes * (names.itemsize if len(names) else 1))
-    states = np.concatenate([arrays["opinions"] for arrays in _run(ensembles, cores, progress)])
+    parts = run_together(ensembles, workers(cores), progress)
+    states = np.concatenate([arrays["opinions"] for arrays in parts])
     states = states[:, np.unique(when, return_inverse=True)[1]]  # in the order of `times`
     states = states.reshape(len(states), len(when), *simulation.shape)
     return names[states] if len(names) else states
@@ -223,11 +233,10 @@ def _with_edges(ensemble: Ensemble) -> Ensemble:
     return replace(ensemble, topology=Graph(nodes, edges), engine="auto")
 
 
-def _run(ensembles: list[Ensemble], cores: Number | None, progress: bool | None) -> list[Arrays]:
-    workers = usable_cores()
-    if cores is not None:
-        workers = min(workers, inputs.whole_number("cores", cores, inputs.CORES))
-    return run_together(ensembles, workers, progress)
+def workers(cores: Number | None) -> int:
+    """Return how many shards run at once: as many as the user asks for, and the machine has."""
+    asked = usable_cores() if cores is None else inputs.whole_number("cores", cores, inputs.CORES)
+    return min(asked, usable_cores())
 
 
 def _check_memory(ensembles: list[Ensemble], times: int, bytes_each: int) -> None:
@@ -243,40 +252,3 @@ def _check_memory(ensembles: list[Ensemble], times: int, bytes_each: int) -> Non
 def _attrs(simulation: Simulation) -> dict[str, Any]:
     about = {"graph_summary": list(simulation.summary), "version": opinion2d.__version__}
     return {**simulation.arguments, **about}
-
-
-def rate_equations(
-    start: Iterable[Number] | Mapping[Any, Number],
-    times: Times,
-    r: Number = "1/3",
-    *,
-    M: Number = 2,
-    model: Rule = "m-model",
-    parameters: object = None,
-) -> pd.DataFrame:
-    """Solve for the densities of the opinions on a complete graph of infinitely many nodes.
-
-    Args:
-        start: the odds of each opinion at time 0: a dict, or a list from the lowest opinion up.
-        times: when the densities are wanted.
-        r, M, model, parameters: as for `simulate`.
-
-    Returns:
-        A row for each time, in rising order, and a column for each opinion.
-    """
-    from opinion2d.engines.rate_equations import solve
-
-    chosen = models.read(model, r, M, parameters=parameters)
-    shares = opinions.shares("start", start, chosen)
-    when = np.unique(inputs.times("times", times))
-    densities = solve(chosen, np.array(shares), when)
-    table = pd.DataFrame(densities, pd.Index(when, name="time"), opinions.labels(chosen))
-    table.attrs = {
-        "start": list(shares),
-        "r": float(inputs.ratio("r", r)),
-        "M": inputs.whole_number("M", M, inputs.EXTREMES),
-        "model": plain(model),
-        "parameters": plain(parameters),
-        "version": opinion2d.__version__,
-    }
-    return table

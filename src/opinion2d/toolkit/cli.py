@@ -181,13 +181,13 @@ def predict(
     )
     files = _checked_outputs({"out": out}, arguments, rows_per_run=0)
     table = opinion2d.predict(sides, r, **arguments, cores=cores, progress=True)
-    from opinion2d.extensions.prediction import as_text
+    from opinion2d.toolkit import summary
 
     try:
         if out:
             export.write(files["out"], table)
     finally:
-        _print_numbers(as_text(table))
+        _print_numbers(summary.of_prediction(table))
 
 
 def _times(times: str | None, max_time: str | None) -> list[float]:
@@ -262,20 +262,18 @@ def animate(
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
-def reproduce(context: typer.Context) -> None:
+def reproduce() -> None:
     """Run the workflow here. Arguments go to Snakemake, as in: --cores 2 figures/fig5.pdf
 
     A config.yaml in this folder is used. `--profile slurm` selects the SLURM profile.
     """
-    arguments = [
-        word
-        for argument in context.args
-        for word in (argument.split("=", 1) if argument.startswith("--profile=") else [argument])
-    ]
-    for n, word in enumerate(arguments[1:], start=1):
-        packaged = WORKFLOW / "profiles" / Path(word).name
-        if arguments[n - 1] == "--profile" and not Path(word).exists() and packaged.is_dir():
-            arguments[n] = str(packaged)
+    arguments = sys.argv[sys.argv.index("reproduce") + 1 :]  # Typer would drop a `--`
+    for n, word in enumerate(arguments):
+        flag, sign, profile = word.rpartition("=")
+        is_profile = (flag if sign else arguments[n - 1]) == "--profile"
+        packaged = WORKFLOW / "profiles" / Path(profile).name
+        if is_profile and not Path(profile).exists() and packaged.is_dir():
+            arguments[n] = f"{flag}{sign}{packaged}"
     # Snakemake looks for its solver and for itself on PATH.
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(SNAKEFILE), *arguments]
@@ -294,4 +292,6 @@ def init(path: Annotated[Path, typer.Argument(help="Where to.")] = Path("config.
 
 def main() -> NoReturn:
     """Run the command line."""
+    # The commands only write files, and a notebook names a backend that may be missing here.
+    os.environ["MPLBACKEND"] = "agg"
     exits.run(app)

@@ -8,7 +8,7 @@ from opinion2d.core.starts import Stripes
 from opinion2d.engines import choice
 from opinion2d.engines.multispin import sharing
 from opinion2d.errors import InputError
-from opinion2d.settings.models import may_reach_consensus
+from opinion2d.settings.traits import why_endless
 from opinion2d.shards.ensembles import Ensemble, Experiment
 from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
 from opinion2d.toolkit.simulation import Sample, Simulation
@@ -19,27 +19,17 @@ def to_consensus(simulation: Simulation) -> list[Ensemble]:
     """Return ensembles whose runs go on to their end, or to the time limit."""
     model = simulation.model
     last = model.max_time if simulation.max_time is None else simulation.max_time
-    cause = _why_endless(simulation)
-    if math.isinf(last) and cause:
+    if math.isinf(last) and (cause := why_endless(model)):
         raise InputError(
-            f"with {cause}, runs never end in consensus: follow them with trajectories "
-            "(in a sweep, give times), or give a max_time"
+            f"runs may never end, since {cause}: give a max_time, or follow them with "
+            "trajectories (in a sweep, give times)"
         )
     ensembles = []
     for sample in simulation.samples:
         from_stripes = isinstance(sample.start, Stripes)
         experiment = ThroughBreaking(last) if from_stripes else ToConsensus(last, sample.start)
-        ensembles.append(_ensemble(experiment, sample, simulation.engine))
+        ensembles.append(ensemble(experiment, sample, simulation.engine))
     return ensembles
-
-
-def _why_endless(simulation: Simulation) -> str:
-    """Return what plainly keeps runs from a lasting consensus, if anything does."""
-    if simulation.arguments["noise"]:
-        return "noise"
-    if len(simulation.model.zealots) > 1:
-        return "zealots of different opinions"
-    return "" if may_reach_consensus(simulation.model) else "this rule"
 
 
 def at_times(simulation: Simulation, times: Iterable[float], kind: type[AtTimes]) -> list[Ensemble]:
@@ -48,12 +38,13 @@ def at_times(simulation: Simulation, times: Iterable[float], kind: type[AtTimes]
     if last is not None and rising[-1] > last:
         raise InputError(f"times go up to {rising[-1]:g}, beyond max_time = {last:g}")
     return [
-        _ensemble(kind(rising, sample.start), sample, simulation.engine)
+        ensemble(kind(rising, sample.start), sample, simulation.engine)
         for sample in simulation.samples
     ]
 
 
-def _ensemble(experiment: Experiment, sample: Sample, engine: str) -> Ensemble:
+def ensemble(experiment: Experiment, sample: Sample, engine: str) -> Ensemble:
+    """Return the runs of an experiment on one lattice or graph, if the engine can make them."""
     process = Process(sample.model, sample.topology)
     _check(process, engine)
     return Ensemble(experiment, sample.model, sample.topology, sample.runs, sample.seed, engine)

@@ -45,6 +45,14 @@ def of_runs(table: pd.DataFrame) -> str:
     return "\n".join(lines)
 
 
+def of_prediction(table: pd.DataFrame) -> str:
+    """Return a table from `predict` with each time beside its error."""
+    shown = table[["side"]].copy()
+    for time in ("breaking_time", "consensus_time"):
+        shown[time.replace("_", " ")] = list(map(with_error, table[time], table[f"{time}_error"]))
+    return shown.to_string(index=False, col_space={"breaking time": 24, "consensus time": 24})
+
+
 def of_series(means: pd.DataFrame) -> str:
     """Return what was read, and the means at the last time."""
     last = means.iloc[-1]
