@@ -1,3 +1,4 @@
+import pickle
 import re
 from fractions import Fraction
 from types import SimpleNamespace
@@ -53,7 +54,7 @@ def test_runs_however_written(load, written):
 
 @pytest.mark.parametrize(
     ("written", "sides"),
-    [("20.0", [20]), ("[40, 20.0, 40, 030]", [20, 30, 40]), ("40, 20", [20, 40]), ("\n  - 9", [9])],
+    [("20.0", [20]), ("[030, 40, 20.0, 40]", [20, 30, 40]), ("40, 20", [20, 40]), ("\n  - 9", [9])],
 )
 def test_sizes_are_sorted_and_each_once(load, written, sides):
     assert load(f"survival:\n  sides: {written}").survival.sides == sides
@@ -64,6 +65,16 @@ def test_files_as_windows_saves_them(load, encoding):
     assert load("# “café”\r\nseed: 7\r\npreset: smoke\r\n", encoding) == with_keys(
         seed=7, preset="smoke"
     )
+
+
+def test_a_key_wins_over_merged_ones_and_an_earlier_mapping_over_a_later(load):
+    config = load("scaling: &a {runs: 7}\nsurvival: {sides: 9, <<: [*a, {runs: 8, sides: 5}]}")
+    assert (config.survival.runs, config.survival.sides) == (7, [9])
+
+
+def test_a_checked_section_can_be_pickled():
+    for _, value in with_keys():
+        assert pickle.loads(pickle.dumps(value)) == value
 
 
 def test_names_ignore_case(load):
@@ -81,6 +92,16 @@ def test_names_ignore_case(load):
         ("r: inf", "r = inf: must be"),
         ("r: 1:3", "r = 1:3: must be"),
         ("r: 0,5", "no commas"),
+        ("r: 10⁻¹", "r = 10⁻¹: .*plain digits"),
+        ("runs: 10⁴", "runs = 10⁴: .*plain digits"),
+        ("runs: 10.000", "runs = 10.000: may mean 10 or 10000"),
+        ("runs: 1,000", "no commas"),
+        ("mean_field: {nodes: [4,096]}", "no separator of thousands"),
+        ("mean_field: {nodes: 10 000}", "no separator of thousands"),
+        ("survival: 5", "survival = 5: must be a valid dictionary$"),
+        ("gap_law: {sides: 20}", "gap_law.sides = 20: must have at least 2 items"),
+        ("coarsening: {fit_times: [100, 3.000]}", "coarsening.fit_times = 3.000: may mean"),
+        ("survival: {<<: 5}", "line 1: << must be followed by a mapping"),
         ("runs: 0", "runs = 0: must be a whole number from 1 to"),
         ("runs: 1e999999999", "runs = 1e999999999: must be"),
         ("survival: {sides: [2]}", "survival.sides = 2: must be a whole number from 3 to 2000"),

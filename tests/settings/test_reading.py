@@ -9,7 +9,8 @@ from commands import ROOT
 
 import opinion2d
 from opinion2d import InputError
-from opinion2d.settings import models
+from opinion2d.core.models import built_in
+from opinion2d.settings import inputs, models
 
 
 def test_the_examples_run():
@@ -44,10 +45,10 @@ def test_a_rule_can_freeze_without_agreement(tmp_path):
         ("{from: [a, b], to: [a, a], probability: 2}", "", "probability = 2"),
         ("{from: [a, b], to: [a, a]}, {from: [a, b], to: [b, b]}", "", "add up to 2"),
         ("{from: [a, b], to: [a, a], prob: 1}", "", "nearest is probability"),
-        ("{from: [a, b]}", "", "lacks the key to"),
-        ("", "", "rules must list"),
+        ("{from: [a, b]}", "", "rule 1: the key to is missing"),
+        ("", "", "rules = ..: must have at least 1 item"),
         ("{from: [a, b], to: [a, a]}", "max_time: -1", "max_time = -1"),
-        ("{from: [a, b], to: [a, a]}", "start: {a: 0}", "odds above 0"),
+        ("{from: [a, b], to: [a, a]}", "start: {a: 0}", "start: .*not all 0"),
     ],
 )
 def test_bad_rule_files(tmp_path, rules, more, message):
@@ -56,12 +57,17 @@ def test_bad_rule_files(tmp_path, rules, more, message):
 
 
 def test_a_state_cannot_be_a_spreadsheet_formula(tmp_path):
-    (path := tmp_path / "rule.yaml").write_text("states: ['=A1', b]\nrules: []")
+    (path := tmp_path / "rule.yaml").write_text("states: ['=A1', b]\nrules: [{from: b, to: b}]")
     with pytest.raises(InputError, match="must be a short word"):
         opinion2d.simulate(4, model=path)
 
 
 BACKFIRE = ROOT / "examples/backfire.yaml"
+IDLE_PARAMETER = {
+    "states": ["a", "b"],
+    "parameters": {"b": 1, "c": 1},
+    "rules": [{"from": "a", "to": "b", "probability": "b"}],
+}
 
 
 def probability(formula, parameters=None, **defaults):
@@ -79,6 +85,13 @@ def probability(formula, parameters=None, **defaults):
         ("(1 − b) × q", {"b": 1 / 3}, "1/2"),
         ("-lambda^2 + q²", {"lambda": "1/2"}, "5/16"),
         ("β ** n", {"β": 0.1, "n": 2}, "1/100"),
+        ("10⁻¹", {}, "1/10"),
+        ("0.9⁴", {}, "6561/10000"),
+        ("2×10⁻⁴", {}, "1/5000"),
+        ("2·10⁻⁴", {}, "1/5000"),
+        ("b₁¹⁰", {"b₁": 0.5}, "1/1024"),
+        ("p/½", {}, "1/2"),
+        ("1.000", {}, "1"),
     ],
 )
 def test_a_probability_is_exact_arithmetic(formula, parameters, value):
@@ -91,6 +104,12 @@ def test_a_probability_is_exact_arithmetic(formula, parameters, value):
         ("2q * b", None, "must be a number, or arithmetic"),
         ("abs(b)", None, "must be a number, or arithmetic"),
         ("b.real", None, "must be a number, or arithmetic"),
+        ("1½ * b", None, "must be a number, or arithmetic"),
+        ("b½", None, "must be a number, or arithmetic"),
+        ("b / 10₂", None, "must be a number, or arithmetic"),
+        ("b / 1,000", None, "must be a number, or arithmetic"),
+        ("0·5", None, "two ways"),
+        ("b / (2×10−4)", None, "two ways"),
         ("0,5", None, "must be a number, or arithmetic"),
         ("(" * 500 + "b", None, "must be a number, or arithmetic"),
         ("c * q", None, "c is no parameter: it may be p, q, r, b$"),
@@ -117,8 +136,8 @@ def test_a_bad_formula_names_its_cause(formula, chosen, message):
         ({"opinions": [-1, "up"]}, "opinions = up: must be a whole number"),
         ({"opinions": [-1, 1], "states": ["a", "b"]}, "either opinions"),
         ({"opinions": [-1, 1], "parameters": {"p": 1}}, "other than p, q and r"),
-        ({"opinions": [-1, 1], "colour": 1}, "unknown key colour in the rule: it may be rules, "),
-        ({"opinions": [-1, 1]}, "with this rule, runs never end"),
+        ({"opinions": [-1, 1], "colour": 1}, "unknown key colour: it may be rules, "),
+        ({"opinions": [-1, 1]}, "never end.*max_time"),
     ],
 )
 def test_a_bad_signed_rule_names_its_cause(rule, message):
@@ -168,11 +187,53 @@ def test_the_multispin_engine_runs_every_value_with_one_circuit():
     assert len(circuits) == 1
 
 
-def test_states_that_are_numbers_point_to_opinions():
-    rule = {"states": [-1, 1], "rules": [{"from": [1, -1], "to": [1, 1]}]}
-    with pytest.warns(UserWarning, match="write opinions in place of states"):
-        table = opinion2d.simulate(4, model=rule, runs=3, engine="reference")
-    assert set(table["winner"]) == {"1"} and table["stripes"].isna().all()
+@pytest.mark.parametrize("key", ["states", "opinions"])
+def test_states_that_are_numbers_give_the_same_rho_as_opinions(key):
+    rule = {key: [-2, -1, 1, 2], "rules": [{"from": [1, -1], "to": [1, 1]}]}
+    rows = [[opinion] * 4 for opinion in rule[key]]
+    assert opinion2d.trajectories(0, 4, model=rule, start=rows, runs=1)["rho"].tolist() == [0.5]
+
+
+@pytest.mark.parametrize(
+    ("model", "r", "extreme", "parameters", "cause"),
+    [
+        ("voter", 2, 2, None, "r = 2 has no effect"),
+        ("bilinguals", "1/3", 3, None, "M = 3 has no effect"),
+        (BACKFIRE, 2, 3, None, "M = 3 has no effect"),
+        (ROOT / "examples/sir.yaml", 2, 2, None, "r = 2 has no effect"),
+        (IDLE_PARAMETER, "1/3", 2, {"c": 2}, "c has no effect"),
+    ],
+)
+def test_a_setting_that_the_model_ignores_is_refused(model, r, extreme, parameters, cause):
+    with pytest.raises(InputError, match=cause):
+        models.read(model, r, extreme, parameters)
+
+
+@pytest.mark.parametrize("name", inputs.MODEL_NAMES)
+def test_a_built_in_model_changes_with_just_its_settings(name):
+    usual = built_in(name, Fraction(1), 2)
+    changed = {"r": built_in(name, Fraction(2), 2), "M": built_in(name, Fraction(1), 3)}
+    assert models.settings_of(name) == {key for key in changed if changed[key] != usual}
+
+
+def test_the_settings_of_a_rule_are_the_names_in_its_formulas():
+    assert models.settings_of(BACKFIRE) == {"r", "b"}
+    assert models.settings_of(IDLE_PARAMETER) == {"b"}
+
+
+def test_a_merge_key_is_read(tmp_path):
+    plain = "{from: [a, b], to: [a, a], probability: p}, {from: [a, b], to: [b, b], probability: p}"
+    merged = "&first {from: [a, b], to: [a, a], probability: p}, {<<: *first, to: [b, b]}"
+    expected = models.read(rule_file(tmp_path, plain), "1/3", 2)
+    assert models.read(rule_file(tmp_path, merged), "1/3", 2) == expected
+
+
+@pytest.mark.parametrize("brackets", ["()", "[]", "{}"])
+def test_a_formula_1000_brackets_deep_gets_one_line(tmp_path, brackets):
+    formula = brackets[0] * 1000 + "p" + brackets[1] * 1000
+    path = rule_file(tmp_path, f"{{from: [a, b], to: [a, a], probability: {formula}}}")
+    with pytest.raises(InputError, match=r"^[^\n]*(arithmetic|nested too deeply)[^\n]*$"):
+        models.read(path, "1/3", 2)
 
 
 def test_runs_of_a_rule_with_states_go_to_their_end():

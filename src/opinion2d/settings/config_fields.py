@@ -6,26 +6,35 @@ Each type reads a value as people write it, and refuses a bad one in one line.
 import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from functools import partial
 from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, PlainSerializer, PlainValidator, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    model_validator,
+)
 
 from opinion2d.errors import InputError
 from opinion2d.settings import inputs
+from opinion2d.settings.config_file import as_text
 from opinion2d.settings.inputs import shown
 
-# Messages are made with an empty key here; the reader puts the full key in front of them.
-_ratio = partial(inputs.ratio, "")
-_positive = partial(inputs.real_number, "", limits=(1e-9, 1e12))
+# Messages are made with an empty key here; config_file.validate puts the key in front of them.
+
+
+def _ratio(value: object) -> Fraction:
+    return inputs.ratio("", value)
 
 
 def _items(value: object) -> list[object]:
-    """Split a value into a list. Text may hold several; "1,5" stays whole, as it may mean 1.5."""
-    if isinstance(value, str):
-        text = re.sub(r"\s*/\s*", "/", value.strip(" ,;"))  # "1 / 3" is one value
-        return list(re.split(r"\s*;\s*|\s*,\s+|\s+", text))
-    return list(value) if isinstance(value, list | tuple) else [value]
+    """Split a value into a list. "1,5" stays whole and so is refused, as it may mean 1.5."""
+    has_comma = isinstance(value, str) and re.search(r"\d,\d", value)
+    return [value] if has_comma or isinstance(value, dict) else inputs.split("", value)
 
 
 def sorted_set(read: Callable[[object], Any], may_be_empty: bool = False) -> PlainValidator:
@@ -41,27 +50,14 @@ def sorted_set(read: Callable[[object], Any], may_be_empty: bool = False) -> Pla
 
 
 def _window(value: object) -> list[float]:
-    ends = [_positive(end) for end in _items(value)]
+    ends = [inputs.real_number("", end, inputs.TIMES) for end in _items(value)]
     if len(ends) != 2 or ends[0] >= ends[1]:
         raise InputError(f" = {shown(value)}: must be [from, to], the smaller first")
     return ends
 
 
-def _model(value: object) -> str:
-    """Return the name of a built-in model as we spell it, or else the path of a rule file."""
-    if not isinstance(value, str) or not value.strip():
-        raise InputError(f" = {shown(value)}: must be the name of a model, or of a rule file")
-    name = value.strip().casefold().replace("_", "-")
-    return name if name in inputs.MODEL_NAMES else value
-
-
-def _parameters(value: object) -> dict[str, str] | None:
-    """Return parameters by name, with their values as text. The rule's reader checks them."""
-    if not value:
-        return None
-    if not isinstance(value, dict):
-        raise InputError(f" = {shown(value)}: must be written like {{b: 0.1}}")
-    return {str(name): str(number) for name, number in sorted(value.items())}
+def _as_text_or_none(value: object) -> object:
+    return as_text(value) if value else None
 
 
 def whole(low: int, high: int) -> PlainValidator:
@@ -93,13 +89,13 @@ Runs = Annotated[int, whole(*inputs.RUNS)]
 Side = Annotated[int, whole(*inputs.SIDES)]
 Time = Annotated[int, whole(2, 10**9)]
 Sides = Annotated[list[int], whole_numbers(*inputs.SIDES)]
-Ratio = Annotated[Fraction, PlainValidator(lambda r: _ratio(r)), PlainSerializer(str)]
+Ratio = Annotated[Fraction, PlainValidator(_ratio), PlainSerializer(str)]
 _AS_TEXTS = PlainSerializer(lambda ratios: [str(r) for r in ratios])
 RatioList = Annotated[list[Fraction], sorted_set(_ratio), _AS_TEXTS]
 MoreRatios = Annotated[list[Fraction], sorted_set(_ratio, may_be_empty=True), _AS_TEXTS]
 Window = Annotated[list[float], PlainValidator(_window)]
-ModelName = Annotated[str, PlainValidator(_model)]
-Parameters = Annotated[dict[str, str] | None, PlainValidator(_parameters)]
+ModelName = Annotated[str, Field(min_length=1), AfterValidator(inputs.model_name)]
+Parameters = Annotated[dict[str, str] | None, BeforeValidator(_as_text_or_none)]
 
 
 class Section(BaseModel):
@@ -138,12 +134,7 @@ def need_several(key: str, values: list[int]) -> None:
 class Sizes(Sampled):
     """A section with at least two lattice sides."""
 
-    sides: Sides
-
-    @model_validator(mode="after")
-    def _check_sides(self) -> Self:
-        need_several("sides", self.sides)
-        return self
+    sides: Annotated[Sides, Field(min_length=2)]
 
 
 class SizeFit(Sampled):

@@ -1,5 +1,6 @@
 """Reading config files, and laying them over one another and over the presets."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import reduce
 from pathlib import Path
@@ -34,7 +35,14 @@ class _TextLoader(yaml.BaseLoader):
                 problem = f"the key {key.value} is given twice"
                 raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
             seen.add(key.value)
-        return super().construct_mapping(node, deep)
+        mapping = super().construct_mapping(node, deep)
+        merged = mapping.pop("<<", [])  # YAML's merge key: one mapping, or a list of them
+        for defaults in merged if isinstance(merged, list) else [merged]:
+            if not isinstance(defaults, dict):
+                problem = "<< must be followed by a mapping, as in <<: *name"
+                raise yaml.MarkedYAMLError(problem=problem, problem_mark=node.start_mark)
+            mapping |= {key: value for key, value in defaults.items() if key not in mapping}
+        return mapping
 
 
 def read(path: Path) -> Layer:
@@ -48,6 +56,8 @@ def read(path: Path) -> Layer:
         raise InputError(f"{path}, line {line}: {problem}") from None
     except yaml.YAMLError:
         raise InputError(f"{path} is not plain text: save it as UTF-8") from None
+    except RecursionError:
+        raise InputError(f"{path}: its brackets are nested too deeply") from None
     if not isinstance(layer, dict):
         raise InputError(f"{path} must hold lines like 'seed: 7', with a space after the colon")
     return layer
@@ -75,23 +85,31 @@ def resolve(schema: type[Schema], layers: Iterable[Mapping[str, Any]]) -> Schema
     presets = given.pop("presets")
     if not isinstance(presets, dict):
         raise InputError(f"presets = {shown(presets)}: must hold presets by name")
-    for name, preset in presets.items():
-        _check_keys(preset, schema, f"presets.{name}.")
-    _check_keys(given, schema, "")
     given["preset"] = inputs.choice("preset", given["preset"], presets)
-    return validate(
-        schema, reduce(_merge, [presets[_BASE_PRESET], presets[given["preset"]] or {}, given])
-    )
+    chosen = [presets[_BASE_PRESET], presets[given["preset"]] or {}]
+    if not all(isinstance(preset, dict) for preset in chosen):
+        raise InputError(f"presets.{given['preset']}: must hold keys, such as seed")
+    return validate(schema, reduce(_merge, [*chosen, given]))
 
 
 def validate(schema: type[Schema], values: Layer) -> Schema:
-    """Return the config with these values, or name the first bad one."""
+    """Return the config with these values, or name an unknown key, or else the first bad value."""
     try:
         return schema.model_validate(values)
     except ValidationError as failure:
-        error = failure.errors()[0]
-        key, cause = ".".join(map(str, error["loc"])), error.get("ctx", {}).get("error")
-        raise InputError(f"{key}{cause}" if cause else f"{key}: {error['msg']}") from None
+        error = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
+    *section, name = [part for part in error["loc"] if isinstance(part, str)] or [""]
+    prefix = "".join(f"{part}." for part in section)
+    key = prefix + (shown(name) if name else "")
+    if error["type"] == "extra_forbidden":
+        known = [one.removeprefix(prefix) for one in keys(schema) if one.startswith(prefix)]
+        raise InputError(f"unknown key {key}: {inputs.suggestion(name, known, prefix)}")
+    if error["type"] == "missing":
+        raise InputError(f"the key {key} is missing")
+    if error["type"] == "value_error":  # from a validator of ours, which leaves the key out
+        raise InputError(f"{key}{error['ctx']['error']}")
+    wanted = re.sub(r"^\w+ should| after validation| or instance of \w+", "", error["msg"])
+    raise InputError(f"{key} = {shown(error['input'])}: must{wanted}")
 
 
 def _merge(base: Layer, over: Mapping[str, Any], within: tuple[str, ...] = ()) -> Layer:
@@ -110,31 +128,8 @@ def _merge(base: Layer, over: Mapping[str, Any], within: tuple[str, ...] = ()) -
     return merged
 
 
-def _sections(model: type[BaseModel]) -> dict[str, type[BaseModel]]:
-    kinds = {key: field.annotation for key, field in model.model_fields.items()}
-    return {
-        k: kind
-        for k, kind in kinds.items()
-        if isinstance(kind, type) and issubclass(kind, BaseModel)
-    }
-
-
-def keys(model: type[BaseModel]) -> Iterator[str]:
+def keys(schema: type[BaseModel]) -> Iterator[str]:
     """Yield every key of the config, such as `seed` and `survival.sides`."""
-    yield from model.model_fields
-    for name, section in _sections(model).items():
-        yield from (f"{name}.{key}" for key in section.model_fields)
-
-
-def _check_keys(values: object, model: type[BaseModel], prefix: str) -> None:
-    if not isinstance(values, dict):
-        if values:
-            known = ", ".join(model.model_fields)
-            raise InputError(f"{prefix[:-1]} = {shown(values)}: must hold keys among {known}")
-        return
-    for key, value in values.items():
-        if key not in model.model_fields:
-            advice = inputs.suggestion(str(key), keys(model), prefix)
-            raise InputError(f"unknown key {prefix}{shown(key)}: {advice}")
-        if section := _sections(model).get(key):
-            _check_keys(value, section, f"{prefix}{key}.")
+    for name, field in schema.model_fields.items():
+        yield field.alias or name
+        yield from (f"{name}.{key}" for key in getattr(field.annotation, "model_fields", ()))

@@ -5,6 +5,7 @@ import operator
 import re
 import unicodedata
 from collections.abc import Mapping
+from fractions import Fraction
 
 from opinion2d.core.moves import Probability
 from opinion2d.errors import InputError
@@ -19,7 +20,10 @@ _OPERATORS = {
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
 }
-_SPELLINGS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "⁄": "/", "^": "**"})
+_SPELLINGS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "^": "**"})
+_RAISED, _FRACTION = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+"), re.compile("[¼-¾⅐-⅞]")
+# 0·5 may be a half, and 10-4 is what is left of 10⁻⁴ when it is copied from a PDF file.
+_MISLEADING = re.compile(r"\d·(?!10[⁺⁻⁰¹²³⁴-⁹^])\d|(?<![\w.])10[-−–]\d")
 # These keep exact fractions small enough to be quick.
 _LONGEST, _HIGHEST_POWER, _MOST_BITS = 200, 20, 5000
 _FORM = "must be a number, or arithmetic with + - * / and whole powers, as in (1 - b) * q"
@@ -30,35 +34,51 @@ def names_in(formula: object) -> set[str]:
     return set(NAME.findall(_plain(formula)))
 
 
-def evaluate(key: str, formula: object, values: Mapping[str, Probability]) -> Probability:
-    """Return the exact value of a formula in these parameters. A refusal names it as `key`."""
-    number = inputs.number_in(formula)
-    if number is not None:
-        return Probability.of(inputs.simple_fraction(number))
+def probability(formula: str, values: Mapping[str, Probability], most: Fraction) -> Probability:
+    """Return the exact value of a formula in these parameters, which must lie from 0 to `most`."""
     try:
-        # With _ in front, a name such as lambda is no keyword of Python.
-        text = NAME.sub(r"_\g<0>", _plain(formula))
-        if len(text) > _LONGEST or "#" in text or not isinstance(formula, str):
-            raise InputError(_FORM)
-        return _value(ast.parse(text, mode="eval").body, values)
+        result = _evaluate(formula, values)
+        if 0 <= result.value <= most:
+            return result
+        size = f"{float(result.value):g}" if abs(result.value) < 1e300 else "so large"
+        cause = f"must be from 0 to {round(most)}, not {size}"
     except InputError as error:
         cause = str(error)
     except (SyntaxError, ValueError):
         cause = _FORM
     except ZeroDivisionError:
         cause = "it divides by 0"
-    raise InputError(f"{key} = {shown(formula)}: {cause}")
+    raise InputError(f"probability = {shown(formula)}: {cause}")
+
+
+def _evaluate(formula: str, values: Mapping[str, Probability]) -> Probability:
+    number = inputs.number_in(formula)
+    if number is not None:
+        return Probability.of(inputs.simple_fraction(number))
+    if _MISLEADING.search(formula):
+        raise InputError("it can be read in two ways; write numbers like 0.5 or 1e-4")
+    text = NAME.sub(r"_\g<0>", _plain(formula))  # so that lambda is no keyword of Python
+    if len(text) > _LONGEST or "#" in text:
+        raise InputError(_FORM)
+    return _value(ast.parse(text, mode="eval").body, values)
 
 
 def _plain(formula: object) -> str:
-    text = str(formula).replace("²", "**2").replace("³", "**3")
-    return unicodedata.normalize("NFKC", text).translate(_SPELLINGS).strip()
+    """Return a formula in the signs of Python: 10⁻⁴ becomes 10**(-4), and ½ becomes (1/2)."""
+    text = _RAISED.sub(lambda power: f"**({plain_name(power[0])})", str(formula))
+    text = _FRACTION.sub(lambda part: f"({plain_name(part[0]).replace('⁄', '/')})", text)
+    return NAME.sub(lambda name: plain_name(name[0]), text).translate(_SPELLINGS).strip()
+
+
+def plain_name(name: str) -> str:
+    """Return the one spelling of a parameter's name, so that b₁ is b1."""
+    return unicodedata.normalize("NFKC", name)
 
 
 def _value(node: ast.expr, values: Mapping[str, Probability]) -> Probability:
     match node:
         case ast.Constant(int() | float() as written) if inputs.number_in(written) is not None:
-            return evaluate("", written, values)
+            return _evaluate(str(written), values)
         case ast.Name(name) if name[1:] in values:
             return values[name[1:]]
         case ast.Name(name):

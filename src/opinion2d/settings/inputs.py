@@ -2,7 +2,6 @@
 
 import difflib
 import re
-import unicodedata
 import warnings
 from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
@@ -37,6 +36,10 @@ MODEL_NAMES = (
 ENGINE_NAMES = ("auto", "reference", "sliced", "events")
 START_NAMES = ("random", "stripes")
 
+_POINT_OR_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d\d0")  # as in 10.000 or 1.500
+_COMMA_OR_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?![\d.,/eE])")  # as in 1,500
+_GROUP_OF_THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2},0\d\d")  # 000 is no item of a list
+
 
 def shown(value: object) -> str:
     """Return a user's value for a message: short, and on one line."""
@@ -54,8 +57,7 @@ def warn(source: str, message: str) -> None:
 
 def number_in(value: object) -> Fraction | None:
     """Return the exact value of 20, 20.0, 1e4, 10_000 or 1/3; None for anything else."""
-    text = shown(value) if isinstance(value, int) else unicodedata.normalize("NFKC", str(value))
-    text = text.replace("\N{FRACTION SLASH}", "/").replace("\N{MINUS SIGN}", "-")
+    text = shown(value) if isinstance(value, int) else str(value).replace("\N{MINUS SIGN}", "-")
     try:
         parts = [Decimal(part) for part in text.split("/", 1)]
     except InvalidOperation:
@@ -69,23 +71,40 @@ def number_in(value: object) -> Fraction | None:
 
 
 def _refusal(key: str, value: object, wanted: str) -> InputError:
-    hint = " (no commas: write 10000 or 0.5)" if re.search(r"\d,\d", shown(value)) else ""
-    return InputError(f"{key} = {shown(value)}: must be {wanted}{hint}")
+    return InputError(f"{key} = {shown(value)}: must be {wanted}")
+
+
+def _bad_number(key: str, value: object, wanted: str) -> InputError:
+    if re.search(r"\d,\d", shown(value)):
+        wanted += " (no commas: write 10000 or 0.5)"
+    elif not shown(value).isascii():
+        wanted += " (in plain digits, as in 1e-4 or 1/2)"
+    return _refusal(key, value, wanted)
+
+
+def _refuse_thousands(key: str, value: object) -> None:
+    """Refuse 10.000, which is ten thousand in much of the world."""
+    if isinstance(value, str) and _POINT_OR_THOUSANDS.fullmatch(text := value.strip()):
+        meanings = f"{float(text):g} or {text.replace('.', '')}"
+        raise InputError(f"{key} = {text}: may mean {meanings}; write one of these")
 
 
 def whole_number(key: str, value: object, limits: tuple[int, int]) -> int:
     """Return a whole number within the limits, both included, or refuse it under the name `key`."""
+    _refuse_thousands(key, value)
     number = number_in(value)
     if number is None or number.denominator != 1 or not limits[0] <= number <= limits[1]:
-        raise _refusal(key, value, f"a whole number from {limits[0]} to {limits[1]}")
+        raise _bad_number(key, value, f"a whole number from {limits[0]} to {limits[1]}")
     return int(number)
 
 
 def real_number(key: str, value: object, limits: tuple[float, float]) -> float:
     """Return a number within the limits, both included, or refuse it under the name `key`."""
+    if limits[1] >= TIMES[1]:  # times and odds run to thousands, but a rate of 1.000 is 1
+        _refuse_thousands(key, value)
     number = number_in(value)
     if number is None or abs(number) > 1e300 or not limits[0] <= float(number) <= limits[1]:
-        raise _refusal(key, value, f"a number or fraction from {limits[0]:g} to {limits[1]:g}")
+        raise _bad_number(key, value, f"a number or fraction from {limits[0]:g} to {limits[1]:g}")
     return float(number)
 
 
@@ -118,11 +137,24 @@ def items(value: Any) -> list[Any]:
     return [value] if is_one or getattr(value, "shape", None) == () else list(value)
 
 
+def split(key: str, value: object) -> list[Any]:
+    """Return the numbers of a list, or of text such as "64,128" or "1 / 3; 1", still unread."""
+    found = items(value)
+    if isinstance(value, str):
+        if re.search(r"\d,\d", value) and re.search(r"[\d,][\s;]+\d", value):  # as in 0,5; 1,5
+            raise _bad_number(key, value, "numbers with the same separator throughout")
+        found = re.findall(r"[^\s,;()\[\]]+", re.sub(r"\s*([:/])\s*", r"\1", value))
+    if _GROUP_OF_THOUSANDS.search(",".join(map(str, found))):
+        raise _refusal(key, value, "written with no separator of thousands, as in 10000")
+    return found
+
+
 def times(key: str, value: object) -> list[float]:
     """Return the times in a number, a list, or text such as "0, 1, 10" or "0:100:5" (with 100)."""
-    given = items(value)
-    if isinstance(value, str):
-        given = re.findall(r"[^\s,;()\[\]]+", re.sub(r"\s*([:/])\s*", r"\1", value))
+    given = split(key, value)
+    if isinstance(value, str) and (doubt := _COMMA_OR_THOUSANDS.search(value)):
+        one, two = doubt[0].replace(",", ""), doubt[0].replace(",", ", ")
+        raise InputError(f'{key} = {shown(value)}: write {one} for one time, or "{two}" for two')
     found: list[float] = []
     for item in given:
         ends = [real_number(key, end, (0, TIMES[1])) for end in str(item).split(":")]
@@ -147,6 +179,12 @@ def choice(key: str, value: object, names: Iterable[str]) -> str:
     if found is None:
         raise _refusal(key, value, "one of " + ", ".join(by_folded.values()))
     return found
+
+
+def model_name(given: object) -> str:
+    """Return the name of a built-in model as we spell it. Any other text stays as it is."""
+    name = str(given).strip().casefold().replace("_", "-")
+    return name if name in MODEL_NAMES else str(given)
 
 
 def flag(key: str, value: object) -> bool:

@@ -1,8 +1,6 @@
 """Turn what the user gives as a model, by name, file or dict, into a Model."""
 
 import os
-import warnings
-from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -10,54 +8,56 @@ from pathlib import Path
 
 from opinion2d.core.model import EXTREME, M_MODEL, Model
 from opinion2d.core.models import built_in
-from opinion2d.core.moves import Pair
 from opinion2d.errors import InputError
-from opinion2d.settings import inputs, rule_file
+from opinion2d.settings import inputs, rule_file, traits
 from opinion2d.settings.inputs import shown
 from opinion2d.settings.rule_file import Rule
 
 USUAL_R = Fraction(1, 3)
 
 
-def read(
-    given: object,
-    r: object,
-    extreme: object,
-    usual_r: Fraction = USUAL_R,
-    parameters: object = None,
-) -> Model:
-    """Return a built-in model or that of a rule file, at these values of r, M and `parameters`.
-
-    An r or M that is not the usual one, and that the model does not use, gets a warning.
-    """
-    return read_rule(given, r, extreme, usual_r, parameters).model
+def read(given: object, r: object, extreme: object, parameters: object = None) -> Model:
+    """Return a built-in model or that of a rule file, at these values of r, M and `parameters`."""
+    return read_rule(given, r, extreme, USUAL_R, parameters).model
 
 
 def read_rule(
     given: object, r: object, extreme: object, usual_r: Fraction, parameters: object
 ) -> Rule:
-    """Return the model of `read`, with what else its file says."""
+    """Return the model of `read`, with what else its file says.
+
+    An r or M that is not the usual one, and that the model does not use, is refused.
+    """
     ratio, most = inputs.ratio("r", r), inputs.whole_number("M", extreme, inputs.EXTREMES)
     if isinstance(parameters, Mapping) and not parameters:
         parameters = None
-    name = str(given).strip().casefold().replace("_", "-")
+    name = inputs.model_name(given)
     if name in inputs.MODEL_NAMES:
         if parameters is not None:
             raise InputError(f"parameters are for a rule file: the model {name} has none")
         rule, user = Rule(built_in(name, ratio, most), name == M_MODEL), f"the model {name}"
     else:
-        source = given if isinstance(given, Mapping) else _existing_file(given)
-        rule, user = rule_file.read(source, ratio, parameters), "this rule"
+        rule, user = rule_file.read(_source(given), ratio, parameters), "this rule"
         rule = rule._replace(model=_built_in_if_equal(rule.model, ratio))
 
     if ratio != usual_r and not rule.uses_r:
-        warnings.warn(f"r = {shown(r)} has no effect: {user} does not use it", stacklevel=2)
+        raise InputError(f"r = {shown(r)} has no effect, since {user} does not use r: leave it out")
     if most != EXTREME and (rule.model.names or rule.model.extreme != most):
-        warnings.warn(f"M = {most} has no effect: {user} does not use it", stacklevel=2)
+        raise InputError(f"M = {most} has no effect, since {user} does not use M: leave it out")
     return rule
 
 
-def _existing_file(given: object) -> Path:
+def settings_of(given: object) -> set[str]:
+    """Return what a model depends on, among "r", "M" and the names of a rule's parameters."""
+    name = inputs.model_name(given)
+    if name in inputs.MODEL_NAMES:
+        return {M_MODEL: {"r", "M"}, "intermediate-voter": {"M"}}.get(name, set())
+    return rule_file.settings_of(_source(given))
+
+
+def _source(given: object) -> rule_file.Source:
+    if isinstance(given, Mapping):
+        return given
     path = Path(str(given)).expanduser()
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file fails on an overlong name)
         names = ", ".join(inputs.MODEL_NAMES)
@@ -72,15 +72,6 @@ def _built_in_if_equal(model: Model, r: Fraction) -> Model:
     for name in inputs.MODEL_NAMES:
         known = built_in(name, r, model.extreme)
         is_alike = (known.update, known.opinions) == (model.update, model.opinions)
-        if is_alike and _probabilities(known) == _probabilities(model):
+        if is_alike and traits.probabilities(known) == traits.probabilities(model):
             return replace(known, odds=model.odds, max_time=model.max_time)
     return model
-
-
-def _probabilities(model: Model) -> dict[tuple[Pair, Pair], Fraction]:
-    """Return the probability of each change that can happen, however the moves are listed."""
-    found: dict[tuple[Pair, Pair], Fraction] = defaultdict(Fraction)
-    for before, after, probability in model.moves:
-        if probability.value:
-            found[before, after] += probability.value
-    return found

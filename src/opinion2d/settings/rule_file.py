@@ -1,27 +1,50 @@
 """Read a user's own rule. docs/models.md gives the format."""
 
+import math
 import re
-import unicodedata
-import warnings
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple, TypeAlias
+
+from pydantic import Field
 
 from opinion2d.core.model import OWN_RULE, Model
 from opinion2d.core.moves import Move, Probability, Spontaneous, p_and_q
 from opinion2d.core.variants import with_spontaneous
 from opinion2d.errors import InputError
 from opinion2d.settings import config_file, formulas, inputs, opinions
+from opinion2d.settings.config_fields import Parameters, Section, one_of, real, whole
 from opinion2d.settings.inputs import shown
 
-_OPTIONAL_KEYS = ("opinions", "states", "parameters", "draw", "start", "counts", "max_time")
+Source: TypeAlias = Path | Mapping[str, Any]  # a file, or a dict that holds the same
+
 _HIGHEST_RATE = 10**6
 _ROUNDING = Fraction(1, 10**9)
 # Names go into a CSV file, where a spreadsheet must not take them for formulas.
 _STATE_NAME = re.compile(r"\w[\w .+-]{0,39}|[+-]{1,3}[\d.]{0,9}")
+_FEW = Field(min_length=inputs.STATES[0], max_length=inputs.STATES[1])
+_Opinion = Annotated[int, whole(-inputs.EXTREMES[1], inputs.EXTREMES[1])]
+
+
+class _File(Section):
+    rules: list[dict[str, Any]] = Field(min_length=1)
+    opinions: Annotated[list[_Opinion], _FEW] = Field(default=[])
+    states: Annotated[list[str], _FEW] = Field(default=[])
+    parameters: Parameters = None
+    draw: Annotated[Literal["edge", "node"], one_of(("edge", "node"))] = "edge"
+    start: Any = None
+    counts: Any = None
+    max_time: Annotated[float, real(*inputs.TIMES)] = math.inf
+
+
+class _Entry(Section):
+    before: Any = Field(alias="from")
+    after: Any = Field(alias="to")
+    probability: str = "1"
 
 
 class Rule(NamedTuple):
@@ -39,118 +62,81 @@ class _Change(NamedTuple):
     probability: Probability
 
 
-def read(given: Path | Mapping[str, Any], r: Fraction, parameters: object = None) -> Rule:
-    """Read a file, or a dict that holds the same. `parameters` replace the file's defaults."""
-    content = config_file.read(given) if isinstance(given, Path) else config_file.as_text(given)
+@contextmanager
+def _in(place: object) -> Iterator[None]:
+    """Start each refusal with the file or the rule that caused it."""
     try:
-        return _rule(content, r, parameters)
+        yield
     except InputError as error:
-        raise InputError(f"{given if isinstance(given, Path) else 'model'}: {error}") from None
+        raise InputError(f"{place}: {error}") from None
 
 
-def _rule(content: dict[str, Any], r: Fraction, chosen: object) -> Rule:
-    _check_keys("the rule", content, ("rules",), _OPTIONAL_KEYS)
-    model = _without_moves(content)
-    parameters = _parameters(content.get("parameters") or {}, chosen)
-    p, q = p_and_q(r)
-    values = {"p": p, "q": q, "r": p / q}
-    values |= {name: Probability.parameter(name, value) for name, value in parameters.items()}
-    changes = _changes(content["rules"], model, values)
+@contextmanager
+def _opened(given: Source) -> Iterator[_File]:
+    content = config_file.read(given) if isinstance(given, Path) else config_file.as_text(given)
+    with _in(given if isinstance(given, Path) else "model"):
+        yield config_file.validate(_File, content)
 
-    used = {
-        name for rule in content["rules"] for name in formulas.names_in(rule.get("probability"))
-    }
-    for name in sorted(parameters.keys() - used):
-        warnings.warn(f"the parameter {name} has no effect: no rule uses it", stacklevel=2)
-    uses_r = not used.isdisjoint(("p", "q", "r"))
-    model = _with_moves(replace(model, r=r if uses_r else Fraction(1)), changes)
-    if "start" in content:
-        model = replace(model, odds=_odds(content["start"], model))
-    counts = opinions.counts("counts", content["counts"], model) if "counts" in content else {}
+
+def read(given: Source, r: Fraction, chosen: object = None) -> Rule:
+    """Return the rule at this r. The `chosen` parameters replace the file's defaults."""
+    with _opened(given) as file:
+        model, parameters = _without_moves(file), _parameters(file, chosen)
+        p, q = p_and_q(r)
+        values = {"p": p, "q": q, "r": p / q}
+        values |= {name: Probability.parameter(name, value) for name, value in parameters.items()}
+        uses_r = "r" in _names_used(file)
+        model = replace(model, r=r if uses_r else Fraction(1))
+        model = _with_moves(model, _changes(file, model, values))
+        if file.start is not None:
+            model = replace(model, odds=opinions.shares("start", file.start, model))
+        counts = {} if file.counts is None else opinions.counts("counts", file.counts, model)
     return Rule(model, uses_r, parameters, counts)
 
 
-def _check_keys(
-    where: str, given: object, needed: tuple[str, ...], optional: tuple[str, ...]
-) -> None:
-    if not isinstance(given, dict):
-        raise InputError(f"{where} = {shown(given)}: must hold {', '.join(needed + optional)}")
-    for key in given:
-        if key not in needed + optional:
-            advice = inputs.suggestion(key, needed + optional)
-            raise InputError(f"unknown key {shown(key)} in {where}: {advice}")
-    for key in needed:
-        if key not in given:
-            raise InputError(f"{where} lacks the key {key}")
+def settings_of(given: Source) -> set[str]:
+    """Return the parameters that a rule's formulas use, with "r" for any of p, q and r."""
+    with _opened(given) as file:
+        return _names_used(file)
 
 
-def _without_moves(content: dict[str, Any]) -> Model:
+def _names_used(file: _File) -> set[str]:
+    names = [name for rule in file.rules for name in formulas.names_in(rule.get("probability", 1))]
+    return {"r" if name in ("p", "q") else name for name in names}
+
+
+def _without_moves(file: _File) -> Model:
     """Return a model with the file's opinions or states, draw and time limit."""
-    if ("opinions" in content) == ("states" in content):
+    if bool(file.opinions) == bool(file.states):
         raise InputError("give either opinions, as in [-1, 1], or states, as in [S, I, R]")
-    if "opinions" in content:
-        model = Model(OWN_RULE, "edge", _signed_opinions(content["opinions"]))
-    else:
-        states = _states(content["states"])
-        model = Model(OWN_RULE, "edge", tuple(range(len(states))), names=states)
-    if inputs.choice("draw", content.get("draw", "edge"), ("edge", "node")) == "node":
-        model = replace(model, update="node")
-    if "max_time" in content:
-        limit = inputs.real_number("max_time", content["max_time"], inputs.TIMES)
-        model = replace(model, max_time=limit)
-    return model
-
-
-def _listed(key: str, given: object, noun: str) -> list[Any]:
-    low, high = inputs.STATES
-    if not isinstance(given, list) or not low <= len(given) <= high:
-        raise InputError(f"{key} = {shown(given)}: must be a list of {low} to {high} {noun}")
-    return given
-
-
-def _signed_opinions(given: object) -> tuple[int, ...]:
-    limits = (-inputs.EXTREMES[1], inputs.EXTREMES[1])
-    listed = _listed("opinions", given, "whole numbers")
-    numbers = sorted(inputs.whole_number("opinions", one, limits) for one in listed)
-    if len(set(numbers)) < len(numbers):
-        raise InputError(f"opinions = {numbers}: one is listed twice")
-    if numbers[0] != -numbers[-1]:
+    labels = file.opinions or file.states
+    if len(set(labels)) < len(labels):
+        raise InputError(f"one of {', '.join(map(shown, labels))} is listed twice")
+    if file.opinions and min(file.opinions) != -max(file.opinions):
         raise InputError(
-            f"opinions = {numbers}: the two extremes must be opposite, as -2 and 2 are; "
+            f"opinions = {file.opinions}: the two extremes must be opposite, as -2 and 2 are; "
             "for a rule without two sides, give states"
         )
-    return tuple(numbers)
-
-
-def _states(given: object) -> tuple[str, ...]:
-    names = _listed("states", given, "names")
-    for n, name in enumerate(names):
-        if not isinstance(name, str) or not _STATE_NAME.fullmatch(name):
+    for name in file.states:
+        if not _STATE_NAME.fullmatch(name):
             raise InputError(f"state {shown(name)}: must be a short word, a number or a sign")
-        if name in names[:n]:
-            raise InputError(f"state {name} is listed twice")
-    if all(inputs.number_in(name) is not None for name in names):
-        warnings.warn(
-            "the rule's states are all numbers, but count as mere names, with no stripes and with "
-            "a time limit. If their signs are two sides, write opinions in place of states",
-            stacklevel=2,
-        )
-    return tuple(names)
+    numbers = tuple(sorted(file.opinions) or range(len(file.states)))
+    return Model(OWN_RULE, file.draw, numbers, names=tuple(file.states), max_time=file.max_time)
 
 
-def _parameters(defaults: object, chosen: object) -> dict[str, Fraction]:
+def _parameters(file: _File, chosen: object) -> dict[str, Fraction]:
     """Return the value of each parameter that the file declares."""
-    if not isinstance(defaults, dict):
-        raise InputError(f"parameters = {shown(defaults)}: must be written like {{b: 0.25}}")
-    written = {unicodedata.normalize("NFKC", name): value for name, value in defaults.items()}
+    written = {formulas.plain_name(name): value for name, value in (file.parameters or {}).items()}
     for name in written:
         if not formulas.NAME.fullmatch(name) or name in ("p", "q", "r"):
             raise InputError(f"parameter {shown(name)}: must be a word other than p, q and r")
     for key, value in [] if chosen is None else opinions.pairs("parameters", chosen, "b=0.1"):
-        name = unicodedata.normalize("NFKC", str(key))
+        name = formulas.plain_name(str(key))
         if name not in written:
             advice = inputs.suggestion(name, written) if written else "it declares none"
             raise InputError(f"the rule has no parameter {shown(name)}: {advice}")
+        if name not in _names_used(file):
+            raise InputError(f"the parameter {name} has no effect, since no probability uses it")
         written[name] = value
     limits = (-_HIGHEST_RATE, _HIGHEST_RATE)
     return {
@@ -159,30 +145,23 @@ def _parameters(defaults: object, chosen: object) -> dict[str, Fraction]:
     }
 
 
-def _changes(rules: Any, model: Model, values: Mapping[str, Probability]) -> list[_Change]:
+def _changes(file: _File, model: Model, values: Mapping[str, Probability]) -> list[_Change]:
     """Return the entries of `rules`, checked. That of a single node has a rate, of any size."""
-    if not isinstance(rules, list) or not rules:
-        raise InputError("rules must list entries like {from: [A, B], to: [A, A], probability: 1}")
     changes = []
     totals: dict[tuple[int, ...], Fraction] = defaultdict(Fraction)  # for each pair
-    for number, rule in enumerate(rules, start=1):
-        where = f"rule {number}"
-        _check_keys(where, rule, ("from", "to"), ("probability",))
-        before = _nodes(f"{where}: from", rule["from"], model)
-        after = _nodes(f"{where}: to", rule["to"], model)
-        if len(before) != len(after):
-            raise InputError(f"{where}: from and to must both name one state, or both two")
-        key, formula = f"{where}: probability", rule.get("probability", "1")
-        probability = formulas.evaluate(key, formula, values)
-        most = 1 if len(before) == 2 else _HIGHEST_RATE
-        if not 0 <= probability.value <= most + _ROUNDING:
-            size = f"{float(probability.value):g}" if abs(probability.value) < 1e300 else "so large"
-            raise InputError(f"{key} = {shown(formula)}: must be from 0 to {most}, not {size}")
-        if len(before) == 2:
-            totals[before] += probability.value
-        if totals[before] > 1 + _ROUNDING:
-            pair, total = ", ".join(rule["from"]), float(totals[before])
-            raise InputError(f"{where}: the probabilities from [{pair}] add up to {total:g}")
+    for number, rule in enumerate(file.rules, start=1):
+        with _in(f"rule {number}"):
+            entry = config_file.validate(_Entry, rule)
+            before, after = _nodes("from", entry.before, model), _nodes("to", entry.after, model)
+            if len(before) != len(after):
+                raise InputError("from and to must both name one state, or both two")
+            most = 1 if len(before) == 2 else _HIGHEST_RATE
+            probability = formulas.probability(entry.probability, values, most + _ROUNDING)
+            if len(before) == 2:
+                totals[before] += probability.value
+            if totals[before] > 1 + _ROUNDING:
+                pair, total = ", ".join(entry.before), float(totals[before])
+                raise InputError(f"the probabilities from [{pair}] add up to {total:g}")
         changes.append(_Change(before, after, probability))
     # Rounding must not carry a sum past 1.
     return [_Change(a, b, chance / max(Fraction(1), totals[a])) for a, b, chance in changes]
@@ -213,9 +192,3 @@ def _with_moves(model: Model, changes: list[_Change]) -> Model:
         else:
             spontaneous.append(Spontaneous(before[0], after[0], probability))
     return with_spontaneous(replace(model, moves=tuple(moves)), spontaneous)
-
-
-def _odds(given: object, model: Model) -> tuple[float, ...]:
-    if isinstance(given, dict) and all(inputs.number_in(one) == 0 for one in given.values()):
-        raise InputError("start: some state must have odds above 0")
-    return opinions.shares("start", given, model)

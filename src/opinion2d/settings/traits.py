@@ -28,6 +28,14 @@ def possible_moves(model: Model) -> list[Move]:
     return [move for move in model.moves if move.probability.value]
 
 
+def probabilities(model: Model) -> dict[tuple[Pair, Pair], Fraction]:
+    """Return the probability of each change of a pair, however the moves are listed."""
+    found: dict[tuple[Pair, Pair], Fraction] = {}
+    for before, after, probability in possible_moves(model):
+        found[before, after] = found.get((before, after), 0) + probability.value
+    return found
+
+
 def has_signs(model: Model) -> bool:
     """Return whether there are two sides, each of which stays for good once it is all extreme."""
     return model.ends_by_sign and model.opinions[0] == -model.extreme
@@ -40,12 +48,10 @@ def has_moderates(model: Model) -> bool:
 
 def treats_sides_alike(model: Model) -> bool:
     """Return whether the moves stay the same when every opinion changes its sign."""
-    probabilities: dict[tuple[Pair, Pair], Fraction] = {}
-    for before, after, probability in possible_moves(model):
-        probabilities[before, after] = probabilities.get((before, after), 0) + probability.value
+    known = probabilities(model)
     return all(
-        probabilities.get(((-a, -b), (-new_a, -new_b))) == probability
-        for ((a, b), (new_a, new_b)), probability in probabilities.items()
+        known.get(((-a, -b), (-new_a, -new_b))) == probability
+        for ((a, b), (new_a, new_b)), probability in known.items()
     )
 
 
