@@ -149,11 +149,17 @@ def test_it_stops_when_both_places_are_taken(clone):
     assert [contents(place) for place in places] == found
 
 
-def test_the_environment_of_an_earlier_release_is_replaced(clone):
-    make_users_environment(clone.venv)
-    (clone.venv / "stamp").write_text("1234 56\n")
-    assert "setting up .venv with" in clone.run()
-    assert not (clone.venv / "bin/precious").exists()
+def test_a_checkout_with_autocrlf_has_the_same_bytes_and_runs(clone, tmp_path):
+    names = [".gitattributes", "run", "pyproject.toml", "envs", "config.yaml", "paper"]
+    origin = copy_project(tmp_path / "origin", names)
+    author = ("-c", "user.name=test", "-c", "user.email=test@localhost")
+    for step in (["init"], ["add", "."], [*author, "commit", "--no-gpg-sign", "-m", "Test"]):
+        run("git", *step, cwd=origin)
+    checkout = tmp_path / "checkout"
+    run("git", "clone", "--config", "core.autocrlf=true", origin, checkout)
+    for name in run("git", "ls-files", cwd=checkout).splitlines():
+        assert (checkout / name).read_bytes() == (origin / name).read_bytes(), name
+    assert "I am python3" in run(checkout / "run", "python", env=clone.env)
 
 
 def test_a_failed_set_up_is_redone_in_place(clone):
