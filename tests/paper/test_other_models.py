@@ -42,7 +42,7 @@ TINY = {
     "coarsening": {"side": 12, "until": 30, "fit_times": [3, 30]},
     "ratios": {"sides": [4, 5], "r": [0.03, 1, 2], "fit_r": [1, 2]},
     "survival": {"sides": [6, 8]},
-    "scaling": {"sides": [6, 8], "fit_sides": [6, 8]},
+    "scaling": {"sides": [6, 8], "fit_sides": [6, 8], "small_sides": []},
     "breaking": {"sides": [6, 8], "fit_sides": [6, 8]},
     "interfaces": {"sides": [4, 6], "fit_sides": [4, 6], "growth_times": [1, 4]},
     "persuasion": {"sides": [5], "r": [0.01]},
@@ -142,8 +142,12 @@ BLINKING = [
 @pytest.mark.parametrize(
     ("rule", "moves", "cause"),
     [
-        ({"opinions": [-1, 1]}, [([1, -1], [-1, 1], 1)], "no opinion both spreads"),
-        ({"opinions": [-1, 1]}, [*COPYING, (1, -1, 0.1), (-1, 1, 0.1)], "no opinion both spreads"),
+        ({"opinions": [-1, 1]}, [([1, -1], [-1, 1], 1)], "no moves lead from the start"),
+        (
+            {"opinions": [-1, 1]},
+            [*COPYING, (1, -1, 0.1), (-1, 1, 0.1)],
+            "no moves lead from the start",
+        ),
         ({"opinions": [-1, 1], "start": {1: 1}}, COPYING, "no moves lead from the start"),
         ({"opinions": [-2, -1, 0, 1, 2]}, BLINKING, "give the rule a max_time"),
         ({"opinions": [-1, 1], "counts": {1: 3}}, COPYING, "need a random start"),
@@ -205,6 +209,32 @@ def test_an_ensemble_with_cut_runs_has_no_mean(saved, name):
     (mean, *_) = table.columns.intersection(["tau", "tau_b", "distance"])
     assert (table["cut"] > 0).any() and table.loc[table["cut"] > 0, mean].isna().all()
     assert any("max_time" in notice for notice in notices(tables))
+    if name == "fig6":  # the share of slow runs among the finished ones would be far too low
+        fits = tables["fits"]
+        assert fits.loc[fits["id"].str.startswith("type2"), "value"].isna().all()
+
+
+def test_small_sides_lengthen_the_fit_of_nu_and_leave_the_main_one_alone():
+    usual = tables_of("fig6", config_of())["fits"].query("id == 'nu'")
+    tables = tables_of("fig6", config_of(scaling=TINY["scaling"] | {"small_sides": [4, 5, 8]}))
+    nu, times = tables["fits"].query("id == 'nu'").set_index("variant"), tables["times"]
+    assert list(times["side"]) == [4, 5, 6, 8]
+    assert nu.loc["main", "value"] == usual["value"].iloc[0]
+    slope, _ = np.polyfit(np.log(times["side"] ** 2), np.log(times["tau"]), 1)
+    assert nu.loc["from N = 16 (added later)", "value"] == pytest.approx(slope)
+
+
+def test_each_definition_of_the_gap_is_fitted_to_its_own_array():
+    config = config_of()
+    runs = [arrays_of(one) for one in studies.figures()["fig11"].inputs[0](config)]
+    fits = tables_of("fig11", config)["fits"].query("id == 'gap_exponent'").set_index("variant")
+    for variant, name in (
+        ("main", "breaking_gap"),
+        ("gap A (added later)", "breaking_outer_gap"),
+        ("gap B (added later)", "breaking_unsettled_gap"),
+    ):
+        small, large = (one[name].mean() for one in runs)
+        assert fits.loc[variant, "value"] == pytest.approx(np.log(large / small) / np.log(8 / 6))
 
 
 def test_a_single_run_stops_at_the_rules_limit_and_says_so(saved):

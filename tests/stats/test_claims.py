@@ -1,5 +1,6 @@
 """The rule of docs/claims.md."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -13,9 +14,10 @@ from opinion2d.paper.survival.study import CLAIMS
 from opinion2d.pipeline import locations, settings
 from opinion2d.pipeline.verdicts import claims_of
 from opinion2d.stats import claims, fits, verdicts
-from opinion2d.stats.claim_tables import judge, readable
+from opinion2d.stats.claim_tables import judge, markdown, readable
 from opinion2d.stats.measurements import Measurement, Measurements, Variant, worst
 from opinion2d.stats.windows import Window
+from opinion2d.stats.wording import fit_text
 
 pytestmark = pytest.mark.quick
 NU = CLAIMS["nu"]
@@ -130,11 +132,14 @@ def test_a_curve_that_is_no_power_law_gets_a_range_beside_its_statistical_error(
     table = found.table()
     main, definitions = table.iloc[0], table.query("choice != ''")
     assert set(definitions["choice"]) == {"window", "fit"}
-    assert main["systematic"] == (definitions["value"] - main["value"]).abs().max() > 0.03
+    assert (definitions["value"] - main["value"]).abs().max() > 0.03
     assert main["p_value"] < 1e-9
     shown = readable(judge(table, [NU], {})).iloc[0]
     assert float(shown["ours"].split(" ± ")[1]) == pytest.approx(main["error"], rel=0.2)
     assert shown["range"] == f"{definitions['value'].min():.2f} to {definitions['value'].max():.2f}"
+    assert shown["note"].startswith("poor fit")
+    assert fit_text(main).endswith(f"(poor fit: χ² = {main['chi2']:.0f}/3)")
+    assert fit_text(dict(main) | {"p_value": 0.2}) == shown["ours"]
     slopes = found.local_exponents()
     assert slopes["exponent"].to_numpy() == pytest.approx(1.5 - 30 / (30 + slopes["x"]), abs=2e-3)
 
@@ -147,6 +152,24 @@ def test_the_lead_of_moderates_is_measured_at_its_peak_and_its_end():
     assert [row.value for row in found.rows] == pytest.approx([0.6, 10**1.5], rel=1e-3)
     judged = judge(found.table(), claims_of("replication"), {})
     assert judged[["id", "verdict"]].to_numpy().tolist() == [["most_moderates", "differs"]]
+
+
+@pytest.mark.parametrize("part", ["replication", "extensions"])
+def test_each_claim_links_to_the_table_that_measures_it(part):
+    folder = locations.ROOT / locations.PUBLISHED
+    tables = {path: pd.read_csv(path) for path in folder.glob("tables/*_fits.csv")}
+    judged = judge(pd.concat(tables.values()), claims_of(part), {})
+    main = judged.query("variant == 'main'")
+    links = re.findall(r"\[([^]]+)\]\((\S+)\)", markdown("", main, judged, ""))
+    assert len(links) == len(main) > 30
+    for id, link in links:
+        assert id in set(tables[folder / link]["id"]), id
+
+
+def test_stored_fits_with_further_columns_are_judged_alike():
+    table = pd.DataFrame([definition(1.72)])
+    stored = table.assign(systematic=0.1, window_shift=0.2)
+    assert judge(stored, [NU], {}).equals(judge(table, [NU], {}))
 
 
 def test_our_own_claims_have_the_precisions_that_the_docs_state():

@@ -16,9 +16,9 @@ from opinion2d.paper.breaking.tables import HALF_SLOPE
 from opinion2d.paper.survival import run_types
 from opinion2d.stats import comparison, fits
 from opinion2d.stats.crossings import first_crossing
-from opinion2d.stats.measurements import OURS
+from opinion2d.stats.measurements import MAIN_DEFINITION
 from opinion2d.stats.resampling import error, means
-from opinion2d.stats.windows import Window
+from opinion2d.stats.windows import Window, ends_of
 from opinion2d.stats.wording import in_ascii, with_error
 
 pytestmark = pytest.mark.quick
@@ -66,18 +66,19 @@ def test_errors_of_a_series_come_from_its_batches():
     assert_standard(scores)
 
 
-def test_window_shift_shows_curvature():
-    window, x = Window("L", (20, 100)), np.geomspace(10, 100, 11)
-    assert window.label(SIDES) == "20 ≤ L ≤ 100"
-    assert window.shift(fits.exponent, x, x[np.newaxis] ** 2) == pytest.approx(0)
-    assert abs(window.shift(fits.exponent, x, (x[np.newaxis] - 8) ** 2)) > 0.05
+def test_a_windows_label_gives_its_ends_back():
+    label = Window("L", (20, 100)).label(SIDES)
+    assert label == "20 ≤ L ≤ 100"
+    assert ends_of(f"{label}, worst at 20") == (20, 100)
 
 
 def test_t_star_separates_a_mixture():
     rng = np.random.default_rng(3)
     slow = rng.random(10_000) < 0.3
     times = rng.gamma(8, 1 / 8, 10_000) + slow * (3 + rng.exponential(100, 10_000))
-    types = run_types.by_type([data(20, 1, consensus_time=times, stripes=slow)])[OURS]
+    types = run_types.split_quick_and_slow([data(20, 1, consensus_time=times, stripes=slow)])[
+        MAIN_DEFINITION
+    ]
     for found, truth in ((types.type2_fraction, 0.3), (types.tau_1, 1), (types.tau_2, 104)):
         assert_near(found[0], error(found), truth)
     assert_near(run_types.tail_time(times), 100 / np.sqrt(2000), 100)
@@ -118,7 +119,15 @@ def test_airy_density_has_its_moments():
 
 def test_comparison_tells_agreement_from_identity():
     published = pd.DataFrame(
-        {"id": list("abcd"), "value": 1.0, "error": 0.1, "window": "", "side": 9, "r": 1}
+        {
+            "id": list("abcd"),
+            "value": 1.0,
+            "error": 0.1,
+            "window": "",
+            "p_value": 0.5,
+            "side": 9,
+            "r": 1,
+        }
     )
     own = published.assign(value=[1, 1.2, 2, 1], side=[9, 9, 9, 3])
     compared = comparison.compare(own, published, same_seed=True)

@@ -43,8 +43,7 @@ def render(
 ) -> None:
     """Draw a figure in one of the `STYLES`, and save it to each output: PDF, PNG or SVG.
 
-    Above it stand the `title`, the `warning` and the tables' notices; in red, unless the title is
-    alone.
+    The `title`, the `warning` and the tables' notices stand on top, in red if any of them warns.
     """
     with context(style):
         figure = draw(tables)

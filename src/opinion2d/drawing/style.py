@@ -83,7 +83,7 @@ def context(name: str = "paper") -> AbstractContextManager[None]:
 def panels(mosaic: str, height: float, **options: Any) -> tuple[Figure, dict[str, Axes]]:
     """Return a figure of this height in inches, and its axes by name.
 
-    They are laid out as in `subplot_mosaic`. Those named by a small letter are labelled with it.
+    The layout is as in `subplot_mosaic`. A panel named by a small letter is labelled so.
     """
     figure = Figure(figsize=(WIDTH, height))
     axes = figure.subplot_mosaic(mosaic, **options)
@@ -99,7 +99,7 @@ def letter(panel: Axes, name: str) -> None:
 
 
 def groups(table: pd.DataFrame, key: str) -> Iterator[tuple[Any, pd.DataFrame, dict[str, Any]]]:
-    """Yield each value of a column, its rows, and a colour and marker of its own."""
+    """Yield each value of a column, its rows, and a distinct colour and marker."""
     grouped = table.groupby(key, sort=False)
     colours = PALETTE
     if len(grouped) > len(PALETTE):
@@ -128,9 +128,11 @@ def band(panel: Axes, x: ArrayLike, rows: pd.DataFrame, column: str, **look: Any
     )
 
 
-def local_slopes(panel: Axes, exponents: pd.DataFrame, id: str, **look: Any) -> None:
+def local_slopes(
+    panel: Axes, exponents: pd.DataFrame, id: str, variant: str = MAIN, **look: Any
+) -> None:
     """Draw the exponents between neighbouring points of a curve fitted by a power law."""
-    rows = exponents[(exponents["id"] == id) & (exponents["variant"] == MAIN)]
+    rows = exponents[(exponents["id"] == id) & (exponents["variant"] == variant)]
     look = {"linestyle": "-", "lw": 0.5, "ms": 3} | look
     points(panel, rows["x"], rows, "exponent", **look)
     if len(rows):
@@ -161,6 +163,11 @@ def stated(fits: pd.DataFrame, id: str, variant: str = MAIN) -> str:
     return fit_text(row_of(fits, id, variant))
 
 
+def note(panel: Axes, text: str) -> None:
+    """Add a line of text, with no mark, to the panel's entries for a legend."""
+    panel.plot([], [], " ", label=text)
+
+
 def collapse_exponent(fits: pd.DataFrame, id: str) -> float:
     """Return our exponent to two decimals, or 0, which scales nothing, if it has no fit."""
     ours = round(fitted(fits, id)[0], 2)
@@ -168,7 +175,7 @@ def collapse_exponent(fits: pd.DataFrame, id: str) -> float:
 
 
 def log_x(panel: Axes, x: ArrayLike) -> None:
-    """Make the x axis logarithmic. With fewer than two points drawn, it spans these values."""
+    """Make the x axis logarithmic. With fewer than two points drawn, let the axis span x."""
     if not panel.dataLim.x1 > 1.001 * max(panel.dataLim.x0, 0):
         panel.set_xlim(0.7 * np.min(x), 1.4 * np.max(x))
     panel.set_xscale("log")
@@ -205,7 +212,7 @@ def thin_log_ticks(figure: Figure) -> None:
 
 
 def legend_below(panel: Axes, columns: int = 1) -> None:
-    """Put the legend under the label of the x axis, where it covers no data."""
+    """Put the legend under the label of the x axis, so that no data are covered."""
     # The padding is in units of the font size, so it clears the label in every style.
     panel.legend(loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=4.2, ncols=columns)
 

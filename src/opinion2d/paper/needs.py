@@ -1,4 +1,4 @@
-"""What a figure may need of a model. docs/own-figures.md lists the needs of each figure."""
+"""What a figure may need of a model. docs/models.md lists the needs of each figure."""
 
 import math
 from collections.abc import Callable

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from dataclasses import fields
 from typing import Any
 
 import pandas as pd
@@ -9,7 +10,7 @@ import pandas as pd
 from opinion2d.stats.claims import Claim
 from opinion2d.stats.measurements import MAIN, Measurement
 from opinion2d.stats.verdicts import VERDICTS, of_claim, of_definition
-from opinion2d.stats.wording import as_range, rough, with_error
+from opinion2d.stats.wording import REJECTED_BELOW, as_range, rough, with_error
 
 _TEXTS = {"window": "", "choice": "", "depends_on": ""}
 _RELATIONS = {"equals": "", "above": "> ", "below": "< ", "one run": "one run: "}
@@ -23,7 +24,8 @@ def judge(
 
     `noise_ratios` has the paper's sampling error over ours, for the claims where it is known.
     """
-    records = measurements.fillna(_TEXTS).to_dict("records")
+    names = [field.name for field in fields(Measurement)]  # a stored table may have further columns
+    records = measurements.filter(names).fillna(_TEXTS).to_dict("records")
     measured = [Measurement(**{str(key): value for key, value in row.items()}) for row in records]
     rows = []
     for claim in claims:
@@ -40,7 +42,7 @@ def judge(
                 {"id": claim.id, "figure": claim.figure, "paper": claim.value}
                 | {"value": ours.value, "error": ours.error, "verdict": found.verdict}
                 | {"quantity": claim.quantity, "relation": claim.relation}
-                | {"precision": claim.precision, "source": claim.source}
+                | {"precision": claim.precision, "source": claim.source, "table": claim.table}
                 | vars(ours)
                 | {"depends_on": found.depends_on, "least": least, "greatest": greatest}
                 | {"paper_noise": ratio * ours.error if ratio else math.nan, "limit": claim.limit}
@@ -56,7 +58,7 @@ def _extremes(variants: list[Measurement]) -> tuple[float, float]:
 
 
 def goodness_text(row: Any) -> str:
-    """Return the χ² of a measurement as in "23/4, p < 0.001", or "" if it has none."""
+    """Return the χ² of a measurement as in "5/4, p = 0.3", or "" if there is none."""
     if not math.isfinite(row["chi2"]):
         return ""
     chance = f"p = {rough(row['p_value'])}" if row["p_value"] >= _LEAST_P else f"p < {_LEAST_P}"
@@ -64,8 +66,8 @@ def goodness_text(row: Any) -> str:
 
 
 def _note(row: Any) -> str:
-    """Return what a verdict depends on, and the true exponent behind a local slope."""
-    notes = []
+    """Say if χ² rejects the fit, what the verdict depends on, and the limit of a local slope."""
+    notes = ["poor fit"] if row["p_value"] < REJECTED_BELOW else []
     if row["depends_on"]:
         lead = "needs" if row["verdict"] == "inconclusive" else "reproduced by:"
         notes.append(f"{lead} {row['depends_on']}")
@@ -105,15 +107,16 @@ def markdown(title: str, claims: pd.DataFrame, alternatives: pd.DataFrame, warni
     about = ["id", "figure", "quantity"]
     if claims["source"].nunique() > 1:
         about.append("source")
-    own = ["paper", "ours", "range", "window", "χ²", "verdict", "note"]
-    other = ["id", "variant", "choice", "paper", "ours", "window", "χ²", "verdict"]
+    main = ["paper", "ours", "range", "window", "χ²", "verdict", "note"]
+    other = ["id", "variant", "choice", "paper", "ours", "window", "χ²", "verdict", "note"]
+    links = "[" + claims["id"] + "](" + claims["table"] + ")"
     parts = [
         f"# {title}",
         f"**{warning}**" if warning else "",
         f"{len(claims)} claims ({tally(claims)}). Errors are statistical, and one standard error. "
         "The range is that of our value under all definitions. "
-        "χ² stands over its degrees of freedom.",
-        markdown_table(readable(claims)[about + own]),
+        "χ² stands over its degrees of freedom, and a poor fit is one that χ² rejects.",
+        markdown_table(readable(claims).assign(id=list(links))[about + main]),
         "## Under other definitions",
         "A row with a `choice` that is reproduced makes a claim close where it would differ.",
         markdown_table(readable(alternatives)[other]),

@@ -16,7 +16,7 @@ _SHARE_RUNS = 25_000  # a probability is held to the standard error of so many r
 class Claim:
     """A value that the paper, a theory or we ourselves state.
 
-    It is tested against the measurement with the same `id`, by the rule in verdicts.py.
+    A claim is tested against the measurement with the same `id`, by the rule in verdicts.py.
     """
 
     id: str
@@ -31,6 +31,13 @@ class Claim:
     stated_range: tuple[float, float] | None = None  # that a window must cover to count
     is_defined: bool = True  # whether the source says what the quantity is
     limit: float = math.nan  # the true exponent, where the measured one is only a local slope
+    measured_in: str = ""  # the figure whose runs measure the claim, if that is not `figure`
+
+    @property
+    def table(self) -> str:
+        """The file of the measurement, from the folder of the results."""
+        name = self.measured_in or self.figure
+        return f"tables/{'fig' if name.isdigit() else ''}{name}_fits.csv"
 
 
 SMALL_R = (0, 1e-3)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from opinion2d.stats.claim_tables import markdown_table
-from opinion2d.stats.wording import with_error
+from opinion2d.stats.wording import REJECTED_BELOW, with_error
 
 _SIGMAS = 3  # with 2, a couple of the claims would disagree by chance in every run
 _SAME = 1e-8  # tables hold ten digits, and libraries differ in the last ones
@@ -28,6 +28,7 @@ def compare(own: pd.DataFrame, published: pd.DataFrame, same_seed: bool) -> pd.D
     )
     kept = ["id", "value", "error", "value_published", "error_published"]
     return both[kept].assign(
+        poor_fit=np.where(both["p_value"] < REJECTED_BELOW, "yes", "no"),
         sigmas=sigmas,
         agreement=np.select(
             [~alike, sigmas.abs() <= _SIGMAS], ["not comparable", "agrees"], "disagrees"
@@ -54,7 +55,6 @@ def markdown(compared: pd.DataFrame) -> str:
     shown = compared[["id"]].assign(
         yours=list(map(with_error, compared["value"], compared["error"])),
         published=list(map(with_error, compared["value_published"], compared["error_published"])),
-        agreement=compared["agreement"],
-        identical=compared["identical"],
     )
+    shown = shown.join(compared[["agreement", "identical", "poor_fit"]])
     return f"# Your run and the published one\n\n{headline(compared)}\n\n{markdown_table(shown)}\n"

@@ -1,7 +1,7 @@
 """Runs that do not reach consensus, and what becomes of the means of their ensembles.
 
-A frozen run has no consensus time, so a mean is over the other runs. A run that was cut at a time
-limit has one that we do not know, so its ensemble has no mean. Tables give the share of both.
+A frozen run has no consensus time, so a mean is over the other runs. The time of a run that was
+cut at a limit is unknown, so its ensemble has no mean. Tables give the share of both kinds of run.
 """
 
 from dataclasses import replace
@@ -23,12 +23,12 @@ def _has_times(data: Data) -> Flags:
     return np.asarray(np.isfinite([data.arrays[name] for name in names]).all(axis=0))
 
 
-def _without_frozen(data: Data) -> Data:
+def _finished_runs(data: Data) -> Data:
     kept = _has_times(data)
     if kept.all() or not kept.any():  # with no run to keep, the times are all NaN already
         return data
     arrays = {name: values[kept] for name, values in data.arrays.items()}
-    if _is_cut(data).any():  # the other runs are the short ones
+    if _is_cut(data).any():  # the finished runs are the short ones, and their mean would be too low
         for name in arrays.keys() - {"stripes", "outcome"}:
             arrays[name] = np.full(arrays[name].shape, np.nan)
     return Data(replace(data.ensemble, runs=int(kept.sum())), arrays, data.resamples)
@@ -36,14 +36,14 @@ def _without_frozen(data: Data) -> Data:
 
 def finished(ensembles: list[Data]) -> list[Data]:
     """Return the runs to average over. Their values are all NaN where some run was cut."""
-    return [_without_frozen(data) for data in ensembles]
+    return [_finished_runs(data) for data in ensembles]
 
 
-def left_out(*alike: list[Data]) -> dict[str, Floats]:
+def left_out(*groups: list[Data]) -> dict[str, Floats]:
     """Return the columns `frozen` and `cut`: the shares of runs that `finished` leaves out.
 
-    Of several lists of ensembles at the same points, they hold the largest share.
+    Given several groups of ensembles at the same points, return the largest share at each point.
     """
-    frozen = [[np.mean(~_has_times(data) & ~_is_cut(data)) for data in one] for one in alike]
-    cut = [[np.mean(_is_cut(data)) for data in one] for one in alike]
+    frozen = [[np.mean(~_has_times(data) & ~_is_cut(data)) for data in group] for group in groups]
+    cut = [[np.mean(_is_cut(data)) for data in group] for group in groups]
     return {"frozen": np.max(frozen, axis=0), "cut": np.max(cut, axis=0)}

@@ -33,7 +33,7 @@ class Goodness(NamedTuple):
 class Fit:
     """A fit of a polynomial in `across(x)` to y or to ln y.
 
-    Calling it with x and y returns the one number that `read` takes from the coefficients, or NaN
+    A call with x and y returns the one number that `read` takes from the coefficients, or NaN
     with too few points. The usual fits stand at the end of this file.
     """
 
@@ -103,7 +103,7 @@ class Fit:
         return Goodness(chi2, freedom, p_value)
 
 
-average = Fit(lambda c: c[0], degree=0)
+average = Fit(lambda c: c[0], degree=0)  # c holds the coefficients
 slope = Fit(lambda c: c[1])
 exponent = Fit(lambda c: c[1], np.log, logarithmic=True, is_exponent=True)  # b of y = a x^b
 decay = replace(exponent, read=lambda c: -c[1])  # b of y = a x^-b

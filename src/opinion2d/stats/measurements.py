@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from opinion2d.core.arrays import Floats
-from opinion2d.stats.fits import Fit, Statistic
+from opinion2d.stats.fits import Fit, Goodness, Statistic
 from opinion2d.stats.resampling import Replicates, columns, error
 from opinion2d.stats.windows import Window, short
 
@@ -22,12 +22,12 @@ SIGMAS = 2  # errors by which a value may miss by chance
 class Variant(NamedTuple):
     """A way to measure a number.
 
-    With a `choice`, it is another definition of the same number, and counts in the verdict.
-    Without one, it is only reported beside it.
+    A variant with a `choice` is another definition of the number, and counts in the verdict.
+    A variant without a `choice` is only reported.
     """
 
     name: str = MAIN
-    choice: str = ""  # what it settles otherwise than the main definition, such as "window"
+    choice: str = ""  # what differs from the main definition, such as "window"
 
     @property
     def is_definition(self) -> bool:
@@ -41,7 +41,12 @@ class Variant(NamedTuple):
         return Variant(f"{self.name}, {name}", f"{self.choice}, {choice}")
 
 
-OURS = Variant()
+MAIN_DEFINITION = OURS = Variant()
+
+
+def added_later(name: str, choice: str) -> Variant:
+    """Return a definition that we added after we had seen the results, and whose name says so."""
+    return Variant(f"{name} (added later)", choice)
 
 
 @dataclass(frozen=True)
@@ -52,21 +57,19 @@ class Measurement:
     variant: str
     value: float
     error: float
-    side: int  # the largest side behind it
+    side: int  # the largest lattice side that was used
     r: float  # the smallest or largest, where r varies
     window: str = ""
-    window_shift: float = np.nan  # see Window.shift
     low: float = np.nan  # the central 95% of single runs, where the paper quotes a single run
     high: float = np.nan
     choice: str = ""
-    systematic: float = np.nan  # of a main definition
     chi2: float = np.nan
     freedom: float = np.nan
     p_value: float = np.nan
 
 
 def worst_point(ratios: Replicates) -> int:
-    """Return the index of the ratio that lies furthest from 1, beyond its own noise."""
+    """Return the index of the ratio that lies furthest from 1, beyond two errors."""
     return int(np.argmax(np.abs(ratios[0] - 1) - SIGMAS * error(ratios)))
 
 
@@ -81,7 +84,7 @@ class Measurements:
 
     side: int
     r: float
-    batches: float = np.inf  # of a time series; few of them make the test of a fit weaker
+    batches: float = np.inf  # of runs in a time series; the fewer, the weaker the test of χ²
     rows: list[Measurement] = field(default_factory=list)
     slopes: list[pd.DataFrame] = field(default_factory=list)
 
@@ -89,7 +92,9 @@ class Measurements:
         """Return a view that adds to the same collection, under other conditions."""
         return replace(self, side=int(side or self.side), r=r or self.r, batches=batches)
 
-    def add(self, id: str, replicates: Replicates, variant: Variant = OURS, **details: Any) -> None:
+    def add(
+        self, id: str, replicates: Replicates, variant: Variant = MAIN_DEFINITION, **details: Any
+    ) -> None:
         """Record a number with its bootstrap error. `details` are fields of `Measurement`."""
         row = Measurement(
             id,
@@ -110,27 +115,27 @@ class Measurements:
         x: Floats,
         y: Replicates,
         window: Window,
-        variant: Variant = OURS,
+        variant: Variant = MAIN_DEFINITION,
     ) -> Replicates:
         """Record and return a statistic of the points in a window.
 
         A definition is also repeated in each other reasonable window, and an exponent by each
         other method of fitting.
         """
-        replicates = self._fit_once(id, statistic, x, y, window, variant)
+        replicates = self.fit_once(id, statistic, x, y, window, variant)
         if not variant.is_definition:
             return replicates
         for other in window.others(x):
-            self._fit_once(id, statistic, x, y, other, variant.changed(other.label(x), "window"))
+            self.fit_once(id, statistic, x, y, other, variant.changed(other.label(x), "window"))
         if isinstance(statistic, Fit) and statistic.is_exponent:
             if len(window.points(x)) > 2:  # through two points, all methods give the same line
                 for name, method in statistic.other_methods().items():
                     by_method = variant.changed(f"fit of {name}", "fit")
-                    self._fit_once(id, method, x, y, window, by_method)
+                    self.fit_once(id, method, x, y, window, by_method)
             self._keep_slopes(id, statistic, x[x > 0], y[:, x > 0], variant)
         return replicates
 
-    def _fit_once(
+    def fit_once(
         self,
         id: str,
         statistic: Statistic,
@@ -139,34 +144,27 @@ class Measurements:
         window: Window,
         variant: Variant,
     ) -> Replicates:
+        """Record and return a statistic in one window alone, with the χ² of a fit."""
         inside, label = window.points(x), window.label(x)
-        details: dict[str, Any] = {"window_shift": window.shift(statistic, x, y)}
+        goodness = Goodness()
         if isinstance(statistic, Fit):
-            details |= statistic.goodness(x[inside], y[:, inside], self.batches)._asdict()
+            goodness = statistic.goodness(x[inside], y[:, inside], self.batches)
         elif statistic is worst and label:
             label += f", worst at {short(x[inside][worst_point(y[:, inside])])}"
         replicates = window.apply(statistic, x, y)
-        self.add(id, replicates, variant, window=label, **details)
+        self.add(id, replicates, variant, window=label, **goodness._asdict())
         return replicates
 
     def _keep_slopes(self, id: str, fit: Fit, x: Floats, y: Replicates, variant: Variant) -> None:
+        """Record the exponent between each two neighbouring points."""
         if len(x) > 1:
             local = [fit(x[n : n + 2], y[:, n : n + 2]) for n in range(len(x) - 1)]
             where = {"id": id, "variant": variant.name, "x": np.sqrt(x[1:] * x[:-1])}
             self.slopes.append(pd.DataFrame(where | columns(exponent=np.stack(local, axis=1))))
 
     def table(self) -> pd.DataFrame:
-        """Return the table `fits`.
-
-        `systematic` is the largest distance from a main definition to another. It is no error bar.
-        """
-        table = pd.DataFrame(self.rows)
-        is_main = table["variant"] == MAIN
-        is_definition = is_main | (table["choice"] != "")
-        main_value = table["id"].map(table[is_main].set_index("id")["value"])
-        distances = (table["value"] - main_value).abs().where(is_definition)
-        largest = distances.groupby(table["id"]).transform("max")
-        return table.assign(systematic=largest[is_main])
+        """Return the table `fits`."""
+        return pd.DataFrame(self.rows)
 
     def local_exponents(self) -> pd.DataFrame:
         """Return the exponents between neighbouring points, for each fitted power law."""

@@ -76,6 +76,7 @@ class Data:
         return len(self.arrays["batch_runs"])
 
     def _resample(self, count: int, statistic: Callable[[Ints], ArrayLike]) -> Replicates:
+        """Bootstrap a statistic of `count` runs or batches, which is called with their indices."""
         rng = self.ensemble.stream("bootstrap")
         replicates = [statistic(np.arange(count))]
         replicates += [statistic(rng.integers(count, size=count)) for _ in range(self.resamples)]

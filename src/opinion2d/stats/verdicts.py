@@ -1,11 +1,11 @@
-"""The one rule that judges claims. docs/claims.md puts it in words."""
+"""The one rule that judges claims. docs/claims.md states the rule in words."""
 
 import math
 from typing import NamedTuple
 
 from opinion2d.stats.claims import Claim
 from opinion2d.stats.measurements import SIGMAS, Measurement
-from opinion2d.stats.windows import covers
+from opinion2d.stats.windows import ends_of
 
 VERDICTS = ("reproduced", "close", "differs", "inconclusive")
 _NEAR_PRECISIONS = 3
@@ -31,7 +31,8 @@ def of_definition(claim: Claim, ours: Measurement, noise_ratio: float = 0) -> Ve
     in_range = claim.r[0] * (1 - 1e-9) <= ours.r <= claim.r[1] * (1 + 1e-9)
     if not (in_range and ours.side >= claim.side and math.isfinite(ours.value + ours.error)):
         return _undecided("data at the claim's size and r")
-    if claim.stated_range and not covers(ours.window, claim.stated_range):
+    first, last = ends_of(ours.window)
+    if claim.stated_range and not first <= claim.stated_range[0] <= claim.stated_range[1] <= last:
         return _undecided("a window that covers the stated range")
     if not claim.is_defined:
         return _undecided("a definition, which the paper lacks")
@@ -58,16 +59,16 @@ def of_claim(
     claim: Claim, main: Measurement, others: list[Measurement], noise_ratio: float = 0
 ) -> Verdict:
     """Judge a claim by its main definition. One that differs is close if another reproduces it."""
-    own = of_definition(claim, main, noise_ratio)
-    if own.verdict != "differs":
-        return own
+    by_main = of_definition(claim, main, noise_ratio)
+    if by_main.verdict != "differs":
+        return by_main
     agreeing = [
         one
         for one in others
         if one.choice and of_definition(claim, one, noise_ratio).verdict == "reproduced"
     ]
     if not agreeing:
-        return own
+        return by_main
     # Name the definition that changes the fewest choices.
     simplest = min(agreeing, key=lambda one: one.choice.count(","))
     return Verdict("close", simplest.variant)

@@ -20,7 +20,7 @@ class Window:
 
     variable: str
     ends: Sequence[float] = (0, np.inf)
-    is_open: bool = True  # whether its ends may be varied: not if the claim names them
+    is_open: bool = True  # whether other ends are tried too: not if the claim names the ends
 
     def points(self, x: Floats) -> Ints:
         """Return the indices of the x that lie in the window."""
@@ -52,33 +52,16 @@ class Window:
             if end - start + 1 >= fewest
         ]
 
-    def shift(self, statistic: Statistic, x: Floats, y: Replicates) -> float:
-        """Return the larger change in a statistic when the first or last third is left out.
-
-        Two points cannot be thinned, so the point before them is taken in instead.
-        """
-        inside = self.points(x)
-        if len(inside) > 2:
-            third = len(inside) // 3
-            others = [inside[third:], inside[:-third]]
-        elif len(inside) == 2 and inside[0] > 0:
-            others = [np.append(inside[0] - 1, inside)]
-        else:
-            return np.nan
-        value = statistic(x[inside], y[:, inside])[0]
-        changes = [statistic(x[kept], y[:, kept])[0] - value for kept in others]
-        return float(max(changes, key=abs))
-
     def label(self, x: Floats) -> str:
         """Return the range of the points in the window, as in "20 ≤ L ≤ 100"."""
         used = x[self.points(x)]
         return f"{short(used[0])} ≤ {self.variable} ≤ {short(used[-1])}" if len(used) else ""
 
 
-def covers(label: str, ends: tuple[float, float]) -> bool:
-    """Return whether the window with this `Window.label` reaches both ends of a range."""
+def ends_of(label: str) -> tuple[float, float]:
+    """Return the ends of the window with this `Window.label`, or NaN if the label has none."""
     found = re.match(r"(\S+) ≤ .+ ≤ ([^\s,]+)", label)
-    return found is not None and float(found[1]) <= ends[0] and float(found[2]) >= ends[1]
+    return (float(found[1]), float(found[2])) if found else (np.nan, np.nan)
 
 
 def short(number: float) -> str:

@@ -10,7 +10,8 @@ from opinion2d.stats.fits import Tables
 
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
-    figure, axes = style.panels("abc;ade", 2.7, width_ratios=[1.1, 1, 1])
+    """Draw a stripe as it breaks, and its two interfaces as rods on a line."""
+    figure, axes = style.panels("abc;ade", 1.9, width_ratios=[0.7, 1, 1])
     left, right = sketches.configuration(axes["a"], tables, "breaking", model)
     gap = right - left
     axes["a"].set_title(rf"$\Delta x^b$ = {gap * len(tables['edges']):.1f}")
@@ -19,8 +20,8 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
 
     second = 0.75
     for key, first, title in (
-        ("b", second - gap, r"$x_1 = x_2 - \Delta x^b$"),
-        ("c", second - 1 + gap, r"$x_1 = x_2 - L + \Delta x^b$"),
+        ("b", second - gap, r"$h_1 = h_2 - \Delta x^b$"),
+        ("c", second - 1 + gap, r"$h_1 = h_2 - L + \Delta x^b$"),
     ):
         sketches.line(axes[key], (-0.5, 1), {0: "$0$", 1: "$L$"})
         for x, number in ((second - 1, 2), (first, 1), (second, 2)):

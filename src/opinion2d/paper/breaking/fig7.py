@@ -1,5 +1,7 @@
 """Fig. 7: the life of a stripe, and the times that it decides."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -19,10 +21,9 @@ _CURVES = (  # column, label, look
 )
 
 
-def _times(panel: Axes, times: pd.DataFrame, power: float, with_paper: bool) -> None:
-    """Draw the mean times over a power of N."""
+def _times(panel: Axes, times: pd.DataFrame, scale: Any, with_paper: bool) -> None:
+    """Draw the mean times over a scale, which is one number or a number for each size."""
     sites = times["side"] ** 2
-    scale = sites**power
     for column, label, look in _CURVES:
         style.points(panel, sites, times, column, scale, label=label, **look)
     if with_paper:
@@ -36,24 +37,25 @@ def _times(panel: Axes, times: pd.DataFrame, power: float, with_paper: bool) -> 
         label = "the same, the paper's"
         panel.plot(sites, times["paper_formula"] / scale, label=label, **style.THEIRS)
     style.log_x(panel, sites)
-    style.logarithmic(panel)
     panel.set_xlabel("$N$")
 
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
-    figure, axes = style.panels("aJb;KLc", 4.3, width_ratios=[1, 1, 1.6])
+    """Draw four moments of one run, and the mean times from stripes and from disorder."""
+    figure, axes = style.panels("aJbc;KLbc", 3.0, width_ratios=[1, 1, 1.7, 1.7])
     edges = tables["edges"]
     for key, stage in _STAGES.items():
         time = style.snapshot(axes[key], tables["snapshots"], stage, model)
-        axes[key].set_xlabel(f"{stage}, {style.time_label(time)}")
+        axes[key].set_xlabel(style.time_label(time), size="small")
         positions = edges[edges["snapshot"] == stage][["left", "right"]].mean()
         for position in positions.dropna():
             axes[key].axvline(position, color="black", lw=0.8)
 
-    _times(axes["b"], tables["times"], power=0, with_paper=is_papers(model))
-    _times(axes["c"], tables["times"], power=1.5, with_paper=is_papers(model))
+    _times(axes["b"], tables["times"], 1, with_paper=is_papers(model))
+    style.logarithmic(axes["b"])
+    _times(axes["c"], tables["times"], tables["times"]["tau_b"], with_paper=is_papers(model))
     axes["b"].set_ylabel("mean time")
-    axes["c"].set_ylabel("mean time over $L^3$")
+    axes["c"].set_ylabel(r"mean time over $\tau_b$")
     handles, labels = axes["b"].get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside lower center", ncols=4)
+    figure.legend(handles, labels, loc="outside lower center", ncols=7)
     return figure

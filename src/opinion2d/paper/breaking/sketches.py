@@ -17,7 +17,7 @@ def configuration(panel: Axes, tables: Tables, stage: str, model: Model) -> tupl
     left, right = edges[["left", "right"]].mean()
     for position in (left, right):
         panel.axvline(position, color="black", lw=0.9)
-    panel.set_xticks([left, right], ["$x_1$", "$x_2$"])
+    panel.set_xticks([left, right], ["$h_1$", "$h_2$"])
     return (left + 0.5) / len(edges), (right + 0.5) / len(edges)
 
 

@@ -39,7 +39,7 @@ def from_stripes(config: Config) -> list[Ensemble]:
 
 
 def beside_random_starts(config: Config) -> list[Ensemble]:
-    """Return the same kind of runs at the sides of Fig. 6."""
+    """Return runs from stripes at the sides of Fig. 6."""
     return config.grid(_through_breaking(config), config[Scaling].sides, config[Breaking].runs)
 
 
@@ -51,10 +51,10 @@ FIGURES = (
         inputs=(single_run, beside_random_starts, all_sides, free_interfaces),
         needs=needs.STRIPES,
         caption=(
-            "(a) One run from two stripes, with the mean positions of its interfaces. Each frame "
-            "is shifted along the torus to centre the stripe that breaks. (b) The mean times to "
-            "breaking and to consensus from stripes, beside those from random starts and the "
-            "formula for τ. (c) The same over L³, which sets the points apart."
+            "(a) One run from two stripes: start, diffusion, breaking and shrinking. Frames are "
+            "centred on the stripe that breaks, and lines mark its interfaces. (b) The mean times "
+            "to breaking and to consensus from stripes, beside the times from random starts and "
+            "the formula for τ. (c) The same over τ_b."
         ),
     ),
     Figure(

@@ -11,17 +11,20 @@ from opinion2d.paper.breaking import theory
 from opinion2d.paper.breaking.study import FORMULAS_FROM_SIDE, SLOPE_SIDE, Breaking
 from opinion2d.paper.densities.run_tables import milestone_time, nearest_snapshot, sites
 from opinion2d.paper.diffusion.tables import diffusion_constant, doubts, while_free
-from opinion2d.paper.survival.run_types import by_type
+from opinion2d.paper.survival.run_types import split_quick_and_slow
 from opinion2d.paper.survival.study import TYPE2_FRACTION, Scaling
 from opinion2d.settings import traits
 from opinion2d.settings.config import Config
 from opinion2d.stats.endings import finished, left_out
 from opinion2d.stats.fits import Fit, Tables, average, exponent, prefactor
-from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
+from opinion2d.stats.measurements import MAIN_DEFINITION, Measurements, Variant, added_later, worst
 from opinion2d.stats.resampling import Data, Replicates, columns, means, sides_of
 from opinion2d.stats.windows import Window
 
-WIDER_GAP = Variant("gap one site wider", "definition of the gap")
+_GAP = "definition of the gap"
+WIDER_GAP = Variant("gap one site wider", _GAP)
+GAP_A = added_later("gap A", _GAP)  # between the outer edges of the broken sign, row by row
+GAP_B = added_later("gap B", _GAP)  # between the outer sites that are not the winning extreme
 _OUR_CONSTANTS = Variant("with our constants")
 _FORMULA_RANGE = Window("L", (FORMULAS_FROM_SIDE, np.inf))
 # A parabola through the logarithms is steadier than two neighbouring sizes.
@@ -59,10 +62,21 @@ def _stripe_stages(run: Data, *stages: str) -> Tables:
     return {"snapshots": pd.concat(snapshots), "edges": pd.concat(edges).assign(**unbroken)}
 
 
+def mean_gaps(from_stripes: list[Data]) -> dict[Variant, Replicates]:
+    """Return the mean gap at breaking under each definition. The main one is the area over L."""
+    area = means(from_stripes, "breaking_gap")
+    return {
+        MAIN_DEFINITION: area,
+        WIDER_GAP: area + 1,
+        GAP_A: means(from_stripes, "breaking_outer_gap"),
+        GAP_B: means(from_stripes, "breaking_unsettled_gap"),
+    }
+
+
 def _fit_gap(
     sides: Floats, gap: Replicates, window: Window, at: Floats
 ) -> tuple[Replicates, Replicates]:
-    """Fit gap = a L^b. Return it at the sides `at`, and b with the shape (replicates, 1)."""
+    """Fit gap = a L^b. Return the fit at the sides `at`, and b with the shape (replicates, 1)."""
     a = window.apply(prefactor, sides, gap)[:, np.newaxis]
     b = window.apply(exponent, sides, gap)[:, np.newaxis]
     return a * at**b, b
@@ -82,8 +96,8 @@ def fig7(
     from_stripes = finished(beside_random_starts)
     tau_b = means(from_stripes, "breaking_time")
     tau_s = means(from_stripes, "consensus_time")
-    definitions = by_type(finished(all_sides))
-    types = definitions[OURS]
+    definitions = split_quick_and_slow(finished(all_sides))
+    types = definitions[MAIN_DEFINITION]
 
     # The paper's formula for tau, with our constants.
     fraction = window.apply(average, sides, types.type2_fraction)[:, np.newaxis]
@@ -99,7 +113,10 @@ def fig7(
     if traits.is_papers(config.simulated()):
         found.fit("tau_over_034_tau_b", worst, sides, types.tau / (TYPE2_FRACTION * tau_b), window)
         times["paper_formula"] = theory.consensus_time(sides)
-        for variant, predicted in {OURS: times["paper_formula"], _OUR_CONSTANTS: formula}.items():
+        for variant, predicted in {
+            MAIN_DEFINITION: times["paper_formula"],
+            _OUR_CONSTANTS: formula,
+        }.items():
             found.fit("tau_formula", worst, sides, predicted / types.tau, _FORMULA_RANGE, variant)
     else:
         found.fit("tau_formula", worst, sides, formula / types.tau, window)
@@ -134,12 +151,14 @@ def fig9(config: Config, from_stripes: list[Data], free_interfaces: list[Data]) 
     sides = sides_of(from_stripes)
     window = Window("L", config[Breaking].fit_sides)
     tau_b = means(finished(from_stripes), "breaking_time")
-    gap = means(finished(from_stripes), "breaking_gap")
+    other_gaps = mean_gaps(finished(from_stripes))
+    gap = other_gaps.pop(MAIN_DEFINITION)
     d = diffusion_constant(config, while_free(free_interfaces))
     fitted_gap, _ = _fit_gap(sides, gap, window, at=sides)
     gaps: dict[str, Floats | float] = {"I": 0, "II": gap, "III": fitted_gap}
     ours = {name: theory.rod_time(sides, length, d) for name, length in gaps.items()}
     approximations = {f"approximation_{name}": times for name, times in ours.items()}
+    approximations["approximation_II_A"] = theory.rod_time(sides, other_gaps[GAP_A], d)
     times = {"side": sides} | columns(tau_b=tau_b, gap=gap, **approximations)
 
     between = np.sqrt(sides[1:] * sides[:-1])
@@ -155,14 +174,15 @@ def fig9(config: Config, from_stripes: list[Data], free_interfaces: list[Data]) 
         slopes["paper_formula"] = theory.local_slope(between)
         theirs = {name: theory.rod_time(sides, gaps[name]) / tau_b for name in ("I", "II")}
         theirs["III"] = times["paper_III"] / tau_b
-        _measure_approximations(found, sides, theirs, _FORMULA_RANGE, OURS)
+        _measure_approximations(found, sides, theirs, _FORMULA_RANGE, MAIN_DEFINITION)
         _measure_approximations(found, sides, our_ratios, _FORMULA_RANGE, _OUR_CONSTANTS)
-        wider = theory.rod_time(sides, gap + 1) / tau_b
         stated = replace(_FORMULA_RANGE, is_open=False)
-        found.fit("approximation_II", worst, sides, wider, stated, WIDER_GAP)
+        for variant, other_gap in other_gaps.items():
+            ratio = theory.rod_time(sides, other_gap) / tau_b
+            found.fit("approximation_II", worst, sides, ratio, stated, variant)
         found.fit("local_slope_45", HALF_SLOPE, sides, tau_b, window)
     else:
-        _measure_approximations(found, sides, our_ratios, window, OURS)
+        _measure_approximations(found, sides, our_ratios, window, MAIN_DEFINITION)
         found.fit("breaking_exponent", exponent, sides, tau_b, window)
     return {
         "times": pd.DataFrame(times | left_out(from_stripes) | doubts(config, free_interfaces)),

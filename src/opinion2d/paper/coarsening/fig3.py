@@ -69,21 +69,22 @@ def _mark(panel: Axes, curve: pd.DataFrame, time: float, number: int, name: str)
         (time, np.interp(time, curve["time"], curve["rho"])),
         _OFFSETS.get(name, (5, 9)),
         textcoords="offset points",
-        size="x-small",
+        size="small",
         bbox={"boxstyle": "circle,pad=0.15", "facecolor": "white", "linewidth": 0.5},
         arrowprops={"arrowstyle": "-", "linewidth": 0.5, "shrinkB": 0},
     )
 
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
+    """Draw rho in single runs and on average, with the snapshots below."""
     runs = tables["runs"].set_index("run")
     rho = tables["rho"].query("time > 0 and rho > 0")
     curves = {name: rho[rho["run"] == name] for name in runs.index}
     snapshots = tables["snapshots"]["snapshot"].unique()
     uses_r = "rho" in runs.index  # the run at small r
 
-    figure = Figure(figsize=(style.WIDTH, 5.2))
-    grid = figure.add_gridspec(2, height_ratios=[2.5, 1])
+    figure = Figure(figsize=(style.WIDTH, 4.6))
+    grid = figure.add_gridspec(2, height_ratios=[2.7, 1])
     above, below = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
     axes = above.subplot_mosaic("ab;cd" if uses_r else "aa;bc")
     *_, single, means, slopes = axes.values()

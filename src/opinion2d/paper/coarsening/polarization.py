@@ -10,7 +10,8 @@ from opinion2d.stats.fits import Tables
 
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
-    figure, axes = style.panels("ab", 3.1)
+    """Draw the share of extremists against time, and the r at which that share is one half."""
+    figure, axes = style.panels("ab", 2.0)
     thresholds = tables["thresholds"]
     for r, rows, look in style.groups(tables["shares"], "r"):
         style.band(axes["a"], rows["time"], rows, "extremists", label=f"$r$ = {r:g}", **look)
@@ -18,7 +19,7 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     top = model.extreme
     axes["a"].set(ylabel=rf"$\langle x_{{{top}}}+x_{{{-top}}}\rangle$", ylim=(0, 1))
 
-    label = "the $r$ at which extremists are half"
+    label = "extremists are half"
     style.points(
         axes["b"], thresholds["time"], thresholds, "threshold", color=style.BLUE, label=label
     )
@@ -27,8 +28,9 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
         axes["b"].axhline(threshold, label="paper: about 1/3", **style.THEIRS)
     style.logarithmic(axes["b"])
     axes["b"].set_ylabel("threshold of $r$")
-    for panel, columns in zip(axes.values(), (3, 1), strict=True):
+    for panel in axes.values():
         style.log_x(panel, thresholds["time"])
         panel.set_xlabel("$t$")
-        style.legend_below(panel, columns)
+    axes["a"].legend(loc="center left", bbox_to_anchor=(1, 0.5), ncols=2, handlelength=1)
+    axes["b"].legend(loc="lower left")
     return figure

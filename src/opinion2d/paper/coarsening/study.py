@@ -54,7 +54,7 @@ def runs_of_fig3(config: Config) -> dict[str, Ensemble]:
 
 
 def single_runs(config: Config) -> list[Ensemble]:
-    """Return those runs as a list."""
+    """Return the runs of Fig. 3 as a list."""
     return list(runs_of_fig3(config).values())
 
 
@@ -65,7 +65,7 @@ def large_lattice(config: Config) -> list[Ensemble]:
 
 
 def by_ratio(config: Config) -> list[Ensemble]:
-    """Return the same kind of runs at each r."""
+    """Return runs that measure the moderates against time, at each r."""
     section = config[Polarization]
     return config.grid(DomainGrowth(section.until), [section.side], section.runs, section.r)
 
@@ -97,7 +97,6 @@ FIGURES = (
 )
 
 
-# The runs behind Fig. 6 measure the two claims on diagonal stripes.
 CLAIMS = by_id(
     Claim("coarsening_exponent", "3", "decay exponent of ⟨ρ⟩", 0.46, 0.005, side=300, limit=0.5),
     Claim(
@@ -105,8 +104,22 @@ CLAIMS = by_id(
     ),
     # The paper has extremists outnumber moderates at all times.
     Claim("most_moderates", "3", "largest share of moderates at any time", 0.5, 0, "below"),
-    Claim("diagonal_fraction", "3", "share of runs with diagonal stripes", 0.03, 0.005),
-    Claim("diagonal_rho_ratio", "3", "plateau of ρ, diagonal over straight", 2**0.5, 2**0.5 / 10),
+    Claim(
+        "diagonal_fraction",
+        "3",
+        "share of runs with diagonal stripes",
+        0.03,
+        0.005,
+        measured_in="6",
+    ),
+    Claim(
+        "diagonal_rho_ratio",
+        "3",
+        "plateau of ρ, diagonal over straight",
+        2**0.5,
+        2**0.5 / 10,
+        measured_in="6",
+    ),
     Claim(
         "polarization_threshold",
         "polarization",
@@ -119,7 +132,7 @@ CLAIMS = by_id(
     Claim(
         "polarized_sooner",
         "polarization",
-        "that threshold, against mean field's",
+        "that r, against the 1 of infinite mean field",
         1,
         0,
         "below",

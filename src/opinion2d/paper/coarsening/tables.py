@@ -10,7 +10,7 @@ from opinion2d.settings import traits
 from opinion2d.settings.config import Config
 from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.fits import Tables, decay
-from opinion2d.stats.measurements import OURS, Measurements, Variant
+from opinion2d.stats.measurements import MAIN_DEFINITION, Measurements, Variant
 from opinion2d.stats.resampling import Data, Replicates, columns
 from opinion2d.stats.windows import Window
 
@@ -93,7 +93,7 @@ def polarization(config: Config, by_ratio: list[Data]) -> Tables:
     variants = {1: Variant("t = 1")}
     for power in range(1, int(np.log10(section.until)) + 1):
         variants[10**power] = Variant(f"t = {10**power}", "time")
-    variants[section.time] = OURS
+    variants[section.time] = MAIN_DEFINITION
 
     found = Measurements(by_ratio[0].side, float(config.r))
     for time, variant in variants.items():

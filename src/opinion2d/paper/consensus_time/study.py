@@ -43,9 +43,8 @@ FIGURES = (
         needs=(needs.R,),
         caption=(
             "(a) The mean consensus time against r. (b) Over ln N, which collapses it at small r. "
-            "(c, d) Over a power ν of N, which collapses it at large r: first the paper's power, "
-            "and then the one that fits at our largest r. (e) The local exponent against r on the "
-            "largest lattice."
+            "(c) Over a power of N, which collapses it at large r. Dotted lines have the paper's "
+            "slopes, −1 and 2. (d) The local exponent on the largest lattice."
         ),
     ),
 )

@@ -8,7 +8,7 @@ from opinion2d.settings import traits
 from opinion2d.settings.config import Config
 from opinion2d.stats.endings import finished, left_out
 from opinion2d.stats.fits import Tables, exponent
-from opinion2d.stats.measurements import OURS, Measurements, Variant
+from opinion2d.stats.measurements import MAIN_DEFINITION, Measurements, Variant
 from opinion2d.stats.resampling import Data, columns, means, sides_of
 from opinion2d.stats.windows import Window
 
@@ -22,7 +22,7 @@ def fig4(config: Config, by_side_and_ratio: list[Data]) -> Tables:
 
     found = Measurements(sides[-1], ratios[-1])
     for n, side in enumerate(sides):
-        variant = OURS if side == sides[-1] else Variant(f"N = {side**2}", "size")
+        variant = MAIN_DEFINITION if side == sides[-1] else Variant(f"N = {side**2}", "size")
         small = tau[:, n, 0] * ratios[0] / np.log(side**2)
         found.at(r=ratios[0]).add("small_r_law", small, variant, window=f"r = {ratios[0]:g}")
         large = Window("r", config[Ratios].fit_r)

@@ -62,11 +62,12 @@ def _kinds(rules: pd.DataFrame, model: Model) -> dict[str, pd.DataFrame]:
 
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
+    """Draw each kind of transition once on the lattice, and then all its cases."""
     kinds = _kinds(tables["rules"], model)
     lines = [(len(rows) + 1) // 2 for rows in kinds.values()]  # of two transitions each
     heights = [max(3, count) * _LINE + 0.3 for count in lines]
     mosaic = "ab;cd" if len(kinds) == 2 else "ab"
-    inches = 0.3 * sum(heights) + 0.3 * len(kinds)
+    inches = 0.25 * sum(heights) + 0.25 * len(kinds)
     figure, axes = style.panels(mosaic, inches, width_ratios=[11, 12.6], height_ratios=heights)
 
     panels = iter(axes.values())

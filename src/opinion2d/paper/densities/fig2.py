@@ -40,8 +40,9 @@ def _decay(panel: Axes, run: pd.Series) -> None:
 
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
+    """Draw the densities against time, in one panel for each run."""
     runs, densities = tables["runs"].set_index("run"), tables["densities"]
-    figure, axes = style.panels("abc"[: len(runs)], 2.4 + 0.1 * math.ceil(len(model.opinions) / 5))
+    figure, axes = style.panels("abc"[: len(runs)], 2.1 + 0.1 * math.ceil(len(model.opinions) / 5))
     uses_r = "densities" in runs.index  # the run at small r
     for panel, (name, run) in zip(axes.values(), runs.iterrows(), strict=True):
         _densities(panel, densities[(densities["run"] == name) & (densities["time"] >= 1)], model)

@@ -13,14 +13,17 @@ from opinion2d.stats.fits import Tables
 
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
-    figure, axes = style.panels("ab", 3.2)
+    """Draw the decay of moderates after t0, and the distribution of their density at t0."""
+    figure, axes = style.panels("ab", 2.0)
     decay, distribution = tables["decay"], tables["distribution"]
     colours = dict(zip(decay["r"].unique(), cycle(style.PALETTE)))
     markers = dict(zip(decay["side"].unique(), cycle(style.MARKERS)))
 
     for (side, r), rows in decay.groupby(["side", "r"]):
         look = {"color": colours[r], "marker": markers[side], "mfc": "none", "ms": 5.5}
-        style.points(axes["a"], rows["r"] * rows["time"], rows, "left", **look)
+        # The curves coincide, so each r is drawn at other times.
+        shown = rows.iloc[list(colours).index(r) :: len(colours)]
+        style.points(axes["a"], shown["r"] * shown["time"], shown, "left", **look)
     for side, marker in markers.items():
         axes["a"].plot([], [], marker, color="black", mfc="none", label=f"$N$ = {side**2}")
     if is_papers(model):
@@ -30,7 +33,7 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     style.logarithmic(axes["a"])
     x = "x_1" if is_papers(model) else r"x_\mathrm{moderates}"
     axes["a"].set_ylabel(rf"$\langle {x}(t)\rangle/\langle {x}(t_0)\rangle$")
-    style.legend_below(axes["a"], 2)
+    axes["a"].legend(loc="upper right")
 
     largest = distribution["side"].max()
     for r, rows in distribution[distribution["side"] == largest].groupby("r"):
@@ -43,5 +46,5 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
             line.set_label(f"paper, $r = {style.power_of_ten(ratio)}$")
     axes["b"].set(xlabel=f"${x}(t_0)$", ylabel="probability density", xlim=(0, 1))
     axes["b"].set_title(f"$N$ = {largest**2}")
-    style.legend_below(axes["b"], 2)
+    axes["b"].legend(loc="center left", bbox_to_anchor=(1, 0.5))
     return figure

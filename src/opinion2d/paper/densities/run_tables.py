@@ -12,7 +12,7 @@ from opinion2d.stats.resampling import Data
 
 
 def found_runs(names: Iterable[str], runs: list[Data]) -> dict[str, Data]:
-    """Return single runs by name, without those of a type that the model never showed."""
+    """Return single runs by name, without the runs of a type that the model never showed."""
     pairs = zip(names, runs, strict=True)
     return {name: run for name, run in pairs if run.arrays["attempt"][0] >= 0}
 
@@ -50,8 +50,7 @@ def summary(runs: dict[str, Data]) -> pd.DataFrame:
 
 def with_outcome(label: str, run: pd.Series) -> str:
     """Return a label for a row of `summary`, which says if the run ended short of consensus."""
-    ending = run.get("outcome", "consensus")  # the tables of earlier releases lack the column
-    return label if ending == "consensus" else f"{label} ({ending})"
+    return label if run["outcome"] == "consensus" else f"{label} ({run['outcome']})"
 
 
 def milestone_time(run: Data) -> float:
@@ -60,7 +59,7 @@ def milestone_time(run: Data) -> float:
 
 
 def nearest_snapshot(run: Data, time: float) -> tuple[float, States]:
-    """Return the stored configuration nearest to a time: its own time, and its (L, L) grid."""
+    """Return the stored configuration nearest to a time: when it was stored, and its grid."""
     times = run.arrays["time"][run.arrays["snapshot_samples"]]
     nearest = np.abs(times - time).argmin()
     return times[nearest], run.ensemble.process.lattice.grid(run.arrays["snapshots"][nearest])

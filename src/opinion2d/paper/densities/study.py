@@ -35,8 +35,8 @@ SECTIONS = (Persuasion, SingleRuns)
 def named_runs(config: Config, small_r: dict[str, Fraction], *kinds: str) -> dict[str, Ensemble]:
     """Return the single runs of a figure by their names in its tables.
 
-    The one at a small r comes first, if the model uses r. Then comes the first run with each of
-    these kinds of stripes or, if the model forms none, the first run of all.
+    The run at a small r comes first, if the model uses r. Then comes the first run with each of
+    the `kinds` of stripes or, if the model forms none, the first run of all.
     """
     lattice, model = Lattice.square(config[SingleRuns].side), config.simulated()
     runs = {}
@@ -57,7 +57,7 @@ def runs_of_fig2(config: Config) -> dict[str, Ensemble]:
 
 
 def single_runs(config: Config) -> list[Ensemble]:
-    """Return those runs as a list."""
+    """Return the runs of Fig. 2 as a list."""
     return list(runs_of_fig2(config).values())
 
 
@@ -101,8 +101,8 @@ FIGURES = (
         needs=(needs.R, needs.SIGNS, needs.MODERATES, needs.SURE_CONSENSUS),
         caption=(
             "(a) The decay of moderates once one sign is gone, at small r. Colours give r, as in "
-            "(b). (b) The distribution of their density at that moment, with the values of the "
-            "paper's two single runs."
+            "(b); each r is shown at other times. (b) The distribution of their density at that "
+            "moment, with the values of the paper's two single runs."
         ),
     ),
 )
@@ -117,4 +117,3 @@ SINGLE_RUN_RATIOS = {"x1_t0_r1e-3": 1e-3, "x1_t0_r1e-4": 1e-4}
 # The paper's Fig. 2 only illustrates, so we report how rare its times are, and give no verdict.
 FIG2A_R = 1e-3
 FIG2A_T0 = 2150
-FIG2B_END = 2400

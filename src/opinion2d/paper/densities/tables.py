@@ -11,7 +11,7 @@ from opinion2d.paper.densities.study import FIG2A_R, FIG2A_T0, SINGLE_RUN_RATIOS
 from opinion2d.settings import traits
 from opinion2d.settings.config import Config
 from opinion2d.stats.fits import Fit, Tables
-from opinion2d.stats.measurements import OURS, Measurements, Variant
+from opinion2d.stats.measurements import MAIN_DEFINITION, Measurements, Variant
 from opinion2d.stats.resampling import Data, columns, histogram
 from opinion2d.stats.windows import Window
 
@@ -68,7 +68,7 @@ def persuasion(config: Config, after_one_sign_is_gone: list[Data]) -> Tables:
         left = moderates / moderates[:, :1]  # the share of those that there were at t0
         name = f"N = {data.side**2}, r = {data.r:g}"
         here = found.at(r=data.r, batches=data.batches)
-        variant = OURS if data is largest[0] else Variant(name, "size")
+        variant = MAIN_DEFINITION if data is largest[0] else Variant(name, "size")
         here.fit("small_r_decay", _RATE, data.r * data.times, left, Window("r(t − t₀)"), variant)
         if math.isclose(data.r, FIG2A_R) and traits.is_papers(data.ensemble.model):
             as_early = data.mean(data.arrays["t0"] <= FIG2A_T0)

@@ -11,7 +11,8 @@ from opinion2d.stats.measurements import fitted
 
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
-    figure, axes = style.panels("abc", 2.6)
+    """Draw the variance of an interface's position, its collapse, and D_L against L."""
+    figure, axes = style.panels("abc", 2.2)
     variances, coefficients, fits = tables["variances"], tables["coefficients"], tables["fits"]
     for side, rows, look in style.groups(variances[variances["time"] > 0], "side"):
         style.band(axes["a"], rows["time"], rows, "variance", label=f"$L$ = {side}", **look)
@@ -21,11 +22,11 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
 
     ours, theirs = fitted(fits, "diffusion_d")[0], CLAIMS["diffusion_d"].value
     times, sides = [10, variances["time"].max()], coefficients["side"]
-    label = f"$2dt$, $d$ = {style.stated(fits, 'diffusion_d')}"
+    label = f"$d$ = {style.stated(fits, 'diffusion_d')}"
     style.power_line(axes["b"], times, (1, 2 * ours), 1, label=label, zorder=3, **style.OURS)
     label = f"slope {style.stated(fits, 'diffusion_exponent')}"
     style.points(axes["c"], sides, coefficients, "diffusion", color=style.BLUE, label=label)
-    style.power_line(axes["c"], sides, (1, ours), -1, label="$d/L$", **style.OURS)
+    style.power_line(axes["c"], sides, (1, ours), -1, **style.OURS)
     if is_papers(model):
         label = f"paper: ${theirs}/L$"
         style.power_line(axes["c"], sides, (1, theirs), -1, label=label, **style.THEIRS)
@@ -37,6 +38,5 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
         style.log_x(axes[name], x)
         style.logarithmic(axes[name])
     style.plain_log_ticks(axes["c"])
-    for name, panel in axes.items():
-        style.legend_below(panel, 2 if name == "a" else 1)
+    figure.legend(loc="outside lower center", ncols=5)
     return figure

@@ -27,8 +27,7 @@ def plateau_width(length: Floats | float, d: Floats, smoothing: Floats) -> Float
 
 def smoothing_from_plateau(plateau: Floats, d: Floats) -> Floats:
     """Return Γ from the steady value of ⟨W⟩/√L, which is a little less than w/√L."""
-    steady_ratio = relative_width(np.array([np.inf]))
-    return np.asarray(d * steady_ratio**2 / (12 * plateau**2))
+    return np.asarray(d * STEADY_RELATIVE_WIDTH**2 / (12 * plateau**2))
 
 
 def relative_width(ages: Floats) -> Floats:
@@ -47,3 +46,6 @@ def relative_width(ages: Floats) -> Floats:
         integrand = -np.expm1(log_transform) / np.sqrt(s)
         widths.append(integrand.sum() * (_LOG_S[1] - _LOG_S[0]) / (2 * np.sqrt(np.pi)))
     return np.array(widths)
+
+
+STEADY_RELATIVE_WIDTH = float(relative_width(np.array([np.inf]))[0])  # ⟨W⟩/w at the plateau

@@ -7,38 +7,39 @@ from matplotlib.figure import Figure
 
 from opinion2d.core.model import Model
 from opinion2d.drawing import style
-from opinion2d.paper.interface_width.edwards_wilkinson import relative_width
+from opinion2d.paper.breaking.tables import GAP_A, GAP_B
+from opinion2d.paper.interface_width.edwards_wilkinson import STEADY_RELATIVE_WIDTH, relative_width
 from opinion2d.paper.interface_width.study import CLAIMS
 from opinion2d.settings.traits import PAPERS_MODEL, is_papers
 from opinion2d.stats.fits import Tables
-from opinion2d.stats.measurements import fitted
+from opinion2d.stats.measurements import MAIN, fitted
 
-_GAP = r"$\langle\Delta x^b\rangle$"
-_EXPONENTS = {"gap": "gap_exponent", "both sides, at breaking": "dmax_exponent"}
+_DISTANCES = {  # the quantities that are drawn: label, claim and definition
+    "gap": ("gap by area", "gap_exponent", MAIN),
+    "gap A": ("gap A", "gap_exponent", GAP_A.name),
+    "gap B": ("gap B", "gap_exponent", GAP_B.name),
+    "both sides, at breaking": (r"$2\langle d_\mathrm{max}\rangle$", "dmax_exponent", MAIN),
+}
 
 
 def _gaps(panel: Axes, slopes: Axes, tables: Tables, with_paper: bool) -> None:
-    gaps, claim = tables["gaps"], CLAIMS["gap_exponent"]
+    """Draw the distances over a power of L, and their local exponents."""
+    gaps = tables["gaps"][tables["gaps"]["quantity"].isin(_DISTANCES)]
+    power = CLAIMS["gap_exponent"].value if with_paper else 0.5
     for name, rows, look in style.groups(gaps, "quantity"):
-        label = _GAP if name == "gap" else rf"$2\langle d_\mathrm{{max}}\rangle$, {name}"
-        if name != "gap":
-            look |= {"ms": 5, "mfc": "none"}
-        style.points(panel, rows["side"], rows, "distance", label=label, **look)
-        if name in _EXPONENTS:
-            exponents = tables["exponents"].query("x > 10")
-            style.local_slopes(slopes, exponents, _EXPONENTS[name], **look)
-    span = [gaps["side"].min(), gaps["side"].max()]
+        words, id, variant = _DISTANCES[name]
+        label = f"{words}: exponent {style.stated(tables['fits'], id, variant)}"
+        scale = rows["side"] ** power
+        style.points(panel, rows["side"], rows, "distance", scale, label=label, mfc="none", **look)
+        style.local_slopes(slopes, tables["exponents"].query("x > 10"), id, variant, **look)
     if with_paper:
-        label = f"$L^{{{claim.value}}}$"
-        style.power_line(panel, span, (1, 1), claim.value, label=label, **style.THEIRS)
-    style.exponent_levels(slopes, tables["fits"], claim, "fit", with_paper)
-    style.log_x(panel, span)
-    style.log_x(slopes, span)
-    style.logarithmic(panel)
-    panel.set(xlabel="$L$", ylabel="distance")
-    slopes.set_xlabel("$L$")
-    style.plain_log_ticks(panel, "xy")
-    style.plain_log_ticks(slopes)
+        panel.axhline(1, **style.THEIRS)
+        slopes.axhline(power, **style.THEIRS)
+    panel.set_ylabel(f"distance over $L^{{{power}}}$")
+    for axes in (panel, slopes):
+        style.log_x(axes, gaps["side"])
+        axes.set_xlabel("$L$")
+        style.plain_log_ticks(axes)
 
 
 def _collapse(panel: Axes, widths: pd.DataFrame, alpha: float, z: float) -> None:
@@ -47,7 +48,6 @@ def _collapse(panel: Axes, widths: pd.DataFrame, alpha: float, z: float) -> None
         style.points(panel, rows["time"] / side**z, rows, "width", side**alpha, **look)
     panel.set(xscale="log", yscale="log", xlabel=f"$t/L^{{{z}}}$")
     panel.set_ylabel(rf"$\langle W\rangle/L^{{{alpha}}}$")
-    panel.set_title(f"$z$ = {z or 'n/a'}")
 
 
 def _growth_line(panel: Axes, widths: pd.DataFrame, alpha: float, z: float) -> None:
@@ -67,37 +67,33 @@ def _theory_curve(panel: Axes, widths: pd.DataFrame, fits: pd.DataFrame) -> None
     smoothing, _ = fitted(fits, "width_smoothing")
     measured = (widths["time"] / widths["side"] ** 2)[widths["time"] > 0]
     scaled_times = np.geomspace(measured.min(), measured.max())
-    rise = relative_width(smoothing * scaled_times) / relative_width(np.array([np.inf]))
-    lines = panel.plot(scaled_times, plateau * rise, color="black", linewidth=0.8, zorder=3)
-    panel.legend(lines, ["theory"], loc="lower right")
+    rise = relative_width(smoothing * scaled_times) / STEADY_RELATIVE_WIDTH
+    panel.plot(scaled_times, plateau * rise, color="black", linewidth=0.8, zorder=3, label="theory")
 
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
+    """Draw the gap and the reach against L, the width against time, and the local exponents."""
     with_paper = is_papers(model)
-    mosaic = "abc;ade" if with_paper else "abb;acd"
-    figure, axes = style.panels(mosaic, 4.6, width_ratios=[1.25, 1, 1])
+    figure, axes = style.panels("ab;cd", 4.0)
     fits, widths = tables["fits"], tables["widths"]
-    *_, ours, gap_slopes, width_slopes = axes.values()
-    _gaps(axes["a"], gap_slopes, tables, with_paper)
+    _gaps(axes["a"], axes["c"], tables, with_paper)
 
-    alpha, z = CLAIMS["roughness_alpha"], CLAIMS["dynamic_z"]
+    ids = {r"$\alpha$": "roughness_alpha", "$z$": "dynamic_z"}
+    alpha, z = (
+        CLAIMS[id].value if with_paper else style.collapse_exponent(fits, id) for id in ids.values()
+    )
+    _collapse(axes["b"], widths, alpha, z)
     if with_paper:
-        _collapse(axes["b"], widths, alpha.value, z.value)
         _theory_curve(axes["b"], widths, fits)
-        _growth_line(axes["b"], widths, alpha.value, z.value)
-    our_alpha = style.collapse_exponent(fits, alpha.id)
-    our_z = style.collapse_exponent(fits, z.id)
-    _collapse(ours, widths, our_alpha, our_z)
-    ours.legend(loc="lower right", handlelength=0.8, borderaxespad=0.2)
+        _growth_line(axes["b"], widths, alpha, z)
+    axes["b"].legend(loc="lower right", ncols=2, handlelength=0.8, borderaxespad=0.2)
 
-    style.local_slopes(width_slopes, tables["exponents"], "growth_beta", color=style.BROWN, ms=2)
-    style.exponent_levels(width_slopes, fits, CLAIMS["growth_beta"], r"$\beta$", with_paper)
-    width_slopes.set_xlabel("$t$")
-    for panel in (gap_slopes, width_slopes):
-        low, high = panel.get_ylim()
-        panel.set_ylim(top=high + 0.3 * (high - low))  # room for the legend
-        panel.legend(loc="upper right")
-    handles, labels = axes["a"].get_legend_handles_labels()
-    title = f"In (a) and ({'d' if with_paper else 'c'})"
-    figure.legend(handles, labels, loc="outside lower center", ncols=3, title=title)
+    growth = axes["d"]
+    style.local_slopes(growth, tables["exponents"], "growth_beta", color=style.BROWN, ms=2)
+    style.exponent_levels(growth, fits, CLAIMS["growth_beta"], r"$\beta$", with_paper)
+    growth.set(xlabel="$t$", ylim=(-0.03, 0.6))
+    growth.legend(loc="upper right")
+    for symbol, id in ids.items():
+        style.note(axes["a"], f"(b) fitted {symbol} = {style.stated(fits, id)}")
+    figure.legend(*axes["a"].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure

@@ -22,10 +22,10 @@ FIGURES = (
         inputs=(from_stripes, free_interfaces),
         needs=needs.STRIPES,
         caption=(
-            "(a) The gap at breaking, and twice an interface's largest reach under each definition "
-            "of it. The collapse of the interface width, (b) with the paper's exponents, beside "
-            "the Edwards–Wilkinson curve, and (c) with those that we fit. Local exponents (d) of "
-            "the gap and the reach, and (e) of the width on the largest lattice."
+            "(a) The gap at breaking under three definitions, and twice an interface's largest "
+            "reach, over the paper's power of L. (b) The collapse of the interface width with the "
+            "paper's exponents, beside the Edwards–Wilkinson curve. Local exponents (c) of the "
+            "distances in (a), and (d) of the width on the largest lattice."
         ),
     ),
 )

@@ -8,7 +8,7 @@ import pandas as pd
 
 from opinion2d.core.arrays import Floats
 from opinion2d.paper.breaking.study import Breaking
-from opinion2d.paper.breaking.tables import WIDER_GAP
+from opinion2d.paper.breaking.tables import GAP_A, GAP_B, WIDER_GAP, mean_gaps
 from opinion2d.paper.diffusion.study import Interfaces
 from opinion2d.paper.diffusion.tables import diffusion_constant, doubts, steady, while_free
 from opinion2d.paper.interface_width.edwards_wilkinson import smoothing_from_plateau
@@ -17,17 +17,18 @@ from opinion2d.settings.config import Config
 from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.endings import finished, left_out
 from opinion2d.stats.fits import Tables, average, exponent, prefactor
-from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
-from opinion2d.stats.resampling import Data, Replicates, columns, curves, means, sides_of, stacked
+from opinion2d.stats.measurements import MAIN_DEFINITION, Measurements, Variant, added_later, worst
+from opinion2d.stats.resampling import Data, Replicates, columns, curves, sides_of, stacked
 from opinion2d.stats.windows import Window
 
 _Z = "definition of z"
 _REACH = "definition of the reach"
 _CROSSOVER_LEVELS = {  # the share of its plateau at which W is timed, to find z
-    OURS: 0.8,
+    MAIN_DEFINITION: 0.8,
     Variant("at 70% of the plateau", _Z): 0.7,
     Variant("at 90% of the plateau", _Z): 0.9,
 }
+_REACH_A = added_later("with the edges of gap A", _REACH)
 _UNIT_PREFACTOR = Variant("prefactor held at 1", "prefactor")
 
 
@@ -71,11 +72,13 @@ def _reaches(
 ) -> dict[str, tuple[Floats, Replicates]]:
     """Return the sides L and the mean reach under each definition, with the main one first."""
 
-    def at_breaking(pick: Callable[[Floats], Floats]) -> tuple[Floats, Replicates]:
+    def at_breaking(
+        pick: Callable[[Floats], Floats], name: str = "breaking_reaches"
+    ) -> tuple[Floats, Replicates]:
         """`pick` goes from the shape (runs, interface, its side) to (runs, interface)."""
 
         def of(data: Data) -> Replicates:
-            return data.mean(pick(data.arrays["breaking_reaches"]).mean(axis=1, dtype=float))
+            return data.mean(pick(data.arrays[name]).mean(axis=1, dtype=float))
 
         return sides_of(from_stripes), stacked(from_stripes, of)
 
@@ -88,6 +91,7 @@ def _reaches(
         "facing sides, at breaking": at_breaking(lambda reach: reach[:, [0, 1], [1, 0]]),
         "both sides, steady state": in_steady_state("mean_reach"),
         "larger side, steady state": in_steady_state("larger_reach"),
+        _REACH_A.name: at_breaking(lambda reach: reach.mean(axis=2), "breaking_outer_reaches"),
     }
 
 
@@ -99,24 +103,31 @@ def fig11(config: Config, from_stripes: list[Data], free_interfaces: list[Data])
     window = Window("L", config[Breaking].fit_sides)
     found = Measurements(int(sides[window.points(sides)[-1]]), from_stripes[0].r)
 
-    gap = means(from_stripes, "breaking_gap")
-    found.fit("gap_exponent", exponent, sides, gap, window)
-    found.fit("gap_prefactor", prefactor, sides, gap, window)
-    found.fit("gap_exponent", exponent, sides, gap, Window("L"), Variant("all sizes"))
+    gaps = mean_gaps(from_stripes)
+    for variant, gap in gaps.items():
+        found.fit("gap_exponent", exponent, sides, gap, window, variant)
+        found.fit("gap_prefactor", prefactor, sides, gap, window, variant)
+    area = gaps[MAIN_DEFINITION]
+    found.fit("gap_exponent", exponent, sides, area, Window("L"), Variant("all sizes"))
     if traits.is_papers(config.simulated()):
-        found.fit("gap_exponent", _unit_prefactor_exponent, sides, gap, window, _UNIT_PREFACTOR)
-    found.fit("gap_exponent", exponent, sides, gap + 1, window, WIDER_GAP)
+        found.fit("gap_exponent", _unit_prefactor_exponent, sides, area, window, _UNIT_PREFACTOR)
+    parts = [
+        pd.DataFrame({"quantity": name, "side": sides} | columns(distance=gap) | unfinished)
+        for name, gap in {"gap": area, "gap A": gaps[GAP_A], "gap B": gaps[GAP_B]}.items()
+    ]
 
     reaches = _reaches(config, from_stripes, free_interfaces)
-    parts = [pd.DataFrame({"quantity": "gap", "side": sides} | columns(distance=gap) | unfinished)]
     stated = replace(window, is_open=False)
     for number, (name, (where, reach)) in enumerate(reaches.items()):
-        variant = Variant(name, _REACH) if number > 0 else OURS
+        variant = Variant(name, _REACH) if number > 0 else MAIN_DEFINITION
         found.fit("dmax_exponent", exponent, where, reach, window, variant)
-        shared, here, there = np.intersect1d(sides, where, return_indices=True)
         wider = variant.changed(WIDER_GAP.name, WIDER_GAP.choice)
-        for extra, definition in ((0, variant), (1, wider)):
-            ratio = (gap[:, here] + extra) / (2 * reach[:, there])
+        like_gaps = (
+            {variant: gaps[GAP_A]} if variant == _REACH_A else {variant: area, wider: area + 1}
+        )
+        shared, here, there = np.intersect1d(sides, where, return_indices=True)
+        for definition, gap in like_gaps.items():
+            ratio = gap[:, here] / (2 * reach[:, there])
             found.fit("gap_over_2dmax", worst, shared, ratio, stated, definition)
         parts.append(pd.DataFrame({"quantity": name, "side": where} | columns(distance=2 * reach)))
 

@@ -13,11 +13,12 @@ _EARLY = 4  # panel (b) ends at this many times the mean length of a type-1 run
 
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
-    figure, axes = style.panels("abc", 2.9)
+    """Draw S(t) whole, and its collapses at early and at late times."""
+    figure, axes = style.panels("abc", 2.3)
     curves, tails = tables["survival"], tables["tails"].set_index("side")
-    ours = style.collapse_exponent(tables["fits"], "nu_tail")
-    nu = CLAIMS["nu_2"].value if is_papers(model) else ours
-    # Where the runs do not fall into two types, the panel ends at the mean of all.
+    fitted_nu = style.collapse_exponent(tables["fits"], "nu_tail")
+    nu = CLAIMS["nu_tail"].value if is_papers(model) else fitted_nu
+    # Without two types, panel (b) ends at the mean of all runs; without a mean, at the last run.
     ends = (_EARLY * tails["tau_1"]).fillna(tails["tau"]) / tails.index**2
     end = np.nan_to_num(ends.max(), nan=(curves["time"] / curves["side"] ** 2).max())
 
@@ -33,5 +34,6 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     axes["a"].set_ylabel("survival probability $S(t)$")
     axes["b"].set(title="the early drop", xlabel="$t/N$", yscale="log", xlim=(0, end))
     axes["c"].set(title="the slow tail", xlabel=f"$t/N^{{{nu}}}$", yscale="log", ylim=whole_range)
-    figure.legend(loc="outside lower center", ncols=min(len(tails), 5))
+    style.note(axes["c"], f"fitted exponent of the tail: {style.stated(tables['fits'], 'nu_tail')}")
+    figure.legend(loc="outside lower center", ncols=min(len(tails) + 1, 4))
     return figure

@@ -9,7 +9,9 @@ from opinion2d.drawing import style
 from opinion2d.paper.survival.study import CLAIMS
 from opinion2d.settings.traits import PAPERS_MODEL, is_papers
 from opinion2d.stats.fits import Tables
-from opinion2d.stats.measurements import fitted
+from opinion2d.stats.measurements import fitted, row_of
+from opinion2d.stats.windows import ends_of
+from opinion2d.stats.wording import REJECTED_BELOW
 
 _CURVES = (  # column, claim, symbol, colour, marker
     ("tau_2", "nu_2", r"\tau_2", style.GREEN, "^"),
@@ -19,23 +21,21 @@ _CURVES = (  # column, claim, symbol, colour, marker
 
 
 def _times(panel: Axes, times: pd.DataFrame, fits: pd.DataFrame, with_paper: bool) -> None:
-    sites = times["side"] ** 2
-    span = sites.iloc[[0, -1]]
+    span = ends_of(row_of(fits, "nu")["window"])
     for column, id, symbol, colour, marker in _CURVES:
         nu, _ = fitted(fits, id)
         prefactor, _ = fitted(fits, f"{column}_prefactor")
-        end = (span.iloc[1], prefactor * span.iloc[1] ** nu)
+        end = (span[1], prefactor * span[1] ** nu)
         style.power_line(panel, span, end, nu, **style.OURS)
-        label = f"${symbol}$: {style.stated(fits, id)}"
         if with_paper:
             style.power_line(panel, span, end, CLAIMS[id].value, **style.THEIRS)
-            label += f" ({CLAIMS[id].value})"
-        style.points(panel, sites, times, column, color=colour, marker=marker, label=label)
+        label = f"${symbol}$: {style.stated(fits, id)}"
+        look = {"color": colour, "marker": marker, "label": label}
+        style.points(panel, times["side"] ** 2, times, column, **look)
     style.logarithmic(panel)
     panel.set_ylabel("mean consensus time")
-    panel.set_ylim(top=panel.get_ylim()[1] * 5)  # room for the legend
-    title = "our slopes (the paper's)" if with_paper else "slopes"
-    panel.legend(loc="upper left", title=title, alignment="left")
+    panel.set_ylim(top=panel.get_ylim()[1] * 10)  # room for the legend
+    panel.legend(loc="upper left", title="fitted exponents", alignment="left", handlelength=0.8)
 
 
 def _mixture(panel: Axes, times: pd.DataFrame) -> None:
@@ -66,29 +66,37 @@ def _shares(panel: Axes, times: pd.DataFrame, with_paper: bool) -> None:
     panel.legend(loc="lower right" if with_paper else "best")
 
 
+def _nu_by_smallest_size(panel: Axes, tables: Tables) -> None:
+    _, largest = ends_of(row_of(tables["fits"], "nu")["window"])
+    methods = tables["methods"]
+    rows = methods[(methods["method"] == "logarithms") & (methods["to_sites"] == largest)]
+    style.points(panel, rows["from_sites"], rows, "nu", color=style.BLUE)
+    poor = rows[rows.reindex(columns=["p_value"])["p_value"] < REJECTED_BELOW]
+    style.points(panel, poor["from_sites"], poor, "nu", color=style.BLUE, mfc="white", zorder=3)
+    panel.set_title("open: poor fit" if len(poor) else "", size="small")
+    panel.set(xlabel="smallest $N$ in the fit", ylabel=r"fitted $\nu$")
+
+
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
+    """Draw the mean times, the share of slow runs, and how the exponents vary with the size."""
     with_paper = is_papers(model)
     mosaic = "abc;ade" if with_paper else "abb;acd"
-    figure, axes = style.panels(mosaic, 3.9, width_ratios=[1.5, 1, 1])
-    times, fits = tables["times"], tables["fits"]
-    *_, shares, scaled, slopes = axes.values()
-    _times(axes["a"], times, fits, with_paper)
+    figure, axes = style.panels(mosaic, 3.5, width_ratios=[1.6, 1, 1])
+    times = tables["times"]
+    *_, shares, exponents, slopes = axes.values()
+    _times(axes["a"], times, tables["fits"], with_paper)
     if with_paper:
         _mixture(axes["b"], times)
+        exponents.axhline(CLAIMS["nu"].value, **style.THEIRS)
     _shares(shares, times, with_paper)
-
-    # These points would be level if the exponent held.
-    sites = times["side"] ** 2
-    nu = CLAIMS["nu"].value if with_paper else style.collapse_exponent(fits, "nu")
-    style.points(scaled, sites, times, "tau", sites**nu, color=style.BLUE)
-    scaled.set_ylabel(rf"$\tau/N^{{{nu}}}$")
 
     for _, id, _, colour, marker in _CURVES:
         style.local_slopes(slopes, tables["exponents"], id, color=colour, marker=marker)
         if with_paper:
             slopes.axhline(CLAIMS[id].value, **style.THEIRS).set_color(colour)
-    span = (0.7 * sites.min(), 1.4 * sites.max())
+    span = (0.7 * times["side"].min() ** 2, 1.4 * times["side"].max() ** 2)
     for panel in axes.values():
         panel.set(xlim=span, xlabel="$N$")
         panel.set_xscale("log")
+    _nu_by_smallest_size(exponents, tables)
     return figure

@@ -1,7 +1,7 @@
 """Tells the quick runs, of type 1, from the slow ones, of type 2.
 
 The slow runs make the exponential tail of S(t), so the runs are cut at the time t* where that tail
-begins. As a check, they are also sorted by whether they had stripes.
+begins. As a check, the runs are also sorted by whether they had stripes.
 """
 
 from typing import NamedTuple
@@ -9,38 +9,43 @@ from typing import NamedTuple
 import numpy as np
 
 from opinion2d.core.arrays import Flags, Floats
-from opinion2d.stats.measurements import OURS, Variant
+from opinion2d.stats.measurements import MAIN_DEFINITION, Variant
 from opinion2d.stats.resampling import Data, Replicates, mean_of, stacked
 
-_LEAST_DROP = 0.1  # of S(t), for there to be two types
+_LEAST_DROP = 0.1  # the share of runs that must be quick, for there to be two types
 _CHOICE = "type of a run"
 BY_WINDING = Variant("types by winding", _CHOICE)
 _HAZARD_FACTORS = {  # the hazard is the rate at which the runs that are still going end
-    OURS: 2.0,
+    MAIN_DEFINITION: 2.0,
     Variant("t* at 1.5 × the tail's rate", _CHOICE): 1.5,
     Variant("t* at 3 × the tail's rate", _CHOICE): 3.0,
 }
 
 
 def tail_time(times: Floats) -> float:
-    """Return the time constant of the tail of S(t): the mean excess of runs above the mean."""
+    """Return the time constant of the tail of S(t).
+
+    An exponential tail has no memory, so runs that outlast the mean time do so by this on average.
+    """
     return mean_of(times[times > times.mean()] - times.mean())
 
 
 def tail_starts(times: Floats, hazard_factors: list[float]) -> Floats:
-    """Return the t* at which the rate of ending falls to each factor times that of the tail.
+    """Return, for each factor, the t* at which the hazard falls to that factor times the tail's.
 
-    At a factor of 2, a run that ends at t* is as likely to be of one type as of the other. The
-    place is the maximum of -ln S(t) - factor * t / tail, which needs no smoothing. It is NaN where
-    S(t) has no early drop to speak of, as on the smallest lattices.
+    At a factor of 2, a run that ends at t* is as likely to be quick as slow. t* is the maximum of
+    -ln S(t) - factor * t / tail_time, which needs no smoothing. t* is NaN where S(t) has no early
+    drop, as on the smallest lattices.
     """
-    ordered = np.sort(times)[:-1]
-    if not len(ordered) or np.isnan(times).any():
+    ordered = np.sort(times)[:-1]  # after the last run, S(t) is 0 and has no logarithm
+    if not len(ordered):
         return np.full(len(hazard_factors), np.nan)
-    cumulative_hazard = -np.log1p(-np.arange(1, len(times)) / len(times))
-    tail_hazard = ordered / tail_time(times)
-    quick = np.array([np.argmax(cumulative_hazard - one * tail_hazard) for one in hazard_factors])
-    return np.where(quick >= _LEAST_DROP * len(times), ordered[quick], np.nan)
+    minus_log_survival = -np.log1p(-np.arange(1, len(times)) / len(times))
+    in_tail_times = ordered / tail_time(times)
+    last_quick = np.array(
+        [np.argmax(minus_log_survival - factor * in_tail_times) for factor in hazard_factors]
+    )
+    return np.where(last_quick >= _LEAST_DROP * len(times), ordered[last_quick], np.nan)
 
 
 class Types(NamedTuple):
@@ -65,6 +70,8 @@ def _split(times: Floats, slow: Flags, cut: float = np.nan) -> list[float]:
 
 def _split_every_way(times: Floats, had_stripes: Flags) -> Floats:
     """Return the fields of `Types` for each cut and then by winding, all in one row."""
+    if np.isnan(times).any():  # some run was cut, so not even the share of a type is known
+        return np.full((len(_HAZARD_FACTORS) + 1) * len(Types._fields), np.nan)
     rows = []
     for cut in tail_starts(times, list(_HAZARD_FACTORS.values())):
         if np.isfinite(cut):
@@ -75,14 +82,14 @@ def _split_every_way(times: Floats, had_stripes: Flags) -> Floats:
     return np.ravel(rows)
 
 
-def by_type(ensembles: list[Data]) -> dict[Variant, Types]:
+def split_quick_and_slow(ensembles: list[Data]) -> dict[Variant, Types]:
     """Return the mean times under each definition of the two types."""
 
-    def of(data: Data) -> Replicates:
+    def bootstrap(data: Data) -> Replicates:
         times = data.arrays["consensus_time"]
         had_stripes = data.arrays["stripes"] > 0
         return data.over_runs(lambda runs: _split_every_way(times[runs], had_stripes[runs]))
 
     variants = [*_HAZARD_FACTORS, BY_WINDING]
-    each = np.split(stacked(ensembles, of), len(variants))
-    return {variant: Types(*replicates) for variant, replicates in zip(variants, each, strict=True)}
+    by_variant = np.split(stacked(ensembles, bootstrap), len(variants))
+    return {variant: Types(*fields) for variant, fields in zip(variants, by_variant, strict=True)}

@@ -1,7 +1,7 @@
 """Figs. 5 and 6: the survival probability S(t), and the consensus time against the size.
 
-S(t) is the share of runs that have not reached consensus by the time t. It shows two types of run:
-quick ones (type 1), and slow ones that are held up by stripes (type 2).
+S(t) is the share of runs that have not reached consensus by the time t. S(t) shows two types of
+run: quick ones (type 1), and slow ones that are held up by stripes (type 2).
 """
 
 from typing import Annotated
@@ -27,7 +27,7 @@ class Survival(Sampled):
 
 
 class Scaling(SizeFit):
-    """The lattice sides of Fig. 6, and the most by which small ones multiply the runs."""
+    """The lattice sides of Fig. 6. A small lattice gets up to `extra_runs` times the runs."""
 
     extra_runs: Annotated[int, whole(1, 100)] = 1
     small_sides: Annotated[list[int], sorted_set(_side, may_be_empty=True)] = Field([])
@@ -86,9 +86,8 @@ FIGURES = (
             "(a) Mean consensus times of all runs, of the quick type 1 and of the slow type 2. "
             "Dashed lines are our fits, and dotted ones have the paper's slopes. (b) The paper's "
             "mixture of the two types. (c) The share of slow runs, by the cut in S(t) and by "
-            "winding. (d) The mean of all runs over the paper's power of N, which would be level "
-            "if that power held. (e) The local exponents of the three times, with the paper's "
-            "values dotted."
+            "winding. (d) The exponent ν of τ, fitted from each smallest N to the largest. (e) The "
+            "local exponents of the three times, with the paper's values dotted."
         ),
     ),
 )
@@ -107,3 +106,4 @@ CLAIMS = by_id(
 )
 TYPE2_FRACTION = CLAIMS["type2_fraction"].value
 RATIO_SITES = (400, 10_000)  # at which the paper quotes τ₂/τ₁
+FIG2B_END = 2400  # the length of the paper's example of a quick run
