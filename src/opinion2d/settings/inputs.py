@@ -78,7 +78,7 @@ def _bad_number(key: str, value: object, wanted: str) -> InputError:
     if re.search(r"\d,\d", shown(value)):
         wanted += " (no commas: write 10000 or 0.5)"
     elif not shown(value).isascii():
-        wanted += " (in plain digits, as in 1e-4 or 1/2)"
+        wanted += " (in plain digits, as in 1e4 or 1/2)"
     return _refusal(key, value, wanted)
 
 
