@@ -83,7 +83,7 @@ def shard_names(folder):
 
 @pytest.mark.skipif(
     not os.environ.get("OPINION2D_TEST_CONDA"),
-    reason="needs the conda environment that .ci/run makes; see docs/install.md",
+    reason="needs the conda environment that .ci/run makes",
 )
 def test_bare_snakemake_in_conda_gives_the_same_tables_on_the_newest_python(tmp_path):
     prefix = Path(os.environ["OPINION2D_TEST_CONDA"])
