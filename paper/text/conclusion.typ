@@ -1,6 +1,5 @@
 #import "layout.typ": *
 
-#place.flush()
 = Conclusion
 
 The replication #outcome.
@@ -9,30 +8,36 @@ The replication #outcome.
   $D_L = d slash L$, and the roughness of these raises the apparent exponent above $3 slash 2$.
 ]
 Of its #replicated.len() claims, #replicated.filter(row => agree(row.id)).len() are reproduced or close.
-#let differing = having("differs", replicated)
-#if differing.len() > 0 [
-  We differ on #listed(differing.map(row => [the #lowered(row.quantity)])).
-  #if outcome == "succeeds" [That changes numbers, and leaves the argument intact.]
+@differences sorts the claims that are not reproduced by cause.
+#if differs("type2_trend") [
+  One difference is real: the share of slow runs rises with $N$.
 ]
-The exponents are local slopes of curves that bend, so one that is quoted without its range and method says little.
+#if small-sizes-give-nu and gap-is-recovered [
+  Most others come from a range or a definition that the paper leaves open, and so do those in its two odd exponents, 1.64 and 0.525.
+  The reach is only said to follow the gap's line, so its exponent is no second finding.
+]
+#if differs("most_moderates") [
+  That extremists lead at all times is a slip of wording, since moderates lead at first. If the authors looked from about $t = 10$ on,
+  that would also explain their threshold of $1 slash 3$.
+]
+The exponents are local slopes of curves that bend, so one that is quoted without its range and definition says little.
 
 #if extended and outcome == "succeeds" [
   The account also reaches further than the paper took it. Percolation explains roughly how many runs have stripes, and
   diffusion with a gap how long they last, here and in related models. Our direct runs to breaking end at
   $L$ = #config.large_sizes.direct_side, and lifetimes on larger lattices are estimates that rest on narrow strips. The motion of diagonal
-  stripes remains open.
+  stripes remains open. The supplement has our other extensions.
 ]
 
-= Getting and running the code
+#heading(numbering: none)[Code and data]
 
-This article is built by the repository `opinion2d` that holds it, under the MIT licence. Every measured number in it
-is read from the tables of one run. In a copy of the repository, with Python 3.11 or newer:
-
-#together[```sh
-./run snakemake --cores 2 redraw             # this article, from the published tables
-./run snakemake --cores 2 figures/fig5.pdf   # one figure, simulated anew
-./run snakemake --cores 2 compare            # the whole replication, beside our tables
-```]
+This article is built by the repository `opinion2d` that holds it, under the MIT licence.
+#if config.article.code != "" [Its address is #config.article.code.]
+#if config.article.archive != "" [It is archived as #config.article.archive.]
+Every measured number in it
+is read from the tables of one run. In a copy of the repository, with Python 3.11 or newer,
+`./run snakemake --cores 2 TARGET` makes a target. The target `redraw` gives this article from the published tables,
+`figures/fig5.pdf` simulates one figure anew, and `compare` repeats the whole replication beside our tables.
 
 #for (part, cost) in data.costs [
   The #part took #rounded(cost.seconds / 60) minutes of CPU time in #cost.shards jobs.

@@ -22,5 +22,5 @@ other models, which is why the argument deserves a check.
 The paper gives no error bars, and we did not have its code. We implemented the model from its text,
 and repeated each simulation with at least its number of runs.
 We give each number an error and a verdict, and draw three results that the paper only describes.
-Figures 1 to 11 have the numbers that they have there. The text gives the answers in words, and @claims
+Figures 1 to 11 have the numbers that they have there. @differences sorts our differences from the paper by cause, and @claims
 in the appendix has every value.

@@ -66,7 +66,7 @@
     columns: if columns == auto { header.len() } else { columns },
     stroke: none,
     align: left,
-    inset: (x: 3pt, y: 2.6pt),
+    inset: (x: 3pt, y: 2.3pt),
     table.header(table.hline(), ..header.map(strong), table.hline(stroke: 0.4pt)),
     ..rows.flatten(),
     table.hline(),
@@ -78,14 +78,18 @@
   ruled(header, rows, ..options), kind: table, caption: caption, placement: auto, scope: "parent",
 )
 
+#let _verdict(row) = {
+  marked(row.verdict)
+  if row.depends_on != "" [#if row.verdict == "close" [, by] else [\; needs] #row.depends_on]
+}
 #let claims-table(rows) = ruled(
-  ([Quantity], [Claimed], [Ours], [Range], [Window], [$chi^2$], [Verdict]),
+  ([Quantity], [Claimed], [Ours], [Range], [Window], [$chi^2$], [Limit], [Verdict]),
   rows.map(row => (
     row.quantity,
     row.paper + if row.source != "paper" [ (#row.source)],
-    row.ours, row.range, row.window, row.at("χ²"),
-    marked(row.verdict) + if row.note != "" [\; #row.note],
+    row.ours + if is-curved(row.id) [†], row.range, row.window, row.at("χ²").split(",").first(),
+    if row.limit != none [#row.limit], _verdict(row),
   )),
-  columns: (2.15fr, 1.15fr, 1.35fr, 1.2fr, 1.25fr, 1.3fr, 1.75fr),
-  size: 7pt,
+  columns: (2.9fr, 1fr, 1.4fr, 1.15fr, 1.95fr, auto, auto, 1.65fr),
+  size: 7.5pt,
 )

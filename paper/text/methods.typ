@@ -13,9 +13,7 @@ equally likely opinions, or from two straight stripes of extremists. It ends in 
 hold the same extreme opinion. The mean time to that from a random start is $tau$, and angle brackets
 are means over runs.
 
-#plot("fig1", [], width: 88%)
-
-== Simulation
+#plot("fig1", [])
 
 Most of the work is done by multispin coding. Each bit of a machine word is one run, and the rule
 is a few logical operations on whole words. The runs in a word try the same bond, but each sees uniform
@@ -25,31 +23,7 @@ the last runs of an ensemble pass to an engine that jumps from change to change.
 Our tests hold every engine to a plain step-by-step one, and to the exact solution of the $3 times 3$ lattice.
 Snakemake #cited("snakemake") drives the work, and Numba #cited("numba") compiles the kernels.
 
-== Errors and verdicts <verdicts>
-
 Every error that we quote is statistical: one standard error, from #config.bootstrap bootstrap replicates that are
-carried through every fit. A fit's $chi^2$ uses the covariance of its points. We know that only from the replicates, so
-its $p$-value is that of Hotelling's $T^2$ test. The paper often leaves open how a number was obtained. So beside our main
-_definition_ we measure others: with each end of the window of a fit moved by a third of its points, with three ways
-to fit a power law, and with the alternatives named below. We give their values as a range.
-
-Each claim has a precision: half a unit of its last digit, 5% for a round number from theory, and 10%
-for an agreement that the paper calls approximate. _Near_ is three times the precision, or 2.5% of the value if that is more.
-Let $delta$ be our error, joined with the paper's own sampling error where it states its number of runs. A claim is
-
-- #marked("inconclusive") if our lattice is smaller than the paper's, if $2 delta$ is more than near, or if the paper does not define the quantity;
-- else #marked("reproduced") if our main definition lies within the precision plus $2 delta$;
-- else #marked("close") if it lies within near plus $2 delta$, or if another definition is reproduced;
-- and otherwise it #marked("differs").
-
-A window must cover any range that the paper states. Agreement over a range is judged at its _worst_ point, which lies
-furthest off beyond its own two errors. An inequality must hold by $2 delta$, and a value from a single run is held
-against the central 95% of ours.
-
-#let rescued = having("close", replicated).filter(row => row.depends_on != "")
-#let vetoed = replicated.filter(row => row.verdict != "inconclusive" and definitions(row.id).any(
-  other => (other.verdict == "differs") != (row.verdict == "differs") or row in rescued,
-))
-This rule is not blind: we revised it after we had seen the results of a full run. Before that, a claim was inconclusive
-whenever some definitions differed and others did not, which would overturn #vetoed.len() of the #replicated.len() verdicts below.
-Judging by the main definition alone would #if rescued.len() == 0 [change none] else [turn #rescued.len() from close to differs].
+carried through every fit. A dagger † marks a fit that its $chi^2$ rejects. Most such exponents are local slopes of a curve
+that bends, and depend on the window of the fit far more than their errors show. Each claim of the paper is
+#marked("reproduced"), #marked("close") or #marked("inconclusive"), or it #marked("differs"), by the rule in the appendix.

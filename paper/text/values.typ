@@ -6,8 +6,10 @@
 #let claims = data.parts.values().map(part => part.claims).join()
 #let alternatives = data.parts.values().map(part => part.alternatives).join()
 
-#let alternative(id, variant) = alternatives.find(row => row.id == id and row.variant == variant)
 #let definitions(id) = alternatives.filter(row => row.id == id and row.choice != "")
+// The two row-by-row definitions of the gap, as in `ours("gap_exponent" + gap-a)`.
+#let gap-a = "|gap A (added later)"
+#let gap-b = "|gap B (added later)"
 #let claim(id) = claims.find(row => row.id == id)
 #let fit(id) = data.fits.at(
   id,
@@ -22,15 +24,25 @@
 #let misfit(id) = if fit(id).goodness == "" [too few points for a $chi^2$] else [$chi^2$ = #fit(id).goodness]
 #let exceeds(id, level) = fit(id).value != none and fit(id).value > level
 
+// The definition that comes nearest to the claimed value, among those that change only this choice.
+#let nearest(id, choice) = {
+  let rows = definitions(id).filter(row => row.choice == choice and row.value != none)
+  if rows.len() == 0 { return id + "|none" }
+  id + "|" + rows.sorted(key: row => calc.abs(row.value - row.claimed)).first().variant
+}
+#let value(id, digits: 3) = [#rounded(fit(id).value, digits: digits)#if is-curved(id) [†]]
+
 // "from 0.4 to 0.5": the least and the greatest of some numbers.
 #let extent(numbers, digits: 2) = {
   let known = numbers.filter(number => number != none)
   if known.len() == 0 [over no known range] else [from #rounded(calc.min(..known), digits: digits) to #rounded(calc.max(..known), digits: digits)]
 }
-// One column of a table over another, from a size on.
-#let ratios(table, over, under, from) = extent(
-  data.tables.at(table).filter(row => row.side >= from and row.at(over) != none).map(row => row.at(over) / row.at(under)),
-)
+// "3%": the largest distance of one column over another from 1, from a size on.
+#let within(table, over, under, from) = {
+  let rows = data.tables.at(table).filter(row => row.side >= from and row.at(over, default: none) != none)
+  let distances = rows.map(row => calc.abs(row.at(over) / row.at(under) - 1))
+  if rows.len() == 0 [n/a] else [#calc.ceil(100 * calc.max(..distances))%]
+}
 // The root mean square distance of some ratios from 1, as "1.2%".
 #let residual(ratios) = {
   let known = ratios.filter(ratio => ratio != none)
@@ -64,6 +76,10 @@
 #let outcome = if _links.any(differs) { "fails" } else if (
   agree("diffusion_d", "approximation_III") and 2 * replicated.filter(row => agree(row.id)).len() > replicated.len()
 ) { "succeeds" } else { "is undecided" }
+
+#let reproduced-by(id, choice) = definitions(id).any(row => row.choice == choice and row.verdict == "reproduced")
+#let small-sizes-give-nu = verdict("nu") != "reproduced" and reproduced-by("nu", "window")
+#let gap-is-recovered = verdict("gap_exponent") != "reproduced" and reproduced-by("gap_exponent", "definition of the gap")
 
 #let runs(section, key: "runs") = {
   let own = config.at(section).at(key, default: none)

@@ -162,10 +162,10 @@ def test_a_rule_that_cannot_give_the_figures_is_refused(saved, rule, moves, caus
     ("keys", "cause"),
     [
         ({"model": "voters"}, "no such file, and none of"),
-        ({"model": ["voter", "ising"]}, "model = .*must be the name of a model"),
-        ({"model": ""}, "model = .*must be the name of a model"),
+        ({"model": ["voter", "ising"]}, "model = .*must be a valid string"),
+        ({"model": ""}, "model = .*must have at least 1 character"),
         ({"M": 0}, "M = 0"),
-        ({"parameters": 0.1}, "parameters = 0.1: must be written like"),
+        ({"parameters": 0.1}, "parameters = 0.1: must be a valid dictionary"),
         ({"parameters": {"b": 0.1}}, "the model m-model has none"),
         ({"model": str(BACKFIRE), "parameters": {"b": 2}}, "backfire.yaml.*probability"),
     ],
