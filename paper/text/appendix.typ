@@ -26,7 +26,7 @@ A window must cover any range that the paper states. Agreement over a range is j
 furthest off beyond its two errors. An inequality must hold by $2 delta$, and a value from a single run is held
 against the central 95% of ours.
 
-This rule is not blind: we revised it twice after we had seen the results of full runs, and fixed it before the run shown here. At first a claim was
+This rule is not blind: we revised it twice after we had seen the results of full runs, whose seed is that of the run shown here. At first a claim was
 inconclusive whenever some definitions differed and others did not, which would overturn #vetoed.len() of the #replicated.len() verdicts.
 We also added definitions with the paper's values known: the smaller sizes for $nu$, and the gaps A and B.
 Judging by the main definition alone would #if rescued.len() == 0 [change no verdict] else [turn #rescued.len() verdicts from close to differs].
