@@ -1,4 +1,4 @@
-# Every scientific parameter. docs/config.md gives the limits.
+# Every scientific parameter. docs/workflow.md gives the limits.
 #
 # A key at the top level of this file, or of your own --configfile, wins over the preset:
 #
@@ -16,7 +16,7 @@ presets:
     seed: 1
     runs: 10000 # for each point
     r: 1/3 # persuasion over compromise, p/q; on the command line, --config ratio=1/3
-    model: m-model # or another built-in model, or a rule file: see docs/own-figures.md
+    model: m-model # or another built-in model, or a rule file: see docs/models.md
     M: 2 # the largest opinion; on the command line, --config extremes=3
     parameters: {} # of a rule file, as in {b: 0.1}
     engine: auto # or reference, sliced, events: the same process at different speeds

@@ -32,6 +32,6 @@ We also added definitions with the paper's values known: the smaller sizes for $
 Judging by the main definition alone would #if rescued.len() == 0 [change no verdict] else [turn #rescued.len() verdicts from close to differs].
 
 #figure(claims-table(replicated), kind: table, caption: [
-  The paper's claims. The range is that of our value under all definitions; for the threshold of $r$ it leaves out $t = 1$, when there are no
-  domains yet. $chi^2$ stands over its degrees of freedom, and † marks a fit that it rejects. The limit of a local slope is the true exponent, from theory.
+  The paper's claims. The range is that of our value under all definitions, or of 95% of single runs; for the threshold of $r$ it leaves out $t = 1$, when there are no
+  domains yet. “At” names the worst point. $chi^2$ stands over its degrees of freedom, and † marks a fit that it rejects. The limit of a local slope is the true exponent, from theory.
 ]) <claims>

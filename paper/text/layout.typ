@@ -16,7 +16,7 @@
   set heading(numbering: prefix + "1.1")
   set figure(numbering: prefix + "1", gap: 0.4em)
   set math.equation(numbering: "(" + prefix + "1)", supplement: "Eq.")
-  set place(clearance: 1em)
+  set place(clearance: 1.3em)
   show heading.where(level: 1): set text(size: 11.5pt)
   show heading.where(level: 2): set text(size: 10pt)
   show raw: set text(size: 7.5pt)
@@ -24,7 +24,7 @@
   show figure.caption: set align(left)
   show figure.where(kind: table): set figure.caption(position: top)
   show figure.where(kind: table): set block(breakable: true)
-  place(top, scope: "parent", float: true, {
+  place(top, scope: "parent", float: true, clearance: 1.8em, {
     text(size: 19pt, weight: "bold", title)
     if config.article.author != "" { block(config.article.author) }
     if data.warning != "" {
@@ -87,9 +87,9 @@
   rows.map(row => (
     row.quantity,
     row.paper + if row.source != "paper" [ (#row.source)],
-    row.ours + if is-curved(row.id) [†], row.range, row.window, row.at("χ²").split(",").first(),
+    row.ours + if is-curved(row.id) [†], row.range, row.window.replace("worst at", "at"), row.at("χ²").split(",").first(),
     if row.limit != none [#row.limit], _verdict(row),
   )),
-  columns: (2.9fr, 1fr, 1.4fr, 1.15fr, 1.95fr, auto, auto, 1.65fr),
+  columns: (1.3fr, auto, auto, auto, auto, auto, auto, 1fr),
   size: 7.5pt,
 )

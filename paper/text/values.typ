@@ -19,7 +19,11 @@
 // A value with its error. A dagger marks a fit that its χ² rejects.
 #let ours(id) = box[#fit(id).value_text#if is-curved(id) [†]]
 #let window(id) = if fit(id).window == none [no data] else { fit(id).window }
-#let rounded(number, digits: 0) = if number == none [n/a] else { str(calc.round(number, digits: digits)) }
+#let rounded(number, digits: 0) = if number == none [n/a] else {
+  let (whole, ..decimals) = str(calc.round(number, digits: digits)).split(".")
+  let given = decimals.at(0, default: "")
+  if digits <= 0 { whole } else { whole + "." + given + "0" * (digits - given.len()) }
+}
 #let percent(id, digits: 1) = if fit(id).value == none [n/a] else [#rounded(100 * fit(id).value, digits: digits)%]
 #let misfit(id) = if fit(id).goodness == "" [too few points for a $chi^2$] else [$chi^2$ = #fit(id).goodness]
 #let exceeds(id, level) = fit(id).value != none and fit(id).value > level

@@ -82,10 +82,10 @@ def readable(judged: pd.DataFrame) -> pd.DataFrame:
     for row in judged.fillna(_TEXTS).to_dict("records"):
         paper = f"{_RELATIONS[row['relation']]}{row['paper']:.4g}"
         ours = with_error(row["value"], row["error"])
-        if math.isfinite(row["low"]):
-            ours += f" (95% of runs: {row['low']:.2f} to {row['high']:.2f})"
         text = {"paper": paper.replace("-", "−"), "ours": ours, "χ²": goodness_text(row)}
         text["range"] = as_range(row["least"], row["greatest"], row["error"])
+        if math.isfinite(row["low"]):
+            text["range"] = f"95%: {row['low']:.2f} to {row['high']:.2f}"
         text["note"] = _note(row)
         rows.append(row | {"claimed": row["paper"]} | text)
     return pd.DataFrame(rows)
@@ -114,7 +114,7 @@ def markdown(title: str, claims: pd.DataFrame, alternatives: pd.DataFrame, warni
         f"# {title}",
         f"**{warning}**" if warning else "",
         f"{len(claims)} claims ({tally(claims)}). Errors are statistical, and one standard error. "
-        "The range is that of our value under all definitions. "
+        "The range is that of our value under all definitions, or of 95% of single runs. "
         "χ² stands over its degrees of freedom, and a poor fit is one that χ² rejects.",
         markdown_table(readable(claims).assign(id=list(links))[about + main]),
         "## Under other definitions",

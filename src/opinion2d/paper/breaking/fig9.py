@@ -25,7 +25,7 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
         style.points(main, sides, times, "approximation_II_A", **look)
     main.plot(sides, times["approximation_III"], label="III: rods, fitted gap", **style.OURS)
     if is_papers(model):
-        main.plot(sides, times["paper_III"], label="III, the paper's constants", **style.THEIRS)
+        main.plot(sides, times["paper_III"], label="III, the paper's", **style.THEIRS)
     style.logarithmic(main)
     main.set_ylabel("mean breaking time")
 

@@ -90,10 +90,10 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
 
     growth = axes["d"]
     style.local_slopes(growth, tables["exponents"], "growth_beta", color=style.BROWN, ms=2)
-    style.exponent_levels(growth, fits, CLAIMS["growth_beta"], r"$\beta$", with_paper)
+    style.exponent_levels(growth, fits, CLAIMS["growth_beta"], r"(d) fitted $\beta$", with_paper)
     growth.set(xlabel="$t$", ylim=(-0.03, 0.6))
-    growth.legend(loc="upper right")
     for symbol, id in ids.items():
-        style.note(axes["a"], f"(b) fitted {symbol} = {style.stated(fits, id)}")
-    figure.legend(*axes["a"].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+        style.note(growth, f"(b) fitted {symbol} = {style.stated(fits, id)}")
+    handles = [*axes["a"].get_legend_handles_labels()[0], *growth.get_legend_handles_labels()[0]]
+    figure.legend(handles=handles, loc="outside lower center", ncols=2)
     return figure
