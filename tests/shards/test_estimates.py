@@ -1,46 +1,54 @@
-"""The estimates, against the published tables that they were fitted to, and against real jobs."""
+"""The estimates, against the steps and the memory that real runs take."""
 
 import sys
 
-import pandas as pd
 import pytest
 from commands import ROOT, run
-from processes import paper
 
-from opinion2d.core.models import built_in
-from opinion2d.core.process import Process
-from opinion2d.core.topologies import Lattice
-from opinion2d.settings.inputs import ratio
 from opinion2d.shards import estimates
+from opinion2d.shards.job import Job
+from opinion2d.shards.sharding import split
+from opinion2d.toolkit import simulations
+from opinion2d.toolkit.simulation import parse
+from opinion2d.toolkit.trajectories import Trajectories
 
 
-def published(name):
-    return pd.read_csv(ROOT / f"paper/published/tables/{name}.csv").itertuples()
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"side": 18, "r": 2},
+        {"side": 14, "start": "stripes"},
+        {"side": 60, "lattice": "ring"},
+        {"side": 16, "lattice": "triangular"},
+        {"graph": "regular:600,5", "graphs": 1},
+        {"graph": "complete:3000", "r": "1/20"},
+        {"side": 16, "model": "voter", "max_time": 1e9},
+        {"side": 16, "noise": 0.2, "max_time": 500},
+        {"side": 24, "model": ROOT / "examples/sir.yaml", "max_time": 1e9},
+    ],
+    ids=str,
+)
+def test_the_estimate_is_near_the_steps_that_runs_make(arguments):
+    """With the plain loop, a run's cost is its steps. None of these cases was fitted to."""
+    simulation = parse(arguments | {"runs": 100, "engine": "reference"}, is_series=False)
+    (shard,) = split(*simulations.to_consensus(simulation))
+    steps = shard.process.steps(Job(shard).run()["end_time"].sum())
+    factor = 10 if simulation.model.names else 3  # nothing is known of a user's own states
+    assert (
+        1 / factor
+        < estimates.expected_seconds(shard) / estimates._SECONDS_PER_STEP / steps
+        < factor
+    )
 
 
-def assert_within_a_factor_of_two(process, steps, time):
-    assert 0.5 < process.time(steps) / time < 2, (process.topology, process.model.r)
-
-
-def test_consensus_times_by_size_and_r():
-    for row in (*published("fig4_times"), *published("fig6_times")):
-        process = paper(int(row.side), ratio("r", getattr(row, "r", "1/3")))
-        assert_within_a_factor_of_two(process, estimates.run_steps(process), row.tau)
-
-
-def test_lifetimes_of_stripes():
-    for row in published("fig7_times"):
-        process = paper(int(row.side))
-        assert_within_a_factor_of_two(process, estimates.stripe_steps(process), row.tau_b)
-
-
-def test_related_models():
-    for row in published("related_times"):
-        process = Process(built_in(row.model), Lattice.square(int(row.side)))
-        if row.side >= 24 and row.tau > 0:
-            assert_within_a_factor_of_two(process, estimates.run_steps(process), row.tau)
-        if row.side >= 24 and row.tau_b > 0:
-            assert_within_a_factor_of_two(process, estimates.stripe_steps(process), row.tau_b)
+def test_each_time_of_a_series_counts():
+    simulation = parse({"side": 8, "noise": 0.1, "engine": "reference"}, is_series=True)
+    few, many = (
+        simulations.at_times(simulation, range(0, 10_001, step), Trajectories)[0]
+        for step in (10_000, 1)
+    )
+    assert estimates.expected_seconds(many) > 10 * estimates.expected_seconds(few)
+    assert estimates.expected_megabytes(many) > 1000 * 10_000 * 5 * 8 / 1e6 + 450
 
 
 # A child inherits its parent's peak memory, so this reads the peak of its own program.

@@ -1,101 +1,58 @@
-"""Rough estimates of a shard's time and memory, for the scheduler and the progress line.
+"""Rough estimates of a shard's time and memory, for the scheduler and the progress bar.
 
-No result depends on this module, so it can be corrected without setting any shard aside. Seconds
-are those of the machine in docs/performance.md. Durations are fits to the published tables named.
+The time is the number of steps, times their cost in `engines.choice`, times one constant. It aims
+at a factor of 3. No result depends on this module, so a correction sets no shard aside.
 """
 
 import math
-import time
-from collections.abc import Callable
-from contextlib import suppress
 
 import numpy as np
 
-from opinion2d.core.model import EXTREME, Model
+from opinion2d.core.model import EXTREME, M_MODEL, Model
 from opinion2d.core.process import Process
 from opinion2d.core.starts import Stripes
 from opinion2d.core.stops import Stop
-from opinion2d.core.topologies import Complete, Lattice, Network
+from opinion2d.core.topologies import Complete, Graph, Lattice, Network
 from opinion2d.engines import choice
 from opinion2d.engines.multispin import cropping, sharing
-from opinion2d.engines.multispin.circuit import Draw, code_of
+from opinion2d.engines.per_network import cached_per_network
 from opinion2d.random_graphs import Family
 from opinion2d.shards import series
 from opinion2d.shards.ensembles import Ensemble
-from opinion2d.shards.experiments.consensus import ToConsensus
 
-# Seconds.
-_PLAIN_STEP, _STEP_ON_COUNTS, _CHANGE = 20e-9, 16e-9, 70e-9
-_WORD_STEP = {Draw.BOND: 4.5e-9, Draw.TWO_PAIRS: 19e-9, Draw.NODE: 12e-9}  # of 256 replicas
-_STAR_STEP = 15e-9
-_CALL = 100e-6  # for each run
-_NODE = 25e-9  # for each node of a run: drawing, packing and measuring it
-_NODE_IN_SERIES = 170e-9  # the same, at the 30 or so times of a series
-_DRAWN_EDGE = 6e-6  # of a random graph
-_PATIENCE = 30  # for which a user may wait for pilot runs
-
-_CACHE_BYTES, _OVERFLOW_EXPONENT = 5e5, 0.3  # a step slows as a power of the words' excess size
-_CHECKING_ROWS = 1.6  # the factor on a step of an uncropped batch that may break
-_REPLICAS_ON_GRAPHS, _ISING_REPLICAS = 30, 4  # that a pilot usually allows
+_SECONDS_PER_STEP = 15e-9  # of the plain loop, whose step is the unit of every cost
+# The costs beside the steps: of a shard, of a run, of each node of a run, and so on.
+_SHARD, _RUN, _NODE, _MEASUREMENT, _DRAWN_EDGE = 30_000, 3000, 2, 3000, 300
+# The replicas that a pilot usually allows.
+_REPLICAS_ON_LATTICE, _REPLICAS_ON_GRAPH, _ISING_REPLICAS = 80, 5, 4
+_RUNS_FOR_PILOT = 64
+_SERIES = ("coarsening", "camps", "interfaces", "wandering", "persuasion", "stationary")
+_USUAL_TIMES = 30  # at which a series is measured
 _BASE_MEGABYTES = 450  # the interpreter and the compiler
-_SERIES = ("coarsening", "camps", "interfaces", "wandering", "persuasion")
 
 
 def expected_seconds(ensemble: Ensemble) -> float:
     """Return the CPU time of a shard, without start-up and compiling."""
-    where, experiment, runs = ensemble.topology, ensemble.experiment, ensemble.runs
-    if not isinstance(where, Network):
-        return runs * _run_off_networks(ensemble)
+    topology, experiment, runs = ensemble.topology, ensemble.experiment, ensemble.runs
+    is_series = experiment.kind in _SERIES or hasattr(experiment, "times")
+    cost = float(_SHARD + runs * _RUN)
+    if isinstance(topology, Family):  # each run draws a graph, on which all nodes are close
+        cost += runs * topology.nodes * topology.degree / 2 * _DRAWN_EDGE
+        topology = Complete(topology.nodes)
+    process = Process(ensemble.model, topology)
 
-    process = ensemble.process
-    limit = process.steps(experiment.last_time(process))
-    is_series = experiment.kind in _SERIES
-    set_up = runs * (_CALL + process.nodes * (_NODE_IN_SERIES if is_series else _NODE))
-    replicas = sharing.WIDEST_WORD if isinstance(where, Lattice) else _REPLICAS_ON_GRAPHS
-    if process.model.update == "ising":
-        replicas = _ISING_REPLICAS
-    if is_series or experiment.kind == "trajectories":
-        replicas = math.ceil(runs / series.batch_count(runs, process.nodes))
+    replicas = 1 if process.on_counts else _replicas(ensemble, is_series)
+    nodes = 0 if process.on_counts else process.nodes
+    cost += runs * nodes * _NODE
+    if is_series:
+        times = len(getattr(experiment, "times", range(_USUAL_TIMES)))
+        cost += times * runs * (_MEASUREMENT / replicas + nodes / 8)
 
-    columns = _likely_columns(process)
-    from_stripes = isinstance(getattr(experiment, "start", None), Stripes)
-    is_cropped = (from_stripes or experiment.kind == "interfaces") and not is_series
-    to_limit = limit * _step(ensemble, runs, replicas, columns if is_cropped else 0)
-    if not process.model.ends_by_sign and math.isfinite(experiment.last_time(process)):
-        return set_up + to_limit
-
-    if experiment.kind == "contact":
-        return set_up + _with_tail(ensemble, runs, _contact_steps(process), replicas, columns)
-    striped = 1 if from_stripes or experiment.kind.startswith("single") else 1 / 3
-    to_end = run_steps(process, striped=0) * _step(ensemble, runs, replicas, 0)
-    to_end += _with_tail(ensemble, striped * runs, stripe_steps(process), replicas, columns)
-    return set_up + min(to_limit, to_end)
-
-
-def tried_seconds(ensemble: Ensemble) -> float | None:
-    """Return a better estimate from the pilot runs, where the parameters tell too little."""
-    experiment = ensemble.experiment
-    if not isinstance(experiment, ToConsensus):
-        return None
-    pilot, process = experiment.pilot(ensemble), ensemble.process
-    is_known = isinstance(process.topology, Lattice) and process.model.ends_by_sign
-    if is_known or not pilot.batches(ensemble):
-        return None
-    with suppress(TimeoutError):
-        replicas, steps = pilot.findings(_giving_up_after(_PATIENCE))
-        to_limit = pilot.last * _step(ensemble, ensemble.runs, replicas, 0)
-        return min(to_limit, _with_tail(ensemble, ensemble.runs, steps, replicas, 0))
-    return None
-
-
-def _giving_up_after(seconds: float) -> Callable[[], None]:
-    deadline = time.monotonic() + seconds
-
-    def check() -> None:
-        if time.monotonic() > deadline:
-            raise TimeoutError
-
-    return check
+    last = experiment.last_time(process)
+    to_limit = process.steps(last) * _step_cost(process, runs, replicas)
+    if math.isfinite(last) and (experiment.kind == "stationary" or _is_restless(process.model)):
+        return _SECONDS_PER_STEP * (cost + to_limit)
+    return _SECONDS_PER_STEP * (cost + min(to_limit, _cost_to_end(ensemble, process, replicas)))
 
 
 def expected_megabytes(ensemble: Ensemble) -> int:
@@ -108,139 +65,97 @@ def expected_megabytes(ensemble: Ensemble) -> int:
         # A byte for each node of each run, copies of one batch, and the tables of bonds.
         batch = max(sharing.WIDTHS[0], min(ensemble.runs, sharing.WIDEST_WORD))
         size = where.nodes * (ensemble.runs + batch + 15 * where.mean_degree)
+    # Three copies of a series, with a float for each opinion and for rho.
+    times = len(getattr(ensemble.experiment, "times", ()))
+    size += 3 * 8 * ensemble.runs * times * (len(ensemble.model.opinions) + 1)
     return _BASE_MEGABYTES + math.ceil(size / 1e6)
 
 
-# What steps cost.
-
-
-def _run_off_networks(ensemble: Ensemble) -> float:
-    """Return the seconds of one run on the complete graph, or on a random graph of its own."""
-    where = ensemble.topology
-    process = Process(ensemble.model, Complete(where.nodes))
-    steps = min(run_steps(process), process.steps(ensemble.experiment.last_time(process)))
-    if isinstance(where, Family):
-        return _CALL + steps * _PLAIN_STEP + where.nodes * where.degree / 2 * _DRAWN_EDGE
-    return _CALL + steps * _STEP_ON_COUNTS
-
-
-def _step(ensemble: Ensemble, runs: float, replicas: int, columns: int) -> float:
-    """Return the seconds for one step of each of so many runs."""
-    process = ensemble.process
-    alone = _PLAIN_STEP
-    if ensemble.engine != "reference" and choice.can_skip_idle_steps(process):
-        alone = min(alone, _CHANGE * _activity(process))
-    replicas = min(replicas, sharing.most_replicas(process), cropping.MOST_REPLICAS)
-    if ensemble.engine in ("reference", "events") or not replicas:
-        return runs * alone
-    word = _word_step(process, columns)
-    if ensemble.experiment.kind in ("stripes", "contact") and not columns:
-        word *= _CHECKING_ROWS
-    return min(runs * alone, math.ceil(runs / replicas) * word)
-
-
-def _word_step(process: Process, columns: int) -> float:
-    draw, planes = sharing.draw_of(process), code_of(process.model).planes
-    shown = columns / process.lattice.columns if columns else 1
-    size = process.nodes * shown * planes * cropping.MOST_REPLICAS / 8
-    seconds = _WORD_STEP.get(draw, _STAR_STEP) * max(1, size / _CACHE_BYTES) ** _OVERFLOW_EXPONENT
-    if draw is Draw.NODE:
-        seconds *= process.network.mean_degree / 4
-    if process.model.has_pair_rule:
-        seconds *= max(1, planes / 2) ** 2
-    return float(seconds * shown * sharing.useful_share(process))
-
-
-def _with_tail(ensemble: Ensemble, runs: float, steps: float, replicas: int, columns: int) -> float:
-    """Return the seconds for runs whose lengths are exponential, with a mean of `steps`.
-
-    While n are left, one of them ends every `steps`/n steps.
-    """
-    counts = np.geomspace(0.5, runs + 0.5, 25)
-    seconds = 0.0
-    for left in np.sqrt(counts[1:] * counts[:-1]):
-        # The last batch costs more: it holds the runs that are wide, or near their stop.
-        last_batch = _step(ensemble, min(left, cropping.MOST_REPLICAS), replicas, columns)
-        seconds += _step(ensemble, left, replicas, columns) + last_batch / 2
-    return float(seconds * steps * np.log(counts[1] / counts[0]))
-
-
-def _likely_columns(process: Process) -> int:
-    """Return the columns to which straight stripes will be cropped, or 0."""
-    if not (stripe_steps(process) and cropping.may_crop(process, Stop.END, math.inf)):
-        return 0
-    roughness = 2.6 if process.model.update == "edge" else 3.5
-    needed = roughness * math.sqrt(process.lattice.rows)  # by two interfaces
-    return cropping.columns_for(process, needed, needed)
-
-
-# How long runs last.
-
-
-def run_steps(process: Process, striped: float = 1 / 3) -> float:
-    """Return the mean steps of a run, if this share of the runs forms stripes."""
-    nodes, model = process.nodes, process.model
-    r = float(model.r)
-    on_lattice = isinstance(process.topology, Lattice)
-    if _is_a_voter(model):  # related_times
-        coarsening = nodes * (0.23 * math.log(nodes) if on_lattice else 0.7)
-        coarsening *= 2 + 2 * r if model.update == "edge" else 1
-    elif on_lattice:  # fig4_times
-        coarsening = nodes * (0.5 + 0.3 * _slowness(model))
-    else:  # mean_field_complete and networks_degrees
-        coarsening = 5 * math.log(nodes) * (1 + r)
-    return (
-        _in_steps(process, coarsening) + _hardening_steps(process) + striped * stripe_steps(process)
-    )
-
-
-def stripe_steps(process: Process) -> float:
-    """Return the mean steps for which stripes last."""
-    model, nodes = process.model, process.nodes
-    if not isinstance(process.topology, Lattice) or _is_a_voter(model) or model.update == "ising":
-        return 0
-    if model.update != "edge":  # related_times; each further opinion costs a factor of 5
-        depth = 1 if model.names else 5 ** max(0, model.extreme - EXTREME)
-        return _in_steps(process, 0.025 * depth * nodes**1.8)
-    side = math.sqrt(nodes)
-    lifetime = side**4 / (0.64 * (side + 55)) * _slowness(model)  # fig9_times
-    lifetime *= (model.extreme / EXTREME) ** 2.2
-    tension = float(model.r) * nodes / 15  # below 1, interfaces are as wide as the lattice
-    return _in_steps(process, lifetime * tension / (1 + tension))
-
-
-def _hardening_steps(process: Process) -> float:
-    r = float(process.model.r)
-    return _in_steps(process, math.log(process.nodes) * (1 + r) / r)
-
-
-def _contact_steps(process: Process) -> float:
-    """Return the mean steps until the interfaces on a strip touch: large_sizes_times."""
-    lattice = process.lattice
-    distance = lattice.columns / 2 - 1.2 * math.sqrt(lattice.rows) + 1
-    return process.steps(distance**2 * lattice.rows / 0.16)
-
-
-def _activity(process: Process) -> float:
-    """Return the share of a run's steps that change something."""
-    if not isinstance(process.topology, Lattice) or _is_a_voter(process.model):
+def _replicas(ensemble: Ensemble, is_series: bool) -> int:
+    """Return how many runs will share a batch."""
+    process, experiment, runs = ensemble.process, ensemble.experiment, ensemble.runs
+    if ensemble.engine in ("reference", "events") or not sharing.most_replicas(process):
         return 1
-    at_interfaces = 3.4 / (process.lattice.columns * (1.3 + float(process.model.r)))
-    steps = run_steps(process)
-    return (at_interfaces * (steps - _hardening_steps(process)) + process.nodes) / steps
+    if experiment.kind == "stationary":
+        return math.ceil(runs / 16)
+    most = min(sharing.most_replicas(process), cropping.MOST_REPLICAS)
+    if hasattr(experiment, "most_replicas"):
+        most = min(most, experiment.most_replicas(ensemble))
+    if is_series:
+        return min(most, math.ceil(runs / series.batch_count(runs, process.nodes)))
+    if not isinstance(process.topology, Lattice):
+        return _REPLICAS_ON_GRAPH if runs >= _RUNS_FOR_PILOT else 1
+    if process.model.update == "ising":
+        return _ISING_REPLICAS
+    return most if process.model.name == M_MODEL else min(most, _REPLICAS_ON_LATTICE)
 
 
-def _slowness(model: Model) -> float:
-    """Return how much slower interfaces move than at r = 1/3: fig4_times."""
-    r = float(model.r)
-    return 1.5 * math.sqrt(r) + 0.4 * r + 0.3 * r**2
+def _step_cost(
+    process: Process, runs: float, replicas: int, activity: float = 1, columns: int = 0
+) -> float:
+    """Return the cost of one step of each of so many runs, by the cheaper method."""
+    one_by_one = runs * choice.single_step_cost(process, activity, math.inf)
+    if replicas == 1:
+        return one_by_one
+    return min(one_by_one, math.ceil(runs / replicas) * choice.batch_step_cost(process, columns))
 
 
-def _is_a_voter(model: Model) -> bool:
-    """With two opinions, a pair rule gives no surface tension."""
-    return model.has_pair_rule and len(model.opinions) == 2
+def _is_restless(model: Model) -> bool:
+    """Return whether runs are likely to go on changing until their time limit."""
+    changes = [((move.before,), (move.after,)) for move in model.spontaneous]
+    changes += [(move.before, move.after) for move in model.moves]
+    left = {a for before, after in changes for a, b in zip(before, after, strict=True) if a != b}
+    has_final_state = bool(model.names) and not left.issuperset(model.opinions)
+    return bool(model.spontaneous or model.zealots) and not has_final_state
 
 
-def _in_steps(process: Process, duration: float) -> float:
-    quickness = {"majority": 0.25, "ising": 0.15}.get(process.model.update, 1)  # related_times
-    return quickness * duration * process.nodes / process.model.nodes_per_step
+def _cost_to_end(ensemble: Ensemble, process: Process, replicas: int) -> float:
+    """Return the cost of taking all runs to their end: domains coarsen, and stripes may remain."""
+    experiment, model, runs = ensemble.experiment, process.model, ensemble.runs
+    nodes, r, distance = process.nodes, float(model.r), _longest_distance(process)
+    # The laws of interfaces and lifetimes are rough fits to the tables of Figures 4 and 9.
+    slowness = 1.5 * math.sqrt(r) + 0.4 * r + 0.3 * r**2  # of interfaces, against r = 1/3
+    is_voter = model.has_pair_rule and len(model.opinions) == 2  # which has no surface tension
+    coarsening = distance**2 * (1 + slowness) / 2 + math.log(nodes) * (1 + r) * (5 + 1 / r)
+    coarsening = (coarsening + nodes * is_voter) / (1 if model.has_pair_rule else 4)
+    cost = process.steps(coarsening) * _step_cost(process, runs, replicas)
+    if is_voter or model.update == "ising" or distance**2 < nodes / 5 or process.on_counts:
+        return cost
+
+    side, share = math.sqrt(nodes), 1 / 3  # of the runs that form stripes
+    if isinstance(getattr(experiment, "start", None), Stripes):
+        share = 1
+    lifetime = side**4 / (0.64 * (side + 55)) * slowness * max(1, model.extreme / EXTREME) ** 2.2
+    if experiment.kind == "contact":  # two interfaces on a strip diffuse until they touch
+        rows, half = process.lattice.rows, process.lattice.columns / 2
+        lifetime, share = (half - 1.2 * math.sqrt(rows) + 1) ** 2 * rows / 0.16, 1
+    elif model.update != "edge":
+        lifetime = 0.025 * nodes**1.8 * (1 if model.names else 5 ** max(0, model.extreme - EXTREME))
+    columns = 0
+    if cropping.may_crop(process, Stop.END, math.inf):
+        columns = cropping.columns_for(process, 0, 0)
+
+    # Lifetimes are exponential: while n runs are left, one ends every lifetime/n.
+    counts = np.geomspace(0.5, share * runs + 0.5, 13)
+    activity = 1 if ensemble.engine == "reference" else 2.5 / side  # of the bonds, at interfaces
+    step_costs = [
+        _step_cost(process, left, replicas, activity, columns)
+        for left in np.sqrt(counts[1:] * counts[:-1])
+    ]
+    return cost + process.steps(lifetime) * sum(step_costs) * math.log(counts[1] / counts[0])
+
+
+def _longest_distance(process: Process) -> float:
+    """Return about how many edges an opinion must cross to reach every node."""
+    if isinstance(process.topology, Graph):
+        return _farthest_from_first_node(process.topology)
+    return 0 if process.on_counts else math.sqrt(process.nodes)
+
+
+@cached_per_network
+def _farthest_from_first_node(graph: Graph) -> float:
+    from scipy.sparse import coo_array, csgraph
+
+    adjacency = coo_array((np.ones(len(graph.edges)), tuple(graph.edges.T)), (graph.nodes,) * 2)
+    distances = csgraph.dijkstra(adjacency, directed=False, indices=0)
+    return float(distances[np.isfinite(distances)].max())
