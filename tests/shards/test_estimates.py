@@ -29,7 +29,7 @@ from opinion2d.toolkit.trajectories import Trajectories
     ids=str,
 )
 def test_the_estimate_is_near_the_steps_that_runs_make(arguments):
-    """With the plain loop, a run's cost is its steps. None of these cases was fitted to."""
+    """With the plain loop, a run's cost is its steps."""
     simulation = parse(arguments | {"runs": 100, "engine": "reference"}, is_series=False)
     (shard,) = split(*simulations.to_consensus(simulation))
     steps = shard.process.steps(Job(shard).run()["end_time"].sum())

@@ -1,10 +1,14 @@
+import os
+import pty
+import re
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
-from commands import OPINION2D, ROOT, run
+from commands import OPINION2D, ROOT, reproduce, run
 from PIL import Image
 
 import opinion2d
@@ -15,6 +19,7 @@ from opinion2d.toolkit import cli
 def command(monkeypatch, capsys, tmp_path):
     """Runs the command line in this process, and returns its status, output and errors."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MPLBACKEND", "agg")  # as the command will, but only for this test
 
     def call(arguments):
         monkeypatch.setattr(sys, "argv", ["opinion2d", *arguments.split()])
@@ -62,6 +67,78 @@ def test_the_summary_is_printed_on_an_ascii_terminal():
 def test_the_summary_counts_runs_without_consensus(command):
     status, out, _ = command("simulate --side 12 --model Ising --runs 50")
     assert status == 0 and "frozen" in out
+
+
+def test_the_summary_withholds_what_the_time_limit_hid(command):
+    common = "simulate --side 8 --runs 50 --start stripes --engine reference --max-time"
+    some_cut, none_cut = command(f"{common} 100")[1], command(f"{common} 1e6")[1]
+    assert re.search(r"consensus time +not known", some_cut) and "runs cut at t = 100" in some_cut
+    assert re.search(r"consensus time +\d+", none_cut) and "time limit" not in none_cut
+
+
+def test_the_flags_of_lattices(command):
+    options = "--lattice Cubic --no-periodic --zealot-counts 2=3 --zealot-counts -2=1"
+    assert command(f"trajectories --side 3 --times 2 --runs 9 {options} --out a.csv")[0] == 0
+    expected = opinion2d.trajectories(
+        2, 3, runs=9, lattice="cubic", periodic=False, zealot_counts={2: 3, -2: 1}
+    )
+    assert pd.read_csv("a.csv")["rho"].tolist() == pytest.approx(expected["rho"].tolist())
+
+
+def test_many_graphs_have_one_estimate_and_one_bar(command):
+    status, out, err = command("simulate --graph regular:10,3 --graphs 50 --runs 100")
+    assert (status, err.count("Estimated"), err.count("Simulating")) == (0, 1, 1)
+    assert "50 of 50 shards" in err and "stripes" not in out
+
+
+def test_a_figure_is_drawn_whatever_backend_a_notebook_names(tmp_path):
+    arguments = "trajectories --graph complete:9 --times 0,1 --runs 4 --plot a.png"
+    backend = {"MPLBACKEND": "module://a_notebook.backend_inline"}
+    run(*OPINION2D, *arguments.split(), cwd=tmp_path, env=backend)
+    assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_reproduce_passes_a_double_dash_on(tmp_path):
+    """Without it, Snakemake would take the target for one more thing to force, and plan all."""
+    arguments = ("-n", "--config", "preset=smoke", "-R", "figures/fig5.pdf", "--")
+    backend = {"MPLBACKEND": "module://a_notebook.backend_inline"}
+    planned = reproduce(tmp_path, *arguments, "figures/fig5.pdf", env=backend)
+    assert "figures/fig5.pdf" in planned and "fig6" not in planned
+
+
+@pytest.mark.parametrize("form", [["--profile", "{}"], ["--profile={}"]], ids=" ".join)
+def test_reproduce_finds_the_packaged_profile(command, monkeypatch, form):
+    passed = []
+    monkeypatch.setattr(os, "execv", lambda _, words: passed.extend(words))
+    monkeypatch.setenv("PATH", os.environ["PATH"])
+    command(f"reproduce -n {' '.join(form).format('slurm')} -- slurm")
+    profile = [word.format(cli.WORKFLOW / "profiles/slurm") for word in form]
+    assert passed[5:] == ["-n", *profile, "--", "slurm"]
+
+
+def test_a_long_call_shows_its_progress_in_a_terminal_alone():
+    script = (
+        "import opinion2d.shards.progress as bar, opinion2d; bar._LONG_SECONDS = 0; "
+        "opinion2d.simulate(graph='complete:9', runs=3)"
+    )
+    assert run(sys.executable, "-c", script) == ""
+    screen, terminal = pty.openpty()
+    subprocess.run([sys.executable, "-c", script], stderr=terminal, check=True)
+    assert b"\rSimulating [####" in os.read(screen, 10_000)
+    os.close(screen)
+    os.close(terminal)
+
+
+def test_the_calls_import_nothing_that_windows_lacks():
+    script = (
+        "import sys, opinion2d; [getattr(opinion2d, name) for name in dir(opinion2d)]; "
+        "opinion2d.simulate(graph='regular:8,3', runs=2); import opinion2d.extensions.prediction; "
+        "print(*(m.__file__ for n, m in sys.modules.items() if 'opinion2d' in n), sep='\\n')"
+    )
+    unix_only = r"(?m)^\s*(import|from) (fcntl|resource|pwd|grp|termios|pty|posix)\b"
+    files = run(sys.executable, "-c", script).splitlines()
+    assert len(files) > 20
+    assert not [name for name in files if re.search(unix_only, Path(name).read_text())]
 
 
 @pytest.mark.quick

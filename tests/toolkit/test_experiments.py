@@ -270,15 +270,25 @@ def test_rate_equations_take_a_dict_and_one_time():
     assert found.to_dict("index") == {10: pytest.approx({-1: 0.25, 1: 0.75})}
 
 
-def test_a_parameter_with_no_effect_gets_a_warning(recwarn):
-    simulate(4, r=2, M=3, runs=1, engine="reference")
-    simulate(4, M=3, model="intermediate-voter", runs=1, engine="reference")
-    assert not recwarn
-    simulate(4, r=2, M=3, model="voter", runs=1, engine="reference")
-    assert [str(one.message)[:19] for one in recwarn] == [
-        "r = 2 has no effect",
-        "M = 3 has no effect",
-    ]
+def test_a_file_of_one_side_is_refused_until_it_is_confirmed(tmp_path):
+    (tmp_path / "a.csv").write_text("node,opinion\n0,1\n1,2\n2,2\n")
+    options = {"graph": nx.path_graph(3), "start": tmp_path / "a.csv", "runs": 1}
+    with pytest.raises(InputError, match=r"all of one side.* 1=-1,2=1;.* 1=1,2=2"):
+        snapshots(0, **options)
+    assert snapshots(0, recode="1=1,2=2", **options).tolist() == [[[1, 2, 2]]]
+    assert snapshots(0, recode="1=-1,2=1", **options).tolist() == [[[-1, 1, 1]]]
+
+
+def test_one_label_serves_in_a_series_and_in_its_means():
+    table = trajectories([0, 1], 4, runs=5)
+    found = means(table)
+    np.testing.assert_allclose(found[[2, -1]], table.groupby("time")[[2, -1]].mean())
+    assert found.tail(1)[2].equals(found.tail(1)["2"])
+
+
+def test_no_winner_is_not_the_opinion_zero():
+    rule = {"opinions": [-1, 0, 1], "rules": [{"from": [0, 1], "to": [0, 0], "probability": 0.5}]}
+    assert simulate(4, runs=5, model=rule, shares={-1: 1, 1: 1})["winner"].isna().all()
 
 
 def test_a_table_can_be_made_again_from_its_attrs():

@@ -48,9 +48,10 @@ def expected_seconds(ensemble: Ensemble) -> float:
         times = len(getattr(experiment, "times", range(_USUAL_TIMES)))
         cost += times * runs * (_MEASUREMENT / replicas + nodes / 8)
 
-    last = experiment.last_time(process)
+    model, last = ensemble.model, experiment.last_time(process)
     to_limit = process.steps(last) * _step_cost(process, runs, replicas)
-    if math.isfinite(last) and (experiment.kind == "stationary" or _is_restless(process.model)):
+    is_restless = (model.spontaneous or model.zealots) and not _has_final_state(model)
+    if math.isfinite(last) and (is_restless or experiment.kind == "stationary"):
         return _SECONDS_PER_STEP * (cost + to_limit)
     return _SECONDS_PER_STEP * (cost + min(to_limit, _cost_to_end(ensemble, process, replicas)))
 
@@ -100,13 +101,11 @@ def _step_cost(
     return min(one_by_one, math.ceil(runs / replicas) * choice.batch_step_cost(process, columns))
 
 
-def _is_restless(model: Model) -> bool:
-    """Return whether runs are likely to go on changing until their time limit."""
-    changes = [((move.before,), (move.after,)) for move in model.spontaneous]
-    changes += [(move.before, move.after) for move in model.moves]
-    left = {a for before, after in changes for a, b in zip(before, after, strict=True) if a != b}
-    has_final_state = bool(model.names) and not left.issuperset(model.opinions)
-    return bool(model.spontaneous or model.zealots) and not has_final_state
+def _has_final_state(model: Model) -> bool:
+    """Return whether no move leads out of some state of a user's, as for the recovered in SIR."""
+    changes = [pair for move in model.moves for pair in zip(move.before, move.after, strict=True)]
+    changes += [(move.before, move.after) for move in model.spontaneous]
+    return len({before for before, after in changes if before != after}) < len(model.names)
 
 
 def _cost_to_end(ensemble: Ensemble, process: Process, replicas: int) -> float:
@@ -116,10 +115,12 @@ def _cost_to_end(ensemble: Ensemble, process: Process, replicas: int) -> float:
     # The laws of interfaces and lifetimes are rough fits to the tables of Figures 4 and 9.
     slowness = 1.5 * math.sqrt(r) + 0.4 * r + 0.3 * r**2  # of interfaces, against r = 1/3
     is_voter = model.has_pair_rule and len(model.opinions) == 2  # which has no surface tension
-    coarsening = distance**2 * (1 + slowness) / 2 + math.log(nodes) * (1 + r) * (5 + 1 / r)
+    coarsening = distance**2 * (1 + slowness) * (0.5 + 2 * distance / nodes)  # longer on a chain
+    coarsening += math.log(nodes) * (1 + r) * (5 + 1 / r)  # in which moderates harden
     coarsening = (coarsening + nodes * is_voter) / (1 if model.has_pair_rule else 4)
     cost = process.steps(coarsening) * _step_cost(process, runs, replicas)
-    if is_voter or model.update == "ising" or distance**2 < nodes / 5 or process.on_counts:
+    is_flat = distance**2 >= nodes / 5  # of two dimensions at most
+    if not is_flat or is_voter or model.update == "ising" or _has_final_state(model):
         return cost
 
     side, share = math.sqrt(nodes), 1 / 3  # of the runs that form stripes

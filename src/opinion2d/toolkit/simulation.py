@@ -146,8 +146,9 @@ def _start(
                 "consensus lasts, with no zealots and no noise; else give the stripes as an array"
             )
         return model, Stripes(), []
-    if len(placed.nodes) > at_random:
-        _warn_of_one_side(codes, placed, zealots)
+    is_from_file = isinstance(own_start, str | os.PathLike) and "=" not in str(own_start)
+    if len(placed.nodes) > at_random and (is_from_file or placed.columns):
+        _refuse_one_side(codes, placed, zealots)
 
     if (total := sum(zealot_counts.values())) > at_random:
         raise InputError(f"zealot_counts add up to {total}, but {at_random} nodes start at random")
@@ -187,15 +188,15 @@ def _with_odds_beside(
     return replace(model, odds=tuple(share / sum(odds) for share in odds))
 
 
-def _warn_of_one_side(codes: opinions.Codes, placed: Placed, zealots: Placed) -> None:
-    """Warn of opinions of one sign that `recode` did not give: parties are often coded 1 and 2."""
+def _refuse_one_side(codes: opinions.Codes, placed: Placed, zealots: Placed) -> None:
+    """Refuse data of one sign that `recode` did not give: parties are often coded 1 and 2."""
     held = np.union1d(placed.opinions, zealots.opinions).tolist()
     is_meant = set(held) <= set(codes.recoded.values())
     if not codes.model.names and not is_meant and len(held) > 1 and held[0] * held[-1] >= 0:
-        inputs.warn(
-            "start",
-            f"its opinions {', '.join(map(str, held))} are all of one side. If they stand "
-            f"for opposite sides, translate them with recode, as in {held[0]}=-1,{held[-1]}=1",
+        raise InputError(
+            f"start: its opinions {', '.join(map(str, held))} are all of one side. If they stand "
+            f"for opposite sides, translate them with recode, as in {held[0]}=-1,{held[-1]}=1; "
+            f"if not, confirm them with the recode {','.join(f'{k}={k}' for k in held)}"
         )
 
 

@@ -1,6 +1,5 @@
 """The Python calls that give what a theory expects, with no large run."""
 
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -8,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 import opinion2d
-from opinion2d.errors import InputError
 from opinion2d.settings import inputs, models, opinions
 from opinion2d.toolkit.api import Number, Rule, Times, workers
 from opinion2d.toolkit.arguments import plain
@@ -74,9 +72,7 @@ def predict(
     """
     from opinion2d.extensions import prediction
 
-    given = re.findall(r"[^,\s]+", sides) if isinstance(sides, str) else inputs.items(sides)
-    if not given:
-        raise InputError("sides is empty: give at least one, as in 64,128")
+    given = inputs.split("sides", sides)
     rising = sorted({inputs.whole_number("side", side, prediction.SIDES) for side in given})
     rule = models.read_rule(model, r, M, models.USUAL_R, parameters)
     runs = inputs.whole_number("runs", runs, prediction.RUNS)
