@@ -3,6 +3,7 @@
 import inspect
 import json
 
+import numpy as np
 import pytest
 import typer
 import yaml
@@ -15,7 +16,7 @@ pytestmark = pytest.mark.quick
 FIXTURES = ROOT / "tests/fixtures"
 RELEASES = {
     release: json.loads((FIXTURES / release / "interface.json").read_text())
-    for release in ("0fcc9e2", "cb8f7ff")
+    for release in ("0fcc9e2", "cb8f7ff", "bc699c6")
 }
 EACH_RELEASE = pytest.mark.parametrize("release", RELEASES)
 
@@ -92,11 +93,21 @@ def test_every_config_key_is_still_taken(tmp_path, release):
     )
 
 
-def test_a_shard_of_cb8f7ff_opens_whole():
-    content = opinion2d.read_shard(FIXTURES / "cb8f7ff/shard.npz")
+@pytest.mark.parametrize("release", ["cb8f7ff", "bc699c6"])
+def test_a_released_shard_opens_whole(release):
+    content = opinion2d.read_shard(FIXTURES / release / "shard.npz")
     assert content.pop("header")["name"] == "stripes/L6_r1over3/seed1_reference_0_8runs"
-    expected = json.loads((FIXTURES / "cb8f7ff/shard.json").read_text())
-    assert {name: array.tolist() for name, array in content.items()} == expected
+    expected = json.loads((FIXTURES / release / "shard.json").read_text())
+    np.testing.assert_equal({name: array.tolist() for name, array in content.items()}, expected)
+
+
+def test_a_released_rule_file_with_signs_and_parameters_still_runs():
+    """With b = 0 it is the paper's model."""
+    options = {"side": 5, "runs": 9, "engine": "reference"}
+    path = FIXTURES / "bc699c6/backfire.yaml"
+    papers = opinion2d.simulate(**options)
+    assert opinion2d.simulate(**options, model=path, parameters={"b": 0}).equals(papers)
+    assert not opinion2d.simulate(**options, model=path).equals(papers)
 
 
 @pytest.mark.parametrize("name", ["sir", "cyclic"])

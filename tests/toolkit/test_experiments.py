@@ -146,45 +146,6 @@ def test_zealots_of_one_opinion_win_and_others_need_a_limit():
     assert runs["consensus_time"].isna().all()
 
 
-@pytest.mark.parametrize(
-    "save",
-    [
-        lambda path: np.savetxt(path, GRID),
-        lambda path: np.save(path.with_suffix(".npy"), GRID),
-        lambda path: pd.DataFrame(GRID).to_csv(path),
-        lambda path: pd.DataFrame(GRID).to_csv(path, index=False, sep=";", encoding="utf-16"),
-        lambda path: pd.DataFrame(GRID, columns=[*"abcd"]).to_csv(path, index_label=False),
-        lambda path: pd.DataFrame(GRID).to_excel(path.with_suffix(".xlsx")),
-        lambda path: pd.DataFrame(GRID).stack().rename_axis(["y", "x"]).rename("k").to_csv(path),
-    ],
-)
-def test_a_grid_is_read_as_it_was_saved(tmp_path, save):
-    save(tmp_path / "start.csv")
-    assert (snapshots(0, (3, 4), runs=2, start=next(tmp_path.iterdir())) == GRID).all()
-
-
-@pytest.mark.parametrize(
-    ("name", "text"),
-    [
-        ("a.csv", "node,opinion\r\n2,+1\r\n0,-2\r\n1, 2.0\r\n"),
-        ("a.csv", ",0\n0,-2\n1,2\n2,1\n"),
-        ("a.txt", "-2\n2\n1\n\n"),
-        ("a.txt", "# by node\n-2 2 1"),
-        ("a.json", '{"0": -2, "1": 2, "2": 1}'),
-    ],
-)
-def test_a_start_on_a_graph_is_read_as_it_was_saved(tmp_path, name, text):
-    (tmp_path / name).write_text(text)
-    found = snapshots(0, graph=nx.path_graph(3), start=tmp_path / name, runs=1)
-    assert found.tolist() == [[[-2, 2, 1]]]
-
-
-def test_a_typo_in_the_first_row_is_no_header(tmp_path):
-    (tmp_path / "a.csv").write_text("ant,i\nbee,S\n")
-    with pytest.raises(InputError, match="i is no opinion"):
-        simulate(graph=[("ant", "bee"), ("bee", "cat")], model=SIR, start=tmp_path / "a.csv")
-
-
 def test_noise_acts_on_a_complete_graph_whatever_the_engine():
     options = {"graph": "complete:9", "shares": {2: 1}, "noise": 1, "engine": "events"}
     assert_share(snapshots(50, runs=50, **options).ravel() == 2, 1 / 4)
@@ -270,13 +231,11 @@ def test_rate_equations_take_a_dict_and_one_time():
     assert found.to_dict("index") == {10: pytest.approx({-1: 0.25, 1: 0.75})}
 
 
-def test_a_file_of_one_side_is_refused_until_it_is_confirmed(tmp_path):
-    (tmp_path / "a.csv").write_text("node,opinion\n0,1\n1,2\n2,2\n")
-    options = {"graph": nx.path_graph(3), "start": tmp_path / "a.csv", "runs": 1}
-    with pytest.raises(InputError, match=r"all of one side.* 1=-1,2=1;.* 1=1,2=2"):
-        snapshots(0, **options)
-    assert snapshots(0, recode="1=1,2=2", **options).tolist() == [[[1, 2, 2]]]
-    assert snapshots(0, recode="1=-1,2=1", **options).tolist() == [[[-1, 1, 1]]]
+@pytest.mark.parametrize(
+    "zealots", [{"zealot_counts": {"R": 4}}, {"zealots": {(0, 0): "R"}}, {"zealots": {(0, 0): "I"}}]
+)
+def test_an_epidemic_with_zealots_keeps_its_first_case(zealots):
+    assert (snapshots(0, 4, runs=9, model=SIR, **zealots) == "I").sum() == 9
 
 
 def test_one_label_serves_in_a_series_and_in_its_means():

@@ -116,11 +116,13 @@ def _cost_to_end(ensemble: Ensemble, process: Process, replicas: int) -> float:
     slowness = 1.5 * math.sqrt(r) + 0.4 * r + 0.3 * r**2  # of interfaces, against r = 1/3
     is_voter = model.has_pair_rule and len(model.opinions) == 2  # which has no surface tension
     coarsening = distance**2 * (1 + slowness) * (0.5 + 2 * distance / nodes)  # longer on a chain
+    if _has_final_state(model):  # a front that moves at a steady speed
+        coarsening, distance = 4 * distance, 0
     coarsening += math.log(nodes) * (1 + r) * (5 + 1 / r)  # in which moderates harden
     coarsening = (coarsening + nodes * is_voter) / (1 if model.has_pair_rule else 4)
     cost = process.steps(coarsening) * _step_cost(process, runs, replicas)
     is_flat = distance**2 >= nodes / 5  # of two dimensions at most
-    if not is_flat or is_voter or model.update == "ising" or _has_final_state(model):
+    if not is_flat or is_voter or model.update == "ising":
         return cost
 
     side, share = math.sqrt(nodes), 1 / 3  # of the runs that form stripes

@@ -66,6 +66,11 @@ class Forecast:
         return left * (elapsed + trusted) / (max(0, self._whole - left) + trusted)
 
 
+def announce(seconds: float) -> None:
+    """Tell the user how much CPU time is expected."""
+    print(f"Estimated CPU time: {duration(seconds)}", file=sys.stderr, flush=True)
+
+
 class Bar:
     """One line of plain text on standard error, which terminals and notebooks can both redraw."""
 
@@ -83,7 +88,7 @@ class Bar:
 
     def _announce(self) -> None:
         self._seconds = np.array([expected_seconds(shard) for shard in self._shards])
-        print(f"Estimated CPU time: {duration(self._seconds.sum())}", file=sys.stderr, flush=True)
+        announce(self._seconds.sum())
 
     @contextmanager
     def running(self, number: int) -> Iterator[None]:

@@ -11,14 +11,20 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from opinion2d.core.arrays import States
+from opinion2d.core.models import m_model
 from opinion2d.core.observables.winding import STRIPE_TYPES, coarsening_time, stripe_types
 from opinion2d.core.rule import OPINIONS
 from opinion2d.core.starts import RandomStart
 from opinion2d.core.stops import Stop
+from opinion2d.core.topologies import Lattice
 from opinion2d.drawing.style import OPINION_COLOURS
 from opinion2d.engines.engine import Engine
 from opinion2d.errors import InputError
+from opinion2d.settings import inputs
 from opinion2d.shards.ensembles import Ensemble
+from opinion2d.shards.estimates import expected_seconds
+from opinion2d.shards.experiments.single_run import SingleRun
+from opinion2d.shards.progress import announce
 from opinion2d.shards.saving import atomic_write
 
 _FRAMES = 30  # of each stage
@@ -36,8 +42,13 @@ class Frame(NamedTuple):
     stage: str
 
 
-def film(ensemble: Ensemble, stripes: str) -> list[Frame]:
+def film(side: object, stripes: str, r: object, seed: object) -> list[Frame]:
     """Return the frames of the first run, in the order of seeds, with the wanted stripes."""
+    stripes = inputs.choice("stripes", stripes, (*STRIPE_TYPES, "any"))
+    lattice = Lattice.square(inputs.whole_number("side", side, inputs.SIDES))
+    seed = inputs.whole_number("seed", seed, inputs.SEEDS)
+    ensemble = Ensemble(SingleRun(stripes), m_model(inputs.ratio("r", r)), lattice, 1, seed)
+    announce(expected_seconds(ensemble))
     settled = coarsening_time(ensemble.process)
     for attempt in range(_ATTEMPTS):
         run = _frames(ensemble, attempt, settled)
@@ -82,7 +93,8 @@ def _abridged(run: Iterator[Frame]) -> list[Frame]:
     return [*middle, *ending]
 
 
-def _picture(frame: Frame, side: int) -> Image.Image:
+def _picture(frame: Frame) -> Image.Image:
+    side = math.isqrt(frame.state.size)
     zoom = math.ceil(_PIXELS / side)
     colours = np.searchsorted(OPINIONS, frame.state).reshape(side, side).astype(np.uint8)
     pixels = colours.repeat(zoom, axis=0).repeat(zoom, axis=1)
@@ -95,9 +107,9 @@ def _picture(frame: Frame, side: int) -> Image.Image:
     return picture
 
 
-def write(frames: list[Frame], side: int, path: Path) -> None:
+def write(frames: list[Frame], path: Path) -> None:
     """Save the frames of a square lattice as a GIF that loops."""
-    first, *rest = (_picture(frame, side) for frame in frames)
+    first, *rest = (_picture(frame) for frame in frames)
     durations = [_MILLISECONDS] * len(rest) + [_PAUSE]
     with atomic_write(path) as file:
         first.save(file, "GIF", save_all=True, append_images=rest, duration=durations, loop=0)

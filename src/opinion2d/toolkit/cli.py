@@ -3,9 +3,10 @@
 import os
 import sys
 from collections.abc import Callable
+from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import Annotated, Any, NoReturn
+from typing import Annotated, Any, NoReturn, cast
 
 import typer
 
@@ -32,15 +33,9 @@ def _root(
         raise typer.Exit
 
 
-def _option(*names: str, metavar: str, help: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=help)
-
-
-# Numbers arrive as text, and are read by the same code as those of the config and of Python calls.
-Ratio = Annotated[str, _option("--r", metavar="RATIO", help="p/q, as in 1/3 or 1e-3.")]
-Seed = Annotated[str, _option(metavar="N", help="Same seed, same result.")]
+Command = Callable[..., None]
 Out = Annotated[Path | None, typer.Option(help="For the table: .csv, .tsv, .json or .xlsx.")]
-Cores = Annotated[str | None, _option(metavar="N", help="By default, all.")]
+Cores = Annotated[str | None, typer.Option(metavar="N", help="By default, all.")]
 _TIMES = "As in 0,1,10 or first:last:step. By default, logarithmic up to --max-time."
 _INPUTS = ("graph", "model", "start", "zealots")  # which may name files
 _PAIRS = ("recode", "shares", "counts", "zealots", "zealot_counts", "parameters")  # repeatable
@@ -78,59 +73,50 @@ _HELP = {
 }
 
 
-def _like_simulate(name: str) -> Any:
-    """Return the option for one argument of a simulation."""
-    metavar, meaning = _HELP[name]
-    flag = name.replace("_", "-")
-    flags = f"--{flag}/--no-{flag}" if DEFAULTS[name] is True else f"--{flag}"
-    return _option(flags, metavar=metavar, help=meaning)
+def _with_options(*names: str) -> Callable[[Command], Command]:
+    """Give a command options for these arguments of a simulation, in place of its `**arguments`.
 
-
-def _joined(arguments: dict[str, Any]) -> dict[str, Any]:
-    """Return the arguments with repeated flags joined, so that a=1 and b=2 become a=1,b=2."""
-    joined = dict(arguments)
-    for key in arguments.keys() & _PAIRS:
-        joined[key] = ",".join(arguments[key]) if arguments[key] else None
-    return joined
-
-
-def _with_simulation_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command an option for each argument of a simulation, in place of its `**arguments`.
-
-    Typer reads a command's options from its signature.
+    Numbers arrive as text, and are read by the same code as those of the config and of the calls.
     """
     options = []
-    for name, default in DEFAULTS.items():
-        option = _like_simulate(name)
+    for name in names:
+        default, flag = DEFAULTS[name], name.replace("_", "-")
+        flags = f"--{flag}/--no-{flag}" if default is True else f"--{flag}"
+        option = typer.Option(flags, metavar=_HELP[name][0], help=_HELP[name][1])
         kind: Any = Annotated[bool, option]
         if name in _PAIRS:
             kind = Annotated[list[str] | None, option]
         elif not isinstance(default, bool):
             kind, default = Annotated[str | None, option], None if default is None else str(default)
         options.append(Parameter(name, Parameter.KEYWORD_ONLY, default=default, annotation=kind))
-    own = [one for one in signature(command).parameters.values() if one.kind == one.KEYWORD_ONLY]
-    command.__signature__ = Signature([*options, *own])  # type: ignore[attr-defined]
-    return command
+
+    def decorate(command: Command) -> Command:
+        def joining_repeats(**arguments: Any) -> None:
+            for key in arguments.keys() & _PAIRS:  # a=1 and b=2 become a=1,b=2
+                arguments[key] = ",".join(arguments[key] or []) or None
+            command(**arguments)
+
+        *others, _ = signature(command).parameters.values()
+        wrapper: Any = wraps(command)(joining_repeats)
+        wrapper.__signature__ = Signature([*options, *others])  # where Typer looks for options
+        return cast(Command, wrapper)
+
+    return decorate
 
 
 @app.command()
-@_with_simulation_options
+@_with_options(*DEFAULTS)
 def simulate(*, cores: Cores = None, out: Out = None, **arguments: Any) -> None:
     """Run a model to consensus, and print a summary."""
-    arguments = _joined(arguments)
-    files = _checked_outputs({"out": out}, arguments, rows_per_run=1)
+    _check_outputs({"out": out}, arguments, rows_per_run=1)
     table = opinion2d.simulate(**arguments, cores=cores, progress=True)
     from opinion2d.toolkit import summary
 
-    try:
-        if out:
-            export.write(files["out"], table)
-    finally:
-        _print_numbers(summary.of_runs(table))
+    _deliver(summary.of_runs(table), (out, table))
 
 
 @app.command()
-@_with_simulation_options
+@_with_options(*DEFAULTS)
 def trajectories(
     *,
     times: Annotated[str | None, typer.Option(help=_TIMES)] = None,
@@ -141,53 +127,36 @@ def trajectories(
     **arguments: Any,
 ) -> None:
     """Follow the shares of the opinions, and of unlike edges, through time."""
-    arguments = _joined(arguments)
     when = _times(times, arguments["max_time"])
-    outputs = {"out": out, "means": means, "plot": plot}
-    files = _checked_outputs(outputs, arguments, rows_per_run=len(when))
+    _check_outputs({"out": out, "means": means, "plot": plot}, arguments, rows_per_run=len(when))
     table = opinion2d.trajectories(when, **arguments, cores=cores, progress=True)
     averages = opinion2d.means(table)
     from opinion2d.toolkit import summary
 
-    try:
-        if out:
-            export.write(files["out"], table)
-        if means:
-            export.write(files["means"], averages)
-        if plot:
-            from opinion2d.drawing import render
-            from opinion2d.toolkit import plots
+    _deliver(summary.of_series(averages), (out, table), (means, averages))
+    if plot:
+        from opinion2d.drawing import render
+        from opinion2d.toolkit import plots
 
-            render.render(lambda _: plots.series(averages), {}, [files["plot"]], "")
-    finally:
-        _print_numbers(summary.of_series(averages))
+        render.render(lambda _: plots.series(averages), {}, [plot.expanduser()], "")
 
 
 @app.command()
+@_with_options("r", "M", "model", "parameters", "seed")
 def predict(
-    sides: Annotated[str, _option("--sides", "--side", metavar="L,L", help="As in 64,128,1000.")],
-    r: Ratio = "1/3",
-    extreme: Annotated[str, _like_simulate("M")] = "2",
-    model: Annotated[str, _like_simulate("model")] = "m-model",
-    parameters: Annotated[list[str] | None, _like_simulate("parameters")] = None,
-    runs: Annotated[str, _option(metavar="N", help="Short runs to measure the model.")] = "12000",
-    seed: Seed = "1",
+    *,
+    sides: Annotated[str, typer.Option("--sides", "--side", help="As in 64,128,1000.")],
+    runs: Annotated[str, typer.Option(help="Short runs to measure the model.")] = "12000",
     cores: Cores = None,
     out: Out = None,
+    **arguments: Any,
 ) -> None:
     """Predict the breaking and consensus times at any size, from short runs on small lattices."""
-    arguments = _joined(
-        {"M": extreme, "model": model, "parameters": parameters, "runs": runs, "seed": seed}
-    )
-    files = _checked_outputs({"out": out}, arguments, rows_per_run=0)
-    table = opinion2d.predict(sides, r, **arguments, cores=cores, progress=True)
+    _check_outputs({"out": out}, arguments | {"runs": runs}, rows_per_run=0)
+    table = opinion2d.predict(sides, runs=runs, **arguments, cores=cores, progress=True)
     from opinion2d.toolkit import summary
 
-    try:
-        if out:
-            export.write(files["out"], table)
-    finally:
-        _print_numbers(summary.of_prediction(table))
+    _deliver(summary.of_prediction(table), (out, table))
 
 
 def _times(times: str | None, max_time: str | None) -> list[float]:
@@ -201,10 +170,10 @@ def _times(times: str | None, max_time: str | None) -> list[float]:
     return [*logarithmic_times(inputs.real_number("max_time", max_time, inputs.TIMES))]
 
 
-def _checked_outputs(
+def _check_outputs(
     outputs: dict[str, Path | None], arguments: dict[str, Any], rows_per_run: int
-) -> dict[str, Path]:
-    """Return the files that were asked for, by option, if they can be written and are no inputs."""
+) -> None:
+    """Refuse a file, given by its option, that cannot be written or that is an input."""
     files = {option: path.expanduser() for option, path in outputs.items() if path}
     read = [Path(arguments[key]).expanduser() for key in _INPUTS if arguments.get(key)]
     taken = [Path(os.path.realpath(path)) for path in read]
@@ -217,47 +186,38 @@ def _checked_outputs(
         if path.resolve() in taken:
             raise InputError(f"--{option} {path} would overwrite an input or output: rename it")
         taken.append(path.resolve())
-    return files
 
 
-def _print_numbers(text: str) -> None:
+def _deliver(text: str, *tables: tuple[Path | None, Any]) -> None:
+    """Write each table that has a file, and print the summary even if that fails."""
     from opinion2d.stats.wording import in_ascii
 
     try:
-        print(text)
-    except UnicodeEncodeError:
-        print(in_ascii(text))
+        for path, table in tables:
+            if path:
+                export.write(path.expanduser(), table)
+    finally:
+        try:
+            print(text)
+        except UnicodeEncodeError:
+            print(in_ascii(text))
 
 
 @app.command()
+@_with_options("r", "seed")
 def animate(
-    side: Annotated[str, _option(metavar="L", help="L x L sites.")] = "64",
-    r: Ratio = "1/3",
-    seed: Seed = "1",
+    *,
+    side: Annotated[str, typer.Option(metavar="L", help="L x L sites.")] = "64",
     out: Annotated[Path, typer.Option(help="GIF file.")] = Path("run.gif"),
     stripes: Annotated[str, typer.Option(help="straight, diagonal, none or any.")] = "straight",
+    **arguments: Any,
 ) -> None:
     """Film the first run that forms the wanted stripes, from its random start to consensus."""
-    from opinion2d.core.models import m_model
-    from opinion2d.core.observables.winding import STRIPE_TYPES
-    from opinion2d.core.topologies import Lattice
-    from opinion2d.shards.ensembles import Ensemble
-    from opinion2d.shards.estimates import expected_seconds
-    from opinion2d.shards.experiments.single_run import SingleRun
-    from opinion2d.shards.progress import duration
-
-    wanted = inputs.choice("stripes", stripes, (*STRIPE_TYPES, "any"))
-    size = inputs.whole_number("side", side, inputs.SIDES)
-    number = inputs.whole_number("seed", seed, inputs.SEEDS)
-    model = m_model(inputs.ratio("r", r))
-    experiment, out = SingleRun(wanted), out.expanduser()
-    ensemble = Ensemble(experiment, model, Lattice.square(size), 1, number)
-    check_writable(out)
-    print(f"Estimated CPU time: {duration(expected_seconds(ensemble))}", file=sys.stderr)
+    check_writable(out.expanduser())
     from opinion2d.toolkit import animation
 
-    frames = animation.film(ensemble, wanted)
-    animation.write(frames, size, out)
+    frames = animation.film(side, stripes, **arguments)
+    animation.write(frames, out.expanduser())
     print(f"Wrote {out}: {len(frames)} frames, with consensus at t = {frames[-1].time:.0f}")
 
 

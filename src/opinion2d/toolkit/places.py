@@ -3,14 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from opinion2d.core.arrays import Ints
-from opinion2d.core.topologies import Network, Topology
+from opinion2d.core.topologies import Topology
 from opinion2d.errors import InputError
 from opinion2d.settings import inputs
 from opinion2d.settings.inputs import shown
@@ -151,29 +151,27 @@ def read(
 
     from opinion2d.toolkit.graphs import topologies  # it loads pandas
 
-    def draw(seed: int, may_be_disconnected: bool) -> Place:
-        topology, named = topologies.topology(
-            graph, seed, largest, given["format"], given["columns"], may_be_disconnected
-        )
-        return Place(topology, seed, named)
-
-    family = topologies.family_of(graph)
-    if family is None or family.name == "complete":
+    count, family = 1, topologies.family_of(graph)
+    is_random = family is not None and family.name != "complete"
+    if family and is_random:
+        count = _graph_count(given, family.nodes * max(family.degree / 2, 1), most_graphs)
+    else:
         _refuse_several(given["graphs"])
-        return (draw(seed, may_be_disconnected),)
 
-    count = _graph_count(given, family.nodes * max(family.degree / 2, 1), most_graphs)
     found: list[Place] = []
     redrawn = 0
     while len(found) < count:
         # The runs on each graph get a seed of their own too, since two graphs may come out equal.
-        drawn = len(found) + redrawn
-        is_last_try = redrawn - len(found) >= _MOST_EXCESS  # which is refused if disconnected
-        place = draw(_derived_seed(seed, drawn), may_be_disconnected or not is_last_try)
-        if may_be_disconnected or _is_connected(place.topology):
-            found.append(replace(place, redrawn=redrawn))
-        else:
+        graph_seed = _derived_seed(seed, len(found) + redrawn)
+        try:
+            topology, named = topologies.topology(
+                graph, graph_seed, largest, given["format"], given["columns"], may_be_disconnected
+            )
+            found.append(Place(topology, graph_seed, named, redrawn=redrawn))
+        except InputError:  # a random graph that came out disconnected is drawn again
             redrawn += 1
+            if not is_random or redrawn > len(found) + _MOST_EXCESS:
+                raise
     return tuple(found)
 
 
@@ -194,15 +192,6 @@ def _graph_count(given: Mapping[str, Any], edges: float, most_by_default: int) -
     if start_name(given) is None or given["zealots"] is not None:
         return 1  # a node's number means nothing in another graph
     return min(runs, most, most_by_default, max(ENOUGH_GRAPHS, int(_CHEAP_EDGES // edges)))
-
-
-def _is_connected(topology: Topology) -> bool:
-    from scipy.sparse import coo_array, csgraph
-
-    assert isinstance(topology, Network)
-    edges, nodes = topology.edges, topology.nodes
-    adjacency = coo_array((np.ones(len(edges)), tuple(edges.T)), shape=(nodes, nodes))
-    return bool(csgraph.connected_components(adjacency, directed=False)[0] == 1)
 
 
 def _derived_seed(seed: int, index: int) -> int:

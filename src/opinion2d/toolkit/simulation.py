@@ -22,8 +22,7 @@ from opinion2d.toolkit.places import Place
 from opinion2d.toolkit.starts import placing
 from opinion2d.toolkit.starts.placing import Placed
 
-# Each of these sets the counts of a rule file aside.
-_START_KEYS = ("start_column", "shares", "zealots", "zealot_counts")
+_START_KEYS = ("start_column", "shares")  # each sets the counts of a rule file aside
 
 
 @dataclass(frozen=True)
@@ -125,6 +124,8 @@ def _start(
     has_start = own_start is not None or placed is not placing.NOBODY
     if given["recode"] is not None and not has_start and given["zealots"] is None:
         raise InputError("recode translates the values of a start or of zealots: give one")
+    if given["counts"] is None and np.isin(zealots.opinions, list(counts)).any():
+        counts = {}  # the zealots take the place of the nodes that the rule file counts
     zealot_counts = {}
     if given["zealot_counts"] is not None:
         wanted = opinions.counts("zealot_counts", given["zealot_counts"], model)
@@ -146,9 +147,6 @@ def _start(
                 "consensus lasts, with no zealots and no noise; else give the stripes as an array"
             )
         return model, Stripes(), []
-    is_from_file = isinstance(own_start, str | os.PathLike) and "=" not in str(own_start)
-    if len(placed.nodes) > at_random and (is_from_file or placed.columns):
-        _refuse_one_side(codes, placed, zealots)
 
     if (total := sum(zealot_counts.values())) > at_random:
         raise InputError(f"zealot_counts add up to {total}, but {at_random} nodes start at random")
@@ -186,18 +184,6 @@ def _with_odds_beside(
         advice = "" if total > at_random else "; give shares of other opinions for the rest"
         raise InputError(f"counts add up to {total}, but {at_random} nodes start at random{advice}")
     return replace(model, odds=tuple(share / sum(odds) for share in odds))
-
-
-def _refuse_one_side(codes: opinions.Codes, placed: Placed, zealots: Placed) -> None:
-    """Refuse data of one sign that `recode` did not give: parties are often coded 1 and 2."""
-    held = np.union1d(placed.opinions, zealots.opinions).tolist()
-    is_meant = set(held) <= set(codes.recoded.values())
-    if not codes.model.names and not is_meant and len(held) > 1 and held[0] * held[-1] >= 0:
-        raise InputError(
-            f"start: its opinions {', '.join(map(str, held))} are all of one side. If they stand "
-            f"for opposite sides, translate them with recode, as in {held[0]}=-1,{held[-1]}=1; "
-            f"if not, confirm them with the recode {','.join(f'{k}={k}' for k in held)}"
-        )
 
 
 def _described(key: str, placed: Placed, model: Model, *more: str) -> list[str]:

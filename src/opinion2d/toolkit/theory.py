@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 import opinion2d
+from opinion2d.errors import InputError
 from opinion2d.settings import inputs, models, opinions
 from opinion2d.toolkit.api import Number, Rule, Times, workers
 from opinion2d.toolkit.arguments import plain
@@ -73,6 +74,8 @@ def predict(
     from opinion2d.extensions import prediction
 
     given = inputs.split("sides", sides)
+    if not given:
+        raise InputError("sides is empty: give at least one, as in 64,128")
     rising = sorted({inputs.whole_number("side", side, prediction.SIDES) for side in given})
     rule = models.read_rule(model, r, M, models.USUAL_R, parameters)
     runs = inputs.whole_number("runs", runs, prediction.RUNS)

@@ -22,7 +22,6 @@ _FAMILIES = {
     "watts-strogatz": "N,K,P",
     "regular": "N,K",
 }
-_MOST_EDGES_IN_ALL = 4 * inputs.MOST_EDGES  # of the random graphs of one simulation
 
 
 def topology(
@@ -53,16 +52,6 @@ def topology(
     if largest_component or not may_be_disconnected or graph.advice:
         graph = _connected(graph, largest_component)
     return Graph(len(graph.names), graph.edges), graph
-
-
-def sample_size(given: object, graphs: object) -> int:
-    """Return the number of graphs to draw from a family of random graphs."""
-    family = family_of(given)
-    if family is None or family.name == "complete":
-        raise InputError("graphs is for a family of random graphs, such as regular:500,4")
-    size = family.nodes * max(family.degree / 2, 1)
-    most = min(inputs.MOST_GRAPHS, int(_MOST_EDGES_IN_ALL // size))
-    return inputs.whole_number("graphs", graphs, (1, most))
 
 
 def family_of(given: object) -> Family | None:
