@@ -75,7 +75,8 @@ def test_columns_of_simulate(arguments, more):
 @EACH_RELEASE
 def test_targets_with_the_config_that_init_wrote(tmp_path, release):
     figures = [f"figures/{name}.pdf" for name in RELEASES[release]["figures"]]
-    targets = RELEASES[release]["targets"] + figures
+    # `publish` replaces the published run, and so takes only the config of the checkout.
+    targets = [name for name in RELEASES[release]["targets"] if name != "publish"] + figures
     config = FIXTURES / release / "config.yaml"
     planned = reproduce(tmp_path, *targets, "-n", "--configfile", config)
     assert "random/L60_r1over3/seed1_auto_0_10000runs" in planned
