@@ -7,9 +7,9 @@ from xml.etree import ElementTree
 import pandas as pd
 import pytest
 from commands import ROOT, SNAKEMAKE, copy_project, edit, reproduce, run, text_of
+from opinion2d.pipeline.published import code_note
 
 from opinion2d.pipeline import studies
-from opinion2d.pipeline.published import code_note
 
 
 @pytest.mark.quick

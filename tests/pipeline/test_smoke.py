@@ -14,7 +14,7 @@ from scipy import stats
 import opinion2d
 from opinion2d.pipeline import settings, studies
 from opinion2d.pipeline.store import code_digest, path_of
-from opinion2d.pipeline.verdicts import claims_of
+from opinion2d.pipeline.studies import claims_of
 from opinion2d.shards.sharding import split
 from opinion2d.stats.verdicts import VERDICTS
 

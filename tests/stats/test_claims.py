@@ -12,7 +12,7 @@ from opinion2d.paper.coarsening.tables import _measure_moderates
 from opinion2d.paper.sampling import noise_ratios
 from opinion2d.paper.survival.study import CLAIMS
 from opinion2d.pipeline import locations, settings
-from opinion2d.pipeline.verdicts import claims_of
+from opinion2d.pipeline.studies import claims_of
 from opinion2d.stats import claims, fits, verdicts
 from opinion2d.stats.claim_tables import judge, markdown, readable
 from opinion2d.stats.measurements import Measurement, Measurements, Variant, worst

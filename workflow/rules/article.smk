@@ -1,149 +1,102 @@
 # From the studies' fits and figures to the verdicts and the article.
 
+ONLY_PAPER = {"replication": PAPER}
+BOTH_PARTS = {"replication": PAPER, "extensions": EXTENSIONS}
+CLAIMS = locations.claim_files("replication")
+ALL_CLAIMS = CLAIMS + locations.claim_files("extensions")
 
-# From the tables of all the paper's figures to the verdicts.
+
 rule claims:
     input:
-        lambda wildcards: plan.inputs("claims", "replication"),
+        fits=checked(
+            tables_of(PAPER, "_fits.csv"), lambda wildcards: plan.claims_recipe("replication")
+        ),
+        fig6_times="results/tables/fig6_times.csv",
     output:
-        report("results/claims.csv", "../report/claims.rst", "Claims", labels={"part": "paper"}),
-        "results/claims.md",
-        "results/alternatives.csv",
+        table=report(
+            "results/claims.csv", "../report/claims.rst", "Claims", labels={"part": "paper"}
+        ),
+        text="results/claims.md",
+        alternatives="results/alternatives.csv",
     log:
         "results/logs/replication_claims.log",
     resources:
         mem_mb=300,
-        runtime=5,
         local_cores=1,
     params:
-        part="replication",
-        config=plan.config_file,
+        title="The paper's claims",
+        claims=lambda wildcards: studies.claims_of("replication"),
+        config=lambda wildcards: plan.config_for("opinion2d.pipeline.verdicts"),
+        recipe=lambda wildcards: plan.claims_recipe("replication"),
     message:
-        "Judging the claims of the {params.part}"
-    shell:
-        job("make claims {params.part} {params.config} {output:q} > {log:q} 2>&1")
+        "Judging the claims for {output.table}"
+    script:
+        "../scripts/claims.py"
 
 
 use rule claims as claims_of_extensions with:
     input:
-        lambda wildcards: plan.inputs("claims", "extensions"),
+        fits=checked(
+            tables_of(EXTENSIONS, "_fits.csv"), lambda wildcards: plan.claims_recipe("extensions")
+        ),
     output:
-        report(
+        table=report(
             "results/extensions_claims.csv",
             "../report/claims.rst",
             "Claims",
             labels={"part": "extensions"},
         ),
-        "results/extensions_claims.md",
-        "results/extensions_alternatives.csv",
+        text="results/extensions_claims.md",
+        alternatives="results/extensions_alternatives.csv",
     log:
         "results/logs/extensions_claims.log",
     params:
-        part="extensions",
+        title="The claims of the extensions",
+        claims=lambda wildcards: studies.claims_of("extensions"),
+        recipe=lambda wildcards: plan.claims_recipe("extensions"),
 
 
-# From the tables, figures and claims, and the text in paper/text/, to the article.
+# The text lies in paper/text/.
 rule article:
     input:
-        lambda wildcards: plan.inputs("article", "replication"),
+        claims=checked(
+            CLAIMS, lambda wildcards: plan.article_recipe("paper/replication.pdf", ONLY_PAPER)
+        ),
+        tables=tables_of(PAPER),
+        abouts=tables_of(PAPER, ".json"),
+        figures=expand("figures/{name}.pdf", name=PAPER),
     output:
-        "paper/replication.pdf",
+        article="paper/replication.pdf",
     log:
         "results/logs/article.log",
     resources:
         mem_mb=500,
-        runtime=5,
         local_cores=1,
     params:
-        part="replication",
-        config=plan.config_file,
+        parts=ONLY_PAPER,
+        about=lambda wildcards: about_article(plan.config, ONLY_PAPER),
+        recipe=lambda wildcards, output: plan.article_recipe(output.article, ONLY_PAPER),
     message:
         "Typesetting {output}"
-    shell:
-        job("make article {params.part} {params.config} {output:q} > {log:q} 2>&1")
+    script:
+        "../scripts/typeset.py"
 
 
 use rule article as article_extended with:
     input:
-        lambda wildcards: plan.inputs("article", "extensions"),
+        claims=checked(
+            ALL_CLAIMS,
+            lambda wildcards: plan.article_recipe("paper/replication-extended.pdf", BOTH_PARTS),
+        ),
+        tables=tables_of(PAPER + EXTENSIONS),
+        abouts=tables_of(PAPER + EXTENSIONS, ".json"),
+        figures=expand("figures/{name}.pdf", name=PAPER + EXTENSIONS),
     output:
-        "paper/replication-extended.pdf",
+        article="paper/replication-extended.pdf",
+        supplement="paper/supplement.pdf",
     log:
         "results/logs/extended_article.log",
     params:
-        part="extensions",
-
-
-# It declares no outputs, so that it runs and speaks whenever it is asked for.
-rule compare:
-    """Your claims beside the published ones"""
-    input:
-        plan.claims_to_compare,
-    log:
-        "results/logs/compare.log",
-    resources:
-        mem_mb=300,
-        runtime=5,
-        local_cores=1,
-    params:
-        config=plan.config_file,
-    message:
-        "Comparing with the published run"
-    shell:
-        job("compare {params.config} 2> {log:q}")
-
-
-# The published files are not declared as outputs: Snakemake would delete them before the job.
-rule publish:
-    """Replace the published run"""
-    input:
-        plan.article_to_publish,
-    log:
-        "results/logs/publish.log",
-    resources:
-        mem_mb=300,
-        runtime=5,
-        local_cores=1,
-    params:
-        config=plan.config_file,
-    message:
-        "Copying the tables and the article to paper/published"
-    shell:
-        job("publish {params.config} > {log:q} 2>&1")
-
-
-rule redraw:
-    """The published figures and article, with no simulation"""
-    input:
-        plan.prepare,
-    log:
-        "redrawn/redraw.log",
-    resources:
-        mem_mb=1000,
-        runtime=5,
-        local_cores=4,  # or as many as there are
-    message:
-        "Redrawing the published run into redrawn"
-    shell:
-        job("redraw {resources.local_cores} > {log:q} 2>&1")
-
-
-# From paper/published/tables/{figure}_*.csv to one picture.
-rule redraw_figure:
-    input:
-        plan.always_redraw,
-    output:
-        "redrawn/figures/{figure}.{kind}",
-    log:
-        "redrawn/logs/{figure}.{kind}.log",
-    wildcard_constraints:
-        figure=ANY_FIGURE,
-        kind="pdf|png|svg",
-    resources:
-        mem_mb=400,
-        runtime=5,
-        local_cores=1,
-    message:
-        "Redrawing {output}"
-    shell:
-        job("redraw-figure {wildcards.figure} {output:q} > {log:q} 2>&1")
+        parts=BOTH_PARTS,
+        about=lambda wildcards: about_article(plan.config, BOTH_PARTS),
+        recipe=lambda wildcards, output: plan.article_recipe(output.article, BOTH_PARTS),

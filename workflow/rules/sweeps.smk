@@ -1,60 +1,74 @@
 # Users' own experiments, from the section `sweeps` of the config.
 
 
-# From the shards of all its points to a sweep's table.
 rule sweep_table:
     input:
-        lambda wildcards: plan.inputs("sweep", wildcards.sweep),
+        shards=checked(
+            lambda wildcards: plan.sweep_shards(wildcards.sweep),
+            lambda wildcards: plan.sweep_recipe(wildcards.sweep),
+        ),
     output:
-        "results/sweeps/{sweep}.csv",
+        table="results/sweeps/{sweep}.csv",
+        fits="results/sweeps/{sweep}.fits.csv",
+        about="results/sweeps/{sweep}.json",
     log:
         "results/logs/sweeps/{sweep}.table.log",
+    wildcard_constraints:
+        sweep=r".+(?<!\.fits)",
     resources:
         mem_mb=500,
-        runtime=10,
         local_cores=1,
     params:
-        config=plan.config_file,
+        config=lambda wildcards: plan.sweep_config(wildcards.sweep),
+        recipe=lambda wildcards: plan.sweep_recipe(wildcards.sweep),
     message:
         "Analysing the runs of the sweep {wildcards.sweep}"
-    shell:
-        job("make sweep {wildcards.sweep:q} {params.config} {output:q} > {log:q} 2>&1")
+    script:
+        "../scripts/aggregate_sweep.py"
 
 
-# From that table to its figure.
 rule sweep_figure:
     input:
-        lambda wildcards: plan.inputs("sweep_plot", wildcards.sweep),
+        table=checked(
+            lambda wildcards: f"results/sweeps/{wildcards.sweep}.csv",
+            lambda wildcards: plan.sweep_plot_recipe(wildcards.sweep, "pdf"),
+        ),
+        fits="results/sweeps/{sweep}.fits.csv",
+        about="results/sweeps/{sweep}.json",
     output:
-        "figures/sweeps/{sweep}.pdf",
-        "figures/sweeps/{sweep}.png",
+        pdf="figures/sweeps/{sweep}.pdf",
+        png="figures/sweeps/{sweep}.png",
     log:
         "results/logs/sweeps/{sweep}.plot.log",
     resources:
         mem_mb=400,
-        runtime=5,
         local_cores=1,
     params:
-        step="sweep_plot",
-        config=plan.config_file,
+        style=plan.config.style,
+        recipe=lambda wildcards: plan.sweep_plot_recipe(wildcards.sweep, "pdf"),
     message:
         "Drawing {output[0]}"
-    shell:
-        job("make {params.step} {wildcards.sweep:q} {params.config} {output:q} > {log:q} 2>&1")
+    script:
+        "../scripts/plot_sweep.py"
 
 
 use rule sweep_figure as sweep_svg with:
     input:
-        lambda wildcards: plan.inputs("sweep_svg", wildcards.sweep),
+        table=checked(
+            lambda wildcards: f"results/sweeps/{wildcards.sweep}.csv",
+            lambda wildcards: plan.sweep_plot_recipe(wildcards.sweep, "svg"),
+        ),
+        fits="results/sweeps/{sweep}.fits.csv",
+        about="results/sweeps/{sweep}.json",
     output:
-        "figures/sweeps/{sweep}.svg",
+        svg="figures/sweeps/{sweep}.svg",
     log:
         "results/logs/sweeps/{sweep}.svg.log",
     params:
-        step="sweep_svg",
+        recipe=lambda wildcards: plan.sweep_plot_recipe(wildcards.sweep, "svg"),
 
 
 rule sweeps:
     """The table and figure of every sweep in the config"""
     input:
-        plan.sweep_figures,
+        figures=all_sweeps,

@@ -9,8 +9,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 import typst
 
-from opinion2d.pipeline import locations, provenance, publishing, settings, studies
-from opinion2d.settings.config import Config
+from opinion2d.pipeline import locations
 from opinion2d.shards.saving import atomic_write
 from opinion2d.stats.claim_tables import goodness_text, readable
 from opinion2d.stats.measurements import MAIN
@@ -20,11 +19,12 @@ from opinion2d.stats.wording import REJECTED_BELOW, with_error
 class Run(NamedTuple):
     """The results from which an article is typeset."""
 
-    folder: Path  # of its config and claims
+    folder: Path  # of its claims
     tables: list[Path]
     figures: list[Path]
     jobs: pd.DataFrame
     provenance: object
+    about: dict[str, Any]  # the "config", its "warning", and the "captions" of the figures
 
 
 def _records(table: pd.DataFrame) -> Any:
@@ -47,7 +47,6 @@ def _judged(results: Path, part: str) -> dict[str, Any]:
 
 
 def _data(run: Run, parts: list[str]) -> dict[str, Any]:
-    config = settings.read_resolved(run.folder / "config.yaml")
     tables = {path.stem: pd.read_csv(path) for path in run.tables}
     fits = pd.concat(table for name, table in tables.items() if name.endswith("_fits"))
     fits = fits.assign(goodness=fits.apply(goodness_text, axis=1))
@@ -62,9 +61,7 @@ def _data(run: Run, parts: list[str]) -> dict[str, Any]:
             "megabytes": max(timed["megabytes"], default=0),
         }
     return {
-        "warning": settings.warning(config),
-        "config": config.model_dump(mode="json"),
-        "captions": {name: figure.caption for name, figure in studies.figures().items()},
+        **run.about,
         "parts": {part: _judged(run.folder, part) for part in parts},
         "fits": {
             row["id"] + ("" if row["variant"] == MAIN else f"|{row['variant']}"): row
@@ -89,12 +86,3 @@ def build(run: Run, parts: list[str], out: Path, document: str = "article") -> N
         pdf = typst.compile(str(source), root=name, ignore_system_fonts=True)
     with atomic_write(out) as file:
         file.write(pdf)
-
-
-def make_article(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
-    """Typeset the article up to the part `name`, from the tables and figures among the inputs."""
-    parts = locations.parts_up_to(name)
-    tables = [path for path in inputs if path.parent.name == "tables"]
-    figures = [path for path in inputs if path.suffix == ".pdf"]
-    run = Run(Path("results"), tables, figures, publishing.job_times(parts), provenance.describe())
-    build(run, parts, outputs[0])

@@ -7,11 +7,12 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import NoReturn
-
-import typer
+from typing import TYPE_CHECKING, NoReturn
 
 from opinion2d.errors import InputError
+
+if TYPE_CHECKING:
+    import typer
 
 
 def warn_in_one_line() -> None:
@@ -31,28 +32,46 @@ def at_once(message: str) -> NoReturn:
     os._exit(1)
 
 
+def _described(error: OSError) -> str:
+    return f"{error.filename}: {error.strerror}" if error.filename else str(error)
+
+
 @contextmanager
 def refusing(heading: str) -> Iterator[None]:
-    """End at once, with one line, if the block meets bad input."""
+    """End at once, with one line, if the block meets bad input or cannot write."""
     try:
         yield
     except InputError as error:
         at_once(f"{heading}: {error}")
+    except OSError as error:
+        at_once(f"error: {_described(error)}")
 
 
-def run(application: typer.Typer) -> NoReturn:
-    """Run a command line so that a user's mistake gets one line, not a traceback."""
-    collect_garbage_seldom()
-    warn_in_one_line()
+@contextmanager
+def ending_in_one_line() -> Iterator[None]:
+    """End with one line, and no traceback, if the block meets bad input or lacks space."""
     try:
-        sys.exit(application(standalone_mode=False))
+        yield
     except InputError as error:
         status, message = 2, str(error)
-    except typer.TyperException as error:
-        status, message = 2, error.format_message()
     except OSError as error:
-        status, message = 1, f"{error.filename}: {error.strerror}" if error.filename else str(error)
+        status, message = 1, _described(error)
     except MemoryError:
         status, message = 1, "out of memory: use fewer cores or a smaller side"
+    else:
+        return
     print(f"error: {message}", file=sys.stderr)
     sys.exit(status)
+
+
+def run(application: "typer.Typer") -> NoReturn:
+    """Run a command line so that a user's mistake gets one line."""
+    import typer  # which the workflow's jobs need not wait for
+
+    collect_garbage_seldom()
+    warn_in_one_line()
+    with ending_in_one_line():
+        try:
+            sys.exit(application(standalone_mode=False))
+        except typer.TyperException as error:
+            raise InputError(error.format_message()) from None

@@ -3,9 +3,14 @@
 tests/pipeline/test_internals.py checks it, and pyproject.toml bounds Snakemake's version.
 """
 
-from collections.abc import Iterable
+import io
+import sys
+from contextlib import chdir, redirect_stderr
+from itertools import dropwhile
 from pathlib import Path
 from typing import Any
+
+from snakemake import cli  # type: ignore[import-untyped]
 
 
 class Internals:
@@ -20,25 +25,43 @@ class Internals:
 
     # These work while the Snakefile is read.
 
-    def config_layers(self) -> tuple[list[Path], dict[str, Any]]:
-        """Return the files of --configfile and the entries of --config, not yet merged."""
-        return list(self._workflow.overwrite_configfiles), self._workflow.config_settings.config
+    def config_files(self) -> list[Path]:
+        """Return the files to lay over the defaults, the weakest first.
+
+        They are config.yaml where the command was given and in --directory, and --configfile.
+        """
+        started_in = Path(self._workflow.workdir_init)
+        usual = (started_in / "config.yaml", Path("config.yaml").absolute())
+        files = [path for path in dict.fromkeys(usual) if path.is_file()]
+        if profile := self._overridden("--configfile", "--configfiles"):
+            files += [started_in / name for name in profile.configfile or ()]
+        return files + list(self._workflow.overwrite_configfiles)
+
+    def config_entries(self) -> list[dict[str, Any]]:
+        """Return the entries of a profile's `config:`, and then those of --config."""
+        profile = self._overridden("--config", "-C")
+        dropped = [cli.parse_config(profile.config)] if profile else []
+        return [*dropped, self._workflow.config_settings.config]
+
+    def _overridden(self, *spellings: str) -> Any:
+        """Return the options as they would be without this one, or None if it is not given.
+
+        Snakemake drops a profile's value of an option once the command line has the option too.
+        """
+        words = sys.argv[1:]
+        for place, word in enumerate(words):
+            is_short = "-C" in spellings and word.startswith("-C")
+            if is_short or word.partition("=")[0] in spellings:
+                later = dropwhile(lambda value: not value.startswith("-"), words[place + 1 :])
+                with chdir(self._workflow.workdir_init), redirect_stderr(io.StringIO()):
+                    return cli.parse_args([*words[:place], *later])[1]
+        return None
 
     def keep_light_rules_local(self) -> None:
         """Send only shards to a cluster. `localrule` would not do: `use rule` resets it."""
         for rule in self._workflow.rules:
             if rule not in self._rules_of_host and "shard" not in rule.wildcard_names:
                 self._workflow.localrules(rule.name)
-
-    def tables_of(self, figure: str) -> list[str]:
-        """Return the outputs of the rule that makes a figure's tables."""
-        return [
-            str(path)
-            for rule in self._workflow.rules
-            if rule.params.get("figure") == figure
-            for path in rule.output
-            if path.startswith(f"results/tables/{figure}_")
-        ]
 
     # These work only from an input function on, when Snakemake has chosen its executor.
 
@@ -56,12 +79,12 @@ class Internals:
         return bool(self._workflow.dryrun)
 
     @property
-    def only_touches(self) -> bool:
-        return bool(self._workflow.touch)
-
-    @property
-    def has_forcerun(self) -> bool:
-        return bool(self._workflow.dag_settings.forcerun)
+    def option_that_runs_no_job(self) -> str:
+        """--touch or --report, which take results as they are; or nothing."""
+        options = {word.partition("=")[0] for word in sys.argv}
+        if options & {"--report", "--reporter"} and "--report-after-run" not in options:
+            return "--report"
+        return "--touch" if self._workflow.touch else ""
 
     @property
     def local_cores(self) -> int:
@@ -69,21 +92,16 @@ class Internals:
         given = self._workflow.resource_settings
         return (given.local_cores if self.uses_cluster else given.cores) or 1
 
-    @property
-    def cluster_jobs(self) -> int:
-        """The most jobs that may be queued at once."""
-        return int(self._workflow.nodes)
-
     def limit(self, resource: str, most: int) -> None:
         """Act like `--resources resource=most`, unless the user gave that."""
         if resource not in self._workflow.global_resources:
             self._workflow.register_resource(resource, most)
 
-    def force(self, outputs: Iterable[str]) -> None:
-        """Act like `--forcerun` for these files."""
-        self._workflow.dag.forcefiles.update(outputs)
+    def force(self, output: str) -> None:
+        """Act like `--forcerun` for the job that makes this file."""
+        self._workflow.dag.forcefiles.add(output)
 
     def shards_to_make(self) -> list[str]:
-        """Return the wildcard `shard` of each job that will run. It works from `onstart` on."""
-        jobs = self._workflow.dag.needrun_jobs()
+        """Return the wildcard `shard` of each job that is to run, once all jobs are planned."""
+        jobs = self._workflow.dag.needrun_jobs(exclude_finished=False)
         return [job.wildcards.shard for job in jobs if job.name == "simulate"]

@@ -40,10 +40,17 @@ def _cgroup_limits() -> Iterator[int]:
 
 
 def _slurm_limits() -> Iterator[int]:
-    """Yield the bytes of `salloc --mem`, which some clusters enforce without control groups."""
-    mebibytes = os.environ.get("SLURM_MEM_PER_NODE", "")
-    if mebibytes.isdigit() and int(mebibytes) > 0:
-        yield int(mebibytes) * 2**20
+    """Yield the bytes of `--mem` or `--mem-per-cpu`, which SLURM may enforce without cgroups."""
+    cpus = _number_in("SLURM_CPUS_ON_NODE") or _number_in("SLURM_JOB_CPUS_PER_NODE")
+    for mebibytes in (_number_in("SLURM_MEM_PER_NODE"), _number_in("SLURM_MEM_PER_CPU") * cpus):
+        if mebibytes:
+            yield mebibytes * 2**20
+
+
+def _number_in(variable: str) -> int:
+    """Return the number that an environment variable starts with, such as 4 in "4(x2)", or 0."""
+    found = re.match(r"\d+", os.environ.get(variable, ""))
+    return int(found[0]) if found else 0
 
 
 def _text_of(path: Path) -> str:
@@ -55,7 +62,7 @@ def _text_of(path: Path) -> str:
 
 def check_paths_for_cluster() -> None:
     """Refuse paths that Snakemake would put into a cluster job's command without proper quotes."""
-    paths = {"workflow": locations.ROOT, "Python": sys.executable, "working folder": Path.cwd()}
+    paths = {"workflow": locations.ROOT, "Python": sys.prefix, "working folder": Path.cwd()}
     for what, path in paths.items():
         found = re.search(r"""[\s'"`$\\;&|<>()]""", str(path))
         if found:

@@ -9,32 +9,19 @@ SNAKEFILE = ROOT / "Snakefile"
 WORKFLOW = ROOT / "workflow"
 DEFAULT_CONFIG = ROOT / "config.yaml"
 ARTICLE_SOURCES = ROOT / "paper" / "text"
+PUBLISHED = ROOT / "paper" / "published"
 
 # The rest are relative to the working folder. The rules spell out the same paths.
 SHARD = "results/shards/{shard}.npz"
 SHARD_LOG = "results/logs/shards/{shard}.log"
-SHARD_TIMING = "results/timings/{shard}.json"
+SHARD_TIMING = "results/timings/{shard}.tsv"
 CHECKPOINT = "results/checkpoints/{shard}.npz"
-DESCRIPTIONS = ".snakemake/opinion2d"
+DESCRIPTION = ".snakemake/opinion2d/{shard}.pickle"
 RESOLVED_CONFIG = "results/config.yaml"
-SWEEP_TABLE = "results/sweeps/{sweep}.csv"
-RECIPE = "results/recipes/{step}/{name}.json"
-COMPARISON = "results/comparison.csv"
-COMPARISON_TEXT = "results/comparison.md"
-ARTICLES = {"replication": "paper/replication.pdf", "extensions": "paper/replication-extended.pdf"}
-PUBLISHED = "paper/published"
-REDRAWN = "redrawn"
+ABOUT = "results/tables/{figure}.json"
+RECIPE = "results/recipes/{output}.json"
 
-
-def parts_up_to(part: str) -> list[str]:
-    """Return the parts that an article holds: its own, and those before it."""
-    parts = list(ARTICLES)
-    return parts[: parts.index(part) + 1]
-
-
-def figure_files(name: str, folder: str = "figures") -> list[str]:
-    """Return the paths of a figure as PDF and as PNG."""
-    return [f"{folder}/{name}.{kind}" for kind in ("pdf", "png")]
+PARTS = ("replication", "extensions")
 
 
 def claim_files(part: str) -> list[str]:

@@ -1,66 +1,51 @@
-"""A line now and then on how far the workflow's simulations are."""
+"""What the workflow's simulations will cost, and a line now and then on how far they are."""
 
-import json
 import sys
 import threading
 import time
-from typing import Any
+from pathlib import Path
 
-import numpy as np
-
-from opinion2d.core.arrays import Floats
 from opinion2d.pipeline import store
-from opinion2d.pipeline.locations import CHECKPOINT, SHARD_TIMING
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.estimates import expected_seconds
-from opinion2d.shards.progress import Forecast, duration
+from opinion2d.shards.progress import duration
 
 _FIRST_PAUSE, _LONGEST_PAUSE = 10, 300  # seconds
-_START_UP_SECONDS = 1.5  # of a job: the shortest in jobs.csv
+_START_UP_SECONDS = 1  # of a job
 
 
-def _timing(shard: Shard) -> dict[str, Any]:
-    try:
-        return dict(json.loads(store.path_of(shard, SHARD_TIMING).read_text()))
-    except (OSError, ValueError):  # not begun
-        return {}
+def _costs(shards: list[Shard]) -> dict[Path, float]:
+    return {store.path_of(shard): expected_seconds(shard) + _START_UP_SECONDS for shard in shards}
 
 
-def status(forecast: Forecast, shares: Floats, elapsed: float) -> str:
-    """Return the line of progress, given how far each shard is."""
-    finished, work = (shares == 1).sum(), forecast.share_of_work(shares)
-    left = duration(forecast.seconds_left(shares, elapsed))
-    return (
-        f"Simulated {finished} of {len(shares)} shards, {work:.0%} of the work; about {left} left"
-    )
-
-
-def watch(shards: list[Shard], cores: int) -> None:
-    """Print the expected cost of these shards, then report on them in the background."""
-    if not shards:
-        return
+def announce(shards: list[Shard]) -> None:
+    """Print the expected cost of these shards, and which older ones they replace."""
     if aside := store.set_aside(shards):
         _say(aside)
-    # An earlier run's timing counts only if its work was saved in a checkpoint.
-    void = [{} if store.path_of(one, CHECKPOINT).exists() else _timing(one) for one in shards]
+    if shards:
+        total = duration(sum(_costs(shards).values()))
+        _say(f"Estimated CPU time: {total}, in {len(shards)} shards")
 
-    def shares_done() -> Floats:
-        pairs = zip(map(_timing, shards), void, strict=True)
-        return np.array([0 if timing == old else timing.get("done", 0) for timing, old in pairs])
 
-    start, before = time.monotonic(), shares_done()
-    seconds = np.array([expected_seconds(shard) + _START_UP_SECONDS for shard in shards])
-    forecast = Forecast(seconds, cores, before)
-    total = duration(forecast.cpu_seconds_left(before))
-    _say(f"Estimated CPU time: {total}, in {len(shards)} shards")
+def status(costs: dict[Path, float], elapsed: float) -> str:
+    """Return the line of progress, from the expected seconds of each shard by its path."""
+    finished = [seconds for path, seconds in costs.items() if path.exists()]
+    share = sum(finished) / sum(costs.values())
+    line = f"Simulated {len(finished)} of {len(costs)} shards, {share:.0%} of the work"
+    return f"{line}; about {duration(elapsed * (1 - share) / share)} left" if finished else line
+
+
+def watch(shards: list[Shard]) -> None:
+    """Announce these shards, and then report on them in the background."""
+    announce(shards)
+    costs, start = _costs(shards), time.monotonic()
 
     def report() -> None:
         while True:
             time.sleep(min(_LONGEST_PAUSE, _FIRST_PAUSE + (time.monotonic() - start) / 30))
-            shares = shares_done()
-            if shares.min() == 1:
+            if all(map(Path.exists, costs)):
                 return
-            _say(status(forecast, shares, time.monotonic() - start))
+            _say(status(costs, time.monotonic() - start))
 
     threading.Thread(target=report, daemon=True).start()
 

@@ -1,46 +1,24 @@
-"""The functions that the rules call: for their inputs, descriptions and resources.
+"""What the rules give their jobs: shards, settings and a recipe.
 
 The Snakefile imports this module, so it must load neither numba nor pandas.
 """
 
-import math
+import atexit
 import sys
-import warnings
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
-from snakemake.io import ancient  # type: ignore[import-untyped]
-
-from opinion2d.errors import InputError
-from opinion2d.pipeline import (
-    descriptions,
-    exits,
-    limits,
-    locations,
-    monitor,
-    provenance,
-    store,
-    studies,
-)
+from opinion2d.pipeline import exits, limits, locations, monitor, studies
 from opinion2d.pipeline.internals import Internals
-from opinion2d.pipeline.recipes import Product, Step
-from opinion2d.pipeline.schema import all_ensembles
+from opinion2d.pipeline.recipes import Recipe
+from opinion2d.pipeline.scheduling import Shards, Wildcards
 from opinion2d.settings import config_file
 from opinion2d.settings.config import Config
-from opinion2d.shards.ensembles import Ensemble, Shard
-from opinion2d.shards.estimates import expected_megabytes, expected_seconds
-from opinion2d.shards.parallel import usable_cores
-from opinion2d.shards.sharding import split
-from opinion2d.toolkit.sweeps.points import lists, points
+from opinion2d.settings.config_fields import Section
+from opinion2d.shards.fingerprint import imported_modules
 
-Wildcards = Any
-Inputs = Callable[[Wildcards], list[str]]  # Snakemake calls it only if its rule is needed
-
-_START_UP_MINUTES = 5  # covers compiling, and a slow shared file system
-_SLOWER_MACHINE = 4  # times the estimate: an older CPU, and an unlucky tail
-_SNAKEMAKE_MEGABYTES = 250  # a cluster job also holds two Snakemake processes
+STYLE_SHEETS = tuple(locations.PACKAGE.glob("drawing/*.mplstyle"))
 
 
 class Plan:
@@ -48,271 +26,191 @@ class Plan:
 
     def __init__(self, config: Config, snakemake: Internals) -> None:
         self.config, self._snakemake = config, snakemake
-        self._shards: dict[str, Shard] = {}  # by the stems of their files
-        self._described: set[str] = set()
-        self._jobs: dict[Product, tuple[list[str], list[str]]] = {}
-        self._is_current: dict[Product, bool] = {}
+        self.shards = Shards(config, snakemake)
+        self._sweep_shards: dict[str, list[str]] = {}
         self._is_prepared = False
 
-    def prepare(self, wildcards: Wildcards = None) -> list[str]:
-        """Set the limits on local jobs, and check a cluster's paths. It adds no inputs.
+    def _prepare(self) -> None:
+        """Set the limits on local jobs, and have a dry run end with its estimate.
 
         Only an input function runs late enough to know of a cluster, and yet before the scheduler.
         """
         snakemake = self._snakemake
-        if self._is_prepared or snakemake.is_cluster_job:
-            return []
+        if self._is_prepared:
+            return
         self._is_prepared = True
         # Snakemake ignores --local-cores, and with --jobs also --cores.
         snakemake.limit("local_cores", snakemake.local_cores)
-        if snakemake.uses_cluster:
-            with exits.refusing("Cannot use the cluster"):
-                limits.check_paths_for_cluster()
-        elif not snakemake.is_module:  # the limit would bind the host's jobs too
-            snakemake.limit("mem_mb", limits.usable_megabytes())
-        return []
-
-    # Tables, figures, claims and articles.
-
-    def inputs(self, step: Step, name: str) -> list[str]:
-        """Return the inputs of a job, and have Snakemake run it if and only if it is outdated."""
-        self.prepare()
-        product = Product(step, name)
-        inputs, outputs = self._files(product)
-        if not self._check(product):
-            self._force(outputs)
-        elif not self._snakemake.has_forcerun:  # which must reach the jobs that follow
-            return list(ancient(inputs))
-        return inputs
-
-    def _force(self, outputs: list[str]) -> None:
-        if self._snakemake.only_touches:
-            exits.at_once(
-                f"--touch cannot make {outputs[0]} current, since its config and code decide "
-                "that, and not its date. Run without --touch: finished shards are reused."
-            )
-        self._snakemake.force(outputs)
-
-    def _check(self, product: Product) -> bool:
-        """Return whether a product is current, and so are all that it is made from."""
-        if product not in self._is_current:
-            is_current = product.is_current(self.config, *self._files(product))
-            self._is_current[product] = is_current and all(map(self._check, _made_from(product)))
-        return self._is_current[product]
-
-    def _files(self, product: Product) -> tuple[list[str], list[str]]:
-        """Return the inputs and the outputs of a product's job."""
-        if product not in self._jobs:
-            self._refuse_for_other_models(product)
-            inputs = [path for one in _made_from(product) for path in self._files(one)[1]]
-            if product.step == "tables":
-                inputs += self.shard_files(product.name)
-            elif product.step == "sweep":
-                with exits.refusing("Bad config"):
-                    sweep = [point.ensemble for point in points(self.config, product.name)]
-                inputs += self._register(sweep)
-                if self.config.model_title() and "model" not in lists(self.config, product.name):
-                    warnings.warn(
-                        f"the sweep {product.name} names no model, and so takes the M-model: the "
-                        "general keys model, M and parameters serve only the paper's figures",
-                        stacklevel=2,
-                    )
-            if not product.step.startswith("sweep"):
-                inputs.append(locations.RESOLVED_CONFIG)
-            self._jobs[product] = inputs, self._outputs(product)
-        return self._jobs[product]
-
-    def _refuse_for_other_models(self, product: Product) -> None:
-        """End with one line if a product makes no sense for the config's model."""
-        title = self.config.model_title()
-        if not title or product.step.startswith("sweep"):
+        if snakemake.is_module:  # the rest would concern the host's jobs too
             return
-        if product.step in ("claims", "article"):
-            exits.at_once(
-                f"Verdicts, the article and compare are for the paper's model, not for {title}"
-            )
-        obstacle = studies.figures()[product.name].obstacle(self.config)
-        if obstacle:
-            exits.at_once(f"There is no figure {product.name} for {title}: {obstacle}")
-
-    def main_results(self, wildcards: Wildcards) -> list[str]:
-        """Return the paper's figures and claims. For another model, the figures that suit it."""
-        return self._own_figures if self.config.model_title() else results_of("replication")
+        if not snakemake.uses_cluster:
+            snakemake.limit("mem_mb", limits.usable_megabytes())
+        if snakemake.is_dry_run:
+            atexit.register(lambda: monitor.announce(self.shards.to_make()))
 
     @cached_property
-    def _own_figures(self) -> list[str]:
-        paths = []
-        for name, figure in studies.figures("replication").items():
-            obstacle = figure.obstacle(self.config)
-            if obstacle:
-                print(f"Leaving out {name}: {obstacle}", file=sys.stderr)
-            else:
-                paths.append(f"figures/{name}.pdf")
-        return paths
+    def other_model(self) -> str:
+        """The title of the figures' model, or nothing for the paper's. It refuses a bad model."""
+        with exits.refusing("Bad config"):
+            self.config.check_model()
+        return self.config.model_title()
+
+    def redo(self, output: str) -> None:
+        """Have Snakemake make this file again, and all that follows from it."""
+        self._prepare()
+        self._snakemake.force(output)
+
+    def redo_if_outdated(self, recipe: Recipe) -> None:
+        """Have Snakemake redo a job whose record no longer holds. Call it in an input function."""
+        self._prepare()
+        if recipe.is_current():
+            return
+        if option := self._snakemake.option_that_runs_no_job:
+            exits.at_once(
+                f"{option} runs no job, but {recipe.output} does not belong to this config and "
+                f"code. Give the config of that run, or run without {option} first."
+            )
+        self.redo(recipe.output)
+
+    def config_for(self, *modules: str) -> Config:
+        """Return the general keys, and the sections that these modules or their imports declare."""
+        imported = imported_modules(*modules)
+        sections = {
+            name: section
+            for name, section in self.config
+            if isinstance(section, Section) and type(section).__module__ in imported
+        }
+        return self.config.with_only(sections)
+
+    def config_recipe(self) -> Recipe:
+        """Return the recipe of results/config.yaml, whose settings are the text of that file."""
+        text = config_file.dump(self.config)
+        return Recipe(locations.RESOLVED_CONFIG, text, "record_config.py", ())
+
+    # From shards to the tables of a figure.
+
+    def _obstacle(self, figure: str) -> str:
+        return studies.figures()[figure].obstacle(self.config) if self.other_model else ""
+
+    def _tables_modules(self, figure: str) -> tuple[str, ...]:
+        study = studies.study_of(figure)
+        return f"{study}.study", f"{study}.tables", "opinion2d.pipeline.tables"
+
+    def tables_config(self, figure: str) -> Config:
+        """Return the config that the job of a figure's tables is given."""
+        return self.config_for(*self._tables_modules(figure))
+
+    def _shard_paths(self, figure: str) -> list[str]:
+        sources = studies.figures()[figure].inputs
+        return self.shards.paths(one for source in sources for one in source(self.config))
+
+    def tables_recipe(self, figure: str) -> Recipe:
+        """Return the recipe of a figure's tables."""
+        model = self.other_model, self.config.simulated()  # by its moves, and not its comments
+        settings = _as_text(self.tables_config(figure), model, self._shard_paths(figure))
+        output = locations.ABOUT.format(figure=figure)
+        return Recipe(output, settings, "aggregate.py", self._tables_modules(figure))
+
+    def shards_of(self, figure: str) -> Callable[[Wildcards], list[str]]:
+        """Return the input function of a figure's tables: the shards that its study declares."""
+
+        def shards(wildcards: Wildcards) -> list[str]:
+            if obstacle := self._obstacle(figure):
+                exits.at_once(f"There is no figure {figure} for {self.other_model}: {obstacle}")
+            self.redo_if_outdated(self.tables_recipe(figure))
+            return self._shard_paths(figure)
+
+        return shards
+
+    # From those tables to the figure.
+
+    def plot_recipe(self, figure: str, kind: str) -> Recipe:
+        """Return the recipe of a figure, as "pdf" or as "svg"."""
+        modules = f"{studies.study_of(figure)}.{figure}", "opinion2d.pipeline.figures"
+        output = f"figures/{figure}.{kind}"
+        return Recipe(output, self.config.style, "plot.py", modules, STYLE_SHEETS)
 
     def caption(self, wildcards: Wildcards) -> str:
         """Return a figure's caption in Snakemake's report. Ours describe the paper's model."""
-        if self.config.model_title():
+        if self.other_model:
             return "For another model than the paper's, which the figure names."
         return studies.figures()[wildcards.figure].caption
 
-    def _outputs(self, product: Product) -> list[str]:
-        name = product.name
-        match product.step:
-            case "tables":
-                return self._snakemake.tables_of(name)
-            case "plot":
-                return locations.figure_files(name)
-            case "svg":
-                return [f"figures/{name}.svg"]
-            case "claims":
-                return locations.claim_files(name)
-            case "article":
-                return [locations.ARTICLES[name]]
-            case "sweep":
-                return [locations.SWEEP_TABLE.format(sweep=name)]
-            case "sweep_plot":
-                return locations.figure_files(name, "figures/sweeps")
-            case "sweep_svg":
-                return [f"figures/sweeps/{name}.svg"]
-
-    def shards_of(self, figure: str) -> Inputs:
-        """Return the input function of a figure's tables: the shards that its study declares."""
-        return lambda wildcards: self.inputs("tables", figure)
-
-    def check_recorded_config(self, wildcards: Wildcards) -> list[str]:
-        """Have results/config.yaml written again if it holds another config. It adds no inputs."""
-        path = Path(locations.RESOLVED_CONFIG)
-        if not path.is_file() or path.read_bytes() != self._config_text.encode():
-            self._force([locations.RESOLVED_CONFIG])
-        return self.prepare()
-
-    def claims_to_compare(self, wildcards: Wildcards) -> list[str]:
-        """Return the paper's claims, and the extensions' if they are made: those take long."""
-        has_extensions = self._check(Product("claims", "extensions"))
-        parts = locations.parts_up_to("extensions" if has_extensions else "replication")
-        return [locations.claim_files(part)[0] for part in parts]
-
-    def article_to_publish(self, wildcards: Wildcards) -> str:
-        """Return the whole article, or refuse before any job if the config is not the paper's."""
-        with exits.refusing("Bad config"):
-            provenance.check_publishable(self.config)
-        return locations.ARTICLES["extensions"]
-
-    def always_redraw(self, wildcards: Wildcards) -> list[str]:
-        """Have a published figure drawn whenever it is asked for. It adds no inputs."""
-        self._snakemake.force([f"{locations.REDRAWN}/figures/{wildcards.figure}.{wildcards.kind}"])
-        return self.prepare()
-
-    def sweep_figures(self, wildcards: Wildcards) -> list[str]:
-        if not self.config.sweeps:
-            exits.at_once("Bad config: it has no section sweeps")
-        return [f"figures/sweeps/{name}.pdf" for name in self.config.sweeps]
-
-    def config_file(self, wildcards: Wildcards) -> str:
-        """Return the path from which jobs read the config."""
-        return str(self._config_path)
-
     @cached_property
-    def _config_text(self) -> str:
-        return config_file.dump(self.config)
+    def suitable_figures(self) -> list[str]:
+        """The paper's figures that make sense for the config's model. It names the others."""
+        names = []
+        for name in studies.figures("replication"):
+            if obstacle := self._obstacle(name):
+                print(f"Leaving out {name}: {obstacle}", file=sys.stderr)
+            else:
+                names.append(name)
+        return names
 
-    @cached_property
-    def _config_path(self) -> Path:
-        return descriptions.write_config(self._config_text)
+    # From the tables and figures to the verdicts and the article.
 
-    # Shards.
+    def refuse_other_models(self) -> None:
+        """End with one line unless the config has the paper's model."""
+        if title := self.other_model:
+            exits.at_once(
+                f"Verdicts, the article and compare are for the paper's model, not for {title}"
+            )
 
-    def shard_files(self, figure: str) -> list[str]:
-        """Return the paths of the shards that a figure needs."""
-        sources = studies.figures()[figure].inputs
-        return self._register(ensemble for source in sources for ensemble in source(self.config))
+    def claims_recipe(self, part: str) -> Recipe:
+        """Return the recipe of the verdicts of one part."""
+        self.refuse_other_models()
+        modules = ("opinion2d.pipeline.verdicts",)
+        settings = _as_text(self.config_for(*modules), studies.claims_of(part))
+        return Recipe(locations.claim_files(part)[0], settings, "claims.py", modules)
 
-    def _register(self, ensembles: Iterable[Ensemble]) -> list[str]:
-        shards = {store.stem(shard): shard for ensemble in ensembles for shard in split(ensemble)}
-        self._shards |= shards
-        return [locations.SHARD.format(shard=stem) for stem in shards]
+    def article_recipe(self, output: str, parts: Iterable[str]) -> Recipe:
+        """Return the recipe of an article that holds these parts."""
+        self.refuse_other_models()
+        settings = repr(about_article(self.config, parts))
+        modules = "opinion2d.pipeline.article", "opinion2d.pipeline.publishing"
+        text = tuple(sorted(locations.ARTICLE_SOURCES.glob("*.typ")))
+        return Recipe(output, settings, "typeset.py", modules, text)
 
-    def _shard(self, stem: str) -> Shard:
-        if stem not in self._shards:
-            with exits.refusing("error"):
-                self._find(stem)
-        return self._shards[stem]
+    # A user's sweeps.
 
-    def _find(self, stem: str) -> None:
-        """Look for a shard that no table has asked for: in a cluster job, or as a target."""
-        if self._snakemake.is_cluster_job:
-            self._shards[stem] = descriptions.read_shard(descriptions.shard_path(stem))
-            return
-        self._register(all_ensembles(self.config))
-        if stem not in self._shards:
-            raise InputError(f"{stem} is no shard of this config and code")
+    def sweep_config(self, name: str) -> Config:
+        """Return the config that the job of a sweep's table is given."""
+        sweeps = self.config.sweeps or {}
+        return self.config.with_only({"sweeps": {name: sweeps[name]}})
 
-    def description(self, wildcards: Wildcards) -> str:
-        """Return the path from which a job reads its shard."""
-        stem, snakemake = wildcards.shard, self._snakemake
-        path = descriptions.shard_path(stem)
-        if not (stem in self._described or snakemake.is_dry_run or snakemake.is_cluster_job):
-            descriptions.write_shard(path, self._shard(stem))
-            self._described.add(stem)
-        return str(path)
+    def sweep_shards(self, name: str) -> list[str]:
+        """Return the paths of a sweep's shards."""
+        from opinion2d.toolkit.sweeps.points import points
 
-    def priority(self, wildcards: Wildcards) -> int:
-        """Start the longest shards first, so that the short ones fill the gaps at the end."""
-        return math.ceil(expected_seconds(self._shard(wildcards.shard)))
+        if name not in self._sweep_shards:  # reading or drawing its graphs takes time
+            with exits.refusing("Bad config"):
+                ensembles = [point.ensemble for point in points(self.config, name)]
+            self._sweep_shards[name] = self.shards.paths(ensembles)
+        return self._sweep_shards[name]
 
-    def local_cores(self, wildcards: Wildcards) -> int:
-        """Return the cores that a shard takes on the machine where Snakemake runs."""
-        return 0 if self._snakemake.uses_cluster else 1
+    def sweep_recipe(self, name: str) -> Recipe:
+        """Return the recipe of a sweep's table."""
+        shards = self.sweep_shards(name)
+        settings = _as_text(self.sweep_config(name), shards)
+        modules = "opinion2d.toolkit.sweeps.tables", "opinion2d.pipeline.tables"
+        return Recipe(f"results/sweeps/{name}.csv", settings, "aggregate_sweep.py", modules)
 
-    def megabytes(self, wildcards: Wildcards, attempt: int) -> int:
-        megabytes = expected_megabytes(self._shard(wildcards.shard))
-        if self._snakemake.uses_cluster:
-            megabytes += _SNAKEMAKE_MEGABYTES
-        return megabytes * attempt
-
-    def minutes(self, wildcards: Wildcards, attempt: int) -> int:
-        """Return a shard's time limit, which doubles with each attempt."""
-        seconds = _SLOWER_MACHINE * expected_seconds(self._shard(wildcards.shard))
-        return (_START_UP_MINUTES + math.ceil(seconds / 60)) << (attempt - 1)
-
-    def report_progress(self) -> None:
-        """Print the expected cost of the shards that will be made, and later their progress."""
-        snakemake = self._snakemake
-        if snakemake.uses_cluster:
-            cores = snakemake.cluster_jobs
-        else:
-            cores = min(snakemake.local_cores, usable_cores())
-        monitor.watch([self._shard(stem) for stem in snakemake.shards_to_make()], cores)
+    def sweep_plot_recipe(self, name: str, kind: str) -> Recipe:
+        """Return the recipe of a sweep's figure, as "pdf" or as "svg"."""
+        modules = "opinion2d.toolkit.sweeps.figure", "opinion2d.drawing.render"
+        output = f"figures/sweeps/{name}.{kind}"
+        return Recipe(output, self.config.style, "plot_sweep.py", modules, STYLE_SHEETS)
 
 
-def _made_from(product: Product) -> list[Product]:
-    """Return the products whose outputs are the inputs of this one."""
-    name = product.name
-    match product.step:
-        case "plot" | "svg":
-            return [Product("tables", name)]
-        case "sweep_plot" | "sweep_svg":
-            return [Product("sweep", name)]
-        case "claims":
-            return [Product("tables", figure) for figure in studies.figures(name)]
-        case "article":
-            parts = locations.parts_up_to(name)
-            figures = studies.figures(*parts)
-            return [
-                *(Product("tables", figure) for figure in figures),
-                *(Product("plot", figure) for figure in figures),
-                *(Product("claims", part) for part in parts),
-            ]
-    return []
+def _as_text(config: Config, *more: object) -> str:
+    """Return the settings of a recipe. Only a plot depends on the style."""
+    return repr([{key: value for key, value in config if key != "style"}, *more])
 
 
-def results_of(part: str) -> list[str]:
-    """Return the paths of the figures and claims of one part of the article."""
-    return [f"figures/{name}.pdf" for name in studies.figures(part)] + locations.claim_files(part)
-
-
-def job(arguments: str) -> str:
-    """Return the shell command that runs jobs.py with these arguments, and the inputs on stdin."""
-    python = 'PYTHONPATH="$OPINION2D_PATH" "$OPINION2D_PYTHON"'
-    return f"printf '%s\\n' {{input:q}} | {python} -m opinion2d.pipeline.jobs {arguments}"
+def about_article(config: Config, parts: Iterable[str]) -> dict[str, Any]:
+    """Return what an article with these parts quotes of the config and of the studies."""
+    return {
+        "config": config.model_dump(mode="json", exclude={"sweeps"}),
+        "warning": config.warning(),
+        "captions": {name: figure.caption for name, figure in studies.figures(*parts).items()},
+    }

@@ -1,16 +1,11 @@
-"""What made a run: the commit, the machine and the libraries, and whether it is the paper's run."""
+"""What made a run: the commit, the machine and the libraries."""
 
 import platform
 import subprocess
-import tempfile
 from importlib import metadata
 from pathlib import Path
 
-from opinion2d.errors import InputError
 from opinion2d.pipeline import locations
-from opinion2d.pipeline.schema import schema
-from opinion2d.settings import config_file
-from opinion2d.settings.config import Config
 
 _LIBRARIES = (
     "opinion2d",
@@ -60,20 +55,6 @@ def describe() -> dict[str, object]:
     }
 
 
-def check_publishable(config: Config) -> None:
-    """Refuse any config but the preset `paper`, as it was committed or released."""
-    with tempfile.TemporaryDirectory() as folder:
-        committed = _git("show", "HEAD:config.yaml") or locations.DEFAULT_CONFIG.read_text("utf-8")
-        path = Path(folder, "config.yaml")
-        path.write_text(committed, "utf-8")
-        layers = [config_file.read(path), {"preset": "paper"}]
-    released = map(config_file.read, sorted(locations.WORKFLOW.glob("released/*.yaml")))
-    scales = [config_file.resolve(schema(), [*layers, changes]) for changes in ({}, *released)]
-    if config not in scales:
-        changed = [key for key, value in config if value != getattr(scales[0], key)]
-        named = ", ".join(changed[:5]) + (" and more" if len(changed) > 5 else "")
-        raise InputError(
-            f"publish takes only the committed paper scale, but this config changes "
-            f"{named}. Another run is not "
-            f"evidence for the article, and may not replace {locations.PUBLISHED}"
-        )
+def committed_config() -> str:
+    """Return the text of config.yaml as it was committed, or as it was installed."""
+    return _git("show", "HEAD:config.yaml") or locations.DEFAULT_CONFIG.read_text("utf-8")

@@ -1,24 +1,20 @@
-"""Whether a table, figure or article belongs to the present config and code.
+"""Whether a table, figure or article belongs to the present settings and code.
 
-Its recipe is a digest of the config, the code and the names of its inputs. Each job records that,
-with a digest of each file that it read or wrote. So neither the dates of files nor Snakemake's own
-records are needed to tell.
+Each job leaves a record in results/recipes/: a digest of its settings and code, and a digest of
+each file that it read or wrote. Snakemake's triggers alone would not do, since they need true
+dates, and the records in .snakemake/.
 """
 
 import hashlib
 import json
-import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from opinion2d.pipeline import locations, studies
-from opinion2d.settings.config import Config
+from opinion2d.pipeline import locations
 from opinion2d.shards.fingerprint import imported_files
 from opinion2d.shards.saving import write_text
-
-Step = Literal["tables", "plot", "svg", "claims", "article", "sweep", "sweep_plot", "sweep_svg"]
 
 
 def _digest(contents: Iterable[bytes]) -> str:
@@ -29,89 +25,47 @@ def _digests(paths: Iterable[str]) -> dict[str, str]:
     return {path: _digest([Path(path).read_bytes()]) for path in paths}
 
 
-def _is_shard(path: str) -> bool:
-    return path.endswith(".npz")
+class Recipe(NamedTuple):
+    """All that decides a job's outputs, apart from the content of its inputs."""
 
-
-class Record(NamedTuple):
-    """What a job notes in results/recipes/."""
-
-    recipe: str
-    files: dict[str, str]  # the digest of each output
-    inputs: dict[str, str]  # the digest of each input that is not a shard
-    shards: list[str]  # their names say all about them
-
-
-class Product(NamedTuple):
-    """The outputs of one job, other than a shard."""
-
-    step: Step
-    name: str  # of a figure, a sweep, or a part of the article
+    output: str  # one of the job's files, after which its record is named
+    settings: str  # as text, with the names of the job's shards
+    script: str  # in workflow/scripts/
+    modules: tuple[str, ...]  # that the script runs; all that they import counts too
+    other_files: tuple[Path, ...] = ()  # such as the style sheet
 
     def code(self) -> list[Path]:
-        """Return the files of the code that can change this product."""
-        package = locations.PACKAGE
-        styles = sorted(package.rglob("*.mplstyle"))
-        if self.step == "claims":
-            return sorted(package.rglob("*.py"))
-        if self.step == "article":
-            return sorted([*package.rglob("*.py"), *locations.ARTICLE_SOURCES.glob("*.typ")])
-        if self.step.startswith("sweep"):
-            return imported_files("opinion2d.pipeline.sweeps") + styles
-        study = studies.study_of(self.name)
-        if self.step == "tables":
-            return imported_files(f"{study}.study", f"{study}.tables", "opinion2d.pipeline.tables")
-        return imported_files(f"{study}.{self.name}", "opinion2d.pipeline.figures") + styles
+        """Return the files of the code that can change the job's outputs."""
+        script = locations.WORKFLOW / "scripts" / self.script
+        return [script, *imported_files(*self.modules), *self.other_files]
 
-    def _recipe(self, config: Config, inputs: list[str]) -> str:
-        if self.step.startswith("sweep"):  # it depends on no section, and on no other sweep
-            general = config.model_dump_json(include=set(Config.model_fields) - {"sweeps"})
-            settings = general + repr((config.sweeps or {}).get(self.name))
-        else:  # the config holds only the name of a rule file
-            settings = config.model_dump_json() + repr(config.simulated())
-        texts = [settings, *sorted(inputs)]
-        return _digest([*map(str.encode, texts), *map(Path.read_bytes, self.code())])
+    def _digest(self) -> str:
+        return _digest([self.settings.encode(), *map(Path.read_bytes, self.code())])
 
     @property
-    def _path(self) -> Path:
-        return Path(locations.RECIPE.format(step=self.step, name=self.name))
+    def _record(self) -> Path:
+        return Path(locations.RECIPE.format(output=self.output.removeprefix("results/")))
 
-    def record(self) -> Record:
-        return Record(**json.loads(self._path.read_text()))
-
-    def is_current(self, config: Config, inputs: list[str], outputs: list[str]) -> bool:
-        """Return whether a job made these very outputs, from these inputs, config and code."""
+    def is_current(self) -> bool:
+        """Return whether the job's files are as a job with this very recipe left them."""
         try:
-            record = self.record()
-            return (
-                record.recipe == self._recipe(config, inputs)
-                and record.files == _digests(outputs)
-                and record.inputs == _digests(record.inputs)
-            )
-        except (OSError, ValueError, TypeError):
+            record = json.loads(self._record.read_text())
+            files = record["files"]
+            return bool(record["recipe"] == self._digest() and files == _digests(files))
+        except (OSError, ValueError, KeyError, TypeError):
             return False
 
     @contextmanager
-    def making(self, config: Config, inputs: list[str], outputs: list[str]) -> Iterator[None]:
-        """Record the outputs that the block writes."""
+    def recording(self, inputs: Iterable[str], outputs: Iterable[str]) -> Iterator[None]:
+        """Leave the record, once the block has written the outputs."""
         # These come first, since the code may be edited while the job runs.
-        recipe = self._recipe(config, inputs)
-        shards = list(filter(_is_shard, inputs))
-        # The recipe covers the config, which is written anew by every run that has another.
-        others = [path for path in inputs if not _is_shard(path)]
-        read = _digests(path for path in others if path != locations.RESOLVED_CONFIG)
+        recipe = self._digest()
+        files = _digests(filter(_needs_digest, inputs))
         yield
-        record = Record(recipe, _digests(outputs), read, shards)
-        write_text(self._path, json.dumps(record._asdict(), indent=1) + "\n")
-        _mend_dates(inputs, now=self._path.stat().st_mtime)
+        record = {"recipe": recipe, "files": files | _digests(outputs)}
+        write_text(self._record, json.dumps(record, indent=1) + "\n")
 
 
-def _mend_dates(inputs: list[str], now: float) -> None:
-    """Give the present date to each input that is dated in the future.
-
-    Snakemake would else delete the job's outputs for being older. `now` is the date of a file just
-    written, since the file server's clock may differ from this machine's.
-    """
-    for path in inputs:
-        if os.lstat(path).st_mtime > now:
-            os.utime(path, follow_symlinks=False)
+def _needs_digest(path: str) -> bool:
+    """Return False for shards and for the recorded config, which the settings cover."""
+    return not path.endswith(".npz") and path != locations.RESOLVED_CONFIG

@@ -1,13 +1,13 @@
-"""The config of a run: how the Snakefile finds it, and how its jobs get the very same."""
+"""How the Snakefile finds the config of a run, and checks it."""
 
+import tempfile
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from opinion2d.errors import InputError
+from opinion2d.pipeline import provenance
 from opinion2d.pipeline.locations import DEFAULT_CONFIG
 from opinion2d.pipeline.schema import schema
 from opinion2d.settings import config_file
@@ -16,16 +16,16 @@ from opinion2d.settings.config import Config
 _ONCE = {"--config": "a=1 b=2", "--configfile": "one.yaml two.yaml"}
 
 
-def load(files: Iterable[Path | str], entries: Mapping[str, Any]) -> Config:
-    """Merge the defaults, the working folder's config.yaml, each --configfile, and --config."""
-    local = [path for path in [Path("config.yaml")] if path.is_file()]
-    layers = [config_file.read(Path(path)) for path in (DEFAULT_CONFIG, *local, *files)]
-    return _resolve([*layers, entries])
+def load(files: Iterable[Path | str], *entries: Mapping[str, Any]) -> Config:
+    """Lay each of the files over the defaults, and then the entries of --config."""
+    layers = [config_file.read(Path(path)) for path in (DEFAULT_CONFIG, *files)]
+    return _resolve([*layers, *entries])
 
 
 def _resolve(layers: list[Mapping[str, Any]]) -> Config:
     config = config_file.resolve(schema(), layers)
-    config.check_model()
+    if not config.sweeps:  # or else the general keys may be meant for the sweeps alone
+        config.check_model()
     return config
 
 
@@ -60,18 +60,23 @@ def _without_none(given: Mapping[str, Any]) -> dict[str, Any]:
     return cleaned
 
 
-def of_job(path: Path) -> Config:
-    """Return the config that the Snakefile wrote for its jobs."""
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # the one in C is ten times as fast
-    return config_file.validate(schema(), yaml.load(path.read_bytes(), loader))
-
-
 def read_resolved(path: Path) -> Config:
     """Return the config that a run recorded. Sections newer than it come from the defaults."""
     defaults = config_file.read(DEFAULT_CONFIG)["presets"]["paper"]
     return config_file.validate(schema(), defaults | config_file.read(path))
 
 
-def warning(config: Config) -> str:
-    """Return the words that mark every figure and table of a trial run, or else nothing."""
-    return "Smoke preset: small lattices, not evidence" if config.preset == "smoke" else ""
+def check_publishable(config: Config) -> None:
+    """Refuse any config but the preset `paper`, as it was committed."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "config.yaml")
+        path.write_text(provenance.committed_config(), "utf-8")
+        committed = config_file.resolve(schema(), [config_file.read(path), {"preset": "paper"}])
+    keys = [key for key in schema().model_fields if key != "article"]
+    changed = [key for key in keys if getattr(config, key) != getattr(committed, key)]
+    if changed:
+        named = ", ".join(changed[:5]) + (" and more" if len(changed) > 5 else "")
+        raise InputError(
+            f"publish takes only the committed paper scale, but this config changes {named}. "
+            "Another run is not evidence for the article, and may not replace paper/published"
+        )

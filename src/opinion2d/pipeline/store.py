@@ -1,7 +1,7 @@
 """The folder of shards. Those of other code stay in it, under other names, until it is pruned."""
 
 import glob
-import pkgutil
+import pickle
 from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import Any
 
 from opinion2d.errors import InputError
 from opinion2d.pipeline import locations
-from opinion2d.shards import experiments, shard_file
+from opinion2d.shards import shard_file
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.fingerprint import fingerprint
 from opinion2d.shards.job import Job
@@ -23,6 +23,15 @@ def stem(shard: Shard) -> str:
 def path_of(shard: Shard, pattern: str = locations.SHARD) -> Path:
     """Return the path of a shard's file, or of its log, timing or checkpoint."""
     return Path(pattern.format(shard=stem(shard)))
+
+
+def read_description(path: str) -> Shard:
+    """Return the shard that the Snakefile has described for a job."""
+    try:
+        shard: Shard = pickle.loads(Path(path).read_bytes())
+    except (AttributeError, ImportError) as error:
+        raise InputError(f"the code has changed since {path} was written: run again") from error
+    return shard
 
 
 def code_digest(name: str) -> str:
@@ -94,9 +103,6 @@ def prune(wanted: list[Shard]) -> str:
         name = str(path.relative_to(folder)).removesuffix(".npz")
         doomed.add(Path(locations.SHARD_LOG.format(shard=name)))
         doomed.add(Path(locations.SHARD_TIMING.format(shard=name)))
-    # Release 0.2.0 made a long shard in several jobs, each with a marker and a log.
-    doomed.update(Path(locations.CHECKPOINT).parent.rglob("*runs.*.until[0-9]*"))
-    doomed.update(Path(locations.SHARD_LOG).parent.rglob("*runs.*.until[0-9]*.log"))
 
     size = 0
     for path in filter(Path.exists, doomed):
@@ -111,7 +117,8 @@ def prune(wanted: list[Shard]) -> str:
 def _old_checkpoints(wanted: list[Shard]) -> list[Path]:
     """Return the checkpoints whose digest of code is that of no present experiment."""
     present = {code_digest(shard_file.version(shard)) for shard in wanted}
-    for module in pkgutil.iter_modules(experiments.__path__, f"{experiments.__name__}."):
-        present.add(fingerprint(Job.__module__, module.name))
+    for path in locations.PACKAGE.glob("*/experiments/*.py"):
+        module = ".".join(path.with_suffix("").parts[-4:])
+        present.add(fingerprint(Job.__module__, module))
     saved = Path(locations.CHECKPOINT).parent.rglob("*.npz")
     return [path for path in saved if code_digest(path.stem) not in present]

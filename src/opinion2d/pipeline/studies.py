@@ -1,4 +1,4 @@
-"""The studies: a folder for each group of figures, with three kinds of file.
+"""Finds the studies: the folders of paper/ and extensions/, each with three kinds of file.
 
 study.py   declares SECTIONS of the config, the ensembles to simulate, FIGURES and CLAIMS.
            The Snakefile imports it, so it must load neither numba nor pandas.
@@ -9,17 +9,18 @@ NAME.py    has `draw`, which turns those tables into the figure NAME. If the fig
 
 from functools import cache
 from importlib import import_module
-from pathlib import Path
 from types import ModuleType
 
 from opinion2d.paper.figure import Figure
+from opinion2d.pipeline.locations import PACKAGE
+from opinion2d.stats.claims import Claim
 
 
 @cache
 def all_studies() -> list[ModuleType]:
     """Return the module `study` of every folder that has one."""
-    files = sorted(Path(__file__).parents[1].glob("*/*/study.py"))
-    return [import_module("opinion2d.{}.{}.study".format(*file.parts[-3:-1])) for file in files]
+    folders = sorted((path.parent for path in PACKAGE.glob("*/*/study.py")), key=lambda f: f.name)
+    return [import_module(f"opinion2d.{one.parent.name}.{one.name}.study") for one in folders]
 
 
 def figures(*parts: str) -> dict[str, Figure]:
@@ -34,3 +35,11 @@ def study_of(figure: str) -> str:
     wanted = figures()[figure]
     study = next(study for study in all_studies() if wanted in study.FIGURES)
     return study.__name__.removesuffix(".study")
+
+
+def claims_of(part: str) -> list[Claim]:
+    """Return a part's claims in the order of their figures, with the paper's claims first."""
+    places = {name.removeprefix("fig"): figure.place for name, figure in figures(part).items()}
+    found = (claim for study in all_studies() for claim in study.CLAIMS.values())
+    wanted = (claim for claim in found if claim.figure in places)
+    return sorted(wanted, key=lambda claim: (claim.source != "paper", places[claim.figure]))

@@ -5,7 +5,6 @@ from pathlib import Path
 import pandas as pd
 
 from opinion2d.paper.sampling import noise_ratios
-from opinion2d.pipeline import settings, studies
 from opinion2d.pipeline.tables import write_table
 from opinion2d.settings.config import Config
 from opinion2d.shards.saving import write_text
@@ -13,27 +12,23 @@ from opinion2d.stats.claim_tables import judge, markdown
 from opinion2d.stats.claims import Claim
 from opinion2d.stats.measurements import MAIN
 
-_TITLES = {"replication": "The paper's claims", "extensions": "The claims of the extensions"}
 
+def make_claims(
+    title: str,
+    claims: list[Claim],
+    config: Config,
+    fits: list[str],
+    fig6_times: str | None,
+    outputs: list[str],
+) -> None:
+    """Write the verdicts: as CSV, as Markdown, and by other definitions.
 
-def claims_of(part: str) -> list[Claim]:
-    """Return a part's claims in the order of their figures, with the paper's own first."""
-    places = {name.removeprefix("fig"): one.place for name, one in studies.figures(part).items()}
-    found = (claim for study in studies.all_studies() for claim in study.CLAIMS.values())
-    wanted = (claim for claim in found if claim.figure in places)
-    return sorted(wanted, key=lambda claim: (claim.source != "paper", places[claim.figure]))
-
-
-def make_claims(name: str, config: Config, inputs: list[Path], outputs: list[Path]) -> None:
-    """Write the verdicts of the part `name`: as CSV, as Markdown, and by other definitions."""
-    fits = [path for path in inputs if path.stem.endswith("_fits")]
-    ratios = {}
-    if name == "replication":
-        times = next(path for path in inputs if path.stem == "fig6_times")
-        ratios = noise_ratios(config, pd.read_csv(times))
-    judged = judge(pd.concat(map(pd.read_csv, fits)), claims_of(name), ratios)
+    The times of Figure 6 give the paper's sampling errors, which only the paper's claims have.
+    """
+    ratios = noise_ratios(config, pd.read_csv(fig6_times)) if fig6_times else {}
+    judged = judge(pd.concat(map(pd.read_csv, fits)), claims, ratios)
     main, others = judged[judged["variant"] == MAIN], judged[judged["variant"] != MAIN]
     table, text, alternatives = outputs
     write_table(table, main.drop(columns=["variant", "choice"]))
     write_table(alternatives, others)
-    write_text(text, markdown(_TITLES[name], main, others, settings.warning(config)))
+    write_text(Path(text), markdown(title, main, others, config.warning()))

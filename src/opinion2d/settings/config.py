@@ -1,11 +1,10 @@
-"""The general keys of the config. schema.py adds the sections that the studies declare."""
+"""The general keys of the config. pipeline/schema.py adds the sections that the studies declare."""
 
-import os
-import warnings
-from collections.abc import Callable, Iterable
+import json
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Annotated, Any, TypeAlias, TypeVar, cast
 
@@ -14,7 +13,7 @@ from pydantic.alias_generators import to_snake
 from opinion2d.core.model import EXTREME, M_MODEL, OWN_RULE, Model
 from opinion2d.core.topologies import Lattice
 from opinion2d.errors import InputError
-from opinion2d.settings import inputs, models, traits
+from opinion2d.settings import config_file, inputs, models, traits
 from opinion2d.settings.config_fields import (
     ModelName,
     Parameters,
@@ -34,11 +33,10 @@ _ARBITRARY_R = Fraction(1009, 2003)
 
 @cache
 def _read_once(
-    model: str, content: bytes, r: Fraction, extreme: int, parameters: tuple[tuple[str, str], ...]
+    source: str, r: Fraction, extreme: int, parameters: tuple[tuple[str, str], ...]
 ) -> Rule:
-    """Read a model, but not again for each ensemble. `content` tells when its file has changed."""
-    with warnings.catch_warnings(action="ignore"):  # `Config.check_model` gives them
-        return models.read_rule(model, r, extreme, r, dict(parameters))
+    """Read a model, but not again for each ensemble. `source` is a name or a rule, as JSON."""
+    return models.read_rule(json.loads(source), r, extreme, r, dict(parameters))
 
 
 class Config(Section):
@@ -54,19 +52,30 @@ class Config(Section):
     engine: Annotated[str, one_of(inputs.ENGINE_NAMES)]
     bootstrap: Annotated[int, whole(20, 10_000)]
     style: Annotated[str, one_of(("paper", "talk"))] = "paper"
-    sweeps: dict[str, dict[str, Any]] | None = None  # checked in studies/sweeps/section.py
+    sweeps: dict[str, dict[str, Any]] | None = None  # checked in toolkit/sweeps/section.py
 
     def __getitem__(self, section: type[S]) -> S:
         """Return a section by its class: config[Survival] is the section `survival`."""
         return cast(S, getattr(self, to_snake(section.__name__)))
 
+    def with_only(self, sections: Mapping[str, Any]) -> "Config":
+        """Return what a job is given: the general keys, and these sections by name."""
+        general = {key: getattr(self, key) for key in Config.model_fields if key != "sweeps"}
+        rule_file = {"_source": self._source} if "_source" in vars(self) else {}
+        return Config.model_construct(**general).model_copy(update={**sections, **rule_file})
+
+    @cached_property
+    def _source(self) -> str:
+        """The model's name, or its rule file as it was first read: it may be edited meanwhile."""
+        is_built_in = self.model in inputs.MODEL_NAMES
+        content = self.model if is_built_in else config_file.read(Path(self.model).expanduser())
+        return json.dumps(content)
+
     def _rule(self, r: Fraction) -> Rule:
-        path = Path(self.model).expanduser()
-        content = path.read_bytes() if os.path.isfile(path) else b""  # noqa: PTH113 (long names)
-        return _read_once(self.model, content, r, self.M, tuple((self.parameters or {}).items()))
+        return _read_once(self._source, r, self.M, tuple((self.parameters or {}).items()))
 
     def check_model(self) -> None:
-        """Refuse a model that cannot be read or reach consensus. Warn of keys that it ignores."""
+        """Refuse a model that the figures cannot take, and keys that the model would ignore."""
         rule = models.read_rule(self.model, self.r, self.M, models.USUAL_R, self.parameters)
         obstacle = traits.obstacle_to_consensus(rule.model)
         if obstacle:
@@ -101,6 +110,10 @@ class Config(Section):
             words.append(f"M = {self.M}")
         words += [f"{name} = {float(value):g}" for name, value in rule.parameters.items()]
         return ", ".join(words)
+
+    def warning(self) -> str:
+        """Return the words that mark every figure and table of a trial run, or else nothing."""
+        return "Smoke preset: small lattices, not evidence" if self.preset == "smoke" else ""
 
     def to_consensus(self) -> ToConsensus:
         """Return the experiment of running from a random start to the end, or the rule's limit."""

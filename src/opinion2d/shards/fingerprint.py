@@ -20,13 +20,13 @@ _WITHOUT_EFFECT = ("annotation", "returns", "exc", "cause", "type_comment", "kin
 @cache
 def fingerprint(*modules: str) -> str:
     """Return ten hexadecimal digits that change with the code of these modules or their imports."""
-    digests = map(_digest, _with_imports(modules))
+    digests = map(_digest, imported_modules(*modules))
     return hashlib.sha256(" ".join(digests).encode()).hexdigest()[:10]
 
 
 def imported_files(*modules: str) -> list[Path]:
-    """Return the files of these modules and of all ours that they import, however indirectly."""
-    return [path for path in map(source_of, _with_imports(modules)) if path]
+    """Return the files of the `imported_modules`."""
+    return [path for path in map(source_of, imported_modules(*modules)) if path]
 
 
 @cache
@@ -42,7 +42,8 @@ def source_of(module: str) -> Path | None:
     return None
 
 
-def _with_imports(modules: tuple[str, ...]) -> list[str]:
+def imported_modules(*modules: str) -> list[str]:
+    """Return the names of these modules and of all ours that they import, however indirectly."""
     found, waiting = set(), list(modules)
     while waiting:
         module = waiting.pop()

@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from dataclasses import fields, is_dataclass
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,6 @@ from opinion2d.core.arrays import Arrays
 from opinion2d.core.model import Model
 from opinion2d.core.topologies import Lattice
 from opinion2d.errors import InputError
-from opinion2d.settings.inputs import shown
 from opinion2d.shards.ensembles import Shard, short_digest
 from opinion2d.shards.fingerprint import fingerprint
 from opinion2d.shards.job import Job
@@ -75,6 +75,8 @@ def write(path: Path, shard: Shard, arrays: Arrays) -> None:
         "code_modules": code_modules(shard),
         "models_version": fingerprint(MODELS),
         "opinions": shard.model.opinions,
+        # Another version of these may draw other numbers from the same seed.
+        "versions": {library: metadata.version(library) for library in ("numpy", "numba")},
     }
     members: dict[str, Any] = {"header": json.dumps(header), **arrays}
     with atomic_write(path) as file:
@@ -102,7 +104,7 @@ def read_shard(path: str | os.PathLike[str]) -> dict[str, Any]:
     except (*_DAMAGE, zipfile.BadZipFile, zlib.error) as error:
         raise InputError(f"{path} is damaged: delete it, and it will be made again") from error
     raise InputError(
-        f"{path} has shard format {shown(found)}, but this release reads format "
+        f"{path} has shard format {found!s:.20}, but this release reads format "
         f"{FORMAT_VERSION}: upgrade opinion2d"
     )
 

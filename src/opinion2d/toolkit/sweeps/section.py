@@ -1,9 +1,7 @@
 """The check of the config's section `sweeps`."""
 
 import re
-from typing import Annotated, Any
-
-from pydantic import PlainValidator
+from typing import Any
 
 from opinion2d.errors import InputError
 from opinion2d.settings import inputs
@@ -15,7 +13,7 @@ SWEEP_NAME = r"\w[\w.-]*"
 _KEYS = (*DEFAULTS, "times", "plot")
 
 
-def _sweeps(given: object) -> dict[str, dict[str, Any]] | None:
+def checked(given: object) -> dict[str, dict[str, Any]] | None:
     """Check the names and keys. The values may name files, which are read when a sweep is run."""
     if not given:
         return None
@@ -44,6 +42,3 @@ def _check(name: str, key: str, value: object) -> None:
             raise InputError(
                 f".{name}.plot = {shown(value)}: must be written like {{x: side, y: winner_2}}"
             )
-
-
-Sweeps = Annotated[dict[str, dict[str, Any]] | None, PlainValidator(_sweeps)]

@@ -1,4 +1,4 @@
-# Snakemake finds this through the link `profiles` beside the Snakefile.
+# Snakemake takes these options by itself, since this folder lies beside the Snakefile.
 scheduler: greedy # honours priorities, and needs no solver
 # Files are written whole or not at all, and carry their own record of config and code.
 # So Snakemake's records must never delete a shard.
