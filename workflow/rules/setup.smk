@@ -15,7 +15,9 @@ if not INSTALLED:
 SOURCES = Path(str(workflow.current_basedir)).resolve().parents[1] / "src"
 if (SOURCES / "opinion2d").is_dir() and not Path(INSTALLED.origin).is_relative_to(SOURCES):
     sys.path.insert(0, str(SOURCES))
-    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(SOURCES), os.getenv("PYTHONPATH")]))
+    os.environ["PYTHONPATH"] = os.pathsep.join(
+        filter(None, [str(SOURCES), os.getenv("PYTHONPATH")])
+    )
 
 # Snakemake does not quote the path of Python for a script, so an odd one must be found on PATH.
 if shlex.quote(sys.executable) != sys.executable:
