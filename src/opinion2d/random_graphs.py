@@ -3,6 +3,10 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
+from opinion2d.core.topologies import Graph
+
 if TYPE_CHECKING:
     import networkx as nx
 
@@ -36,3 +40,14 @@ class Family:
             case _:
                 raise ValueError(f"no family of graphs is called {self.name}")
         return network
+
+
+def largest_component(drawn: "nx.Graph[Any]") -> Graph:
+    """Return the largest component of a drawn graph, with its nodes and edges in rising order."""
+    import networkx as nx
+
+    # Of equal components, take the one whose node comes first in the alphabet, as for named nodes.
+    nodes = min(nx.connected_components(drawn), key=lambda part: (-len(part), min(map(str, part))))
+    ends = np.sort(np.reshape(list(drawn.edges(nodes)), (-1, 2)), axis=1)
+    edges = np.searchsorted(sorted(nodes), ends)
+    return Graph(len(nodes), edges[np.lexsort((edges[:, 1], edges[:, 0]))])

@@ -20,7 +20,7 @@ print(dynamics.advance(state, process, np.random.default_rng(1), limit=1000) < 1
 """
 ITEM_SIZE = """
 import sys
-from opinion2d.core.jit import kernel
+from opinion2d.jit import kernel
 @kernel
 def item_size(array):
     return array.itemsize
@@ -57,13 +57,13 @@ def test_an_edit_to_a_called_function_takes_effect(tmp_path):
     environment = {"PYTHONPATH": source, "NUMBA_CACHE_DIR": tmp_path / "cache"}
     assert run(sys.executable, "-c", SCRIPT, env=environment) == "True\n"
     tally = source / "opinion2d/core/tally.py"
-    edit(tally, "fullest == ", "fullest > ")
+    edit(tally, "largest_sum == ", "largest_sum > ")
     assert run(sys.executable, "-c", SCRIPT, env=environment) == "False\n"
 
 
 def test_an_edit_to_the_engines_changes_the_folder(tmp_path):
     source = copy_project(tmp_path / "clone", ["src"]) / "src"
-    script = "from opinion2d.core import jit; print(jit._cache_folder())"
+    script = "from opinion2d import jit; print(jit._cache_folder())"
     before = run(sys.executable, "-c", script, env={"PYTHONPATH": source})
     edit(source / "opinion2d/engines/xoshiro.py", "<< 23", "<< 24")
     assert run(sys.executable, "-c", script, env={"PYTHONPATH": source}) != before

@@ -14,11 +14,12 @@ from scipy.stats import binom
 import opinion2d
 from opinion2d.core.model import Model
 from opinion2d.core.models import built_in
-from opinion2d.core.moves import SURELY, Move
+from opinion2d.core.moves import Move
 from opinion2d.core.observables import densities
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Complete, Graph
 from opinion2d.engines.engine import Engine
+from opinion2d.probability import SURELY
 from opinion2d.settings.inputs import ratio
 
 GRAPHS = {"paw": nx.Graph([(0, 1), (1, 2), (2, 0), (2, 3)]), "ring": nx.cycle_graph(4)}

@@ -10,7 +10,6 @@ import pytest
 from bounds import FALSE_ALARM, assert_share
 from scipy import stats
 
-from opinion2d.core.jit import inlined
 from opinion2d.core.models import built_in
 from opinion2d.core.topologies import Graph, Lattice
 from opinion2d.engines import xoshiro
@@ -19,6 +18,7 @@ from opinion2d.engines.multispin.buffers import STEPS, new_masks, new_selection,
 from opinion2d.engines.multispin.circuit import Draw, circuit_of
 from opinion2d.engines.multispin.selection import select_nodes
 from opinion2d.engines.words import limbs_of, write
+from opinion2d.jit import inlined
 
 LATTICES = [Lattice(3, 3), Lattice(4, 8), Lattice(7, 5), Lattice(20, 13)]
 IRREGULAR = nx.Graph([(0, n) for n in range(1, 8)] + [(1, 2), (1, 3), (2, 3), (3, 4), (1, 5)])

@@ -202,7 +202,7 @@ def test_changing_engines_on_the_way_keeps_the_distribution(monkeypatch, stop, l
     monkeypatch.setattr(choice, "batch_epoch", lambda *_: 3500)
     monkeypatch.setattr(choice, "single_epoch", lambda *_: 700)
     monkeypatch.setattr(choice, "skips_idle_steps", lambda name, *_: name == "auto" and next(skips))
-    monkeypatch.setattr(choice, "batch_pays", lambda *_: next(batches))
+    monkeypatch.setattr(choice, "prefers_batch", lambda *_: next(batches))
     for method in (dynamics, active_bonds, epoch):
 
         def advance(*arguments, method=method, original=method.advance):

@@ -21,13 +21,14 @@ from rules_in_words import MODELS, R, m_model, node_model
 import opinion2d
 from opinion2d.core.model import OWN_RULE, Model
 from opinion2d.core.models import built_in
-from opinion2d.core.moves import SURELY, Move, Probability, p_and_q
+from opinion2d.core.moves import Move, p_and_q
 from opinion2d.core.process import Process
 from opinion2d.core.stops import Stop
 from opinion2d.core.topologies import Graph, Lattice
 from opinion2d.engines.multispin import epoch, sharing
 from opinion2d.engines.multispin.batch import Batch
 from opinion2d.engines.multispin.circuit import Draw, circuit_of
+from opinion2d.probability import SURELY, Probability
 
 pytestmark = pytest.mark.xdist_group("sliced")
 

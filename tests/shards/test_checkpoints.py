@@ -47,8 +47,8 @@ class Doomed(Checkpoint):
 
     offers = 0
 
-    def offer(self, *arguments):
-        super().offer(*arguments)
+    def save_if_due(self, *arguments):
+        super().save_if_due(*arguments)
         self.offers += 1
         if self.offers == 2:
             raise CancelledError

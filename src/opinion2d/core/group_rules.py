@@ -6,7 +6,7 @@ Each function returns the node that is to change its sign, or NOBODY.
 import numpy as np
 
 from opinion2d.core.arrays import Ints, States
-from opinion2d.core.jit import inlined
+from opinion2d.jit import inlined
 
 NOBODY = -1
 
@@ -34,7 +34,7 @@ def flipped_by_ising(state: States, node: int, neighbours: Ints, rng: np.random.
     """Return the node if most neighbours disagree with it, and in a tie with probability 1/2."""
     field = 0
     for neighbour in neighbours:
-        field += np.sign(state[neighbour])
-    if field * state[node] < 0 or (field == 0 and rng.random() < 0.5):
+        field += int(np.sign(state[neighbour]))
+    if field * int(state[node]) < 0 or (field == 0 and rng.random() < 0.5):
         return node
     return NOBODY

@@ -42,8 +42,13 @@ class Model:
     zealots: tuple[int, ...] = ()  # the opinions that some zealots hold
 
     def __hash__(self) -> int:
-        # Caches ask for this very often, and the moves' fractions are slow to hash.
-        return hash((self.name, self.update, self.opinions, self.r.numerator, self.r.denominator))
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        # Fractions are slow to hash. Text is left out, since its hash differs between processes.
+        numbers = self.opinions, self.moves, self.r, self.odds or (), self.max_time
+        return hash((numbers, self.spontaneous, self.spontaneous_share, self.zealots))
 
     @property
     def extreme(self) -> int:

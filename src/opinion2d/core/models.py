@@ -6,8 +6,9 @@ from functools import lru_cache, partial
 from itertools import product
 
 from opinion2d.core.model import EXTREME, M_MODEL, Model
-from opinion2d.core.moves import SURELY, Move, Probability, p_and_q
+from opinion2d.core.moves import Move, p_and_q
 from opinion2d.core.rule import transitions
+from opinion2d.probability import SURELY, Probability
 
 # From a node's own opinion and the one that it hears, to its new opinions and their probabilities.
 _Hearing = Callable[[int, int], dict[int, Probability]]
@@ -33,37 +34,37 @@ def m_model(r: Fraction, extreme: int = EXTREME) -> Model:
 def _listening_model(name: str, opinions: tuple[int, ...], on_hearing: _Hearing) -> Model:
     """Return a model in which a node hears a random neighbour, and only the node changes."""
     moves = []
-    for own, heard in product(opinions, repeat=2):
-        for new, probability in on_hearing(own, heard).items():
-            if new != own:
-                moves.append(Move((own, heard), (new, heard), probability))
+    for held, heard in product(opinions, repeat=2):
+        for new, probability in on_hearing(held, heard).items():
+            if new != held:
+                moves.append(Move((held, heard), (new, heard), probability))
     return Model(name, "node", opinions, tuple(moves))
 
 
-def _voter(own: int, heard: int) -> dict[int, Probability]:
+def _voter(held: int, heard: int) -> dict[int, Probability]:
     return {heard: SURELY}
 
 
-def _bilinguals(own: int, heard: int) -> dict[int, Probability]:
+def _bilinguals(held: int, heard: int) -> dict[int, Probability]:
     """Speakers of one language are 1 and -1, and bilinguals 0."""
-    if own == 0:
+    if held == 0:
         return {language: SURELY / 2 for language in (-1, 1) if heard != -language}
-    return {0: SURELY / 2} if heard == -own else {}
+    return {0: SURELY / 2} if heard == -held else {}
 
 
-def _confident_voter(own: int, heard: int, after_switch: int = 1) -> dict[int, Probability]:
+def _confident_voter(held: int, heard: int, after_switch: int = 1) -> dict[int, Probability]:
     """Confident voters are ±2, and unsure ones ±1."""
-    if own * heard > 0:
+    if held * heard > 0:
         return {heard: SURELY} if abs(heard) == 2 else {}
-    if abs(own) == 2:
-        return {own // 2: SURELY}
-    return {-own * after_switch: SURELY}
+    if abs(held) == 2:
+        return {held // 2: SURELY}
+    return {-held * after_switch: SURELY}
 
 
-def _intermediate_voter(own: int, heard: int, extreme: int) -> dict[int, Probability]:
+def _intermediate_voter(held: int, heard: int, extreme: int) -> dict[int, Probability]:
     """A node moves one opinion towards the side that it hears."""
     side = 1 if heard > 0 else -1
-    new = side if own == -side else own + side
+    new = side if held == -side else held + side
     return {max(-extreme, min(extreme, new)): SURELY}
 
 

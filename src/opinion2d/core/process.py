@@ -1,6 +1,7 @@
 """A model on a topology, and its clock."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -28,7 +29,7 @@ class Process:
         """Whether a state is the count of each opinion, as on the complete graph."""
         return isinstance(self.topology, Complete)
 
-    @property
+    @cached_property
     def network(self) -> Network:
         assert isinstance(self.topology, Network)
         return self.topology
@@ -38,7 +39,7 @@ class Process:
         assert isinstance(self.topology, Lattice)
         return self.topology
 
-    @property
+    @cached_property
     def bonds(self) -> Ints:
         """The ordered pairs of nodes that a step can try, shape (bonds, 2)."""
         if self.model.update == "edge" and self.model.is_symmetric:

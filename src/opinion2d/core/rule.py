@@ -1,6 +1,7 @@
 """The rule of the M-model, which is all that the paper assumes about two neighbours."""
 
-from opinion2d.core.moves import Pair, Probability
+from opinion2d.core.moves import Pair
+from opinion2d.probability import Probability
 
 OPINIONS = (-2, -1, 1, 2)  # in the paper
 

@@ -5,8 +5,8 @@ from enum import Enum
 import numpy as np
 
 from opinion2d.core.arrays import Flags, Floats, Ints, States
-from opinion2d.core.jit import kernel
 from opinion2d.core.process import Process
+from opinion2d.jit import kernel
 
 
 class Stop(Enum):

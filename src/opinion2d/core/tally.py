@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from opinion2d.core.arrays import Ints, States
-from opinion2d.core.jit import inlined
 from opinion2d.core.process import Process
 from opinion2d.core.stops import Stop
+from opinion2d.jit import inlined
 
 _BINARY_PLACES = 44  # enough to divide up to 2^22 nodes exactly
 
@@ -19,14 +19,15 @@ class Tally(NamedTuple):
     level: int
     group_size: int
     inverse_size: int  # in fixed point, since a division would be slow
-    sums: Ints
+    sums: Ints  # by group; a tally of many runs has a row for each
 
 
-def new_tally(state: States, stop: Stop, process: Process) -> Tally:
-    """Return the tally of one run. Where signs do not tell the end, it is never met."""
+def new_tally(states: States, stop: Stop, process: Process) -> Tally:
+    """Return the tally of one run, or of many. Where signs do not tell the end, it is never met."""
     level = stop.level(process) if process.model.ends_by_sign else 0
     size = stop.group_size(process)
-    sums = state.clip(-level, level).reshape(-1, size).sum(axis=1, dtype=np.int64)
+    groups = states.clip(-level, level).reshape(*states.shape[:-1], -1, size)
+    sums = groups.sum(axis=-1, dtype=np.int64)
     return Tally(level, size, math.ceil(2**_BINARY_PLACES / size), sums)
 
 
@@ -45,5 +46,5 @@ def assign_pair(state: States, tally: Tally, i: int, j: int, pair: States) -> bo
     """Give nodes i and j their new opinions, and return whether the stop is now met."""
     first = _assign(state, tally, i, pair[0])
     second = _assign(state, tally, j, pair[1])
-    fullest = max(abs(tally.sums[first]), abs(tally.sums[second]))
-    return bool(tally.level > 0 and fullest == tally.level * tally.group_size)
+    largest_sum = max(abs(tally.sums[first]), abs(tally.sums[second]))
+    return bool(tally.level > 0 and largest_sum == tally.level * tally.group_size)

@@ -6,7 +6,8 @@ from fractions import Fraction
 from itertools import permutations, product
 
 from opinion2d.core.model import Model
-from opinion2d.core.moves import SURELY, Move, Spontaneous, total
+from opinion2d.core.moves import Move, Spontaneous, total
+from opinion2d.probability import SURELY
 
 
 def _scaled(moves: Iterable[Spontaneous], factor: Fraction) -> tuple[Spontaneous, ...]:
@@ -20,7 +21,7 @@ def with_spontaneous(model: Model, moves: list[Spontaneous]) -> Model:
 
     They get steps of their own, and all steps get shorter, so that the pair rule keeps its pace.
     """
-    fastest = max(total(one for one in moves if one.before == k).value for k in model.opinions)
+    fastest = max(total(move for move in moves if move.before == k).value for k in model.opinions)
     if not fastest:
         return model
     length = 1 / (1 + fastest * Fraction(model.nodes_per_step))

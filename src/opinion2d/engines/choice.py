@@ -99,7 +99,7 @@ def _batch_setup(process: Process, runs: int) -> float:
     return _BATCH_SETUP + runs * process.nodes / 4
 
 
-def batch_pays(process: Process, runs: int, columns: int, activity: float, steps: float) -> bool:
+def prefers_batch(process: Process, runs: int, columns: int, activity: float, steps: float) -> bool:
     """Return whether these runs cost less as one batch of replicas than one by one."""
     together = batch_step_cost(process, columns) + _batch_setup(process, runs) / steps
     return together < runs * single_step_cost(process, activity, steps)

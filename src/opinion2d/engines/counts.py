@@ -6,10 +6,11 @@ The method is rejection-free: it jumps from one change to the next.
 import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints
-from opinion2d.core.jit import inlined, kernel
+from opinion2d.core.dynamics import which_move
 from opinion2d.core.model import Model
 from opinion2d.core.moves import RuleTable
-from opinion2d.engines.rejection_free.jumps import idle_steps, which_move
+from opinion2d.engines.rejection_free.jumps import idle_steps
+from opinion2d.jit import inlined, kernel
 
 _WORK_PER_CALL = 2**24  # pairs of opinions looked at, so that Ctrl-C is noticed
 
@@ -39,8 +40,8 @@ def _jump_pairs(
         for a in range(len(counts)):
             for b in range(len(counts)):
                 total += _weight(counts, rule, a, b)
-        alone = _spontaneous_chance(counts, spontaneous) if spontaneous_share else 0.0
-        chance = (1 - spontaneous_share) * total / pairs + alone
+        chance_alone = _spontaneous_chance(counts, spontaneous) if spontaneous_share else 0.0
+        chance = (1 - spontaneous_share) * total / pairs + chance_alone
         if chance == 0:
             return steps
         idle = idle_steps(chance, rng.standard_exponential())
@@ -48,8 +49,8 @@ def _jump_pairs(
             return limit
         steps += int(idle) + 1
 
-        if alone and rng.random() * chance < alone:
-            _move_spontaneously(counts, spontaneous, rng.random() * alone)
+        if chance_alone and rng.random() * chance < chance_alone:
+            _move_spontaneously(counts, spontaneous, rng.random() * chance_alone)
             continue
         a, b = _pick_pair(counts, rule, rng.random() * total)
         counts[a] -= 1
@@ -94,10 +95,10 @@ def _jump_groups(
     steps = 0
     for _ in range(_WORK_PER_CALL // 4):
         minus, plus = float(counts[:middle].sum()), float(counts[middle:].sum())
-        up = _gain(plus, minus, majority) * (counts[middle - 1] / max(1, minus))
-        down = _gain(minus, plus, majority) * (counts[middle + 1] / max(1, plus))
-        alone = _spontaneous_chance(counts, spontaneous) if spontaneous_share else 0.0
-        chance = (1 - spontaneous_share) * (up + down) + alone
+        up = _conversion_chance(plus, minus, majority) * (counts[middle - 1] / max(1, minus))
+        down = _conversion_chance(minus, plus, majority) * (counts[middle + 1] / max(1, plus))
+        chance_alone = _spontaneous_chance(counts, spontaneous) if spontaneous_share else 0.0
+        chance = (1 - spontaneous_share) * (up + down) + chance_alone
         if chance == 0:
             return steps
         idle = idle_steps(chance, rng.standard_exponential())
@@ -105,8 +106,8 @@ def _jump_groups(
             return limit
         steps += int(idle) + 1
 
-        if alone and rng.random() * chance < alone:
-            _move_spontaneously(counts, spontaneous, rng.random() * alone)
+        if chance_alone and rng.random() * chance < chance_alone:
+            _move_spontaneously(counts, spontaneous, rng.random() * chance_alone)
             continue
         change = 1 if rng.random() * (up + down) < up else -1
         counts[middle + 1] += change
@@ -115,14 +116,14 @@ def _jump_groups(
 
 
 @inlined
-def _gain(own: float, others: float, majority: bool) -> float:
-    """Return the probability that a step wins one of the `others` over."""
-    nodes = own + others
+def _conversion_chance(allies: float, rivals: float, majority: bool) -> float:
+    """Return the probability that a step wins one of the `rivals` over."""
+    nodes = allies + rivals
     if majority:
-        return 3 * own * (own - 1) * others / (nodes * (nodes - 1) * (nodes - 2))
-    if own == others - 1:  # the node that is tried sees a tie
-        return others / nodes / 2
-    return others / nodes if own > others - 1 else 0.0
+        return 3 * allies * (allies - 1) * rivals / (nodes * (nodes - 1) * (nodes - 2))
+    if allies == rivals - 1:  # the node that is tried sees a tie
+        return rivals / nodes / 2
+    return rivals / nodes if allies > rivals - 1 else 0.0
 
 
 @inlined

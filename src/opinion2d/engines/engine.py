@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from opinion2d import jit
 from opinion2d.core import dynamics
 from opinion2d.core.arrays import Ints, States
 from opinion2d.core.process import NO_LIMIT, Process
@@ -18,6 +19,7 @@ from opinion2d.engines import choice, counts
 from opinion2d.engines.multispin import epoch, sharing
 from opinion2d.engines.multispin.epoch import Group
 from opinion2d.engines.rejection_free import active_bonds, rate_classes
+from opinion2d.errors import InputError
 
 
 @dataclass
@@ -29,8 +31,11 @@ class Engine:
     name: str = "auto"  # or "reference", "events" or "sliced", to force one method
     most_replicas: int = sharing.WIDEST_WORD  # that may share their random draws
     report: Callable[[], None] = lambda: None  # is called often, and may raise to end the work
+    narrow_masks: bool = False  # whether PackedRuns draws no random bits for unused replicas
 
     def __post_init__(self) -> None:
+        if jit.is_disabled() and self.name != "reference":
+            raise InputError("with NUMBA_DISABLE_JIT=1, only the engine 'reference' can run")
         self.most_replicas = min(self.most_replicas, sharing.most_replicas(self.process))
 
     def advance(self, states: States, stop: Stop = Stop.END, limit: int | Ints = NO_LIMIT) -> Ints:
@@ -48,29 +53,28 @@ class Engine:
 
         At those moments `states`, `steps` and `rng` fix all that follows, so they can be saved.
         """
-        is_going = ~stop.is_met(states, self.process) & (steps < limit)
+        process, rng = self.process, self.rng
+        is_going = ~stop.is_met(states, process) & (steps < limit)
         while is_going.any():
             runs = np.flatnonzero(is_going)
             yield len(runs)
             allowed = limit - steps
             age = float(steps[runs].mean())
-            activity = choice.activity(self.process, states, runs)
+            activity = choice.activity(process, states, runs)
             for group in self._groups(states, runs, stop, allowed, activity):
-                own = states[group.runs]
+                members, limits = states[group.runs], allowed[group.runs]
                 if group.is_batch:
-                    length = choice.batch_epoch(self.process, len(group.runs), len(runs), age)
-                    limits = choice.epoch_limits(allowed[group.runs], length)
-                    made = epoch.advance(
-                        own, self.process, group, stop, limits, self.rng, self.report
-                    )
+                    length = choice.batch_epoch(process, len(members), len(runs), age)
+                    in_epoch = choice.epoch_limits(limits, length)
+                    made = epoch.advance(members, process, group, stop, in_epoch, rng, self.report)
                 else:
-                    work = choice.single_epoch(self.process, len(runs))
-                    made = self._one_by_one(own, stop, allowed[group.runs], work, activity)
-                states[group.runs] = own
+                    work = choice.single_epoch(process, len(runs))
+                    made = self._one_by_one(members, stop, limits, work, activity)
+                states[group.runs] = members
                 steps[group.runs] += made
-                is_going[group.runs] = ~stop.is_met(own, self.process) & (
-                    made < allowed[group.runs]
-                )
+                is_going[group.runs] = made < limits
+                if is_going[group.runs].any():
+                    is_going[group.runs] &= ~stop.is_met(members, process)
 
     def _groups(
         self, states: States, runs: Ints, stop: Stop, allowed: Ints, activity: float
@@ -78,17 +82,16 @@ class Engine:
         """Divide runs into batches of replicas, and groups that go one by one."""
         process = self.process
         if not choice.may_batch(self.name, process, stop, self.most_replicas, len(runs)):
-            return [Group(own, is_batch=False) for own in epoch.in_parts(runs, sharing.WIDEST_WORD)]
+            parts = epoch.in_parts(runs, sharing.WIDEST_WORD)
+            return [Group(part, is_batch=False) for part in parts]
         steps = int(allowed[runs].max())
         groups = epoch.batches(states, runs, process, stop, self.most_replicas, steps)
         if self.name == "sliced":
             return groups
-        return [
-            group._replace(
-                is_batch=choice.batch_pays(process, len(group.runs), group.columns, activity, steps)
-            )
-            for group in groups
-        ]
+        for n, group in enumerate(groups):
+            if not choice.prefers_batch(process, len(group.runs), group.columns, activity, steps):
+                groups[n] = group._replace(is_batch=False)
+        return groups
 
     def _one_by_one(
         self, states: States, stop: Stop, limits: Ints, work: int, activity: float
@@ -96,6 +99,10 @@ class Engine:
         """Give each run at most `work` plain steps, or as many changes without idle steps."""
         process, rng = self.process, self.rng
         skips = choice.skips_idle_steps(self.name, process, activity, int(limits.max()))
+        is_brief = limits.max() <= min(dynamics.FIRST_CHECK * process.nodes, work // len(states))
+        if is_brief and not (skips or process.on_counts):  # a call for each run would cost more
+            self.report()
+            return dynamics.make_steps(states, process, rng, stop, limits)
         method = active_bonds if choice.suits_active_bonds(process.model) else rate_classes
         made = np.zeros(len(states), np.int64)
         for run, limit in enumerate(limits.tolist()):

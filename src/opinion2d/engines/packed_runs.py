@@ -9,7 +9,7 @@ from opinion2d.engines import choice
 from opinion2d.engines.engine import Engine
 from opinion2d.engines.multispin.batch import Batch
 from opinion2d.engines.multispin.counting import count_in_words
-from opinion2d.engines.multispin.history import last_logged
+from opinion2d.engines.multispin.history import last_active
 from opinion2d.engines.multispin.packing import shift_at_random
 
 _ACTIVE_SHARE = 1 / 4  # of the runs; with fewer, those that have ended waste the words
@@ -20,7 +20,7 @@ def can_stay_packed(engine: Engine, runs: int) -> bool:
     process, most = engine.process, engine.most_replicas
     if not (1 < runs <= most and choice.may_batch(engine.name, process, Stop.END, most, runs)):
         return False
-    return choice.batch_pays(process, runs, columns=0, activity=1, steps=NO_LIMIT)
+    return choice.prefers_batch(process, runs, columns=0, activity=1, steps=NO_LIMIT)
 
 
 class PackedRuns:
@@ -30,7 +30,9 @@ class PackedRuns:
         self._states, self._report = states, engine.report
         self._runs = np.arange(len(states))
         self._shift_back = shift_at_random(states, engine.process, engine.rng)
-        self._batch = Batch(states, engine.process, Stop.END, engine.rng)
+        self._batch = Batch(
+            states, engine.process, Stop.END, engine.rng, narrow_masks=engine.narrow_masks
+        )
 
     def advance(self, steps: int) -> int:
         """Make so many steps. Return those that are left, if most runs have come to rest before."""
@@ -41,7 +43,7 @@ class PackedRuns:
             batch.steps += block
             steps -= block
             self._report()
-            if steps and (last_logged(batch.history, block, self._runs) > 0).mean() < _ACTIVE_SHARE:
+            if steps and (last_active(batch.history, block, self._runs) > 0).mean() < _ACTIVE_SHARE:
                 break
         return steps
 

@@ -20,15 +20,17 @@ def _gains(model: Model) -> Floats:
 def solve(model: Model, start: Floats, times: Floats) -> Floats:
     """Return the density of each opinion at rising times, shape (times, opinions)."""
     gains, index = _gains(model), np.add(model.opinions, model.offset)
-    alone = model.spontaneous_table[np.ix_(index, index)]
+    spontaneous = model.spontaneous_table[np.ix_(index, index)]
 
     def change(_: float, x: Floats) -> Floats:
         if model.update == "majority":
             return np.asarray(x * x[::-1] * (x - x[::-1]))
         if model.update == "ising":
             return np.asarray((1 + np.sign(x - x[::-1])) / 2 - x)
-        in_pairs = float(1 - model.spontaneous_share) * np.einsum("a,b,abk->k", x, x, gains)
-        return np.asarray((in_pairs + x @ alone - x * alone.sum(axis=1)) / model.nodes_per_step)
+        from_pairs = float(1 - model.spontaneous_share) * np.einsum("a,b,abk->k", x, x, gains)
+        return np.asarray(
+            (from_pairs + x @ spontaneous - x * spontaneous.sum(axis=1)) / model.nodes_per_step
+        )
 
     span = (0, max(times[-1], 1e-9))
     solution = solve_ivp(change, span, start, "LSODA", times, rtol=1e-10, atol=1e-13)

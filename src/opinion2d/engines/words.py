@@ -17,7 +17,7 @@ from numba import types
 from numba.core import cgutils
 from numpy.typing import NDArray
 
-from opinion2d.core.jit import inlined
+from opinion2d.jit import inlined
 
 Word: TypeAlias = int  # how it behaves; it exists inside kernels only
 Words: TypeAlias = NDArray[np.void]  # the item size tells kernels the width

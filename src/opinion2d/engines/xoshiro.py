@@ -5,7 +5,6 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from opinion2d.core.jit import inlined
 from opinion2d.engines.words import (
     Word,
     Words,
@@ -17,6 +16,7 @@ from opinion2d.engines.words import (
     store,
     write,
 )
+from opinion2d.jit import inlined
 
 BYTES = 64  # of each draw
 State: TypeAlias = tuple[Word, Word, Word, Word]  # kernels keep it in registers

@@ -39,18 +39,21 @@ class Checkpoint:
             return None
         return arrays
 
-    def offer(self, arrays: Arrays, rng: np.random.Generator) -> None:
+    def save_if_due(self, arrays: Arrays, rng: np.random.Generator) -> None:
         """Save now and then. When that happens has no effect on the result."""
         if self._path is None or time.monotonic() < self._saved_at + _SAVE_SECONDS:
             return
         generator = json.dumps(rng.bit_generator.state, default=np.ndarray.tolist)
-        own = {"generator": np.array(generator), "saved_as": np.array(_identity(self._path))}
+        bookkeeping = {
+            "generator": np.array(generator),
+            "saved_as": np.array(_identity(self._path)),
+        }
         # NumPy's own archives take several times as long to compress.
         with (
             atomic_write(self._path) as file,
             zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
         ):
-            for name, array in (arrays | own).items():
+            for name, array in (arrays | bookkeeping).items():
                 with archive.open(f"{name}.npy", "w") as member:
                     np.save(member, array)
         self._saved_at = time.monotonic()

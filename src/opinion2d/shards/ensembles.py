@@ -53,6 +53,19 @@ class Experiment(ABC):
 
 
 @dataclass(frozen=True)
+class TimedExperiment(Experiment):
+    """An experiment whose only setting is the time `until`, at which its runs stop."""
+
+    until: int
+
+    def last_time(self, process: Process) -> float:
+        return self.until
+
+    def suffix(self) -> str:
+        return f"_t{self.until}"
+
+
+@dataclass(frozen=True)
 class Ensemble:
     """So many independent runs of one experiment, with one model on one topology."""
 
@@ -71,27 +84,27 @@ class Ensemble:
     @cached_property
     def physics(self) -> str:
         """Every parameter but the runs, seed and engine, as the name of a folder."""
-        experiment, model, where = self.experiment, self.model, self.topology
+        experiment, model, topology = self.experiment, self.model, self.topology
         kind = experiment.kind if model.name == M_MODEL else f"related-{experiment.kind}"
-        size = experiment.shape(where) if isinstance(where, Lattice) else f"L{where.nodes}"
+        size = experiment.shape(topology) if isinstance(topology, Lattice) else f"L{topology.nodes}"
         folder = f"{kind}/{size}_r{model.r.numerator}over{model.r.denominator}{experiment.suffix()}"
-        unusual = self._unusual()
-        return f"{folder}_with_{'_'.join(unusual)}" if unusual else folder
+        departures = self._departures_from_paper()
+        return f"{folder}_with_{'_'.join(departures)}" if departures else folder
 
-    def _unusual(self) -> list[str]:
+    def _departures_from_paper(self) -> list[str]:
         """Name all that differs from the paper's model on a lattice."""
-        model, where = self.model, self.topology
+        model, topology = self.model, self.topology
         is_m_model = model.name == M_MODEL
         found = [] if is_m_model else [model.name]
-        if isinstance(where, Family):
-            found.append(f"{where.name}_K{where.degree:g}_P{float(where.rewiring)}")
-        elif isinstance(where, Complete):
+        if isinstance(topology, Family):
+            found.append(f"{topology.name}_K{topology.degree:g}_P{float(topology.rewiring)}")
+        elif isinstance(topology, Complete):
             found.append("complete_K0_P0.0")
         takes_m = is_m_model or model.name == "intermediate-voter"
         if model.extreme > EXTREME or (takes_m and model.extreme == 1) or (is_m_model and found):
             found.append(f"M{model.extreme}")
-        if isinstance(where, Graph):
-            found.append(f"graph{where.digest}")
+        if isinstance(topology, Graph):
+            found.append(f"graph{topology.digest}")
         if model.name == OWN_RULE or model.odds or not model.ends_by_sign:
             found.append(f"rule{short_digest(model)}")
         return found

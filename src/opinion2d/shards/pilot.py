@@ -26,7 +26,9 @@ from opinion2d.shards.runs import Runs
 _EXCESS_VARIANCE = 0.07  # at the upper bound of c
 _BATCHES = 16
 _UPPER_BOUND = 1.7  # of a variance from so many batches, over its estimate, at 88% confidence
-_ENDED = 0.75  # the share of pilot runs that is waited for; the rest are long, and add little to c
+_AWAITED_SHARE = (
+    0.75  # the share of pilot runs that is waited for; the rest are long, and add little to c
+)
 _GROWTH = 1.3  # of the time from one count of ended runs to the next
 _MOST_NODES = 2**26  # in all runs of a batch
 _FEW_GIVEN = 0.1  # the share of nodes up to which a start still counts as random
@@ -34,7 +36,7 @@ _SHARED_VARIANCE = 2  # over that of the clocks alone: benchmarks/results/errors
 # A pilot is worth its cost for a shard of so many runs for each of its batches, and so many steps.
 _RUNS_PER_BATCH, _FEWEST_STEPS = 4, 4e6
 
-_one_at_a_time = threading.Lock()
+_lock = threading.Lock()
 
 
 class Findings(NamedTuple):
@@ -45,7 +47,7 @@ class Findings(NamedTuple):
 
 
 @cached_per_network
-def _known(network: Network) -> dict[Hashable, Findings]:
+def _findings_on(network: Network) -> dict[Hashable, Findings]:
     return {}
 
 
@@ -60,75 +62,77 @@ class Pilot:
 
     def most_replicas(self, ensemble: Ensemble, report: Callable[[], None]) -> int:
         """Return how many of these runs may be replicas of one batch."""
-        if self._is_the_papers:
+        if self._is_paper_setup:
             return sharing.WIDEST_WORD  # `sharing.most_replicas` knows its limit
         return self.findings(report).replicas if self.batches(ensemble) else 1
 
     def batches(self, ensemble: Ensemble) -> int:
         """Return the number of pilot batches for these runs, or 0 if they need or repay none."""
-        if self._is_the_papers or not self.last or not sharing.most_replicas(self.process):
+        if self._is_paper_setup or not self.last or not sharing.most_replicas(self.process):
             return 0
-        batches = 1 if self._is_scattered else _BATCHES
+        batches = 1 if self._is_activity_local else _BATCHES
         steps = ensemble.runs * min(self.last, self.process.nodes**2)
-        repays = ensemble.runs >= _RUNS_PER_BATCH * batches and steps >= _FEWEST_STEPS
-        is_wanted = ensemble.engine == "sliced" or (ensemble.engine == "auto" and repays)
+        saves_time = ensemble.runs >= _RUNS_PER_BATCH * batches and steps >= _FEWEST_STEPS
+        is_wanted = ensemble.engine == "sliced" or (ensemble.engine == "auto" and saves_time)
         return batches if is_wanted else 0
 
     def findings(self, report: Callable[[], None]) -> Findings:
         """Make the pilot runs, unless their findings are known."""
         key = self.process.model, self.start, self.stop, self.last
-        with _one_at_a_time:
-            known = _known(self.process.network)
+        with _lock:
+            known = _findings_on(self.process.network)
             if key not in known:
-                known[key] = self._run(report)
+                known[key] = self._measure(report)
             return known[key]
 
     @property
-    def _is_random(self) -> bool:
+    def _has_random_start(self) -> bool:
         if isinstance(self.start, Given):  # such as a few zealots
             return len(self.start.nodes) < _FEW_GIVEN * self.process.nodes
         return isinstance(self.start, RandomStart)
 
     @property
-    def _is_scattered(self) -> bool:
+    def _is_activity_local(self) -> bool:
         """Whether runs are active in different places, which leaves them little to share."""
-        is_plain = self._is_random or isinstance(self.start, Stripes)
-        return is_plain and isinstance(self.process.topology, Lattice)
+        has_usual_start = self._has_random_start or isinstance(self.start, Stripes)
+        return has_usual_start and isinstance(self.process.topology, Lattice)
 
     @property
-    def _is_the_papers(self) -> bool:
-        model, where = self.process.model, self.process.topology
-        is_square = isinstance(where, Lattice) and where.rows == where.columns
+    def _is_paper_setup(self) -> bool:
+        model, topology = self.process.model, self.process.topology
+        is_square = isinstance(topology, Lattice) and topology.rows == topology.columns
         has_usual_start = isinstance(self.start, RandomStart | Stripes) and not model.odds
         has_usual_rule = model.name == M_MODEL and model.extreme == EXTREME and model.ends_by_sign
         return is_square and has_usual_start and has_usual_rule
 
-    def _run(self, report: Callable[[], None]) -> Findings:
+    def _measure(self, report: Callable[[], None]) -> Findings:
         from opinion2d.engines.engine import Engine  # the Snakefile must not load numba
 
         engine = Engine(self.process, np.random.default_rng(0), "sliced", report=report)
-        width = sharing.WIDTHS[0] if self._is_scattered else sharing.WIDEST_WORD
+        width = sharing.WIDTHS[0] if self._is_activity_local else sharing.WIDEST_WORD
         width = max(2, min(width, _MOST_NODES // self.process.nodes))
         starts = self.start.draw(self.process, min(width, engine.most_replicas), engine.rng)
         first = Runs(engine, starts.copy, self.last)
-        cutoff, ended, steps = self._until_most_have_ended(first)
-        correlation = self._through_clocks(first, ended)
-        if not self._is_scattered:
-            batches = [self._outcomes(first)]
+        cutoff, ended, steps = self._advance_until_most_end(first)
+        correlation = self._correlation_from_clocks(first, ended)
+        if not self._is_activity_local:
+            batches = [self._steps_and_winners(first)]
             for _ in range(_BATCHES - 1):
                 runs = Runs(engine, starts.copy, cutoff)
                 runs.advance(self.stop)
-                batches.append(self._outcomes(runs))
-            unseen = correlation if self._is_random else 1
-            correlation = max(correlation_bound(one, unseen) for one in np.swapaxes(batches, 0, 1))
+                batches.append(self._steps_and_winners(runs))
+            other_bound = correlation if self._has_random_start else 1
+            correlation = max(
+                correlation_bound(one, other_bound) for one in np.swapaxes(batches, 0, 1)
+            )
         replicas = _EXCESS_VARIANCE / max(correlation, _EXCESS_VARIANCE / sharing.WIDEST_WORD)
         return Findings(max(1, round(replicas)), steps)
 
-    def _until_most_have_ended(self, runs: Runs) -> tuple[int, float, float]:
+    def _advance_until_most_end(self, runs: Runs) -> tuple[int, float, float]:
         """Return the step at which they have, the share that has ended, and a run's mean steps."""
         cutoff = 0
         is_going = np.ones(len(runs.states), bool)
-        while is_going.mean() > 1 - _ENDED and cutoff < self.last:
+        while is_going.mean() > 1 - _AWAITED_SHARE and cutoff < self.last:
             going_before, steps_before = is_going.sum(), runs.steps.sum()
             cutoff = min(self.last, int(_GROWTH * cutoff) + self.process.nodes)
             runs.advance(self.stop, cutoff)
@@ -138,7 +142,7 @@ class Pilot:
         steps = runs.steps.mean() + is_going.mean() * min(further, self.last - cutoff)
         return cutoff, 1 - is_going.mean(), max(1, steps)
 
-    def _through_clocks(self, runs: Runs, ended: float) -> float:
+    def _correlation_from_clocks(self, runs: Runs, ended: float) -> float:
         """Return c from the randomness of when nodes are tried, which all replicas share.
 
         Nodes tried at a total rate k blur a time T by a variance T/k, and the wait for the last
@@ -156,16 +160,16 @@ class Pilot:
         # A run that is cut off shares nothing, since its time is fixed.
         return float(ended**2 * shared / times.var())
 
-    def _outcomes(self, runs: Runs) -> Floats:
+    def _steps_and_winners(self, runs: Runs) -> Floats:
         """Return a row for the runs' steps, and one for each opinion that they may agree on."""
         agreed = densities.opinion_densities(runs.states, self.process) == 1
         return np.vstack([runs.steps, agreed.T])
 
 
-def correlation_bound(values: Floats, unseen: float = 1) -> float:
+def correlation_bound(values: Floats, other_bound: float = 1) -> float:
     """Bound c by a two-way analysis of variance. Rows are batches, and a column shares a start.
 
-    Where the batches differ no more than by chance, another bound `unseen` may be the lower.
+    Where the batches differ no more than by chance, another bound `other_bound` may be the lower.
     """
     batches, replicas = values.shape
     if not values.var():
@@ -175,4 +179,4 @@ def correlation_bound(values: Floats, unseen: float = 1) -> float:
     within = (residuals**2).sum() / ((batches - 1) * max(1, replicas - 1))
     between = max(within, replicas * by_batch.var(ddof=1))
     bound = float((_UPPER_BOUND * between - within) / (replicas * values.var()))
-    return min(bound, unseen) if between < _UPPER_BOUND * within else bound
+    return min(bound, other_bound) if between < _UPPER_BOUND * within else bound

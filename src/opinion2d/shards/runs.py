@@ -19,12 +19,12 @@ if TYPE_CHECKING:
     from opinion2d.engines.engine import Engine
 
 OUTCOMES = ("consensus", "frozen", "time limit")
-_TRAPPED = 100  # times N^2: far longer than the paper's stripes last
+_LONG_TIME = 100  # times N for the first run to end, and times N^2 for the last
 _FIRST_CHECK = 64  # the time at which an Ising run is first checked for deadlock
 
 
 class Runs:
-    """Runs on their way to the end, which comes at the step `last` at the latest.
+    """Runs on their way to the end, which comes at the step `last_step` at the latest.
 
     `measured` is saved with them, so an experiment that resumes can skip what it has measured.
     """
@@ -33,10 +33,10 @@ class Runs:
         self,
         engine: "Engine",
         start: Callable[[], States],
-        last: int = NO_LIMIT,
+        last_step: int = NO_LIMIT,
         checkpoint: Checkpoint | None = None,
     ) -> None:
-        self.engine, self.process, self.last = engine, engine.process, last
+        self.engine, self.process, self.last_step = engine, engine.process, last_step
         self._checkpoint = checkpoint or Checkpoint()
         self.measured = self._checkpoint.load(engine.rng) or {"states": start()}
         self.states = self.measured.pop("states")
@@ -55,7 +55,7 @@ class Runs:
 
     def advance(self, stop: Stop = Stop.END, until: int = NO_LIMIT) -> None:
         """Advance each run to the stop, or to the step `until`."""
-        goal = min(until, self.last)
+        goal = min(until, self.last_step)
         if not self._may_deadlock:
             for _ in self.engine.epochs(self.states, self.steps, stop, goal):
                 self._between_epochs()
@@ -70,39 +70,40 @@ class Runs:
             self._between_epochs()
             self.steps += self.engine.advance(self.states, stop, limits)
 
-    def halve(self, stop: Stop) -> None:
+    def advance_about_half(self, stop: Stop) -> None:
         """Advance until the number of runs that are short of the stop falls to a power of two."""
         if self._may_deadlock:
             self.advance(stop)
             return
         goal = None
-        for left in self.engine.epochs(self.states, self.steps, stop, self.last):
+        for left in self.engine.epochs(self.states, self.steps, stop, self.last_step):
             if goal is None:
                 goal = 2 ** math.ceil(math.log2(left)) // 2  # the next power of two below, or 0
             if left <= goal:
                 return
             self._between_epochs()
 
-    def go_on(self, chosen: Flags, steps: int) -> None:
+    def advance_chosen(self, chosen: Flags, steps: int) -> None:
         """Give the chosen runs so many steps towards their end."""
         if not self._may_deadlock:
-            limits = np.where(chosen, np.minimum(self.last - self.steps, steps), 0)
+            limits = np.where(chosen, np.minimum(self.last_step - self.steps, steps), 0)
             self.steps += self.engine.advance(self.states, Stop.END, limits)
 
     def _between_epochs(self) -> None:
-        self._warn_if_trapped()
-        everything = self.measured | {"states": self.states, "steps": self.steps}
-        self._checkpoint.offer(everything, self.engine.rng)
+        self._warn_if_endless()
+        arrays = self.measured | {"states": self.states, "steps": self.steps}
+        self._checkpoint.save_if_due(arrays, self.engine.rng)
 
-    def _warn_if_trapped(self) -> None:
-        """A user's rule can go on changing for ever, which cannot be told beforehand."""
-        long_time = _TRAPPED * self.process.nodes**2
-        is_unlimited = self.process.model.name == OWN_RULE and self.last == NO_LIMIT
-        is_late = self.process.time(self.steps.max()) > long_time
-        if is_unlimited and is_late and not self._has_warned:
+    def _warn_if_endless(self) -> None:
+        """Warn once if a user's rule seems to go on for ever, which cannot always be foreseen."""
+        process = self.process
+        if self._has_warned or process.model.name != OWN_RULE or self.last_step != NO_LIMIT:
+            return
+        earliest, latest = process.time(self.steps.min()), process.time(self.steps.max())
+        if earliest > _LONG_TIME * process.nodes or latest > _LONG_TIME * process.nodes**2:
             self._has_warned = True
             warnings.warn(
-                f"some runs have not ended by t = {long_time:g}: if this rule can go on for ever, "
+                f"some runs have not ended by t = {latest:g}: if this rule can go on for ever, "
                 "give a max_time",
                 stacklevel=1,
             )

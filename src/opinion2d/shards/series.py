@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from opinion2d.engines.engine import Engine
     from opinion2d.engines.packed_runs import PackedRuns
 
-Measure = Callable[[States], Arrays]  # each array has a row a run
+Measure = Callable[[States], Arrays]  # each array has a row for each run
+MeasurePacked = Callable[["PackedRuns"], Arrays]
 
 BATCH_RUNS = 250
 _FEWEST_BATCHES = 16  # for an error bar to be worth much
@@ -41,33 +42,49 @@ def follow(
     states: States,
     steps: Ints,
     measure: Measure,
-    measure_packed: Callable[["PackedRuns"], Arrays] | None = None,
+    measure_packed: MeasurePacked | None = None,
 ) -> Iterator[Arrays]:
-    """Yield for each batch what `measure` gives after each number of steps: (runs, times, ...).
-
-    `measure_packed` gives the same without unpacking the runs, which is faster for close times.
-    """
-    from opinion2d.engines.packed_runs import PackedRuns, can_stay_packed  # it loads numba
+    """Divide the runs into batches, and yield the result of `follow_batch` for each."""
+    from opinion2d.engines.packed_runs import can_stay_packed  # it loads numba
 
     most = BATCH_RUNS
     if measure_packed and can_stay_packed(engine, engine.most_replicas):
         most = min(most, engine.most_replicas)
     for batch in np.array_split(states, batch_count(len(states), states.shape[1], most)):
-        packed = None
-        if measure_packed and can_stay_packed(engine, len(batch)):
-            packed = PackedRuns(engine, batch)
-        samples = []
-        for interval in np.diff(steps, prepend=0).tolist():
-            if packed:
-                interval = packed.advance(interval)
-                if interval:  # most runs have ended
-                    batch, packed = packed.states(), None
-            if packed and measure_packed:
-                samples.append(measure_packed(packed))
-            else:
-                engine.advance(batch, limit=interval)
-                samples.append(measure(batch))
-        yield {name: np.stack([one[name] for one in samples], axis=1) for name in samples[0]}
+        yield follow_batch(engine, batch, steps, measure, measure_packed)
+
+
+def follow_batch(
+    engine: "Engine",
+    states: States,
+    steps: Ints,
+    measure: Measure,
+    measure_packed: MeasurePacked | None = None,
+) -> Arrays:
+    """Return what `measure` gives after each number of steps, with shape (runs, times, ...).
+
+    `measure_packed` gives the same without unpacking the runs, which is faster for close times.
+    """
+    from opinion2d.engines.packed_runs import PackedRuns, can_stay_packed  # it loads numba
+
+    packed = None
+    if measure_packed and can_stay_packed(engine, len(states)):
+        packed = PackedRuns(engine, states)
+    samples: list[Arrays] = []
+    have_ended = False
+    for interval in np.diff(steps, prepend=0).tolist():
+        if packed:
+            interval = packed.advance(interval)
+            if interval:  # most runs have ended
+                states, packed = packed.states(), None
+        if packed and measure_packed:
+            samples.append(measure_packed(packed))
+        elif have_ended:
+            samples.append(samples[-1])
+        else:
+            have_ended = bool(engine.advance(states, limit=interval).max() < interval)
+            samples.append(measure(states))
+    return {name: np.stack([sample[name] for sample in samples], axis=1) for name in samples[0]}
 
 
 def averages(engine: "Engine", states: States, times: Floats, measure: Measure) -> Arrays:

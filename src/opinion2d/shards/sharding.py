@@ -34,21 +34,21 @@ def split(ensemble: Ensemble) -> list[Shard]:
 
 
 def _shard_runs(ensemble: Ensemble) -> int:
-    where, nodes = ensemble.topology, ensemble.topology.nodes
+    topology, nodes = ensemble.topology, ensemble.topology.nodes
     steps = nodes * min(nodes, 1000)  # of a run, to within an order of magnitude or two
-    if not isinstance(where, Network):
+    if not isinstance(topology, Network):
         return _size_up_to(_STEPS_ONE_BY_ONE / steps)
 
     process, experiment = ensemble.process, ensemble.experiment
     limit = max(1, process.steps(experiment.last_time(process)))
     if not sharing.most_replicas(process):
         runs = _STEPS_ONE_BY_ONE / min(steps, limit)
-    elif isinstance(where, Lattice):
+    elif isinstance(topology, Lattice):
         # From a random start, a third of the runs form stripes, and those take most of the steps.
-        striped = 1 if isinstance(getattr(experiment, "start", None), Stripes) else 1 / 3
+        striped_share = 1 if isinstance(getattr(experiment, "start", None), Stripes) else 1 / 3
         slowness = max(1.0, float(1 + process.model.r) ** 2 / 2)  # interfaces slow down as 1/q^2
-        runs = _STEPS_ON_LATTICE / min(striped * slowness * nodes**3 / 700, limit)
-        runs = max(runs, 2 * _FEWEST_STRIPED_RUNS / striped)
+        runs = _STEPS_ON_LATTICE / min(striped_share * slowness * nodes**3 / 700, limit)
+        runs = max(runs, 2 * _FEWEST_STRIPED_RUNS / striped_share)
     else:
         runs = max(_STEPS_ON_GRAPH / min(steps, limit), sharing.WIDEST_WORD)
     return _size_up_to(math.floor(min(runs, _MOST_NODES / nodes)))

@@ -56,7 +56,7 @@ class AtTimes(Experiment):
             )
         )
         sizes = [len(next(iter(batch.values()))) for batch in batches]
-        return join(batches) | {"batch_runs": _merged(sizes)}
+        return join(batches) | {"batch_runs": _merge_batches(sizes)}
 
     def suffix(self) -> str:
         start = self.start.label_unless(RandomStart())
@@ -71,12 +71,14 @@ class AtTimes(Experiment):
         steps = process.steps(self.times[-1])
         if process.model.ends_by_sign:
             steps = min(steps, _LONGEST_RUN * nodes**2)
-        each = steps + len(self.times) * _STEPS_PER_MEASUREMENT
-        spare = min(_SPARE_STEPS, _SPARE_NODE_STEPS / nodes)
-        return max(1, min(series.BATCH_RUNS, math.ceil(ensemble.runs * each / spare)))
+        steps_per_run = steps + len(self.times) * _STEPS_PER_MEASUREMENT
+        spare_steps = min(_SPARE_STEPS, _SPARE_NODE_STEPS / nodes)
+        return max(
+            1, min(series.BATCH_RUNS, math.ceil(ensemble.runs * steps_per_run / spare_steps))
+        )
 
 
-def _merged(sizes: list[int]) -> Ints:
+def _merge_batches(sizes: list[int]) -> Ints:
     """Return the sizes of batches, with neighbours joined where there are too many."""
     groups = np.array_split(sizes, min(len(sizes), _MOST_BATCHES))
     return np.array([group.sum() for group in groups])

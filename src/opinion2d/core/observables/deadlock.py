@@ -3,8 +3,8 @@
 import numpy as np
 
 from opinion2d.core.arrays import Flags, Ints, States
-from opinion2d.core.jit import kernel
 from opinion2d.core.topologies import Network
+from opinion2d.jit import kernel
 
 
 @kernel

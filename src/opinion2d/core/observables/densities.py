@@ -3,9 +3,9 @@
 import numpy as np
 
 from opinion2d.core.arrays import Floats, Ints, States
-from opinion2d.core.jit import kernel
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Complete, Lattice
+from opinion2d.jit import kernel
 
 
 @kernel
@@ -32,31 +32,27 @@ def opinion_densities(states: States, process: Process) -> Floats:
 
 
 @kernel
-def _unlike_further_on(states: States, shift: int) -> Ints:
-    """Count the nodes that differ from the one `shift` places on, going round the end."""
+def _unlike_on_lattice(states: States, columns: int) -> Ints:
+    """Count the unlike bonds, several times faster than through a list of edges."""
     counts = np.zeros(len(states), np.int64)
+    nodes = states.shape[1]
     for run in range(len(states)):
         state = states[run]
-        for some in (state[shift:], state[len(state) - shift :]):
+        # The site below lies `columns` places on, and the site to the right 1, going round the end.
+        for shifted in (state[columns:], state[nodes - columns :], state[1:], state[nodes - 1 :]):
             count = np.int32(0)
-            for node in range(len(some)):
-                count = np.int32(count + np.int32(some[node] != state[node]))
+            for node in range(len(shifted)):
+                count = np.int32(count + np.int32(shifted[node] != state[node]))
             counts[run] += count
+        # That joined the end of each row to the next row, where the torus joins it to its start.
+        for end in range(columns - 1, nodes, columns):
+            counts[run] -= state[end] != state[(end + 1) % nodes]
+            counts[run] += state[end] != state[end + 1 - columns]
     return counts
 
 
-def _unlike_on_lattice(states: States, columns: int) -> Ints:
-    """Count the unlike bonds, several times faster than through a list of edges."""
-    # A shift by 1 joins the end of each row to the next row, where the torus joins it to itself.
-    firsts, lasts = states[:, ::columns], states[:, columns - 1 :: columns]
-    rejoined = (lasts != firsts).sum(axis=1) - (lasts != np.roll(firsts, -1, 1)).sum(axis=1)
-    return np.asarray(
-        _unlike_further_on(states, columns) + _unlike_further_on(states, 1) + rejoined
-    )
-
-
 @kernel
-def _unlike(states: States, edges: Ints) -> Ints:
+def _unlike_on_edges(states: States, edges: Ints) -> Ints:
     counts = np.zeros(len(states), np.int64)
     for run, state in enumerate(states):
         for edge in range(len(edges)):
@@ -66,11 +62,11 @@ def _unlike(states: States, edges: Ints) -> Ints:
 
 def interface_density(states: States, process: Process) -> Floats:
     """Return rho of each run: the share of edges whose ends differ in opinion, not only in sign."""
-    where, nodes = process.topology, process.nodes
-    if isinstance(where, Complete):
+    topology, nodes = process.topology, process.nodes
+    if isinstance(topology, Complete):
         x = opinion_densities(states, process)
         return np.asarray((x * (1 - x)).sum(axis=1) * nodes / (nodes - 1))
     opinions = process.model.opinions_in(states)
-    if isinstance(where, Lattice):
-        return _unlike_on_lattice(opinions, where.columns) / (2 * nodes)
-    return _unlike(opinions, where.edges) / len(where.edges)
+    if isinstance(topology, Lattice):
+        return _unlike_on_lattice(opinions, topology.columns) / (2 * nodes)
+    return _unlike_on_edges(opinions, topology.edges) / len(topology.edges)

@@ -3,10 +3,10 @@
 import numpy as np
 
 from opinion2d.core.arrays import States
-from opinion2d.core.jit import kernel
 from opinion2d.core.model import M_MODEL, OWN_RULE
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice
+from opinion2d.jit import kernel
 
 STRIPE_TYPES = ("none", "straight", "diagonal")
 NONE, STRAIGHT, DIAGONAL = range(3)
@@ -49,8 +49,8 @@ def loop_of(grid: States, sign: int) -> tuple[int, int]:
                 size -= 1
                 y0, x0 = stack[size, 0], stack[size, 1]
                 for dy, dx in ((0, 1), (1, 0), (0, -1), (-1, 0)):
-                    lap_y = (y0 + dy == rows) - (y0 + dy < 0)
-                    lap_x = (x0 + dx == columns) - (x0 + dx < 0)
+                    lap_y = int(y0 + dy == rows) - int(y0 + dy < 0)
+                    lap_x = int(x0 + dx == columns) - int(x0 + dx < 0)
                     y, x = y0 + dy - lap_y * rows, x0 + dx - lap_x * columns
                     if (grid[y, x] < 0) != (sign < 0):
                         continue

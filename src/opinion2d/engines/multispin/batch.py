@@ -12,10 +12,10 @@ from opinion2d.engines import xoshiro
 from opinion2d.engines.multispin import sharing
 from opinion2d.engines.multispin.breaking import new_probes
 from opinion2d.engines.multispin.buffers import new_masks, new_selection
-from opinion2d.engines.multispin.circuit import Log, circuit_of, code_of
+from opinion2d.engines.multispin.circuit import Activity, circuit_of, code_of
 from opinion2d.engines.multispin.cuts import Crop
 from opinion2d.engines.multispin.exits import new_exits
-from opinion2d.engines.multispin.history import last_logged, new_history
+from opinion2d.engines.multispin.history import last_active, new_history
 from opinion2d.engines.multispin.packing import Replicas, replicas_in
 from opinion2d.engines.multispin.stepping import make_steps
 from opinion2d.engines.words import Words, empty_words
@@ -40,6 +40,7 @@ class Batch:
         rng: np.random.Generator,
         share: Fraction = Fraction(1),
         crop: Crop | None = None,
+        narrow_masks: bool = False,
     ) -> None:
         model, width = process.model, sharing.word_width(len(states))
         self.process, self.crop = process, crop
@@ -51,16 +52,19 @@ class Batch:
         self._finds_breaking = may_stop and stop is Stop.BREAKING
         self._finds_one_sign = may_stop and stop is not Stop.BREAKING and not model.may_freeze
         self._replays = stop.level(process) < model.extreme
-        log = Log.OPPOSITION if self._replays else Log.UNREST
+        activity = Activity.OPPOSITION if self._replays else Activity.UNREST
         if self._finds_breaking or model.may_freeze:
-            log = Log.CHANGE
+            activity = Activity.CHANGE
 
-        self.circuit, masks = circuit_of(model, sharing.draw_of(process), log)
+        self.circuit, masks = circuit_of(model, sharing.draw_of(process), activity)
         probabilities = [value / share if is_total else value for value, is_total in masks]
         self.replicas = Replicas(states, code_of(model), width)
         self.generator = xoshiro.new_generator(rng)
         self.selection = new_selection(process.network, self.circuit, width)
-        self.masks = new_masks(probabilities, sharing.fresh_bits(process, width))
+        fresh_bits = sharing.fresh_bits(process, width)
+        if narrow_masks:  # a step needs no more than a bit for each run, in whole bytes
+            fresh_bits = min(fresh_bits, max(8, len(states)))
+        self.masks = new_masks(probabilities, fresh_bits)
         self.history = new_history(LONGEST_BLOCK, width)
         self._votes = empty_words(32, width)
         self._probes = new_probes(self.circuit) if self._finds_breaking else None
@@ -122,13 +126,13 @@ class Batch:
             replicas.release(left, self._exits.sites)
 
         if self.process.model.may_freeze:
-            last = last_logged(self.history, steps, staying)
+            last = last_active(self.history, steps, staying)
             changed = staying[last > 0]
             self._last_change[changed] = self.steps[changed] - steps + last[last > 0]
             if steps == block:
                 self._release_frozen(staying[last == 0])
         elif self._finds_one_sign and len(ended := replicas.of_one_sign(not self._replays)):
-            ends = last_logged(self.history, steps, ended)
+            ends = last_active(self.history, steps, ended)
             self.steps[ended] += ends - steps
             if before:
                 self._replay(before, ended, ends)

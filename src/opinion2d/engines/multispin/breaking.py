@@ -6,7 +6,6 @@ a little to either side, have one sign. Few replicas pass that test, and their r
 
 import numpy as np
 
-from opinion2d.core.jit import helper, inlined
 from opinion2d.engines import xoshiro
 from opinion2d.engines.multispin.buffers import (
     LOOKAHEAD,
@@ -34,6 +33,7 @@ from opinion2d.engines.words import (
     write,
     zero,
 )
+from opinion2d.jit import helper, inlined
 
 _PAST_INTERFACE = 6  # columns from a site that changes at which the other sign usually shows
 _CLOSE_BY = 4  # columns

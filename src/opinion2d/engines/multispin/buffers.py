@@ -13,12 +13,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opinion2d.core.arrays import Ints
-from opinion2d.core.jit import helper, inlined
 from opinion2d.core.topologies import Lattice, Network
 from opinion2d.engines import xoshiro
 from opinion2d.engines.multispin.circuit import Circuit, Draw
 from opinion2d.engines.per_network import cached_per_network
 from opinion2d.engines.words import Limbs, Word, Words, any_set, empty_words, read, write, zero
+from opinion2d.jit import helper, inlined
 
 STEPS = 512  # that the buffers serve
 LOOKAHEAD = 16  # steps by which nodes are prefetched; arrays by step have that many spare entries
@@ -97,9 +97,9 @@ def new_masks(probabilities: list[Fraction], fresh_bits: int) -> Masks:
     binary = [_binary_digits(probability) for probability in probabilities]
     digits = np.zeros((len(binary), max(map(len, binary), default=0)), np.uint64)
     lengths = np.zeros(len(binary), np.int64)
-    for number, own in enumerate(binary):
-        digits[number, : len(own)] = -np.array(own, np.int64)
-        lengths[number] = -1 if float(probabilities[number]) >= 1 else len(own)
+    for number, expansion in enumerate(binary):
+        digits[number, : len(expansion)] = -np.array(expansion, np.int64)
+        lengths[number] = -1 if float(probabilities[number]) >= 1 else len(expansion)
     stride = math.ceil(fresh_bits / 8)
     uses = 8 if fresh_bits == 1 else 1
     return Masks(digits, lengths, stride, uses, _rows(len(binary), MASK_ROW - 1))
@@ -150,9 +150,9 @@ def refill_masks(masks: Masks, generator: Words, filling: int) -> None:
 
 
 @inlined
-def _bernoulli(digits: Limbs, nothing: Word, state: xoshiro.State) -> tuple[Word, xoshiro.State]:
+def _bernoulli(digits: Limbs, no_bits: Word, state: xoshiro.State) -> tuple[Word, xoshiro.State]:
     """Set each bit with probability p, by drawing a number's digits until they part from p's."""
-    below, tied = nothing, ~nothing
+    below, tied = no_bits, ~no_bits
     for digit in digits:
         parted, state = xoshiro.draw(state)
         below |= tied & parted & digit

@@ -13,8 +13,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from opinion2d.core.model import Model
-from opinion2d.core.moves import SURELY, Move, Pair, by_pair
+from opinion2d.core.moves import Move, Pair, by_pair
 from opinion2d.engines.multispin.wiring import ALL, NONE, Mask, Wire, Wiring
+from opinion2d.probability import SURELY
 
 _Flips: TypeAlias = list[list[Wire]]  # by slot and plane
 
@@ -29,7 +30,7 @@ class Draw(IntEnum):
     NODE = 4  # a node alone; the kernel counts the votes of its neighbours
 
 
-class Log(Enum):
+class Activity(Enum):
     """The replicas that a step reports."""
 
     UNREST = "it did not meet two extremists of one sign"
@@ -61,7 +62,7 @@ class Circuit(NamedTuple):
     slots: int
     wires: tuple[tuple[str, int, int, int], ...]
     flips: tuple[tuple[Wire, ...], ...]  # by slot and plane
-    log: Wire
+    activity: Wire
     has_spontaneous_slot: bool  # the last, which holds a uniformly drawn node
 
     @property
@@ -93,42 +94,44 @@ def ordered_moves(model: Model) -> dict[Pair, list[Move]]:
 
 
 @lru_cache(256)
-def circuit_of(model: Model, draw: Draw, log: Log = Log.UNREST) -> tuple[Circuit, list[Mask]]:
+def circuit_of(
+    model: Model, draw: Draw, activity: Activity = Activity.UNREST
+) -> tuple[Circuit, list[Mask]]:
     """Return the circuit of a step, and the masks that it needs."""
     wiring = Wiring(code_of(model).planes)
-    logs: dict[Log, Wire] = {}
+    activities: dict[Activity, Wire] = {}
     if model.has_pair_rule:
-        flips, logs = _pair_step(wiring, model, partners=1 if draw is Draw.BOND else 4)
+        flips, activities = _pair_step(wiring, model, partners=1 if draw is Draw.BOND else 4)
     elif model.update == "majority":
         flips = _majority_step(wiring, model)
     else:
         flips = _ising_step(wiring, model)
     if model.spontaneous:
         flips = _or_spontaneous_step(wiring, model, flips)
-    logs[Log.CHANGE] = reduce(wiring.either, filter(None, chain(*flips)), NONE)
-    may_be_the_papers = wiring.planes == 2 and len(flips) == 2 and len(wiring.masks) == 3
-    if draw is Draw.BOND and may_be_the_papers:
-        flips, logs = _shortened(wiring, flips, logs)
+    activities[Activity.CHANGE] = reduce(wiring.either, filter(None, chain(*flips)), NONE)
+    may_be_paper_rule = wiring.planes == 2 and len(flips) == 2 and len(wiring.masks) == 3
+    if draw is Draw.BOND and may_be_paper_rule:
+        flips, activities = _shortened(wiring, flips, activities)
     circuit = Circuit(
         draw=draw,
         planes=wiring.planes,
         slots=len(flips),
         wires=tuple(wiring.wires),
         flips=tuple(map(tuple, flips)),
-        log=logs.get(log, logs[Log.CHANGE]),
+        activity=activities.get(activity, activities[Activity.CHANGE]),
         has_spontaneous_slot=bool(model.spontaneous),
     )
     return circuit, wiring.masks
 
 
-def _pair_step(wiring: Wiring, model: Model, partners: int) -> tuple[_Flips, dict[Log, Wire]]:
+def _pair_step(wiring: Wiring, model: Model, partners: int) -> tuple[_Flips, dict[Activity, Wire]]:
     """Look up the moves of the node in slot 0 and one of its partners, in a table of all pairs."""
     planes, code, moves = wiring.planes, code_of(model).of, ordered_moves(model)
-    own = wiring.node(0)
+    centre = wiring.node(0)
     (other,), takers = wiring.one_of([[1 + partner] for partner in range(partners)])
     # Most rules ask only whether the signs differ, and then the sign itself drops out.
-    opposed = wiring.differ(own[0], other[0])
-    digits = [*other[1:], *own[1:], opposed, own[0]]
+    opposed = wiring.differ(centre[0], other[0])
+    digits = [*other[1:], *centre[1:], opposed, centre[0]]
 
     sizes = 2 ** (planes - 1)
     table: list[Sequence[Wire | None]] = [[None] * (2 * planes)] * 4**planes
@@ -143,16 +146,16 @@ def _pair_step(wiring: Wiring, model: Model, partners: int) -> tuple[_Flips, dic
         row = np.ravel_multi_index((sign_a, sign_a ^ sign_b, size_a, size_b), (2, 2, sizes, sizes))
         table[row] = wiring.flips_of_one(options, 2 * planes, "pair")
     flips = [wiring.look_up(digits, column) for column in zip(*table, strict=True)]
-    theirs = [[wiring.both(taken, flip) for flip in flips[planes:]] for taken in takers]
+    partner_flips = [[wiring.both(taken, flip) for flip in flips[planes:]] for taken in takers]
 
-    extremists = reduce(wiring.both, [*own[1:], *other[1:]], ALL)
+    extremists = reduce(wiring.both, [*centre[1:], *other[1:]], ALL)
     unrest = wiring.unless(ALL, wiring.unless(extremists, opposed))
-    return [flips[:planes], *theirs], {Log.UNREST: unrest, Log.OPPOSITION: opposed}
+    return [flips[:planes], *partner_flips], {Activity.UNREST: unrest, Activity.OPPOSITION: opposed}
 
 
 def _shortened(
-    wiring: Wiring, flips: _Flips, logs: dict[Log, Wire]
-) -> tuple[_Flips, dict[Log, Wire]]:
+    wiring: Wiring, flips: _Flips, activities: dict[Activity, Wire]
+) -> tuple[_Flips, dict[Activity, Wire]]:
     """Return the paper's rule in half the gates, if they do the very same as those given."""
     (sign, extreme), (other_sign, other_extreme) = wiring.node(0), wiring.node(1)
     persuades, compromises, tie = (wiring.wire("mask", number) for number in range(3))
@@ -166,12 +169,16 @@ def _shortened(
         [yields, wiring.differ(old, wiring.either(hardens, wiring.unless(old, softens)))]
         for yields, old in ((first_yields, extreme), (second_yields, other_extreme))
     ]
-    short_logs = logs | {Log.CHANGE: wiring.either(softens, wiring.unless(hardens, extremists))}
+    short_activities = activities | {
+        Activity.CHANGE: wiring.either(softens, wiring.unless(hardens, extremists))
+    }
 
     truths = wiring.truth_tables()
-    pairs = zip(chain(*flips, logs.values()), chain(*short, short_logs.values()), strict=True)
+    pairs = zip(
+        chain(*flips, activities.values()), chain(*short, short_activities.values()), strict=True
+    )
     is_same = all(truths[a] == truths[b] for a, b in pairs)
-    return (short, short_logs) if is_same else (flips, logs)
+    return (short, short_activities) if is_same else (flips, activities)
 
 
 def _sign_flip(wiring: Wiring, model: Model, slot: int, outvoted: Wire) -> list[Wire]:
@@ -213,7 +220,7 @@ def _or_spontaneous_step(wiring: Wiring, model: Model, flips: _Flips) -> _Flips:
         ]
         table[code(state)] = wiring.flips_of_one(options, planes, "spontaneous")
     node = wiring.node(len(flips))
-    own = [wiring.look_up(node, column) for column in zip(*table, strict=True)]
+    spontaneous = [wiring.look_up(node, column) for column in zip(*table, strict=True)]
     is_spontaneous = wiring.mask("kind of step", SURELY * model.spontaneous_share)
     usual = [[wiring.unless(flip, is_spontaneous) for flip in slot] for slot in flips]
-    return [*usual, [wiring.both(is_spontaneous, flip) for flip in own]]
+    return [*usual, [wiring.both(is_spontaneous, flip) for flip in spontaneous]]

@@ -3,7 +3,6 @@
 import numpy as np
 
 from opinion2d.core.arrays import Ints
-from opinion2d.core.jit import inlined, kernel
 from opinion2d.core.process import Process
 from opinion2d.engines.multispin.packing import Replicas
 from opinion2d.engines.words import (
@@ -16,6 +15,7 @@ from opinion2d.engines.words import (
     store,
     zero,
 )
+from opinion2d.jit import inlined, kernel
 
 
 def count_in_words(replicas: Replicas, process: Process) -> Ints:

@@ -10,10 +10,10 @@ import math
 import numpy as np
 
 from opinion2d.core.arrays import Flags, Ints, States
-from opinion2d.core.jit import kernel
 from opinion2d.core.process import Process
 from opinion2d.core.stops import Stop
 from opinion2d.core.topologies import Lattice
+from opinion2d.jit import kernel
 
 MOST_REPLICAS = 256  # twice as many overflow the cache, and cost twice as much
 # The need for columns swells and shrinks. A tight crop is redone so often that it is slower.

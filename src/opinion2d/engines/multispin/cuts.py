@@ -13,7 +13,6 @@ from typing import NamedTuple
 import numpy as np
 
 from opinion2d.core.arrays import Ints, States
-from opinion2d.core.jit import helper, inlined
 from opinion2d.engines.multispin.buffers import Selection, at
 from opinion2d.engines.multispin.circuit import Circuit
 from opinion2d.engines.multispin.exits import Exits, bit, leave, new_bits, set_bit
@@ -32,6 +31,7 @@ from opinion2d.engines.words import (
     write,
     zero,
 )
+from opinion2d.jit import helper, inlined
 
 _CROWDED, _OVERFLOWING = range(2)
 
@@ -59,8 +59,8 @@ def new_crop(opinions: States, shown: Ints, width: int, safe_if_possible: bool) 
     borders, near, pure, positive, moving = (new_bits(shown.shape[1], width) for _ in range(5))
     packed = np.packbits((cuts | np.roll(cuts, 1, axis=1)).T, axis=1, bitorder="little")
     borders[:, : packed.shape[1]] = packed
-    replicas, own_signs = new_bits(2, width), np.zeros(shown.shape[1], np.int8)
-    return Crop(columns, is_safe, shown, borders, near, pure, positive, moving, replicas, own_signs)
+    replicas, scratch = new_bits(2, width), np.zeros(shown.shape[1], np.int8)
+    return Crop(columns, is_safe, shown, borders, near, pure, positive, moving, replicas, scratch)
 
 
 @inlined
@@ -139,9 +139,9 @@ def recrop(crop: Crop, sites: Words, planes: int, exits: Exits, steps: int) -> N
         for k in range(count):
             plus |= _word(crop.borders, k, sites) & load(sites, k * planes)
             minus |= _word(crop.borders, k, sites) & ~load(sites, k * planes)
-        exposed = load(exits.staying, 0) & ~(plus & minus)
-        if any_set(exposed):
-            leave(exits, sites, exposed, steps)
+        lacking_a_sign = load(exits.staying, 0) & ~(plus & minus)
+        if any_set(lacking_a_sign):
+            leave(exits, sites, lacking_a_sign, steps)
     mark_near(crop, load(exits.staying, 0), sites)
 
 
@@ -169,7 +169,7 @@ def _make_room(crop: Crop, replica: int) -> bool:
         signs[k] = bit(crop.pure, k, replica) * (2 * bit(crop.positive, k, replica) - 1)
     giver, longest = 0, 0  # the middle of the longest zone
     taker, shortest = 0, count  # the start of the shortest zone that hides columns
-    unbordered = 0
+    zones_without_borders = 0
     for k in range(count):
         length = _zone_from(signs, k)
         if length:
@@ -177,13 +177,13 @@ def _make_room(crop: Crop, replica: int) -> bool:
                 giver, longest = _wrapped(k + length // 2, count), length
             whole_length = (shown[_wrapped(k + length, count)] - shown[k - 1] - 1) % crop.columns
             if whole_length > length:
-                unbordered += length == 1
+                zones_without_borders += length == 1
                 if length < shortest:
                     taker, shortest = k, length
-    worth_moving = longest >= shortest + 2
-    if unbordered > worth_moving:
+    zones_that_can_widen = 1 if longest >= shortest + 2 else 0
+    if zones_without_borders > zones_that_can_widen:
         return False
-    while worth_moving and giver != taker:
+    while zones_that_can_widen > 0 and giver != taker:
         following = _wrapped(giver + 1, count)
         signs[giver], shown[giver] = signs[following], shown[following]
         set_bit(crop.moving, giver, replica, True)
@@ -213,9 +213,9 @@ def _move_columns(crop: Crop, sites: Words, planes: int) -> None:
     count = len(crop.borders)
     for row in range(0, len(sites), count * planes):
         for word in range(row, row + planes):
-            own = first = load(sites, word)
+            current = first = load(sites, word)
             for k in range(count):
                 following = load(sites, word + (k + 1) * planes) if k + 1 < count else first
-                moved = own ^ (own ^ following) & _word(crop.moving, k, sites)
+                moved = current ^ (current ^ following) & _word(crop.moving, k, sites)
                 store(sites, word + k * planes, moved)
-                own = following
+                current = following

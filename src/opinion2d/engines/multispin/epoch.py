@@ -44,7 +44,7 @@ def batches(
 ) -> list[Group]:
     """Divide runs that have up to `steps` steps to go into batches of at most `most`."""
     if not cropping.may_crop(process, stop, steps):
-        return [Group(own) for own in in_parts(runs, most)]
+        return [Group(part) for part in in_parts(runs, most)]
     pure, _ = cropping.pure_columns(states, runs, process, stop)
     need = cropping.needed(pure).sum(axis=1)
     usual_need = float(np.median(need))
@@ -54,9 +54,9 @@ def batches(
         most = min(most, cropping.MOST_REPLICAS)
     # Like runs go together, so that those which are wide or near their stop hold up few.
     groups = []
-    for own in in_parts(np.lexsort((need, ~is_safe)), most):
-        columns = cropping.columns_for(process, usual_need, need[own].max())
-        groups.append(Group(runs[own], columns=columns, is_safe=bool(is_safe[own].all())))
+    for part in in_parts(np.lexsort((need, ~is_safe)), most):
+        columns = cropping.columns_for(process, usual_need, need[part].max())
+        groups.append(Group(runs[part], columns=columns, is_safe=bool(is_safe[part].all())))
     return groups
 
 

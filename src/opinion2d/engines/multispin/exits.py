@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from opinion2d.core.arrays import Ints
-from opinion2d.core.jit import helper, inlined
 from opinion2d.engines.words import (
     Bits,
     Word,
@@ -20,6 +19,7 @@ from opinion2d.engines.words import (
     store,
     write,
 )
+from opinion2d.jit import helper, inlined
 
 
 def new_bits(count: int, width: int) -> Bits:

@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from opinion2d.core.arrays import Ints
-from opinion2d.core.jit import inlined, kernel
 from opinion2d.engines.multispin.buffers import STEPS
 from opinion2d.engines.words import (
     Limbs,
@@ -23,6 +22,7 @@ from opinion2d.engines.words import (
     store,
     zero,
 )
+from opinion2d.jit import inlined, kernel
 
 _GROUP = 4  # steps that share one word of the history, and two digits that tell them apart
 _GROUPS = 16
@@ -46,7 +46,7 @@ def new_history(most_steps: int, width: int) -> History:
 
 
 @inlined
-def turn_page(history: History, start: int, steps: int, has_gone_quiet: bool) -> None:
+def record_page(history: History, start: int, steps: int, some_fell_idle: bool) -> None:
     """End the page of steps that began at `start`, in a block of so many `steps`.
 
     The page before matters only if it logged a replica that this one did not.
@@ -56,17 +56,17 @@ def turn_page(history: History, start: int, steps: int, has_gone_quiet: bool) ->
     is_last = start + PAGE >= steps
     for step in range(steps, start + PAGE):
         store(history.recent, step % STEPS, zero(history.recent))
-    begin = start - PAGE if has_gone_quiet else start
+    begin = start - PAGE if some_fell_idle else start
     end = start + PAGE if is_last else start
     for first in range(begin, end, _SPAN):
-        _take_in(history, first)
+        _record_span(history, first)
 
 
 @inlined
-def _take_in(history: History, start: int) -> None:
+def _record_span(history: History, start: int) -> None:
     """Update the digits of the replicas that the span from `start` has logged."""
     recent, ones, twos = history.recent, load(history.place, 0), load(history.place, 1)
-    logged: Word = zero(recent)
+    active: Word = zero(recent)
     for step in range(start % STEPS, start % STEPS + _SPAN, _GROUP):
         a, b = load(recent, step), load(recent, step + 1)
         c, d = load(recent, step + 2), load(recent, step + 3)
@@ -74,23 +74,23 @@ def _take_in(history: History, start: int) -> None:
         ones = (((ones & ~a) | b) & ~c) | d
         twos = (twos & ~(a | b)) | (c | d)
         store(recent, step, (a | b) | (c | d))
-        logged |= (a | b) | (c | d)
+        active |= (a | b) | (c | d)
     for group in range(_GROUPS):
-        kept = load(history.groups, group) & ~logged
+        kept = load(history.groups, group) & ~active
         store(history.groups, group, kept | load(recent, start % STEPS + _GROUP * group))
-    store(history.spans, start // _SPAN, logged)
+    store(history.spans, start // _SPAN, active)
     store(history.place, 0, ones)
     store(history.place, 1, twos)
 
 
-def last_logged(history: History, steps: int, replicas: Ints) -> Ints:
+def last_active(history: History, steps: int, replicas: Ints) -> Ints:
     """Return the last of the `steps` just made that logged each replica, from 1; or else 0."""
     spans = limbs_of(history.spans)[: math.ceil(steps / _SPAN)]
-    return _last_logged(spans, limbs_of(history.groups), limbs_of(history.place), replicas)
+    return _last_active(spans, limbs_of(history.groups), limbs_of(history.place), replicas)
 
 
 @kernel
-def _last_logged(spans: Limbs, groups: Limbs, place: Limbs, replicas: Ints) -> Ints:
+def _last_active(spans: Limbs, groups: Limbs, place: Limbs, replicas: Ints) -> Ints:
     steps = np.zeros_like(replicas)
     for n, replica in enumerate(replicas):
         span = _last_set(spans, replica)

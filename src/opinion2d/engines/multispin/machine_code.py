@@ -11,11 +11,11 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 
-from opinion2d.core.jit import has_avx512
 from opinion2d.engines.multispin.buffers import MASK_ROW, ROW
 from opinion2d.engines.multispin.circuit import Circuit, Draw
 from opinion2d.engines.multispin.wiring import ALL, NONE
 from opinion2d.engines.words import extending, intrinsic, word_in
+from opinion2d.jit import has_avx512
 
 
 class _CircuitType(types.Opaque):
@@ -82,7 +82,7 @@ def apply_circuit(
                 one, other, ir.VectorType(ir.IntType(32), len(indices))([*indices])
             )
 
-        nodes, logs = [site(slot) for slot in range(circuit.slots)], []
+        nodes, active_parts = [site(slot) for slot in range(circuit.slots)], []
         for n in range(parts):
             inputs = {
                 ("plane", slot, plane): builder.gep(node, [number(plane * parts + n)])
@@ -94,14 +94,14 @@ def apply_circuit(
                 for name, a, b, _ in circuit.wires
                 if name == "mask"
             }
-            own_vote = picked(vote, vote, range(n * limbs, (n + 1) * limbs))
-            logs.append(_run(circuit, builder, inputs, own_vote))
-        return picked(logs[0], logs[-1], range(word.limbs))
+            part_of_vote = picked(vote, vote, range(n * limbs, (n + 1) * limbs))
+            active_parts.append(_emit_gates(circuit, builder, inputs, part_of_vote))
+        return picked(active_parts[0], active_parts[-1], range(word.limbs))
 
     return word(kind, sites, places, masks, types.intp, types.intp, word), emit
 
 
-def _run(
+def _emit_gates(
     circuit: Circuit, builder: Any, addresses: dict[tuple[str, int, int], Any], vote: Any
 ) -> Any:
     """Load the inputs, store the planes that flip, and return the replicas logged."""
@@ -124,4 +124,4 @@ def _run(
                 address = addresses[key]
                 now = inputs[key] if distinct else builder.load(address, align=1)
                 builder.store(builder.xor(now, wires[flip]), address, align=1)
-    return wires[circuit.log]
+    return wires[circuit.activity]

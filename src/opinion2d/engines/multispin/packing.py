@@ -5,7 +5,6 @@ from collections.abc import Callable
 import numpy as np
 
 from opinion2d.core.arrays import Ints, States
-from opinion2d.core.jit import inlined, kernel
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice
 from opinion2d.engines.multispin.circuit import Code
@@ -19,6 +18,7 @@ from opinion2d.engines.words import (
     load,
     store,
 )
+from opinion2d.jit import inlined, kernel
 
 _TILE = 512  # nodes handled at once: their bits stay in the L1 cache
 

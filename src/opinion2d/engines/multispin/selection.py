@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from opinion2d.core.jit import helper, inlined
 from opinion2d.engines import xoshiro
 from opinion2d.engines.multispin.buffers import OVERLAP, ROW, STEPS, Nodes, Selection
 from opinion2d.engines.multispin.circuit import Draw
 from opinion2d.engines.words import Words, any_set, halved, write
+from opinion2d.jit import helper, inlined
 
 
 @helper

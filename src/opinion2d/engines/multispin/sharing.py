@@ -39,7 +39,7 @@ def draw_of(process: Process) -> Draw:
     Voters that shared both nodes of a bond would copy along the same paths, and end together.
     """
     model = process.model
-    if isinstance(process.topology, Lattice) and _least_share(model):
+    if isinstance(process.topology, Lattice) and can_share_bond(model):
         return Draw.BOND
     draws = {"edge": Draw.EDGE_STAR, "node": Draw.NODE_STAR, "majority": Draw.TWO_PAIRS}
     return draws.get(model.update, Draw.NODE)
@@ -53,23 +53,28 @@ def useful_share(process: Process) -> Fraction:
     """
     if draw_of(process) is not Draw.BOND or process.model.spontaneous:
         return Fraction(1)
-    return _least_share(process.model)
+    return _fraction_to_keep(process.model)
 
 
 @lru_cache(256)
-def _least_share(model: Model) -> Fraction:
-    """Return the least share that leaves replicas on one bond chance of their own, or 0 if none."""
+def can_share_bond(model: Model) -> bool:
+    """Return whether the moves are unsure enough for replicas on one bond to go separate ways."""
     if model.names or not model.moves:
-        return Fraction(0)
+        return False
+    likeliest = max(move.probability.value for move in model.moves)
+    return model.name == M_MODEL or 0 < likeliest <= _SUREST_MOVE
+
+
+@lru_cache(256)
+def _fraction_to_keep(model: Model) -> Fraction:
+    """Return the fraction of steps to keep, so that no move becomes surer than 3/4."""
     largest_total = max(total(moves).value for moves in by_pair(model.moves).values())
     if model.name == M_MODEL:
-        # Here it is measured to be enough that either persuasion or compromise stays unsure.
-        rarer = min(model.r, Fraction(1)) / (1 + model.r)
-        return max(largest_total, rarer / _SUREST_MOVE)
-    likeliest = max(move.probability.value for move in model.moves)
-    if likeliest > _SUREST_MOVE:
-        return Fraction(0)
-    return max(largest_total, likeliest / _SUREST_MOVE)
+        # Here it is measured to be enough that the rarer of persuasion and compromise stays unsure.
+        must_stay_unsure = min(model.r, Fraction(1)) / (1 + model.r)
+    else:
+        must_stay_unsure = max(move.probability.value for move in model.moves)
+    return max(largest_total, must_stay_unsure / _SUREST_MOVE)
 
 
 def most_replicas(process: Process) -> int:

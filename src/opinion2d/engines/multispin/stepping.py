@@ -1,6 +1,5 @@
 """The one loop that makes the steps of a batch, for every model on any network."""
 
-from opinion2d.core.jit import inlined, kernel
 from opinion2d.engines.multispin.breaking import alike_around, broken, place_probes
 from opinion2d.engines.multispin.buffers import (
     LOOKAHEAD,
@@ -14,7 +13,7 @@ from opinion2d.engines.multispin.buffers import (
 from opinion2d.engines.multispin.circuit import Circuit, Draw
 from opinion2d.engines.multispin.cuts import Crop, changed_a_border, is_near, mark_near, recrop
 from opinion2d.engines.multispin.exits import Exits, leave
-from opinion2d.engines.multispin.history import PAGE, History, turn_page
+from opinion2d.engines.multispin.history import PAGE, History, record_page
 from opinion2d.engines.multispin.machine_code import apply_circuit, layout
 from opinion2d.engines.multispin.selection import ring_of, select_nodes
 from opinion2d.engines.words import (
@@ -29,6 +28,7 @@ from opinion2d.engines.words import (
     word_bytes,
     zero,
 )
+from opinion2d.jit import inlined, kernel
 
 
 @kernel
@@ -51,7 +51,7 @@ def make_steps(
     numba compiles the loop without the parts whose argument is None.
     """
     draw, planes, _, _ = layout(circuit)
-    logged_before = zero(sites)
+    active_before = zero(sites)
     if crop is not None:
         mark_near(crop, load(exits.staying, 0), sites)
     for start in range(0, steps, PAGE):
@@ -61,36 +61,36 @@ def make_steps(
             if probes is not None:
                 place_probes(probes, selection, generator)
         first = (start % STEPS) & (STEPS - PAGE)  # the `&` only tells the compiler its range
-        logged_now = zero(sites)
+        active_in_page = zero(sites)
         for step in range(first, first + min(PAGE, steps - start)):
-            made = start + step - first + 1
+            steps_made = start + step - first + 1
             if crop is None:  # a cropped lattice fits the cache
                 _prefetch(circuit, sites, selection, step + LOOKAHEAD)
             if probes is not None:
-                alike = alike_around(circuit, sites, probes, step, crop is None)
-                alike &= load(exits.staying, 0)
+                probes_agree = alike_around(circuit, sites, probes, step, crop is None)
+                probes_agree &= load(exits.staying, 0)
             vote = zero(sites)
             if draw == Draw.NODE:
                 vote = _vote(sites, planes, selection, masks, votes, step)
             byte = step * masks.stride
-            logged = apply_circuit(circuit, sites, selection.places, masks.bits, step, byte, vote)
+            active = apply_circuit(circuit, sites, selection.places, masks.bits, step, byte, vote)
 
             if history is not None:
-                store(history.recent, step, logged)
-                logged_now |= logged
+                store(history.recent, step, active)
+                active_in_page |= active
             # numba drops a branch on None only if it stands alone.
             if probes is not None:  # noqa: SIM102
-                if any_set(logged & alike):
-                    replicas = broken(circuit, sites, selection, step, logged & alike)
-                    if any_set(replicas):
-                        leave(exits, sites, replicas, made)
+                if any_set(active & probes_agree):
+                    just_broken = broken(circuit, sites, selection, step, active & probes_agree)
+                    if any_set(just_broken):
+                        leave(exits, sites, just_broken, steps_made)
             if crop is not None:
-                is_near_a_cut = is_near(circuit, sites, selection, crop, step, logged)
+                is_near_a_cut = is_near(circuit, sites, selection, crop, step, active)
                 if is_near_a_cut and changed_a_border(circuit, sites, selection, crop, step):
-                    recrop(crop, sites, planes, exits, made)
+                    recrop(crop, sites, planes, exits, steps_made)
         if history is not None:
-            turn_page(history, start, steps, any_set(logged_before & ~logged_now))
-        logged_before = logged_now
+            record_page(history, start, steps, any_set(active_before & ~active_in_page))
+        active_before = active_in_page
 
 
 @inlined

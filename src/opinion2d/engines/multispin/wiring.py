@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from opinion2d.core.moves import NEVER, SURELY, Probability
+from opinion2d.probability import NEVER, SURELY, Probability
 
 Wire: TypeAlias = int  # the number of a word in the circuit
 Option: TypeAlias = tuple[Probability, int]  # a move, with the bits that it flips

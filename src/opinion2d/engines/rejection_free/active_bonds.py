@@ -11,15 +11,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opinion2d.core.arrays import Flags, Floats, States
-from opinion2d.core.jit import helper, inlined, kernel
+from opinion2d.core.dynamics import which_move
 from opinion2d.core.moves import RuleTable
 from opinion2d.core.process import Process
 from opinion2d.core.stops import Stop
 from opinion2d.core.tally import Tally, assign_pair, new_tally
 from opinion2d.engines import xoshiro
 from opinion2d.engines.rejection_free.incidence import Incidence, incidence_of
-from opinion2d.engines.rejection_free.jumps import which_move
 from opinion2d.engines.words import Words, write
+from opinion2d.jit import helper, inlined, kernel
 
 _TRIES_PER_BOND, _FEWEST_TRIES = 64, 512  # between removals of idle bonds
 _ROOM = 16  # the list may grow by one part in so many before the odds of a try change
@@ -27,7 +27,7 @@ _BUFFER = 512  # tries whose random numbers are drawn at once
 _ONE = 0x3FF << 52  # the bits of the float 1.0
 
 
-class _List(NamedTuple):
+class _BondList(NamedTuple):
     bonds: NDArray[np.uint32]
     ends: NDArray[np.uint32]  # of each of them in turn, so that a try need not look them up
     has_bond: Flags
@@ -55,8 +55,8 @@ def _try_listed(
     changes: int,
 ) -> int:
     bonds = size = len(graph.ends)
-    everything, ends = np.arange(bonds + 1).astype(np.uint32), np.zeros(2 * bonds + 2, np.uint32)
-    active = _List(everything, ends, np.ones(bonds, np.bool_), np.ones(len(state), np.bool_))
+    all_bonds, ends = np.arange(bonds + 1).astype(np.uint32), np.zeros(2 * bonds + 2, np.uint32)
+    active = _BondList(all_bonds, ends, np.ones(bonds, np.bool_), np.ones(len(state), np.bool_))
     picks, uniforms = np.empty(_BUFFER, np.uint32), np.empty(_BUFFER)
     rates, top_rate = rule.thresholds[:, :, -1].copy().ravel(), rule.thresholds.max()
     kinds = np.uint64(len(rule.thresholds))
@@ -99,13 +99,15 @@ def _try_listed(
 
 
 @inlined
-def _put(graph: Incidence, active: _List, place: int, bond: np.uint32) -> None:
+def _put(graph: Incidence, active: _BondList, place: int, bond: np.uint32) -> None:
     active.bonds[place] = bond
     active.ends[2 * place], active.ends[2 * place + 1] = graph.ends[bond, 0], graph.ends[bond, 1]
 
 
 @helper
-def _remove_idle(state: States, graph: Incidence, rule: RuleTable, active: _List, size: int) -> int:
+def _remove_idle(
+    state: States, graph: Incidence, rule: RuleTable, active: _BondList, size: int
+) -> int:
     """Keep the bonds that can change, and return their number."""
     kept = 0
     for bond in active.bonds[:size]:
@@ -121,7 +123,7 @@ def _remove_idle(state: States, graph: Incidence, rule: RuleTable, active: _List
 
 
 @inlined
-def _add_node(graph: Incidence, active: _List, node: int, size: int) -> int:
+def _add_node(graph: Incidence, active: _BondList, node: int, size: int) -> int:
     """Put all the bonds of a node on the list, and return its new size."""
     active.has_node[node] = True
     for entry in range(graph.starts[node], graph.starts[node + 1]):

@@ -1,10 +1,8 @@
-"""The two draws of a rejection-free step: how long nothing happens, and what happens then."""
+"""The wait of a rejection-free method, during which nothing happens."""
 
 import math
-from typing import Any
 
-from opinion2d.core.jit import inlined
-from opinion2d.core.moves import RuleTable
+from opinion2d.jit import inlined
 
 
 @inlined
@@ -13,13 +11,4 @@ def idle_steps(chance: float, exponential: float) -> float:
 
     `exponential` is a standard exponential number. Rounded down, the wait is geometric.
     """
-    return exponential / -math.log1p(-min(chance, 1.0))
-
-
-@inlined
-def which_move(rule: RuleTable, a: Any, b: Any, uniform: float) -> int:
-    """Return the move of the pair (a, b), for a `uniform` below its probability of changing."""
-    move = 0
-    while move < rule.thresholds.shape[2] - 1 and uniform >= rule.thresholds[a, b, move]:
-        move += 1
-    return move
+    return exponential / -math.log1p(-chance) if chance < 1 else 0.0

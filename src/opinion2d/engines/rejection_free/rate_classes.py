@@ -10,13 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opinion2d.core.arrays import Floats, States
-from opinion2d.core.jit import inlined, kernel
+from opinion2d.core.dynamics import which_move
 from opinion2d.core.moves import RuleTable
 from opinion2d.core.process import Process
 from opinion2d.core.stops import Stop
 from opinion2d.core.tally import Tally, assign_pair, new_tally
 from opinion2d.engines.rejection_free.incidence import Incidence, incidence_of
-from opinion2d.engines.rejection_free.jumps import idle_steps, which_move
+from opinion2d.engines.rejection_free.jumps import idle_steps
+from opinion2d.jit import inlined, kernel
 
 
 class _Classes(NamedTuple):

@@ -36,7 +36,7 @@ class Births(Experiment):
 
     def simulate(self, job: Job) -> Arrays:
         process, engine = job.shard.process, job.engine()
-        birth, lattice = self._birth(process), process.lattice
+        birth, lattice = self._birth_time(process), process.lattice
         states = RandomStart().draw(process, job.shard.runs, job.rng)
         time = process.time(engine.advance(states, limit=process.steps(birth)))
         stripes = winding.stripe_types(states, lattice)
@@ -50,7 +50,7 @@ class Births(Experiment):
             lost[quick] = area[quick] - _area(droplets, signs[quick])
         return {"stripes": stripes, "area": area, "time": time, "lost": lost, "watched": watched}
 
-    def _birth(self, process: Process) -> float:
+    def _birth_time(self, process: Process) -> float:
         return winding.coarsening_time(process)
 
     def last_time(self, process: Process) -> float:
@@ -63,7 +63,7 @@ class ScaledBirths(Births):
     Only a simulation can tell that time, so `last_time` is no more than an estimate here.
     """
 
-    def _birth(self, process: Process) -> float:
+    def _birth_time(self, process: Process) -> float:
         return math.ceil(_BIRTH_AREA * process.nodes / rough_shrinking(process.model))
 
     def suffix(self) -> str:

@@ -1,20 +1,15 @@
 """Which stripes coarsening leaves behind."""
 
-from dataclasses import dataclass
-
 from opinion2d.core.arrays import Arrays
 from opinion2d.core.observables import winding
-from opinion2d.core.process import Process
 from opinion2d.core.starts import RandomStart
-from opinion2d.shards.ensembles import Experiment
+from opinion2d.shards.ensembles import TimedExperiment
 from opinion2d.shards.job import Job
 
 
-@dataclass(frozen=True)
-class Fates(Experiment):
+class Fates(TimedExperiment):
     """The type of stripes at the time `until`, and at half of it to show that it has settled."""
 
-    until: int
     kind = "fates"
 
     def simulate(self, job: Job) -> Arrays:
@@ -24,9 +19,3 @@ class Fates(Experiment):
             engine.advance(states, limit=process.steps(self.until / 2))
             types[name] = winding.stripe_types(states, process.lattice)
         return types
-
-    def suffix(self) -> str:
-        return f"_t{self.until}"
-
-    def last_time(self, process: Process) -> float:
-        return self.until

@@ -1,20 +1,15 @@
 """The shape of rough interfaces."""
 
-from dataclasses import dataclass
-
 from opinion2d.core.arrays import Arrays
 from opinion2d.core.observables import interfaces
-from opinion2d.core.process import Process
 from opinion2d.core.starts import Stripes
-from opinion2d.shards.ensembles import Experiment
+from opinion2d.shards.ensembles import TimedExperiment
 from opinion2d.shards.job import Job
 
 
-@dataclass(frozen=True)
-class Heights(Experiment):
+class Heights(TimedExperiment):
     """The shape of free interfaces at the time `until`. They start flat, to assume nothing."""
 
-    until: int
     kind = "heights"
 
     def simulate(self, job: Job) -> Arrays:
@@ -23,9 +18,3 @@ class Heights(Experiment):
         job.engine().advance(states, limit=process.steps(self.until))
         positions = interfaces.free_interfaces(states, process.lattice)
         return {"reaches": interfaces.reaches(positions), "width": interfaces.width(positions)}
-
-    def suffix(self) -> str:
-        return f"_t{self.until}"
-
-    def last_time(self, process: Process) -> float:
-        return self.until

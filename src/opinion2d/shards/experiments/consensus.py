@@ -18,7 +18,7 @@ from opinion2d.shards.job import Job
 from opinion2d.shards.pilot import Pilot
 from opinion2d.shards.runs import Runs
 
-UNREAD = -1  # the type of stripes, if the time limit comes before the time to measure it
+UNREAD = -1  # for stripes off the lattice, without signs, or cut before they were measured
 _UNBROKEN = "unbroken"  # the runs that wait for their first break; dropped at the end
 _RELAXED = 4  # coarsening times after which stripes have straightened
 _AFTER_BREAKING = 2  # coarsening times in which most broken stripes vanish, or heal
@@ -51,19 +51,19 @@ class ToConsensus(Experiment):
         process, measured, count = runs.process, runs.measured, len(runs.states)
         lattice = process.topology
         if process.model.names or not isinstance(lattice, Lattice):
-            measured["stripes"] = np.full(count, winding.NONE, np.int8)
+            measured["stripes"] = np.full(count, UNREAD, np.int8)
             return
         coarsening = process.steps(winding.coarsening_time(process))
         if "stripes" not in measured:
             runs.advance(until=coarsening)
             measured["stripes"] = winding.stripe_types(runs.states, lattice)
-            if runs.last < coarsening:
+            if runs.last_step < coarsening:
                 measured["stripes"][~runs.ended()] = UNREAD
 
         if "plateau_rho" not in measured:
             runs.advance(until=_RELAXED * coarsening)
             measured["plateau_rho"] = np.full(count, np.nan, np.float32)
-            if runs.last >= _RELAXED * coarsening:
+            if runs.last_step >= _RELAXED * coarsening:
                 striped = np.flatnonzero(measured["stripes"] > 0)
                 now = winding.stripe_types(runs.states[striped], lattice)
                 lasting = striped[now == measured["stripes"][striped]]
@@ -102,19 +102,19 @@ class ThroughBreaking(ToConsensus):
             }
         # A few broken stripes heal. They rejoin the others, and so need no tail of their own.
         while _UNBROKEN in measured:
-            runs.halve(Stop.BREAKING)
+            runs.advance_about_half(Stop.BREAKING)
             is_broken = Stop.BREAKING.is_met(runs.states, process)
             for run in np.flatnonzero(measured[_UNBROKEN] & is_broken).tolist():
-                _measure_a_break(runs, run)
-            measured[_UNBROKEN] &= ~is_broken & (runs.steps < runs.last)
+                _measure_breaking(runs, run)
+            measured[_UNBROKEN] &= ~is_broken & (runs.steps < runs.last_step)
             if measured[_UNBROKEN].any():
                 time = _AFTER_BREAKING * winding.coarsening_time(process)
-                runs.go_on(is_broken, process.steps(time))
+                runs.advance_chosen(is_broken, process.steps(time))
             else:
                 del measured[_UNBROKEN]
 
 
-def _measure_a_break(runs: Runs, run: int) -> None:
+def _measure_breaking(runs: Runs, run: int) -> None:
     process, measured = runs.process, runs.measured
     grid = process.lattice.grid(runs.states[run])
     has_full_row = np.abs(grid.sum(axis=1)).max() == process.model.extreme * grid.shape[1]

@@ -1,7 +1,5 @@
 """Coarsening from a random start."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from opinion2d.core.arrays import Arrays, Floats, States
@@ -9,7 +7,7 @@ from opinion2d.core.observables import densities
 from opinion2d.core.process import Process
 from opinion2d.core.starts import RandomStart
 from opinion2d.shards import series
-from opinion2d.shards.ensembles import Experiment
+from opinion2d.shards.ensembles import TimedExperiment
 from opinion2d.shards.job import Job
 
 
@@ -18,11 +16,9 @@ def moderates(states: States, process: Process) -> Floats:
     return np.asarray(densities.opinion_densities(states, process)[:, 1:-1].sum(axis=1))
 
 
-@dataclass(frozen=True)
-class DomainGrowth(Experiment):
+class DomainGrowth(TimedExperiment):
     """Mean densities of interfaces and of moderates, from a random start."""
 
-    until: int
     kind = "coarsening"
 
     def simulate(self, job: Job) -> Arrays:
@@ -36,9 +32,3 @@ class DomainGrowth(Experiment):
 
         states = RandomStart().draw(process, job.shard.runs, job.rng)
         return series.averages(job.engine(), states, series.logarithmic_times(self.until), measure)
-
-    def suffix(self) -> str:
-        return f"_t{self.until}"
-
-    def last_time(self, process: Process) -> float:
-        return self.until

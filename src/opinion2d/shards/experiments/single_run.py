@@ -25,7 +25,7 @@ _MOST_ATTEMPTS = 1000
 
 
 @dataclass
-class _Run:
+class _SampledRun:
     engine: "Engine"
     states: States
     steps: int = 0
@@ -36,13 +36,13 @@ class _Run:
         """Sample at growing intervals, up to the stop or the step `until`, and keep the end."""
         process = self.engine.process
         until = min(until, process.steps(process.model.max_time))
-        for _ in self._advance(stop, until, clock_from):
+        for _ in self._advance_between_samples(stop, until, clock_from):
             if len(self.samples) % _SNAPSHOT_EVERY == 0:
                 self.snapshots[len(self.samples)] = self.states[0].copy()
             self._sample()
         self.snapshots[len(self.samples) - 1] = self.states[0].copy()
 
-    def _advance(self, stop: Stop, until: int, clock_from: int) -> Iterator[None]:
+    def _advance_between_samples(self, stop: Stop, until: int, clock_from: int) -> Iterator[None]:
         process = self.engine.process
         if not self.samples:
             yield
@@ -94,13 +94,13 @@ class SingleRun(Experiment):
             "snapshots": np.array(list(run.snapshots.values())),
         }
 
-    def _first_of_type(self, job: Job) -> tuple[int, _Run]:
+    def _first_of_type(self, job: Job) -> tuple[int, _SampledRun]:
         process, engine = job.shard.process, job.engine()
         if self.wanted == "stripes":
-            return 0, _Run(engine, Stripes().draw(process, 1, job.rng))
+            return 0, _SampledRun(engine, Stripes().draw(process, 1, job.rng))
         for attempt in range(_MOST_ATTEMPTS):
             rng = job.shard.stream(f"attempt {attempt}")
-            run = _Run(replace(engine, rng=rng), RandomStart().draw(process, 1, rng))
+            run = _SampledRun(replace(engine, rng=rng), RandomStart().draw(process, 1, rng))
             if self.wanted == "any":
                 return attempt, run
             run.follow(Stop.ONE_SIGN, until=process.steps(winding.coarsening_time(process)))

@@ -4,7 +4,6 @@ Only this file uses private parts of numba. numba is imported when it is first n
 Snakefile must not wait for it.
 """
 
-import fcntl
 import hashlib
 import pickle
 import sys
@@ -47,6 +46,11 @@ def has_avx512(context: Any) -> bool:
     return "+avx512f" in context.codegen().magic_tuple()[2]
 
 
+def is_disabled() -> bool:
+    """Return whether NUMBA_DISABLE_JIT makes all kernels run as plain Python."""
+    return bool(_numba().config.DISABLE_JIT)
+
+
 def _numba() -> Any:
     import numba
 
@@ -68,8 +72,8 @@ def _cache_folder() -> Path:
     numba = _numba()
     target = numba.config.CPU_NAME, numba.config.CPU_FEATURES, get_host_cpu_features()
     digest = hashlib.sha256(repr((target, numba.__version__, sys.version, np.__version__)).encode())
-    for package in ("core", "engines"):
-        for source in sorted((Path(__file__).parents[1] / package).rglob("*.py")):
+    for pattern in ("jit.py", "core/**/*.py", "engines/**/*.py"):
+        for source in sorted(Path(__file__).parent.glob(pattern)):
             digest.update(source.read_bytes())
     return Path(numba.config.CACHE_DIR or user_cache_path()) / "opinion2d" / digest.hexdigest()[:16]
 
@@ -111,23 +115,27 @@ class _Cache:
     @contextmanager
     def locked(self, signature: Any) -> Iterator[None]:
         """Let one job compile while the others wait. The lock ends with the job that holds it."""
+        from filelock import FileLock
+
+        # Where the file system has no locks, filelock's substitute would outlive a killed job.
+        lock = FileLock(self._path(signature).with_suffix(".lock"), fallback_to_soft=False)
         with ExitStack() as stack:
             with suppress(OSError):
-                self.cache_path.mkdir(parents=True, exist_ok=True)
-                lock = stack.enter_context(self._path(signature).with_suffix(".lock").open("a"))
-                fcntl.flock(lock, fcntl.LOCK_EX)
+                stack.enter_context(lock)
             yield
 
 
 @cache
 def _with_cache(function: Callable[..., Any]) -> Any:
+    if is_disabled():
+        return function
     dispatcher = _njit(function)
     dispatcher._cache = on_disk = _Cache(function)
     load_or_compile = dispatcher.compile
 
-    def in_turn(signature: Any) -> Any:
+    def compile_under_lock(signature: Any) -> Any:
         with on_disk.locked(signature):
             return load_or_compile(signature)
 
-    dispatcher.compile = in_turn
+    dispatcher.compile = compile_under_lock
     return dispatcher
