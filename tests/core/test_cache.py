@@ -57,7 +57,7 @@ def test_an_edit_to_a_called_function_takes_effect(tmp_path):
     environment = {"PYTHONPATH": source, "NUMBA_CACHE_DIR": tmp_path / "cache"}
     assert run(sys.executable, "-c", SCRIPT, env=environment) == "True\n"
     tally = source / "opinion2d/core/tally.py"
-    edit(tally, "largest_sum == ", "largest_sum > ")
+    edit(tally, "state[node] = opinion", "state[node] = 1")
     assert run(sys.executable, "-c", SCRIPT, env=environment) == "False\n"
 
 

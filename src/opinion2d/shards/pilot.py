@@ -7,7 +7,6 @@ its error bar claims. A pilot bounds c. Its seed is fixed, so only the physics d
 import threading
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
@@ -39,51 +38,42 @@ _RUNS_PER_BATCH, _FEWEST_STEPS = 4, 4e6
 _lock = threading.Lock()
 
 
-class Findings(NamedTuple):
-    """The replicas that the trial runs allow in a batch, and the length of these runs."""
-
-    replicas: int
-    steps: float  # of a run, on average
-
-
 @cached_per_network
-def _findings_on(network: Network) -> dict[Hashable, Findings]:
+def _measured_on(network: Network) -> dict[Hashable, int]:
+    """Return the replicas that the pilots so far have allowed on this network."""
     return {}
 
 
 @dataclass(frozen=True)
 class Pilot:
-    """Trial runs from `start` to `stop`, or to the step `last` of a time limit."""
+    """Trial runs from `start` to `stop`, or to the step `last_step` of a time limit."""
 
     process: Process
     start: Start
     stop: Stop
-    last: int
+    last_step: int
 
     def most_replicas(self, ensemble: Ensemble, report: Callable[[], None]) -> int:
         """Return how many of these runs may be replicas of one batch."""
         if self._is_paper_setup:
             return sharing.WIDEST_WORD  # `sharing.most_replicas` knows its limit
-        return self.findings(report).replicas if self.batches(ensemble) else 1
-
-    def batches(self, ensemble: Ensemble) -> int:
-        """Return the number of pilot batches for these runs, or 0 if they need or repay none."""
-        if self._is_paper_setup or not self.last or not sharing.most_replicas(self.process):
-            return 0
-        batches = 1 if self._is_activity_local else _BATCHES
-        steps = ensemble.runs * min(self.last, self.process.nodes**2)
-        saves_time = ensemble.runs >= _RUNS_PER_BATCH * batches and steps >= _FEWEST_STEPS
-        is_wanted = ensemble.engine == "sliced" or (ensemble.engine == "auto" and saves_time)
-        return batches if is_wanted else 0
-
-    def findings(self, report: Callable[[], None]) -> Findings:
-        """Make the pilot runs, unless their findings are known."""
-        key = self.process.model, self.start, self.stop, self.last
+        if not self._is_worth_running(ensemble):
+            return 1
+        key = self.process.model, self.start, self.stop, self.last_step
         with _lock:
-            known = _findings_on(self.process.network)
-            if key not in known:
-                known[key] = self._measure(report)
-            return known[key]
+            measured = _measured_on(self.process.network)
+            if key not in measured:
+                measured[key] = self._measure(report)
+            return measured[key]
+
+    def _is_worth_running(self, ensemble: Ensemble) -> bool:
+        """Return whether these runs can be replicas, and would save more than a pilot costs."""
+        if not self.last_step or not sharing.most_replicas(self.process):
+            return False
+        batches = 1 if self._is_activity_local else _BATCHES
+        steps = ensemble.runs * min(self.last_step, self.process.nodes**2)
+        saves_time = ensemble.runs >= _RUNS_PER_BATCH * batches and steps >= _FEWEST_STEPS
+        return ensemble.engine == "sliced" or (ensemble.engine == "auto" and saves_time)
 
     @property
     def _has_random_start(self) -> bool:
@@ -105,15 +95,15 @@ class Pilot:
         has_usual_rule = model.name == M_MODEL and model.extreme == EXTREME and model.ends_by_sign
         return is_square and has_usual_start and has_usual_rule
 
-    def _measure(self, report: Callable[[], None]) -> Findings:
+    def _measure(self, report: Callable[[], None]) -> int:
         from opinion2d.engines.engine import Engine  # the Snakefile must not load numba
 
         engine = Engine(self.process, np.random.default_rng(0), "sliced", report=report)
         width = sharing.WIDTHS[0] if self._is_activity_local else sharing.WIDEST_WORD
         width = max(2, min(width, _MOST_NODES // self.process.nodes))
         starts = self.start.draw(self.process, min(width, engine.most_replicas), engine.rng)
-        first = Runs(engine, starts.copy, self.last)
-        cutoff, ended, steps = self._advance_until_most_end(first)
+        first = Runs(engine, starts.copy, self.last_step)
+        cutoff, ended = self._advance_until_most_end(first)
         correlation = self._correlation_from_clocks(first, ended)
         if not self._is_activity_local:
             batches = [self._steps_and_winners(first)]
@@ -122,25 +112,20 @@ class Pilot:
                 runs.advance(self.stop)
                 batches.append(self._steps_and_winners(runs))
             other_bound = correlation if self._has_random_start else 1
-            correlation = max(
-                correlation_bound(one, other_bound) for one in np.swapaxes(batches, 0, 1)
-            )
+            by_quantity = np.swapaxes(batches, 0, 1)
+            correlation = max(correlation_bound(values, other_bound) for values in by_quantity)
         replicas = _EXCESS_VARIANCE / max(correlation, _EXCESS_VARIANCE / sharing.WIDEST_WORD)
-        return Findings(max(1, round(replicas)), steps)
+        return max(1, round(replicas))
 
-    def _advance_until_most_end(self, runs: Runs) -> tuple[int, float, float]:
-        """Return the step at which they have, the share that has ended, and a run's mean steps."""
+    def _advance_until_most_end(self, runs: Runs) -> tuple[int, float]:
+        """Return the step by which most runs have ended, and the share of runs that have."""
         cutoff = 0
         is_going = np.ones(len(runs.states), bool)
-        while is_going.mean() > 1 - _AWAITED_SHARE and cutoff < self.last:
-            going_before, steps_before = is_going.sum(), runs.steps.sum()
-            cutoff = min(self.last, int(_GROWTH * cutoff) + self.process.nodes)
+        while is_going.mean() > 1 - _AWAITED_SHARE and cutoff < self.last_step:
+            cutoff = min(self.last_step, int(_GROWTH * cutoff) + self.process.nodes)
             runs.advance(self.stop, cutoff)
             is_going = ~runs.ended() & ~self.stop.is_met(runs.states, self.process)
-        # The rest are taken to end at the latest rate.
-        further = (runs.steps.sum() - steps_before) / max(1, going_before - is_going.sum())
-        steps = runs.steps.mean() + is_going.mean() * min(further, self.last - cutoff)
-        return cutoff, 1 - is_going.mean(), max(1, steps)
+        return cutoff, 1 - is_going.mean()
 
     def _correlation_from_clocks(self, runs: Runs, ended: float) -> float:
         """Return c from the randomness of when nodes are tried, which all replicas share.

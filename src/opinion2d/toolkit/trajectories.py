@@ -48,7 +48,7 @@ class AtTimes(Experiment):
         process = job.shard.process
         batches = list(
             series.follow(
-                job.engine(most_replicas=self._most_replicas(job.shard)),
+                job.engine(most_replicas=self.most_replicas(job.shard)),
                 self.start.draw(process, job.shard.runs, job.rng),
                 np.array([process.steps(time) for time in self.times]),
                 lambda states: self._measure(states, process),
@@ -65,7 +65,7 @@ class AtTimes(Experiment):
     def last_time(self, process: Process) -> float:
         return self.times[-1]
 
-    def _most_replicas(self, ensemble: Ensemble) -> int:
+    def most_replicas(self, ensemble: Ensemble) -> int:
         """Return the fewest replicas in a batch that the spare steps allow."""
         process, nodes = ensemble.process, ensemble.process.nodes
         steps = process.steps(self.times[-1])

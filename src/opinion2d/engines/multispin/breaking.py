@@ -7,15 +7,7 @@ a little to either side, have one sign. Few replicas pass that test, and their r
 import numpy as np
 
 from opinion2d.engines import xoshiro
-from opinion2d.engines.multispin.buffers import (
-    LOOKAHEAD,
-    ROW,
-    STEPS,
-    Nodes,
-    Selection,
-    at,
-    by_step,
-)
+from opinion2d.engines.multispin.buffers import LOOKAHEAD, ROW, STEPS, Nodes, Selection, at, by_step
 from opinion2d.engines.multispin.circuit import Circuit
 from opinion2d.engines.multispin.machine_code import layout
 from opinion2d.engines.multispin.packing import uniform

@@ -99,26 +99,26 @@ def circuit_of(
 ) -> tuple[Circuit, list[Mask]]:
     """Return the circuit of a step, and the masks that it needs."""
     wiring = Wiring(code_of(model).planes)
-    activities: dict[Activity, Wire] = {}
+    active: dict[Activity, Wire] = {}
     if model.has_pair_rule:
-        flips, activities = _pair_step(wiring, model, partners=1 if draw is Draw.BOND else 4)
+        flips, active = _pair_step(wiring, model, partners=1 if draw is Draw.BOND else 4)
     elif model.update == "majority":
         flips = _majority_step(wiring, model)
     else:
         flips = _ising_step(wiring, model)
     if model.spontaneous:
         flips = _or_spontaneous_step(wiring, model, flips)
-    activities[Activity.CHANGE] = reduce(wiring.either, filter(None, chain(*flips)), NONE)
+    active[Activity.CHANGE] = reduce(wiring.either, filter(None, chain(*flips)), NONE)
     may_be_paper_rule = wiring.planes == 2 and len(flips) == 2 and len(wiring.masks) == 3
     if draw is Draw.BOND and may_be_paper_rule:
-        flips, activities = _shortened(wiring, flips, activities)
+        flips, active = _shortened(wiring, flips, active)
     circuit = Circuit(
         draw=draw,
         planes=wiring.planes,
         slots=len(flips),
         wires=tuple(wiring.wires),
         flips=tuple(map(tuple, flips)),
-        activity=activities.get(activity, activities[Activity.CHANGE]),
+        activity=active.get(activity, active[Activity.CHANGE]),
         has_spontaneous_slot=bool(model.spontaneous),
     )
     return circuit, wiring.masks
@@ -154,7 +154,7 @@ def _pair_step(wiring: Wiring, model: Model, partners: int) -> tuple[_Flips, dic
 
 
 def _shortened(
-    wiring: Wiring, flips: _Flips, activities: dict[Activity, Wire]
+    wiring: Wiring, flips: _Flips, active: dict[Activity, Wire]
 ) -> tuple[_Flips, dict[Activity, Wire]]:
     """Return the paper's rule in half the gates, if they do the very same as those given."""
     (sign, extreme), (other_sign, other_extreme) = wiring.node(0), wiring.node(1)
@@ -169,16 +169,14 @@ def _shortened(
         [yields, wiring.differ(old, wiring.either(hardens, wiring.unless(old, softens)))]
         for yields, old in ((first_yields, extreme), (second_yields, other_extreme))
     ]
-    short_activities = activities | {
+    short_active = active | {
         Activity.CHANGE: wiring.either(softens, wiring.unless(hardens, extremists))
     }
 
     truths = wiring.truth_tables()
-    pairs = zip(
-        chain(*flips, activities.values()), chain(*short, short_activities.values()), strict=True
-    )
+    pairs = zip(chain(*flips, active.values()), chain(*short, short_active.values()), strict=True)
     is_same = all(truths[a] == truths[b] for a, b in pairs)
-    return (short, short_activities) if is_same else (flips, activities)
+    return (short, short_active) if is_same else (flips, active)
 
 
 def _sign_flip(wiring: Wiring, model: Model, slot: int, outvoted: Wire) -> list[Wire]:

@@ -5,16 +5,7 @@ import numpy as np
 from opinion2d.core.arrays import Ints
 from opinion2d.core.process import Process
 from opinion2d.engines.multispin.packing import Replicas
-from opinion2d.engines.words import (
-    Limbs,
-    Word,
-    Words,
-    empty_words,
-    limbs_of,
-    load,
-    store,
-    zero,
-)
+from opinion2d.engines.words import Limbs, Word, Words, empty_words, limbs_of, load, store, zero
 from opinion2d.jit import inlined, kernel
 
 

@@ -9,16 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from opinion2d.core.arrays import Ints
-from opinion2d.engines.words import (
-    Bits,
-    Word,
-    Words,
-    bytes_of,
-    empty_words,
-    load,
-    store,
-    write,
-)
+from opinion2d.engines.words import Bits, Word, Words, bytes_of, empty_words, load, store, write
 from opinion2d.jit import helper, inlined
 
 

@@ -12,16 +12,7 @@ import numpy as np
 
 from opinion2d.core.arrays import Ints
 from opinion2d.engines.multispin.buffers import STEPS
-from opinion2d.engines.words import (
-    Limbs,
-    Word,
-    Words,
-    empty_words,
-    limbs_of,
-    load,
-    store,
-    zero,
-)
+from opinion2d.engines.words import Limbs, Word, Words, empty_words, limbs_of, load, store, zero
 from opinion2d.jit import inlined, kernel
 
 _GROUP = 4  # steps that share one word of the history, and two digits that tell them apart

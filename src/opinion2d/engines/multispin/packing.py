@@ -8,16 +8,7 @@ from opinion2d.core.arrays import Ints, States
 from opinion2d.core.process import Process
 from opinion2d.core.topologies import Lattice
 from opinion2d.engines.multispin.circuit import Code
-from opinion2d.engines.words import (
-    Bits,
-    Word,
-    Words,
-    any_set,
-    bytes_of,
-    empty_words,
-    load,
-    store,
-)
+from opinion2d.engines.words import Bits, Word, Words, any_set, bytes_of, empty_words, load, store
 from opinion2d.jit import inlined, kernel
 
 _TILE = 512  # nodes handled at once: their bits stay in the L1 cache
