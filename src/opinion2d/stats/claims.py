@@ -20,7 +20,7 @@ class Claim:
     """
 
     id: str
-    figure: str  # its name, without "fig"
+    figure: str  # the name of the figure whose tables measure the claim, without "fig"
     quantity: str  # in words
     value: float
     precision: float  # how far off we may be, in the units of the value
@@ -31,13 +31,11 @@ class Claim:
     stated_range: tuple[float, float] | None = None  # that a window must cover to count
     is_defined: bool = True  # whether the source says what the quantity is
     limit: float = math.nan  # the true exponent, where the measured one is only a local slope
-    measured_in: str = ""  # the figure whose runs measure the claim, if that is not `figure`
 
     @property
     def table(self) -> str:
         """The file of the measurement, from the folder of the results."""
-        name = self.measured_in or self.figure
-        return f"tables/{'fig' if name.isdigit() else ''}{name}_fits.csv"
+        return f"tables/{'fig' if self.figure.isdigit() else ''}{self.figure}_fits.csv"
 
 
 SMALL_R = (0, 1e-3)

@@ -105,22 +105,6 @@ CLAIMS = by_id(
     # The paper has extremists outnumber moderates at all times.
     Claim("most_moderates", "3", "largest share of moderates at any time", 0.5, 0, "below"),
     Claim(
-        "diagonal_fraction",
-        "3",
-        "share of runs with diagonal stripes",
-        0.03,
-        0.005,
-        measured_in="6",
-    ),
-    Claim(
-        "diagonal_rho_ratio",
-        "3",
-        "plateau of ρ, diagonal over straight",
-        2**0.5,
-        2**0.5 / 10,
-        measured_in="6",
-    ),
-    Claim(
         "polarization_threshold",
         "polarization",
         "r above which extremists outnumber moderates",

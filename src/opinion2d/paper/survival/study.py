@@ -103,6 +103,8 @@ CLAIMS = by_id(
     Claim("tau2_over_tau1_400", "6", "τ₂/τ₁ at N = 400", 10, 1, side=20),
     Claim("tau2_over_tau1_10000", "6", "τ₂/τ₁ at N = 10⁴", 100, 10),
     Claim("mixture", "6", "(0.66 τ₁ + 0.34 τ₂)/τ", 1, 0.1),
+    Claim("diagonal_fraction", "6", "share of runs with diagonal stripes", 0.03, 0.005),
+    Claim("diagonal_rho_ratio", "6", "plateau of ρ, diagonal over straight", 2**0.5, 2**0.5 / 10),
 )
 TYPE2_FRACTION = CLAIMS["type2_fraction"].value
 RATIO_SITES = (400, 10_000)  # at which the paper quotes τ₂/τ₁
