@@ -54,12 +54,7 @@ def _data(run: Run, parts: list[str]) -> dict[str, Any]:
     costs = {}
     for part in parts:
         timed = run.jobs[run.jobs["part"] == part].dropna()
-        costs[part] = {
-            "shards": len(timed),
-            "seconds": timed["cpu_seconds"].sum(),
-            "longest": max(timed["cpu_seconds"], default=0),
-            "megabytes": max(timed["megabytes"], default=0),
-        }
+        costs[part] = {"shards": len(timed), "seconds": timed["cpu_seconds"].sum()}
     return {
         **run.about,
         "parts": {part: _judged(run.folder, part) for part in parts},

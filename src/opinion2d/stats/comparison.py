@@ -3,8 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from opinion2d.stats.claim_tables import markdown_table
-from opinion2d.stats.wording import REJECTED_BELOW, with_error
+from opinion2d.stats.wording import REJECTED_BELOW
 
 _SIGMAS = 3  # with 2, a couple of the claims would disagree by chance in every run
 _SAME = 1e-8  # tables hold ten digits, and libraries differ in the last ones
@@ -48,13 +47,3 @@ def headline(compared: pd.DataFrame) -> str:
         f"{_SIGMAS} standard errors, {counts.get('disagrees', 0)} disagree, and "
         f"{counts.get('not comparable', 0)} were measured at other sizes or r; {identical}."
     )
-
-
-def markdown(compared: pd.DataFrame) -> str:
-    """Return the table of `compare` as the page comparison.md."""
-    shown = compared[["id"]].assign(
-        yours=list(map(with_error, compared["value"], compared["error"])),
-        published=list(map(with_error, compared["value_published"], compared["error_published"])),
-    )
-    shown = shown.join(compared[["agreement", "identical", "poor_fit"]])
-    return f"# Your run and the published one\n\n{headline(compared)}\n\n{markdown_table(shown)}\n"
