@@ -8,6 +8,7 @@
   let shown = rows.pos().join()
   if shown.len() == 0 { () } else { (table.cell(colspan: 5, inset: (top: 4pt), strong(emph(name))),) + shown }
 }
+#let worst(id) = [That is at $L$ = #claim(id).window.split(" ").last().]
 #let by-window(id) = [#window(nearest(id, "window")) gives #value(nearest(id, "window")).]
 
 #let reaches = data.tables.fig11_gaps.filter(row => row.quantity == "both sides, at breaking" and row.side >= 20 and row.distance != none)
@@ -24,8 +25,8 @@
     row("nu_large_r", [The same at the largest $r$], [The paper measured 1.64 at $r = 1 slash 3$, and only borrows it here.]),
     row("gap_exponent", [Exponent of the gap], [Gap A gives #value("gap_exponent" + gap-a), and gap B #value("gap_exponent" + gap-b).]),
     row("dmax_exponent", [Exponent of the reach], [The paper fits none, and draws the gap's line. $2 d_max slash L^0.525$ runs #extent(reaches.map(row => row.distance / calc.pow(row.side, 0.525))).]),
-    row("approximation_II", [Approximation II over $tau_b$], [That is at $L = 15$. With gap A the worst ratio is #value("approximation_II" + gap-a, digits: 2).], digits: 2),
-    row("tau_formula", [Formula for $tau$ over $tau$], [That is at $L = 15$. From $L = 30$ on it agrees within #within("fig7_times", "paper_formula", "tau", 30).], digits: 2),
+    row("approximation_II", [Approximation II over $tau_b$], [#worst("approximation_II") With gap A the worst ratio is #value("approximation_II" + gap-a, digits: 2).], digits: 2),
+    row("tau_formula", [Formula for $tau$ over $tau$], [#worst("tau_formula") From $L = 30$ on it agrees within #within("fig7_times", "paper_formula", "tau", 30).], digits: 2),
     row("coarsening_exponent", [Decay exponent of $rho$], by-window("coarsening_exponent")),
     row("moderates_exponent", [The same of the moderates], by-window("moderates_exponent")),
     row("growth_beta", [Growth exponent $beta$], by-window("growth_beta")),
