@@ -65,10 +65,12 @@ def text_of(pdf, pages=slice(None)):
     return " ".join(" ".join(page.extract_text() for page in PdfReader(pdf).pages[pages]).split())
 
 
-def wait_for(condition, process):
-    """Returns the condition's first true value; fails if the process ends before."""
+def wait_for(condition, process=None):
+    """Returns the condition's first true value; fails if the process ends before, or after 5 min."""
+    deadline = time.monotonic() + 300
     while not (value := condition()):
-        assert process.poll() is None, "the command ended too early"
+        assert process is None or process.poll() is None, "the command ended too early"
+        assert time.monotonic() < deadline, "the condition never held"
         time.sleep(0.05)
     return value
 

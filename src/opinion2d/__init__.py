@@ -23,7 +23,7 @@ __all__ = [
     "snapshots",
     "trajectories",
 ]
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 _MODULES = {
     "shards.shard_file": ("read_shard",),
     "toolkit.api": ("means", "simulate", "snapshots", "trajectories"),

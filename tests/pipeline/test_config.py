@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from opinion2d import InputError
-from opinion2d.pipeline import settings
-from opinion2d.pipeline.plan import Plan
+from opinion2d.pipeline import settings, studies
+from opinion2d.pipeline.scheduling import Shards
 from opinion2d.pipeline.schema import all_ensembles, schema
 from opinion2d.settings import config_file, inputs
 
@@ -24,7 +24,13 @@ def with_keys(**keys):
 
 
 def shard_files(config, figure="fig5"):
-    return Plan(config, None).shard_files(figure)
+    return planned(Shards(config, None), config, figure)
+
+
+def planned(shards, config, figure):
+    return shards.paths(
+        one for source in studies.figures()[figure].inputs for one in source(config)
+    )
 
 
 def wildcards_of(path):
@@ -138,16 +144,23 @@ def test_more_runs_or_sizes_add_shards():
 
 def test_a_cluster_job_has_room_for_snakemakes_two_processes():
     def megabytes(uses_cluster):
-        plan = Plan(with_keys(), SimpleNamespace(uses_cluster=uses_cluster))
-        return plan.megabytes(wildcards_of(plan.shard_files("fig5")[0]), attempt=1)
+        shards = Shards(with_keys(), SimpleNamespace(uses_cluster=uses_cluster))
+        return shards.megabytes(wildcards_of(planned(shards, with_keys(), "fig5")[0]), attempt=1)
 
     assert megabytes(uses_cluster=True) >= megabytes(uses_cluster=False) + 2 * 125
 
 
 def test_the_longest_shards_start_first():
-    plan = Plan(with_keys(), None)
-    files = sorted(plan.shard_files("fig6"), key=lambda path: plan.priority(wildcards_of(path)))
+    shards = Shards(with_keys(), None)
+    files = planned(shards, with_keys(), "fig6")
+    files.sort(key=lambda path: shards.priority(wildcards_of(path)))
     assert "/L100_" in files[-1] and "/L100_" not in files[0]
+
+
+def test_no_attempt_asks_a_cluster_for_more_than_four_hours():
+    shards = Shards(with_keys(), None)
+    files = planned(shards, with_keys(), "large_sizes")
+    assert max(shards.minutes(wildcards_of(path), attempt=3) for path in files) == 240
 
 
 def test_a_large_mapping_is_read_in_linear_time(tmp_path, monkeypatch):
@@ -183,7 +196,7 @@ def test_a_recorded_config_opens(path):
 
 
 def test_every_key_is_documented():
-    text = (ROOT / "docs/config.md").read_text()
+    text = (ROOT / "docs/workflow.md").read_text()
     assert [key for key in config_file.keys(schema()) if f"`{key}`" not in text] == []
 
 

@@ -1,17 +1,15 @@
-"""A figure's tables get the inputs that it declares, and depend on no more code than they need."""
+"""A figure's tables get the inputs that it declares, and its jobs load no other study."""
 
 import inspect
-import sys
 from importlib import import_module
 
 import pytest
-from commands import run
 
-from opinion2d.pipeline import studies
-
-pytestmark = pytest.mark.quick
+from opinion2d.pipeline import settings, studies
+from opinion2d.pipeline.plan import Plan
 
 
+@pytest.mark.quick
 @pytest.mark.parametrize("name", studies.figures())
 def test_tables_name_their_inputs_in_the_declared_order(name):
     build = getattr(import_module(f"{studies.study_of(name)}.tables"), name)
@@ -19,8 +17,24 @@ def test_tables_name_their_inputs_in_the_declared_order(name):
     assert list(inspect.signature(build).parameters) == ["config", *declared]
 
 
-def test_the_tables_of_figure_5_load_no_reader_of_graph_files():
-    script = "import sys, opinion2d.paper.survival.tables; print(*sys.modules)"
-    loaded = run(sys.executable, "-c", script).split()
-    assert "opinion2d.paper.survival.study" in loaded
-    assert not [name for name in loaded if name.startswith("opinion2d.toolkit.graphs")]
+@pytest.mark.xdist_group("tiny")
+def test_the_real_jobs_of_figure_5_load_no_other_study_no_toolkit_and_no_schema(tiny_run):
+    scripts = {path.name.split(".")[1] for path in tiny_run.glob("loaded/*")}
+    assert scripts == {"simulate", "record_config", "aggregate", "plot"}
+    loaded = {name for path in tiny_run.glob("loaded/*") for name in path.read_text().split()}
+    assert {"opinion2d.paper.survival.fig5", "opinion2d.engines.engine"} <= loaded
+    others = {study.__name__.removesuffix(".study") for study in studies.all_studies()}
+    others.remove("opinion2d.paper.survival")
+    others |= {"opinion2d.toolkit", "opinion2d.extensions", "opinion2d.pipeline.schema"}
+    assert not loaded & (others | {"openpyxl", "networkx"})
+
+
+@pytest.mark.quick
+def test_no_job_of_the_paper_depends_on_the_extensions_or_the_toolkit():
+    plan = Plan(settings.load([], {"preset": "smoke"}), None)
+    recipes = [plan.claims_recipe("replication"), plan.article_recipe("a.pdf", ["replication"])]
+    for name in studies.figures("replication"):
+        recipes += [plan.tables_recipe(name), plan.plot_recipe(name, "pdf")]
+    folders = {path.parent.name for recipe in recipes for path in recipe.code()}
+    assert {"survival", "stats", "drawing", "scripts"} <= folders
+    assert not {"toolkit", "extensions"} & folders

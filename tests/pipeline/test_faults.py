@@ -1,5 +1,7 @@
 """What the workflow refuses, and what it survives."""
 
+import os
+import pickle
 import re
 import shutil
 import subprocess
@@ -23,8 +25,14 @@ from commands import (
     tables,
     wait_for,
 )
+from processes import THIRD
 
-from opinion2d.pipeline import limits
+from opinion2d.core.models import m_model
+from opinion2d.core.topologies import Lattice
+from opinion2d.errors import InputError
+from opinion2d.pipeline import limits, simulating
+from opinion2d.shards.ensembles import Shard
+from opinion2d.shards.experiments.consensus import ToConsensus
 
 pytestmark = pytest.mark.xdist_group("tiny")
 FIG5 = ("--cores", 2, "results/tables/fig5_fits.csv")
@@ -94,7 +102,6 @@ def test_publish_refuses_all_but_the_committed_paper_scale(tmp_path):
     [
         ("sys.modules['opinion2d'] = None", "has no package opinion2d"),
         ("sys.modules['pydantic.alias_generators'] = None", "has no package pydantic"),
-        ("snakemake.__version__ = '8.30.0'", "9.27 or newer, not 8.30.0"),
     ],
 )
 def test_another_snakemake_is_told_what_to_run(tmp_path, change, message):
@@ -117,8 +124,8 @@ def test_many_cores_stay_within_the_memory_of_a_control_group(tmp_path):
     fake_system(tmp_path, "0::/slice/job", {"slice/memory.max": 1500e6})
     (tmp_path / "config.yaml").write_text(TINY.replace("[6, 8]", "[4, 5, 6]"))
     script = (
-        "import pathlib, snakemake.cli; from opinion2d.pipeline import limits, plan; "
-        "limits._SYSTEM = pathlib.Path(); plan.expected_megabytes = lambda shard: 500; "
+        "import pathlib, snakemake.cli; from opinion2d.pipeline import limits, scheduling; "
+        "limits._SYSTEM = pathlib.Path(); scheduling.expected_megabytes = lambda shard: 500; "
         "snakemake.cli.main()"
     )
     arguments = ("--snakefile", ROOT / "Snakefile", "--cores", "32", FIG5[-1])
@@ -143,15 +150,18 @@ def fake_system(root, groups, limits):
         ("0::/a/b", {"a/memory.max": 9e9, "a/b/memory.max": 5e9, "c/memory.max": 2e9}, "", 4000),
         ("3:cpu:/c\n2:memory:/a/b\n0::/", {"memory/a/memory.limit_in_bytes": 5e9}, "", 4000),
         ("2:memory:/docker/hidden", {"memory/memory.limit_in_bytes": 5e9}, "", 4000),
-        ("0::/", {}, "8192", 6871),
-        ("0::/", {}, "0", 80_000),
+        ("0::/", {}, "MEM_PER_NODE=8192", 6871),
+        ("0::/", {}, "MEM_PER_NODE=0", 80_000),
+        ("0::/", {}, "MEM_PER_CPU=2048 CPUS_ON_NODE=4", 6871),
+        ("0::/", {}, "MEM_PER_CPU=2048 JOB_CPUS_PER_NODE=4(x2)", 6871),
     ],
 )
 def test_the_tightest_limit_on_memory_holds(tmp_path, monkeypatch, groups, files, slurm, megabytes):
     fake_system(tmp_path, groups, files)
     monkeypatch.setattr(limits, "_SYSTEM", tmp_path)
     monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(available=100e9))
-    monkeypatch.setenv("SLURM_MEM_PER_NODE", slurm)
+    variables = dict(f"SLURM_{pair}".split("=") for pair in slurm.split())
+    monkeypatch.setattr(os, "environ", variables)
     assert limits.usable_megabytes() == megabytes
 
 
@@ -166,16 +176,77 @@ def test_a_config_of_any_size_and_a_home_that_cannot_be_written(tmp_path):
     assert pd.read_csv(tmp_path / "results/sweeps/a.csv")["2"][0] >= 10_000 / 101**2
 
 
-def test_a_shards_job_needs_only_its_description(tmp_path, tiny_run):
-    """So its cost does not grow with the config. It refuses a name that the code has outdated."""
+def test_a_shards_job_refuses_a_name_that_the_code_has_outdated(tmp_path):
+    shard = Shard(ToConsensus(), m_model(THIRD), Lattice.square(4), 2, 1)
+    (description := tmp_path / "shard.pickle").write_bytes(pickle.dumps(shard))
+    with pytest.raises(InputError, match="the code has changed"):
+        simulating.simulate(description, f"results/shards/{shard.name}.0123456789-abcdef.npz")
+
+
+def test_a_damaged_description_is_written_anew(tmp_path, tiny_run):
+    (tmp_path / "config.yaml").write_text(TINY)
     shard = min(tiny_run.glob("results/shards/**/*.npz")).relative_to(tiny_run)
-    name = shard.relative_to("results/shards").with_suffix(".pickle")
-    job = sys.executable, "-X", "importtime", "-m", "opinion2d.pipeline.jobs", "shard"
-    description = tiny_run / ".snakemake/opinion2d" / name
-    assert "opinion2d.pipeline.studies" not in run(*job, description, shard, cwd=tmp_path)
+    left = tmp_path / ".snakemake/opinion2d" / shard.relative_to("results/shards")
+    left.parent.mkdir(parents=True)
+    left.with_suffix(".pickle").write_text("junk")
+    reproduce(tmp_path, shard, "-c1")
     assert (tmp_path / shard).read_bytes() == (tiny_run / shard).read_bytes()
-    other = shard.with_suffix("").with_suffix(".0123456789-abcdef.npz")
-    assert "the code has changed" in run(*job, description, other, cwd=tmp_path, status=2)
+    assert not list(left.parent.iterdir())
+
+
+def test_a_full_disk_during_planning_is_named(tmp_path):
+    """NumPy reports a short write without a number of error."""
+    (tmp_path / "config.yaml").write_text(TINY)
+    script = (
+        "import os, snakemake.cli\n"
+        "def fail(_): raise OSError('800 requested and 0 written')\n"
+        "os.fsync = fail; snakemake.cli.main()"
+    )
+    printed = run(
+        sys.executable, "-c", script, "-s", ROOT / "Snakefile", *FIG5, cwd=tmp_path, status=1
+    )
+    assert re.fullmatch(r"error: \S+pickle: 800 requested and 0 written", printed.splitlines()[-1])
+
+
+def planned_shards(printed):
+    return set(re.findall(r"Simulating random/(L\d+)_\w+/(seed\d+)_", printed))
+
+
+@pytest.mark.parametrize(
+    ("profile", "options"),
+    [
+        ("config: [preset=smoke, seed=3]", ("--config", "seed=7", "--profile", "mine")),
+        ("config: {preset: smoke}", ("--profile", "mine", "-C", "seed=7")),
+        ("configfile: smoke.yaml", ("--profile=mine", "--configfile", "seven.yaml")),
+    ],
+)
+def test_a_profiles_config_holds_beside_the_command_lines(tmp_path, profile, options):
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/config.yaml").write_text(profile)
+    (tmp_path / "smoke.yaml").write_text("preset: smoke")
+    (tmp_path / "seven.yaml").write_text("seed: 7")
+    printed = reproduce(tmp_path, "figures/fig5.pdf", "-n", *options)
+    assert planned_shards(printed) == {(f"L{side}", "seed7") for side in (12, 16, 20)}
+    assert re.search(r"Estimated CPU time: \d+ s, in 3 shards", printed)
+
+
+def test_the_config_of_the_present_folder_holds_beside_directory(tmp_path):
+    (tmp_path / "config.yaml").write_text(TINY)
+    (tmp_path / "there").mkdir()
+    (tmp_path / "there/config.yaml").write_text("seed: 7")
+    printed = reproduce(tmp_path, "figures/fig5.pdf", "-n", "--directory", "there")
+    assert planned_shards(printed) == {("L6", "seed7"), ("L8", "seed7")}
+
+
+def test_python_may_lie_in_a_folder_with_a_space_and_jupyters_backend_does_no_harm(
+    tmp_path, tiny_run
+):
+    folder = shutil.copytree(tiny_run, tmp_path / "copy")
+    (environment := tmp_path / "my user's folder").symlink_to(sys.prefix)
+    command = environment / "bin/python", "-m", "snakemake", "-s", ROOT / "Snakefile"
+    backend = {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
+    run(*command, "figures/fig5.svg", "-c1", cwd=folder, env=backend)
+    assert "<svg" in (folder / "figures/fig5.svg").read_text()
 
 
 def test_a_shard_can_be_asked_for_by_its_path(tmp_path, tiny_run):
@@ -186,9 +257,10 @@ def test_a_shard_can_be_asked_for_by_its_path(tmp_path, tiny_run):
     assert "is no shard of this config and code" in printed and "Traceback" not in printed
 
 
-def test_the_snakefile_loads_neither_numba_nor_pandas(tmp_path):
+def test_the_snakefile_loads_neither_numba_nor_pandas_nor_the_toolkit(tmp_path):
     """It plans everything here, at paper scale."""
     barred = "sys.modules.update(numba=None, pandas=None, matplotlib=None)"
+    barred += "; sys.modules['opinion2d.toolkit'] = None"
     script = f"import sys, snakemake.cli; {barred}; snakemake.cli.main()"
     arguments = "-s", ROOT / "Snakefile", "all", "extensions", "-n"
     assert "Simulating" in run(sys.executable, "-c", script, *arguments, cwd=tmp_path)

@@ -9,12 +9,12 @@ import json
 from opinion2d.pipeline.internals import Internals
 
 internals = Internals(workflow)
-FLAGS = "is_module has_prefix is_cluster_job uses_cluster is_dry_run only_touches has_forcerun"
+FLAGS = "is_module has_prefix is_cluster_job uses_cluster is_dry_run"
 
 def plan(wildcards):
     internals.limit("apples", 3)
     internals.limit("pears", 3)
-    internals.force(["a.txt"])
+    internals.force("a.txt")
     return []
 
 rule simulate:
@@ -25,17 +25,16 @@ rule simulate:
 
 rule tables:
     output: "results/tables/f_x.csv"
-    params: figure="f"
 
 internals.keep_light_rules_local()
 
 onstart:
-    files, entries = internals.config_layers()
+    files, entries = internals.config_files(), internals.config_entries()
     seen = {
         "flags": [name for name in FLAGS.split() if getattr(internals, name)],
         "config": [[file.name for file in files], entries],
-        "limits": [internals.local_cores, internals.cluster_jobs],
-        "files": [internals.shards_to_make(), internals.tables_of("f")],
+        "limits": internals.local_cores,
+        "files": internals.shards_to_make(),
         "local": list(workflow._localrules),
     }
     with open("seen.json", "w") as file:
@@ -53,8 +52,8 @@ def test_each_does_what_its_name_says(tmp_path):
     assert [(tmp_path / name).read_text() for name in ("a.txt", "b.txt")] == ["3 4\n", "old"]
     assert json.loads((tmp_path / "seen.json").read_text()) == {
         "flags": [],
-        "config": [["my.yaml"], {"two": "y"}],
-        "limits": [2, 5],
-        "files": [["a"], ["results/tables/f_x.csv"]],
+        "config": [["my.yaml"], [{}, {"two": "y"}]],
+        "limits": 2,
+        "files": ["a"],
         "local": ["tables"],
     }

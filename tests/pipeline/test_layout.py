@@ -1,15 +1,17 @@
 """The workflow reads like the paper, and a new figure needs no more than the docs say."""
 
+import json
 import re
 import shutil
 from xml.etree import ElementTree
 
+import numpy as np
 import pandas as pd
 import pytest
 from commands import ROOT, SNAKEMAKE, copy_project, edit, reproduce, run, text_of
-from opinion2d.pipeline.published import code_note
 
 from opinion2d.pipeline import studies
+from opinion2d.pipeline.comparing import reasons_for_other_numbers
 
 
 @pytest.mark.quick
@@ -20,13 +22,10 @@ def test_rules_are_listed_in_the_order_of_the_papers_figures(tmp_path):
 
 @pytest.mark.quick
 @pytest.mark.parametrize("figure", studies.figures())
-def test_the_docs_lead_from_a_figure_to_its_rule_and_folder(figure):
+def test_the_docs_lead_from_a_figure_to_its_code(figure):
     rows = (ROOT / "docs/workflow.md").read_text().splitlines()
     (row,) = (row for row in rows if row.startswith(f"| `{figure}` |"))
-    rule, folder = re.search(r"`(\w+)` \| \[.*\]\(\.\./(.*)\)", row).groups()
-    rules = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
-    assert f'{rule} with:\n    input:\n        plan.shards_of("{figure}")' in rules
-    assert (ROOT / folder / f"{figure}.py").is_file()
+    assert (ROOT / re.search(r"\]\(\.\./(.*)\)", row)[1] / f"{figure}.py").is_file()
 
 
 @pytest.mark.xdist_group("tiny")
@@ -37,15 +36,30 @@ def test_a_figure_comes_as_svg_and_alone_from_the_published_tables(tmp_path, tin
     printed = reproduce(folder, "figures/fig5.svg", "redrawn/figures/fig6.png", "-c2")
     assert "Simulating" not in printed and "Analysing" not in printed
     assert ElementTree.parse(folder / "figures/fig5.svg").getroot().tag.endswith("svg")
-    assert list(stale.parent.iterdir()) == [stale] and stale.read_bytes().startswith(b"\x89PNG")
+    assert stale.read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.quick
-def test_compare_warns_of_other_numbers_only_for_other_code():
-    jobs = pd.read_csv(ROOT / "paper/published/jobs.csv")
-    assert code_note(jobs[:5]) == ""
-    jobs.loc[0, "engine_version"] = "0123456789-83b8f8"
-    assert "not digit for digit" in code_note(jobs[:5])
+def test_compare_says_why_numbers_may_differ_and_only_then():
+    shards = list(pd.read_csv(ROOT / "paper/published/jobs.csv")["engine_version"][:5])
+    origin = json.loads((ROOT / "paper/published/provenance.json").read_text())
+    numpy = [origin["versions"]["numpy"]]
+    assert reasons_for_other_numbers(shards, numpy) == []
+    assert "code has changed" in reasons_for_other_numbers(["0123456789-83b8f8"], numpy)[0]
+    assert "made with NumPy 2.5, and" in reasons_for_other_numbers(shards, [*numpy, "2.5.1"])[0]
+
+
+@pytest.mark.xdist_group("tiny")
+def test_one_figure_is_compared_alone_every_time_and_links_its_claims(tmp_path, tiny_run):
+    folder = shutil.copytree(tiny_run, tmp_path / "copy")
+    printed = reproduce(folder, "compare/fig5", "-c1")
+    assert "Simulating" not in printed and "not comparable" in printed
+    (link,) = re.findall(r"\[nu_tail\]\((.*?)\)", (folder / "compare/fig5").read_text())
+    assert "nu_tail" in (folder / "compare" / link).read_text()
+    assert "Comparing" in reproduce(folder, "compare/fig5", "-n")
+    assert "measures no claim" in reproduce(folder, "compare/fig1", "-n", status=1)
+    about = json.loads((folder / "results/tables/fig5.json").read_text())
+    assert about["numpy"] == [np.__version__]
 
 
 @pytest.fixture
@@ -55,6 +69,8 @@ def clone(tmp_path):
     for name, code in re.findall(r"```python\n# (\S+)\n(.*?)```", page, re.DOTALL):
         (clone / name).parent.mkdir(exist_ok=True)
         (clone / name).write_text(code)
+    (line,) = re.findall(r"`(include: .*?)`", page)
+    edit(clone / "Snakefile", "# Beyond the paper.\n", f"# Beyond the paper.\n{line}\n")
     (section,) = re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)
     edit(clone / "config.yaml", "\n  paper:\n", f"\n  paper:\n{section}")
     return clone
@@ -76,6 +92,5 @@ def test_the_published_run_is_redrawn_without_simulating_also_beside_a_new_study
     published = {name for name in studies.figures() if any(tables.glob(f"{name}_*.csv"))}
     assert {path.stem for path in clone.glob("redrawn/figures/*.pdf")} == published
     assert {"fig1", "related"} <= published
-    assert text_of(clone / "redrawn/replication.pdf") == text_of(
-        ROOT / "paper/published/replication.pdf"
-    )
+    for name in ("replication.pdf", "supplement.pdf"):
+        assert text_of(clone / "redrawn" / name) == text_of(ROOT / "paper/published" / name)

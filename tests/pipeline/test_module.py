@@ -47,13 +47,19 @@ def test_it_gives_the_same_tables_and_leaves_the_hosts_jobs_alone(host, tiny_run
     snakefile = host / "Snakefile"
     snakefile.write_text(snakefile.read_text().replace('"seed": 7', TINY))
     snakefile.write_text(snakefile.read_text().replace("figures/fig5.pdf", FITS))
-    run(*SNAKEMAKE, "-c2", "all", "probe", cwd=host, env={"PYTHONPATH": "hosts"})
+    run(*SNAKEMAKE, "-c2", "all", "probe", cwd=host, env={"PYTHONPATH": f"{ROOT}/src:hosts"})
     assert tables(host) == tables(tiny_run)
     sample, megabytes, options, path = (host / "probe.txt").read_text().split()
-    assert (sample, int(megabytes), path) == ("mine", 10**9, "hosts") and "pipefail" in options
+    assert (sample, int(megabytes), path) == (
+        "mine",
+        10**9,
+        f"{ROOT}/src:hosts",
+    ) and "pipefail" in options
 
-    # The host has Snakemake's usual triggers. Neither they nor another Python may redo a shard.
+    # The host has Snakemake's usual triggers. Neither they, nor a script that is newer, nor another
+    # Python may redo a shard.
     made = shards(host)
+    (ROOT / "workflow/scripts/simulate.py").touch()
     script = "import sys, snakemake.cli; sys.executable += '3'; snakemake.cli.main()"
     assert "Nothing to be done" in run(sys.executable, "-c", script, "-c2", cwd=host)
     assert shards(host) == made

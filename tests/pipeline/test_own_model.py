@@ -1,13 +1,15 @@
 """The workflow with another model than the paper's, and in another style."""
 
+import re
 import shutil
+import subprocess
 
 import pytest
-from commands import ROOT, TINY, edit, reproduce, shards, tables, text_of
+from commands import OPINION2D, ROOT, TINY, edit, reproduce, shards, tables, text_of, wait_for
 from pypdf import PdfReader
 
 from opinion2d.errors import InputError
-from opinion2d.pipeline import provenance, settings
+from opinion2d.pipeline import settings
 
 
 def test_all_leaves_out_the_claims_and_the_figures_that_make_no_sense(tmp_path):
@@ -23,7 +25,7 @@ def test_all_leaves_out_the_claims_and_the_figures_that_make_no_sense(tmp_path):
         ("figures/fig9.svg", "model=ising", "There is no figure fig9 for ising: it needs stripes"),
         ("compare", "extremes=3", "are for the paper's model, not for m-model, M = 3"),
         ("publish", "model=voter", "this config changes model."),
-        ("all", "model=swaps.yaml", "the figures need consensus, but in swaps.yaml no opinion"),
+        ("all", "model=swaps.yaml", "the figures need consensus, but in swaps.yaml no moves"),
     ],
 )
 def test_a_refusal_takes_one_line_and_no_job(tmp_path, target, setting, cause):
@@ -58,6 +60,21 @@ def test_an_edit_of_the_rule_file_redoes_just_what_depends_on_it(tmp_path):
     assert "Analysing" in printed and "Simulating" not in printed
 
 
+def test_a_figure_keeps_its_title_and_warns_on_the_terminal(tmp_path):
+    """The rule file is edited just after the workflow has read it."""
+    rule = tmp_path / "rule.yaml"
+    rule.write_text((ROOT / "examples/backfire.yaml").read_text() + "max_time: 20\n")
+    (tmp_path / "config.yaml").write_text(f"{TINY}model: rule.yaml\n")
+    command = [*OPINION2D, "reproduce", "figures/fig5.pdf", "-c1"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+        wait_for((tmp_path / "results/logs").exists, process)
+        edit(rule, "b: 0.25", "b: 0.75")
+        printed = process.communicate()[1]
+    assert process.returncode == 0, printed
+    assert "rule.yaml, b = 0.25" in text_of(tmp_path / "figures/fig5.pdf")
+    assert re.search(r"warning: fig5: .* cut at", printed)
+
+
 @pytest.mark.slow
 def test_a_talk_redraws_figures_and_sweeps_taller_and_simulates_nothing(tmp_path):
     (tmp_path / "config.yaml").write_text(TINY + "sweeps:\n  sizes: {side: [4, 6]}\n")
@@ -73,6 +90,6 @@ def test_a_talk_redraws_figures_and_sweeps_taller_and_simulates_nothing(tmp_path
 
 
 def test_a_talk_is_not_published():
-    provenance.check_publishable(settings.load([], {}))
+    settings.check_publishable(settings.load([], {}))
     with pytest.raises(InputError, match="changes style"):
-        provenance.check_publishable(settings.load([], {"style": "talk"}))
+        settings.check_publishable(settings.load([], {"style": "talk"}))

@@ -24,22 +24,25 @@ pytestmark = [
         reason="needs the one-node SLURM of .ci/slurm; see docs/development.md",
     ),
 ]
-SWEEP = "sweeps:\n  mine: {graph: 'regular:12,3', noise: 0.1, times: [1, 2]}\n"
+SWEEP = "sweeps:\n  mine: {graph: 'regular:12,3', graphs: 1, noise: 0.1, times: [1, 2]}\n"
 
 
 def jobs(*options):
-    return run("squeue", "--noheader", *options).split()
+    return run("squeue", "--all", "--noheader", *options).split()
 
 
 def test_slurm_gives_the_local_tables_and_retries_a_cancelled_job(tmp_path, tiny_run):
+    """The home folder cannot be written, and the partition is hidden."""
     (tmp_path / "tiny.yaml").write_text(TINY + SWEEP)
     earlier, log = set(jobs("--states=all", "--format=%i")), tmp_path / "snakemake.log"
     options = ["--profile", ROOT / "workflow/profiles/slurm", "--configfile", "tiny.yaml"]
     light = [f"redrawn/figures/fig{number}.png" for number in (1, 4, 5, 6)]
     command = [*OPINION2D, "reproduce", "figures/fig5.pdf", "sweeps", *light, *options]
+    (home := tmp_path / "home").touch()  # a file stops root too, which permissions would not
+    env = os.environ | {"HOME": str(home), "XDG_CACHE_HOME": str(home / ".cache")}
     with (
         log.open("w") as out,
-        subprocess.Popen(command, cwd=tmp_path, stdout=out, stderr=out) as process,
+        subprocess.Popen(command, cwd=tmp_path, env=env, stdout=out, stderr=out) as process,
     ):
         try:
             victim = wait_for(lambda: jobs("--states=running", "--format=%i"), process)[0]

@@ -13,7 +13,7 @@ from scipy import stats
 
 import opinion2d
 from opinion2d.pipeline import settings, studies
-from opinion2d.pipeline.store import code_digest, path_of
+from opinion2d.pipeline.store import code_digest, stem
 from opinion2d.pipeline.studies import claims_of
 from opinion2d.shards.sharding import split
 from opinion2d.stats.verdicts import VERDICTS
@@ -179,8 +179,8 @@ def test_each_figures_job_got_just_the_shards_that_its_study_declares(smoke):
     config = settings.load([], {"preset": "smoke"})
     for name, figure in studies.figures().items():
         ensembles = [ensemble for source in figure.inputs for ensemble in source(config)]
-        declared = {str(path_of(shard)) for ensemble in ensembles for shard in split(ensemble)}
-        given = json.loads((smoke / f"results/recipes/tables/{name}.json").read_text())["shards"]
+        declared = {stem(shard) for ensemble in ensembles for shard in split(ensemble)}
+        given = json.loads((smoke / f"results/tables/{name}.json").read_text())["shards"]
         assert set(given) == declared, name
 
 

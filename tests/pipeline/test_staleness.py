@@ -1,6 +1,5 @@
 """A result belongs to the config and code that were asked for, and no shard is thrown away."""
 
-import json
 import os
 import shutil
 import signal
@@ -25,7 +24,6 @@ from commands import (
 )
 
 from opinion2d import read_shard
-from opinion2d.pipeline.recipes import Product
 
 pytestmark = pytest.mark.xdist_group("tiny")
 TAILS = "results/tables/fig5_tails.csv"
@@ -37,7 +35,7 @@ def clone(tmp_path, tiny_run):
     """A fresh clone into which a finished run was copied, without Snakemake's records."""
     folder = copy_project(tmp_path / "my user's folder")
     (folder / "my config.yaml").write_bytes(TINY.replace("\n", "\r\n").encode("utf-8-sig"))
-    for name in ("results", "figures"):
+    for name in ("results", "figures"):  # with their dates, which are older than the clone's
         shutil.copytree(tiny_run / name, folder / name)
     return folder
 
@@ -73,18 +71,21 @@ def test_an_edit_redoes_what_it_can_change_and_no_more(clone):
         printed = make(clone, "figures/fig5.pdf", "--dry-run")
         return [step for step in ("Simulating", "Analysing", "Drawing") if step in printed]
 
+    for part in ("toolkit", "extensions"):
+        for path in (package / part).rglob("*.py"):
+            append(path, "EDITED = True\n")
+    assert planned() == []
     append(package / "paper/survival/fig5.py", "EDITED = True\n")
     assert planned() == ["Drawing"]
     append(package / "core/starts.py", "# A comment.\n")
     assert planned() == ["Analysing", "Drawing"]
 
 
-@pytest.mark.quick
-def test_figure_5s_tables_depend_on_their_analysis_and_on_no_reader_of_graph_files():
-    code = Product("tables", "fig5").code()
-    names = {str(path).rpartition("/opinion2d/")[2] for path in code}
-    assert {"paper/survival/run_types.py", "stats/fits.py", "core/models.py"} <= names
-    assert not [name for name in names if name.startswith(("reading/graphs/", "drawing/"))]
+def test_another_section_redoes_no_table_and_the_style_only_the_plot(clone):
+    printed = make(clone, "figures/fig5.pdf", "--config", "related={runs: 7}")
+    assert "Recording" in printed and "Analysing" not in printed and "Drawing" not in printed
+    printed = make(clone, "figures/fig5.pdf", "-n", "--config", "style=talk")
+    assert "Drawing" in printed and "Analysing" not in printed
 
 
 def test_an_edit_of_a_module_that_is_imported_by_its_full_name_gives_new_shards(clone):
@@ -97,13 +98,14 @@ def test_an_edit_of_a_module_that_is_imported_by_its_full_name_gives_new_shards(
     assert len(planned[0] | planned[1]) == 4
 
 
-def test_no_date_on_a_file_and_no_clock_changes_the_outcome(tmp_path, tiny_run):
+def test_no_date_on_a_file_and_no_clock_fails_a_job_or_redoes_a_shard(tmp_path, tiny_run):
     folder = shutil.copytree(tiny_run, tmp_path / "copy")
     # Each file is dated later than those that are made from it, and all of them in the future.
     for hours, name in enumerate(("figures", "results", "results/shards"), start=1):
         for path in (folder / name).rglob("*"):
             os.utime(path, (time.time() + 3600 * hours,) * 2)
-    assert "Nothing to be done" in reproduce(folder, "figures/fig5.pdf", "-c2")
+    assert "Simulating" not in reproduce(folder, "figures/fig5.pdf", "-c2")
+    assert tables(folder) == tables(tiny_run)
 
     # Here the clock of Snakemake is also ahead of that of the files.
     script = (
@@ -127,11 +129,13 @@ def test_a_figure_follows_tables_that_were_made_without_it(tmp_path, tiny_run):
     assert "Drawing" in printed and "Analysing" not in printed
 
 
-def test_touch_is_refused_where_it_would_do_nothing(tmp_path, tiny_run):
+@pytest.mark.parametrize("option", ["--touch", "--report=report.html"])
+def test_an_option_that_runs_no_job_refuses_results_of_another_config(tmp_path, tiny_run, option):
     folder = shutil.copytree(tiny_run, tmp_path / "copy")
-    assert "Nothing to be done" in reproduce(folder, "figures/fig5.pdf", "--touch")
-    printed = reproduce(folder, "figures/fig5.pdf", "--touch", "--config", "seed=2", status=1)
-    assert "Run without --touch" in printed and "Traceback" not in printed
+    printed = reproduce(folder, "figures/fig5.pdf", option, "--config", "seed=2", status=1)
+    assert "does not belong to this config" in printed and "Traceback" not in printed
+    assert not (folder / "report.html").exists()
+    reproduce(folder, "figures/fig5.pdf", option)
 
 
 def test_a_table_that_no_job_wrote_is_made_again(clone, tiny_run):
@@ -151,8 +155,7 @@ def test_shards_of_another_rule_are_set_aside_kept_and_pruned(clone, tiny_run):
     with subprocess.Popen(command(TAILS), cwd=clone, stderr=subprocess.DEVNULL) as process:
         wait_for(lambda: list(clone.glob("results/logs/shards/**/*.log")), process)
         process.kill()
-    while not last.exists():
-        time.sleep(0.1)
+    wait_for(last.exists)
     make(clone, TAILS, "--unlock")
     old, (path, before, after) = shards(clone), RULE
 
@@ -177,8 +180,6 @@ def test_the_files_of_earlier_releases_do_no_harm_until_they_are_pruned(tmp_path
         f"shards/{name}.npz": "shard_format_1.npz",
         f"shards/{name}.6e529f9199-83b8f8.npz": "cb8f7ff/shard.npz",
         f"checkpoints/{name}.6e529f9199-83b8f8.npz": "cb8f7ff/checkpoint.npz",
-        f"checkpoints/{name}.6e529f9199-83b8f8.until256": "cb8f7ff/shard.json",
-        f"logs/shards/{name}.6e529f9199-83b8f8.until256.log": "cb8f7ff/shard.json",
     }
     for path, fixture in old.items():
         (tmp_path / "results" / path).parent.mkdir(parents=True, exist_ok=True)
@@ -212,7 +213,6 @@ def test_prune_keeps_shards_that_differ_only_in_their_rule(tmp_path):
 @pytest.mark.slow
 def test_a_shard_that_is_killed_goes_on_from_its_checkpoint(clone):
     append(clone / "src/opinion2d/shards/checkpoints.py", "_SAVE_SECONDS = 0\n")
-    append(clone / "src/opinion2d/pipeline/simulating.py", "_WRITE_SECONDS = 0\n")
     shutil.rmtree(clone / "results")
     options = "--config", "engine=auto", "runs=4000", "survival={sides: 30}"
     make(clone, TAILS, *options)
@@ -223,13 +223,9 @@ def test_a_shard_that_is_killed_goes_on_from_its_checkpoint(clone):
         command(TAILS, *options), cwd=clone, stderr=subprocess.DEVNULL, start_new_session=True
     ) as process:
         wait_for(lambda: list(clone.glob("results/checkpoints/**/*.npz")), process)
-        wait_for(lambda: list(clone.glob("results/timings/**/*.json")), process)
         os.killpg(process.pid, signal.SIGKILL)
-    (timing, *_) = clone.glob("results/timings/**/*.json")
-    timing.write_text(json.dumps(json.loads(timing.read_text()) | {"cpu_seconds": 1e6}))
     make(clone, TAILS, "--unlock")
     make(clone, TAILS, *options)
     assert tables(clone) == whole
-    assert json.loads(timing.read_text())["cpu_seconds"] > 1e6  # both jobs are counted
     assert not list(clone.glob("results/checkpoints/**/*.npz"))
     assert "Nothing to be done" in make(clone, TAILS, *options)

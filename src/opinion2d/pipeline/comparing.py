@@ -62,5 +62,5 @@ def as_markdown(compared: pd.DataFrame, summary: str, folder: str) -> str:
             map(with_error, compared["value_published"], compared["error_published"])
         ),
     }
-    shown = pd.DataFrame(columns).join(compared[["agreement", "identical"]])
+    shown = pd.DataFrame(columns).join(compared[["agreement", "identical", "poor_fit"]])
     return f"# Your run and the published one\n\n{summary}\n\n{markdown_table(shown)}\n"

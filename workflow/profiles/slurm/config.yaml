@@ -1,5 +1,5 @@
 executor: slurm
-jobs: 200
+jobs: 50 # queued at once; many sites refuse more than 100 or so
 local-cores: 2 # for the light rules, which stay on the login node
 retries: 2 # each with more memory and time
 latency-wait: 60
