@@ -160,5 +160,5 @@ def _farthest_from_first_node(graph: Graph) -> float:
     from scipy.sparse import coo_array, csgraph
 
     adjacency = coo_array((np.ones(len(graph.edges)), tuple(graph.edges.T)), (graph.nodes,) * 2)
-    distances = csgraph.dijkstra(adjacency, directed=False, indices=0)
+    distances = csgraph.dijkstra(adjacency, directed=False, indices=[0])
     return float(distances[np.isfinite(distances)].max())

@@ -13,7 +13,6 @@ from opinion2d.shards.estimates import expected_seconds
 
 _LONG_SECONDS = 2  # after which a call shows its progress unasked
 _BAR_WIDTH = 30
-_TRUSTED_SHARE = 0.4  # of the time, after which the clock counts as much as the estimate
 
 
 def duration(seconds: float) -> str:
@@ -27,43 +26,6 @@ def duration(seconds: float) -> str:
         if seconds < size * most:
             return f"{max(1, round(seconds / size))} {unit}"
     return f"{seconds / 86400 / 365:.3g} years"
-
-
-def share_done(cpu_seconds: float, expected: float) -> float:
-    """Return how far a running shard is, from the CPU time that it has used and its estimate.
-
-    The estimate is rough, so past 80% the share creeps towards 1 and never reaches it.
-    """
-    share = cpu_seconds / expected
-    return share if share < 0.8 else 1 - 0.04 / (share - 0.6)
-
-
-class Forecast:
-    """The time that some shards still need. In each method, `shares` says how far each one is."""
-
-    def __init__(self, seconds: Floats, cores: int, shares: Floats) -> None:
-        """Take each shard's expected CPU time, and the share of it that is done at the start."""
-        self._seconds, self._cores = seconds, cores
-        self._whole = self._wall_seconds(shares)
-
-    def _wall_seconds(self, shares: Floats) -> float:
-        left = self._seconds * (1 - shares)
-        return float(max(left.sum() / self._cores, left.max()))  # a shard uses only one core
-
-    def cpu_seconds_left(self, shares: Floats) -> float:
-        return float(self._seconds @ (1 - shares))
-
-    def share_of_work(self, shares: Floats) -> float:
-        """Return the share that is done, with each shard weighed by its estimate."""
-        return float(np.average(shares, weights=self._seconds))
-
-    def seconds_left(self, shares: Floats, elapsed: float) -> float:
-        """Return the wall time that is left, corrected by the pace of the `elapsed` seconds.
-
-        Start-up and compiling come first, so early on the estimate is trusted over the clock.
-        """
-        left, trusted = self._wall_seconds(shares), _TRUSTED_SHARE * self._whole
-        return left * (elapsed + trusted) / (max(0, self._whole - left) + trusted)
 
 
 def announce(seconds: float) -> None:

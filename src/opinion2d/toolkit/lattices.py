@@ -9,7 +9,7 @@ from opinion2d.errors import InputError
 from opinion2d.settings import inputs
 
 # The steps from a site to half of its neighbours. The other half lie opposite.
-STEPS = {
+STEPS: dict[str, list[tuple[int, ...]]] = {
     "square": [(0, 1), (1, 0)],
     "ring": [(1,)],
     "triangular": [(0, 1), (1, 0), (1, 1)],

@@ -8,7 +8,6 @@ import pandas as pd
 
 from opinion2d.core.arrays import Arrays, Floats, Ints, join
 from opinion2d.core.observables.winding import STRIPE_TYPES
-from opinion2d.core.topologies import Lattice
 from opinion2d.shards.runs import OUTCOMES
 from opinion2d.toolkit.simulation import Simulation
 
@@ -38,10 +37,8 @@ def to_consensus(
         table["winner"] = np.where(agreed, np.array(model.names)[winners], "")
     elif 0 in model.opinions:  # which then cannot stand for no winner
         table["winner"] = table["winner"].where(agreed)
-    table["stripes"] = None
-    if isinstance(simulation.samples[0].topology, Lattice) and not model.names:
-        kinds = np.array([*STRIPE_TYPES, None], object)  # -1 means that the run was cut before
-        table["stripes"] = kinds[arrays["stripes"]]
+    kinds = np.array([*STRIPE_TYPES, None], object)  # -1 means that they were not measured
+    table["stripes"] = kinds[arrays["stripes"]]
     for name in ("breaking_time", "breaking_gap"):
         if name in arrays:
             table[name] = arrays[name]

@@ -39,7 +39,7 @@ def rate_equations(
     when = np.unique(inputs.times("times", times))
     densities = solve(chosen, np.array(shares), when)
     table = pd.DataFrame(densities, pd.Index(when, name="time"), opinions.labels(chosen))
-    table.attrs = {"start": list(shares)} | _attrs(r, M, model, parameters)
+    table.attrs.update(_attrs(r, M, model, parameters), start=list(shares))
     return table
 
 
