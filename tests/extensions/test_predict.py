@@ -22,6 +22,16 @@ def backfire(change=lambda rules: rules):
     return rule | {"rules": change(rule["rules"])}
 
 
+def with_undecided(chance):
+    """The paper's rule, and 1% of undecided nodes, whom an extremist wins over with this chance."""
+    won_over = [{"from": [2 * s, 0], "to": [2 * s, s], "probability": chance} for s in (1, -1)]
+    return backfire(lambda rules: rules + (won_over if chance else [])) | {
+        "opinions": [-2, -1, 0, 1, 2],
+        "parameters": {"b": 0},
+        "start": {-2: 25, -1: 25, 0: 1, 1: 25, 2: 25},
+    }
+
+
 @pytest.fixture(scope="module")
 def predicted():
     with pytest.warns(UserWarning, match="sides up to 8 have no room"):
@@ -65,6 +75,25 @@ def test_each_side_has_one_row_and_a_cramped_one_no_numbers(predicted):
 def test_a_model_outside_the_theory_is_refused_with_the_reason(arguments, reason):
     with pytest.raises(InputError, match=reason):
         predict(64, **arguments)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        ({"model": with_undecided(1e-5)}, "direct runs last more than twice as long"),
+        ({"model": with_undecided(0)}, "of the runs freeze"),
+        ({"r": 0.01}, r"at L = 32 .* but direct runs give 1[78]\d\d ±"),
+    ],
+)
+def test_a_prediction_that_direct_runs_contradict_is_refused(arguments, reason):
+    with pytest.raises(InputError, match=reason):
+        predict(32, runs=1000, **arguments)
+
+
+@pytest.mark.slow
+def test_the_check_is_made_at_the_smallest_side_with_a_prediction(predicted):
+    assert predicted.attrs["measured"]["checked_side"] == 24
 
 
 @pytest.mark.parametrize("sides", [[], " ", [64, 2], "64x128", 32.5, None, 1e10])

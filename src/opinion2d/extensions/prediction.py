@@ -1,19 +1,16 @@
-"""`predict`: the lifetime of stripes and the consensus time at any size, without a large run.
+"""The lifetime of stripes and the consensus time at any size, without a large run.
 
-It checks that the theory of docs/theory.md applies to a model, and makes its three measurements.
+Three short measurements of a model feed the theory of stripes, and direct runs on one small lattice
+check the result. docs/extensions.md has the theory.
 """
 
 import math
-import re
 import warnings
-from collections.abc import Callable, Iterable
-from fractions import Fraction
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
 
-import opinion2d
 from opinion2d.core.model import Model
 from opinion2d.core.process import Process
 from opinion2d.core.starts import Stripes
@@ -27,16 +24,16 @@ from opinion2d.extensions.theory.rings import Rings
 from opinion2d.extensions.theory.stopping import gap_diffusion
 from opinion2d.extensions.theory.stripes import StripeTheory
 from opinion2d.paper.interface_width.edwards_wilkinson import plateau_width, smoothing_of
-from opinion2d.settings import inputs, models, traits
+from opinion2d.settings import traits
 from opinion2d.settings.rule_file import Rule
 from opinion2d.shards.ensembles import Ensemble, Experiment
-from opinion2d.shards.experiments.consensus import ThroughBreaking
-from opinion2d.shards.parallel import run_all, usable_cores
-from opinion2d.stats.resampling import Data, columns, error
+from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.shards.parallel import run_all
+from opinion2d.stats.endings import finished, left_out
+from opinion2d.stats.resampling import Data, columns, error, means
 from opinion2d.stats.wording import with_error
-from opinion2d.toolkit.arguments import plain
 
-Number = int | float | str | Fraction
+Simulator = Callable[[Experiment, Lattice, int], Data]  # the last argument is the number of runs
 
 SIDES = (8, 10**9)
 RUNS = (500, 10**6)
@@ -53,52 +50,14 @@ _PATIENCE = 30  # times the expected breaking time, after which a run is stopped
 _MOST_UNBROKEN = 0.02
 _VARIANCE_MISFIT = 2  # a factor between the measured variance of the gap and the theory's
 
-
-def predict(
-    sides: Number | Iterable[Number],
-    r: Number = "1/3",
-    *,
-    M: Number = 2,
-    model: Any = "m-model",
-    parameters: object = None,
-    runs: Number = 12_000,
-    seed: Number = 1,
-    cores: Number | None = None,
-    progress: bool = False,
-) -> pd.DataFrame:
-    """Predict the mean times on square lattices of any size, from short runs on small ones.
-
-    Args:
-        sides: each L that is wanted. They do not change the cost.
-        runs: how many short runs measure the model.
-        r, M, model, parameters, seed, cores, progress: as for `simulate`.
-
-    Returns:
-        A row a side, rising: `side`, `breaking_time` from two equal stripes, and `consensus_time`
-        from a random start. Each has a column NAME_error, which includes what the theory is known
-        to miss. `attrs` holds the arguments, and under "measured" what was found of the model.
-
-    Raises:
-        InputError: if a value is out of range, or the theory does not apply to the model.
-    """
-    asked = _read_sides(sides)
-    rule = models.read_rule(model, r, M, models.USUAL_R, parameters)
-    count = inputs.whole_number("runs", runs, RUNS)
-    number = inputs.whole_number("seed", seed, inputs.SEEDS)
-    workers = usable_cores()
-    if cores is not None:
-        workers = min(workers, inputs.whole_number("cores", cores, inputs.CORES))
-    table = predicted_times(rule, asked, count, number, workers, progress)
-    table.attrs |= {
-        "r": float(inputs.ratio("r", r)),
-        "M": inputs.whole_number("M", M, inputs.EXTREMES),
-        "model": plain(model),
-        "parameters": plain(parameters),
-        "runs": count,
-        "seed": number,
-        "version": opinion2d.__version__,
-    }
-    return table
+_CHECKED_SIDE = 0.8  # of the side of the small lattices, at which direct runs check the theory
+_FEWEST_DIRECT_RUNS = 2000
+_TRIAL_RUNS = 128
+_TRIAL_PATIENCE = 10  # times the predicted consensus time, after which a trial run is stopped
+_MOST_FROZEN = 0.002
+# The errors by which the theory may miss the direct runs. It improves with size, so it may miss by
+# more at a side that lies below all that were asked for.
+_SIGMAS_IF_ASKED, _SIGMAS_IF_SMALLER = 2, 3
 
 
 def predicted_times(
@@ -114,33 +73,29 @@ def predicted_times(
 
     theory = _measure(rule.model, simulate, runs, seed)
     table = _table(theory, sides)
-    table.attrs["measured"] = _summary(theory)
+    lengths = np.array(sides, float)
+    is_cramped = lengths / 2 < (theory.effective_gap(lengths) + theory.width(lengths))[0]
+    if is_cramped.any():
+        table.loc[is_cramped, table.columns[1:]] = np.nan
+        warnings.warn(
+            f"sides up to {lengths[is_cramped].max():.0f} have no room for two of this model's "
+            "stripes, and get no prediction: simulate them instead",
+            stacklevel=3,
+        )
+
+    # The theory is worst on small lattices, so no predicted side lies below the checked one.
+    side = int(min([_CHECKED_SIDE * theory.breaking_side, *lengths[~is_cramped]]))
+    sigmas = _SIGMAS_IF_ASKED if side in sides else _SIGMAS_IF_SMALLER
+    ratio = _check_by_direct_runs(theory, side, sigmas, simulate, max(_FEWEST_DIRECT_RUNS, runs))
+    table.attrs["measured"] = _summary(theory) | {"checked_side": side, "checked_ratio": ratio}
     return table
-
-
-def as_text(table: pd.DataFrame) -> str:
-    """Return a table from `predict` as the command prints it."""
-    shown = table[["side"]].copy()
-    for time in ("breaking_time", "consensus_time"):
-        shown[time.replace("_", " ")] = list(map(with_error, table[time], table[f"{time}_error"]))
-    return shown.to_string(index=False, col_space={"breaking time": 24, "consensus time": 24})
-
-
-def _read_sides(given: object) -> list[int]:
-    """Return the sides in a number, a list or a text such as "64,128", rising and each once."""
-    items = re.findall(r"[^,\s]+", given) if isinstance(given, str) else inputs.items(given)
-    if not items:
-        raise InputError("sides is empty: give at least one, as in 64,128")
-    return sorted({inputs.whole_number("side", side, SIDES) for side in items})
 
 
 def _refusal(reason: str) -> InputError:
     return InputError(f"the theory of stripes does not apply: {reason}. Use simulate instead")
 
 
-def _measure(
-    model: Model, simulate: Callable[[Experiment, Lattice, int], Data], runs: int, seed: int
-) -> StripeTheory:
+def _measure(model: Model, simulate: Simulator, runs: int, seed: int) -> StripeTheory:
     """Make the three measurements, each on a lattice and for a time that suit the model."""
     _check_rule(model)
     try:
@@ -194,23 +149,46 @@ def _check_rule(model: Model) -> None:
         raise _refusal("this model's stripes are frozen, as a straight interface cannot move")
 
 
+def _check_by_direct_runs(
+    theory: StripeTheory, side: int, sigmas: int, simulate: Simulator, runs: int
+) -> float:
+    """Return the predicted consensus time over that of direct runs, or refuse if the two differ.
+
+    Every part of the theory enters that time, the breaking time too.
+    """
+    predicted = _table(theory, [side]).iloc[0]
+    tau, tau_error = predicted["consensus_time"], predicted["consensus_time_error"]
+    lattice = Lattice.square(side)
+    it_gives = f"at L = {side} it gives a consensus time of {with_error(tau, tau_error)}"
+
+    # A few short runs come first, since a far slower model would make the others costly.
+    trial = simulate(ToConsensus(_TRIAL_PATIENCE * tau), lattice, _TRIAL_RUNS)
+    if trial.arrays["end_time"].mean() > 2 * tau:
+        raise _refusal(f"{it_gives}, but direct runs last more than twice as long")
+
+    direct = [simulate(ToConsensus(_PATIENCE * (tau + predicted["breaking_time"])), lattice, runs)]
+    shares = left_out(direct)
+    if shares["frozen"][0] > _MOST_FROZEN:
+        raise _refusal(f"at L = {side}, {shares['frozen'][0]:.1%} of the runs freeze on the way")
+    if shares["cut"][0] > 0:
+        raise _refusal(f"{it_gives}, but some direct runs last far longer than any stripe")
+
+    simulated = means(finished(direct), "consensus_time")[:, 0]
+    mean, mean_error = float(simulated[0]), float(error(simulated))
+    if abs(tau - mean) > sigmas * math.hypot(tau_error, mean_error):
+        raise _refusal(f"{it_gives}, but direct runs give {with_error(mean, mean_error)}")
+    return float(tau / mean)
+
+
 def _table(theory: StripeTheory, asked: list[int]) -> pd.DataFrame:
     """Return both times at each side, with statistical and systematic errors in quadrature."""
     sides = np.array(asked, float)
-    is_cramped = sides / 2 < (theory.effective_gap(sides) + theory.width(sides))[0]
-    if is_cramped.any():
-        warnings.warn(
-            f"sides up to {sides[is_cramped].max():.0f} have no room for two of this model's "
-            "stripes, and get no prediction: simulate them instead",
-            stacklevel=3,
-        )
     table = pd.DataFrame({"side": asked})
     for time in (StripeTheory.breaking_time, StripeTheory.consensus_time):
         replicates = time(theory, sides)
         table[time.__name__] = replicates[0]
         systematic = theory.systematic_error(time, sides)
         table[f"{time.__name__}_error"] = np.hypot(error(replicates), systematic)
-    table.loc[is_cramped, table.columns[1:]] = np.nan
     return table
 
 
