@@ -66,7 +66,7 @@ def text_of(pdf, pages=slice(None)):
 
 
 def wait_for(condition, process=None):
-    """Returns the condition's first true value; fails if the process ends before, or after 5 min."""
+    """Returns the condition's first true value; fails if the process ends, or after 5 min."""
     deadline = time.monotonic() + 300
     while not (value := condition()):
         assert process is None or process.poll() is None, "the command ended too early"
