@@ -40,7 +40,7 @@ def test_an_odd_side_gives_stripes_of_floor_and_ceiling():
 
 def test_the_core_alone_runs_the_tour():
     """The tour's ten lines load nothing of ours but the core."""
-    code = re.search(r"```python\n(.*?)```", (ROOT / "docs/tour.md").read_text(), re.S)[1]
+    code = re.search(r"```python\n(.*?)```", (ROOT / "docs/development.md").read_text(), re.S)[1]
     listing = "import sys; print(*[name for name in sys.modules if name.startswith('opinion2d.')])"
     *printed, loaded = run(sys.executable, "-c", f"{code}\n{listing}").splitlines()
     assert len(printed) == 3 and all(float(line.split()[-1]) > 0 for line in printed)

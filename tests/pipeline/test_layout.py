@@ -84,6 +84,26 @@ def test_a_new_study_needs_only_its_folder_rule_file_and_config(clone):
     assert "share won by +2" in text_of(clone / "figures/winners.pdf")
 
 
+def test_a_new_observable_is_measured_and_sets_no_shard_aside(clone, tmp_path):
+    study = clone / "src/opinion2d/extensions/winners"
+    edit(study / "study.py", "ToConsensus()", "Magnetization(until=10)")
+    edit(
+        study / "study.py",
+        "shards.experiments.consensus import ToConsensus",
+        "extensions.experiments.magnetization import Magnetization",
+    )
+    edit(study / "tables.py", 'data.arrays["winner"] == 2', 'abs(data.arrays["m"])')
+    config = ("--config", "runs=40", "engine=reference", "winners={sides: 6}")
+    run(*SNAKEMAKE, "results/tables/winners_shares.csv", "--cores", 2, *config, cwd=clone)
+    assert 0 < pd.read_csv(clone / "results/tables/winners_shares.csv")["share"][0] < 1
+
+    def shards(printed):
+        return set(re.findall(r"Simulating (\S+)", printed))
+
+    here = shards(run(*SNAKEMAKE, "figures/fig5.pdf", "-n", cwd=clone))
+    assert here and here == shards(reproduce(tmp_path / "plain", "figures/fig5.pdf", "-n"))
+
+
 @pytest.mark.slow
 def test_the_published_run_is_redrawn_without_simulating_also_beside_a_new_study(clone):
     run(*SNAKEMAKE, "redraw", "--cores", 2, cwd=clone)
