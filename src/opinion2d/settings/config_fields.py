@@ -125,12 +125,6 @@ def need_reach(until: int, key: str, time: float) -> None:
         raise InputError(f".until = {until}: must be at least {time:g}, to cover {key}")
 
 
-def need_several(key: str, values: list[int]) -> None:
-    """Refuse a list that is too short for a fit."""
-    if len(values) < 2:
-        raise InputError(f".{key} = {values}: a fit needs at least 2 values")
-
-
 class Sizes(Sampled):
     """A section with at least two lattice sides."""
 

@@ -8,13 +8,14 @@ from opinion2d.stats.fits import Tables
 
 _FORMULAS = (
     ("ours", "our formula", {"color": style.BLUE, "marker": "o"}),
-    ("by_size", "each size's inputs", {"color": style.GREEN, "marker": "^", "mfc": "none"}),
+    ("by_size", "unsmoothed inputs", {"color": style.GREEN, "marker": "^", "mfc": "none"}),
     ("theirs", "the paper's", {"color": style.ORANGE, "marker": "s"}),
 )
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("ab;cd", 4.7)
+    """Draw the stripes at birth, their lifetimes, and both formulas for tau."""
+    figure, axes = style.panels("ab;cd", 4.0)
     for side, rows, look in style.groups(tables["widths"], "side"):
         style.band(axes["a"], rows["width"], rows, "density", label=f"$L$ = {side}", **look)
     axes["a"].set(xlabel="width of the narrower stripe over $L$", ylabel="probability density")
@@ -36,14 +37,12 @@ def draw(tables: Tables) -> Figure:
         residuals = fitted.assign(**{column: fitted[column] - 1})
         style.points(axes["d"], fitted["side"], residuals, column, scale=0.01, label=label, **own)
     percent = 100 * OUR_FORMULA
-    label = f"our tolerance, ±{percent:g}%"
-    axes["d"].axhspan(-percent, percent, color="0.9", zorder=0, label=label)
-    labels = ("derived over simulated", r"$\tau/L^3$", "residual (%)")
+    axes["d"].axhspan(-percent, percent, color="0.9", zorder=0)
+    labels = ("lifetime, derived / simulated", r"$\tau/L^3$", "residual (%)")
     for name, label in zip("bcd", labels, strict=True):
         axes[name].set(xscale="log", xlabel="$L$", ylabel=label)
         style.plain_log_ticks(axes[name])
     axes["a"].legend(ncols=2)
-    axes["b"].legend()
-    for name in "cd":
-        style.legend_below(axes[name], 2)
+    for name in "bcd":
+        axes[name].legend()
     return figure

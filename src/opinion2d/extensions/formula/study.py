@@ -1,4 +1,4 @@
-"""A formula for tau with no constant fitted to tau. docs/theory.md derives it."""
+"""The formula for tau of the theory of stripes, with inputs from every size, and at other r."""
 
 from functools import partial
 
@@ -80,7 +80,7 @@ FIGURES = (
         caption=(
             "(a) The widths of straight stripes at birth. (b) The lifetimes that diffusion gives "
             "to stripes of the measured widths, over the simulated ones. (c) The mean consensus "
-            "time. (d) The residuals of our formula, of the same with each size's own inputs, and "
+            "time. (d) The residuals of our formula, with smoothed and unsmoothed inputs, and "
             "of the paper's. The grey band is the tolerance to which we hold our formula."
         ),
     ),
@@ -92,7 +92,8 @@ FIGURES = (
         caption=(
             "Stripes at other r. (a) The diffusion constant of an interface. (b) The gap at "
             "breaking. (c) The rod formula over the simulated breaking time. (d) The paper's "
-            "theory (open) and ours (filled) over the simulated consensus time."
+            "theory (open) and ours (filled) over the simulated consensus time. The sizes are set "
+            "a little apart in r."
         ),
     ),
 )
@@ -101,11 +102,11 @@ FIGURES = (
 _ours = partial(check, value=1, precision=OUR_FORMULA)
 _elsewhere = partial(hypothesis, figure="other_ratios", value=1, side=50, r=ANY_R)
 CLAIMS = by_id(
-    _ours("our_formula", "formula", "our formula for τ, over simulation"),
-    _ours("formula_by_size", "formula", "the same, from each size's own inputs"),
-    _ours("derived_straight", "formula", "derived lifetime of straight stripes, over it"),
-    _ours("derived_diagonal", "formula", "and of diagonal ones", precision=ROUND),
-    _elsewhere("rods_at_other_r", quantity="approximation II over τ_b, all r", precision=ROUND),
-    _elsewhere("paper_at_other_r", quantity="0.34 times it, over τ", precision=ROUND),
-    _elsewhere("ours_at_other_r", quantity="our formula over τ, all r", precision=OUR_FORMULA),
+    _ours("our_formula", "formula", "τ, our formula / simulated"),
+    _ours("formula_by_size", "formula", "τ, our formula with unsmoothed inputs / simulated"),
+    _ours("derived_straight", "formula", "life of straight stripes, derived / simulated"),
+    _ours("derived_diagonal", "formula", "the same of diagonal stripes", precision=ROUND),
+    _elsewhere("rods_at_other_r", quantity="approximation II / τ_b, all r", precision=ROUND),
+    _elsewhere("paper_at_other_r", quantity="0.34 × approximation II / τ", precision=ROUND),
+    _elsewhere("ours_at_other_r", quantity="our formula / τ, all r", precision=OUR_FORMULA),
 )

@@ -1,11 +1,13 @@
 """The tables that set our formula for tau, and the paper's, beside simulation."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
 from opinion2d.core.arrays import Floats, Ints
 from opinion2d.core.observables.winding import STRAIGHT, coarsening_time
-from opinion2d.extensions.large_sizes.estimator import IN_INVERSE_SIDE, root_law
+from opinion2d.extensions.large_sizes.estimator import IN_INVERSE_SIDE, InverseLaw, root_law
 from opinion2d.extensions.stripe_fraction.tables import KINDS, lifetimes
 from opinion2d.extensions.theory.lifetimes import AtBirth, Contact, after_birth, consensus_time
 from opinion2d.extensions.theory.stopping import AtBreaking, gap_diffusion
@@ -35,31 +37,26 @@ def _widths(data: Data) -> pd.DataFrame:
     return pd.DataFrame({"side": data.side} | histogram(narrower, _BINS, "width"))
 
 
-def _smooth_laws(
-    sides: Floats, used: Ints, born: AtBirth, contact: Contact
-) -> tuple[AtBirth, Contact]:
-    """Return the inputs at all sides, from smooth laws that are fitted at the `used` ones alone.
+class _Laws(NamedTuple):
+    """The inputs of our formula as smooth laws in L. The gap is a sqrt(L) - b."""
 
-    The gap is a sqrt(L) - b, and each other input but d is limit + correction/L.
-    """
+    inputs: dict[str, InverseLaw]  # the fields of AtBirth, and "gap_variance"
+    a: Replicates
+    b: Replicates
 
-    def in_inverse_side(replicates: Replicates) -> Replicates:
-        limit, correction = IN_INVERSE_SIDE.coefficients(sides[used], replicates[:, used])
-        return np.asarray(limit[:, np.newaxis] + np.outer(correction, 1 / sides))
+    @classmethod
+    def fit(
+        cls, sides: Floats, used: Ints, inputs: dict[str, Replicates], gap: Replicates
+    ) -> "_Laws":
+        """Fit the laws at the `used` sides alone."""
+        laws = {name: InverseLaw.fit(sides[used], one[:, used]) for name, one in inputs.items()}
+        return cls(laws, *root_law(sides[used], gap[:, used]))
 
-    a, b = root_law(sides[used], contact.gap[:, used])
-    gap, gap_variance = a * np.sqrt(sides) - b, in_inverse_side(contact.gap_variance)
-    return AtBirth(*map(in_inverse_side, born)), Contact(contact.d, gap, gap_variance, a)
-
-
-def _constants(sides: Floats, used: Ints, inputs: dict[str, Replicates]) -> pd.DataFrame:
-    """Return the limit and the correction of each input, and how well they fit it."""
-    rows = []
-    for name, replicates in inputs.items():
-        limit, correction = IN_INVERSE_SIDE.coefficients(sides[used], replicates[:, used])
-        goodness = IN_INVERSE_SIDE.goodness(sides[used], replicates[:, used])._asdict()
-        rows.append({"input": name} | columns(limit=limit, correction=correction) | goodness)
-    return pd.DataFrame(rows)
+    def at(self, sides: Floats, d: Replicates) -> tuple[AtBirth, Contact]:
+        """Return the inputs at these sides."""
+        values = {name: law.at(sides) for name, law in self.inputs.items()}
+        contact = Contact(d, self.a * np.sqrt(sides) - self.b, values.pop("gap_variance"), self.a)
+        return AtBirth(**values), contact
 
 
 def formula(
@@ -79,16 +76,16 @@ def formula(
     born = AtBirth.measure(births)
     d = stacked(wandering, gap_diffusion).mean(axis=1, keepdims=True)
     met = AtBreaking.measure(strips, d)
-    a, b = root_law(sides[used], met.effective_gap[:, used])
-    contact = Contact(d, met.effective_gap, met.gap_variance / sides, a)
-    inputs = born._asdict() | {"gap_variance": contact.gap_variance}
-    smooth_born, smooth = _smooth_laws(sides, used, born, contact)
+    inputs = born._asdict() | {"gap_variance": met.gap_variance / sides}
+    laws = _Laws.fit(sides, used, inputs, met.effective_gap)
+    contact = Contact(d, met.effective_gap, inputs["gap_variance"], laws.a)
+    smooth_born, smooth = laws.at(sides, d)
     predicted = consensus_time(sides, smooth_born, smooth)
 
     # f is what stands in the place of the paper's 0.34, if tau = c N + f tau_b.
     c = smooth_born.early
-    f = (predicted - c * sides**2) / paper.rod_time(sides, smooth.gap, contact.d)
-    for name, replicates in {"a": a, "b": b, "c": c, "d": contact.d, "f": f}.items():
+    f = (predicted - c * sides**2) / paper.rod_time(sides, smooth.gap, d)
+    for name, replicates in {"a": laws.a, "b": laws.b, "c": c, "d": d, "f": f}.items():
         found.add(f"formula_{name}", replicates[:, -1])
 
     tau = means(all_sides, "consensus_time")
@@ -104,7 +101,8 @@ def formula(
         found.add(f"{id}_rms", rms, window=window.label(sides))
 
     # A test on a size that gave no constant: the largest, predicted from the smaller ones.
-    held_out = consensus_time(sides, *_smooth_laws(sides, used[:-1], born, contact)) / tau
+    from_smaller = _Laws.fit(sides, used[:-1], inputs, contact.gap)
+    held_out = consensus_time(sides, *from_smaller.at(sides, d)) / tau
     found.add("our_formula_held_out", held_out[:, used[-1]], window=f"L = {found.side}")
 
     lives = lifetimes(all_sides)
@@ -113,10 +111,15 @@ def formula(
         derived = birth + after_birth(kind, sides, born, contact) / getattr(born, kind)
         ratios[kind] = derived / lives[kind]
         found.fit(f"derived_{kind}", worst, sides, ratios[kind], window)
+
+    constants = []
+    for name, law in laws.inputs.items():
+        goodness = IN_INVERSE_SIDE.goodness(sides[used], inputs[name][:, used])
+        constants.append({"input": name} | columns(**law._asdict()) | goodness._asdict())
     return {
         "ratios": pd.DataFrame({"side": sides} | columns(tau=tau, **ratios)),
         "inputs": pd.DataFrame({"side": sides} | columns(**inputs, gap=contact.gap)),
-        "constants": _constants(sides, used, inputs),
+        "constants": pd.DataFrame(constants),
         "widths": pd.concat(_widths(births[n]) for n in used),
         "fits": found.table(),
     }

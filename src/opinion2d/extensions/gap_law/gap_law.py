@@ -8,21 +8,22 @@ from opinion2d.extensions.theory.airy import AIRY_MEAN, airy_density
 from opinion2d.paper.breaking import theory
 from opinion2d.stats.fits import Tables
 from opinion2d.stats.measurements import fitted
+from opinion2d.stats.wording import fit_text
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc", 3.5)
+    """Draw the gap with both laws, and the reach beside the Airy distribution."""
+    figure, axes = style.panels("aa;bc", 4.3)
     gaps, moments = tables["gaps"], tables["moments"]
     sides, root = gaps["side"], np.sqrt(gaps["side"])
     for method, rows, look in style.groups(gaps, "method"):
         style.points(
             axes["a"], rows["side"], rows, "gap", np.sqrt(rows["side"]), label=method, **look
         )
-    axes["a"].plot(
-        sides, gaps["root_law"] / root, label=r"$a\sqrt{L} - b$, direct runs", **style.OURS
-    )
-    label = "power law, direct runs"
-    axes["a"].plot(sides, gaps["power_law"] / root, "-.", color=style.GREEN, label=label)
+    axes["a"].plot(sides, gaps["root_law"] / root, label=r"$a\sqrt{L} - b$", **style.OURS)
+    axes["a"].plot(sides, gaps["power_law"] / root, "-.", color=style.GREEN, label="power law")
+    for _, fit in tables["fits"].query("variant == 'direct runs' and id != 'gap_b'").iterrows():
+        style.note(axes["a"], f"{fit['id'].removeprefix('gap_')} = {fit_text(fit)}")
     label = f"paper: $L^{{{theory.GAP_EXPONENT}}}$"
     axes["a"].plot(sides, sides**theory.GAP_EXPONENT / root, label=label, **style.THEIRS)
     axes["a"].set(xscale="log", xlabel="$L$", ylabel=r"$\langle\Delta x^b\rangle/\sqrt{L}$")
@@ -47,6 +48,7 @@ def draw(tables: Tables) -> Figure:
     axes["c"].set(
         xlabel=r"$1/\sqrt{L}$", ylabel=r"$\langle d_\mathrm{max}\rangle/W$", xlim=(0, None)
     )
-    for name, panel in axes.items():
-        style.legend_below(panel, 2 if name == "b" else 1)
+    axes["a"].legend(ncols=2)
+    for name in "bc":
+        axes[name].legend()
     return figure

@@ -12,7 +12,7 @@ from opinion2d.paper.breaking.study import Breaking
 from opinion2d.paper.breaking.tables import WIDER_GAP
 from opinion2d.settings.config import Config
 from opinion2d.stats.fits import Fit, Tables, exponent
-from opinion2d.stats.measurements import OURS, Measurements, Variant, worst
+from opinion2d.stats.measurements import MAIN_DEFINITION, Measurements, Variant, worst
 from opinion2d.stats.resampling import Data, Replicates, columns, means, sides_of, stacked
 from opinion2d.stats.windows import Window
 
@@ -76,11 +76,15 @@ def gap_law(
     beyond = Window("L", (direct[-1].side + 1, np.inf), is_open=False)
     for name, law in predicted.items():
         found.fit(name, worst, sides, law / gap, beyond)
-    for variant, first in {OURS: 0, Variant("larger half"): len(sides) // 2}.items():
-        window = Window("L", (sides[first], np.inf), is_open=False)
+    for variant, ends in {
+        MAIN_DEFINITION: (sides[0], np.inf),
+        Variant("larger half"): (sides[len(sides) // 2], np.inf),
+        Variant("direct runs"): (sides[0], direct[-1].side),
+    }.items():
+        window = Window("L", ends, is_open=False)
         for id, fit in {"gap_a": IN_ROOT, "gap_b": ROOT_OFFSET, "gap_power": _POWER}.items():
             found.fit(id, fit, sides, gap, window, variant)
-    for extra, variant in ((0, OURS), (1, WIDER_GAP)):
+    for extra, variant in ((0, MAIN_DEFINITION), (1, WIDER_GAP)):
         large = Window("L", (high, np.inf))
         found.fit("gap_exponent_750", exponent, sides, gap + extra, large, variant)
 

@@ -5,34 +5,33 @@ gives it, and the breaking time of the square lattice follows.
 """
 
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from opinion2d.core.arrays import Floats
-from opinion2d.extensions.theory.stopping import AtBreaking, breaking_time, gap_diffusion
+from opinion2d.extensions.theory.stopping import AtBreaking, breaking_time
 from opinion2d.stats.fits import Fit
-from opinion2d.stats.resampling import Data, Replicates, sides_of, stacked
+from opinion2d.stats.resampling import Data, Replicates, sides_of
 
 IN_INVERSE_SIDE = Fit(lambda c: c[0], np.reciprocal)  # gives the limit as L grows
 IN_ROOT = Fit(lambda c: c[1], np.sqrt, weighted=True)  # gives a of a sqrt(L) - b
 ROOT_OFFSET = replace(IN_ROOT, read=lambda c: -c[0])  # and b
 
 
-class Diffusion(NamedTuple):
-    """The law d(L) = limit + correction/L, fitted to all sizes at once."""
+class InverseLaw(NamedTuple):
+    """The law limit + correction/L."""
 
     limit: Replicates
     correction: Replicates
 
     @classmethod
-    def fit(cls, ensembles: list[Data], first: int = 0) -> "Diffusion":
-        each = stacked(ensembles, partial(gap_diffusion, first=first))
-        return cls(*IN_INVERSE_SIDE.coefficients(sides_of(ensembles), each))
+    def fit(cls, sides: Floats, values: Replicates) -> "InverseLaw":
+        """Fit the law to all sides at once."""
+        return cls(*IN_INVERSE_SIDE.coefficients(sides, values))
 
     def at(self, sides: Floats) -> Replicates:
-        """Return d at these sides, shape (replicates, sides)."""
+        """Return the law's values at these sides, shape (replicates, sides)."""
         return self.limit[:, np.newaxis] + self.correction[:, np.newaxis] / sides
 
 
@@ -46,7 +45,7 @@ class Estimate(NamedTuple):
     gap_variance: Replicates
 
 
-def estimate(ensembles: list[Data], diffusion: Diffusion) -> Estimate:
+def estimate(ensembles: list[Data], diffusion: InverseLaw) -> Estimate:
     """Return tau_b and its ingredients, from runs to breaking on strips."""
     sides = sides_of(ensembles)
     d = diffusion.at(sides)

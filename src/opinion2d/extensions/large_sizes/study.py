@@ -104,9 +104,8 @@ FIGURES = (
         category="Extensions",
         inputs=(strips, other_strips, wandering, direct_runs),
         caption=(
-            "The estimator of the breaking time; its points are not direct runs. (a) The time over "
-            "L³. (b) The effective exponent. (c) The estimator over direct runs. (d) Its "
-            "dependence on the width of the strip and on the interfaces' starting shape."
+            "The breaking time as estimated on narrow tori. (a) The time over L³. (b) Its local "
+            "exponent against N. (c) The estimates over direct runs."
         ),
     ),
 )
@@ -115,19 +114,14 @@ FIGURES = (
 # The paper predicts that the local exponent of tau_b(N) falls to this slope at this side.
 FAR_SIDE = 750
 NEARLY_LIMITING_SLOPE = 1.545
-_far = partial(Claim, side=FAR_SIDE)
+_far = partial(Claim, figure="large_sizes", side=FAR_SIDE)
+_check = partial(check, figure="large_sizes", value=1, precision=EXACT)
+_far_slope = partial(_far, value=NEARLY_LIMITING_SLOPE, precision=0.0005, limit=1.5)
 CLAIMS = by_id(
-    _far("approximation_III_750", "large_sizes", "approximation III over estimated τ_b", 1, 0.1),
-    _far(
-        "half_slope_750",
-        "large_sizes",
-        "estimated ν at L = 750",
-        NEARLY_LIMITING_SLOPE,
-        0.0005,
-        limit=1.5,
-    ),
-    _far("crossing_side", "large_sizes", "L at which it falls to 1.545", FAR_SIDE, FAR_SIDE / 10),
-    check("estimator_over_direct", "large_sizes", "estimated τ_b over direct runs", 1, EXACT),
-    check("estimator_gap", "large_sizes", "estimated gap over direct runs", 1, EXACT),
-    check("estimator_zone", "large_sizes", "τ_b from the widest zone over the narrowest", 1, EXACT),
+    _far("approximation_III_750", quantity="approximation III / estimate", value=1, precision=0.1),
+    _far_slope("half_slope_750", quantity="ν at L = 750, by a fitted law"),
+    _far("crossing_side", quantity="L at which ν = 1.545", value=FAR_SIDE, precision=FAR_SIDE / 10),
+    _check("estimator_over_direct", quantity="τ_b, estimated / direct"),
+    _check("estimator_gap", quantity="gap, estimated / direct"),
+    _check("estimator_zone", quantity="τ_b, widest / narrowest torus"),
 )

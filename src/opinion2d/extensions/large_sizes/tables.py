@@ -1,5 +1,6 @@
 """The tables of the estimator of the breaking time, and of its checks."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,8 +11,8 @@ from opinion2d.extensions.large_sizes.estimator import (
     IN_INVERSE_SIDE,
     IN_ROOT,
     ROOT_OFFSET,
-    Diffusion,
     Estimate,
+    InverseLaw,
     estimate,
     root_law,
 )
@@ -51,7 +52,7 @@ def _against_direct_runs(
 
 
 def _against_other_strips(
-    found: Measurements, usual: Replicates, others: list[Data], diffusion: Diffusion
+    found: Measurements, usual: Replicates, others: list[Data], diffusion: InverseLaw
 ) -> list[dict[str, Any]]:
     """Record how the `usual` tau_b changes with the strip, and return rows of `checks`."""
     varied = estimate(others, diffusion).tau_b
@@ -66,7 +67,7 @@ def _against_other_strips(
     return rows
 
 
-def _law(found: Measurements, sides: Floats, ours: Estimate, d: Diffusion) -> pd.DataFrame:
+def _law(found: Measurements, sides: Floats, ours: Estimate, d: InverseLaw) -> pd.DataFrame:
     """Return the exponent of tau_b against N, if the effective gap is a sqrt(L) - b.
 
     That is half the slope against L, since N = L².
@@ -112,15 +113,14 @@ def large_sizes(
 ) -> Tables:
     """Return the estimated tau_b and its local exponent against L, and the checks."""
     sides = sides_of(strips)
-    diffusion = Diffusion.fit(wandering)
+    each_d = stacked(wandering, gap_diffusion)
+    diffusion = InverseLaw.fit(sides, each_d)
     ours = estimate(strips, diffusion)
     found = Measurements(strips[-1].side, strips[0].r)
 
-    each_d = stacked(wandering, gap_diffusion)
     found.fit("d_limit", IN_INVERSE_SIDE, sides, each_d, Window("L"))
-    found.add(
-        "d_limit", Diffusion.fit(wandering, first=1).limit, Variant("lags twice as long", "lag")
-    )
+    lagged_d = stacked(wandering, partial(gap_diffusion, first=1))
+    found.add("d_limit", IN_INVERSE_SIDE(sides, lagged_d), Variant("lags twice as long", "lag"))
     found.fit("d_exponent", exponent, sides, each_d, Window("L"))
     found.add("tau_b_largest", ours.tau_b[:, -1])
     found.add("approximation_III_750", theory.approximation_iii(sides)[-1] / ours.tau_b[:, -1])

@@ -7,7 +7,8 @@ from opinion2d.stats.fits import Tables
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("ab", 2.2)
+    """Draw the time of the lead, and the weaker sign's share then, against r."""
+    figure, axes = style.panels("ab", 2.0)
     for graph, rows, look in style.groups(tables["times"], "graph"):
         look |= {"linestyle": "-", "lw": 0.5}
         style.points(axes["a"], rows["r"], rows, "time", label=graph, **look)

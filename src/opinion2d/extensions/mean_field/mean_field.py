@@ -10,7 +10,8 @@ from opinion2d.stats.fits import Tables
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("ab;cd", 4.3)
+    """Draw the consensus time and the share of extremists against r."""
+    figure, axes = style.panels("ab;cd", 4.1)
     complete, times, shares = tables["complete"], tables["lattice_times"], tables["lattice_shares"]
     on_lattice = {"color": "black", "marker": "x"}
     for nodes, rows, look in style.groups(complete, "nodes"):
@@ -34,7 +35,7 @@ def draw(tables: Tables) -> Figure:
     growth = tables["growth"]
     style.points(axes["c"], growth["r"], growth, "over_linear_theory", color=style.BLUE)
     axes["c"].axhline(1, **style.OURS)
-    axes["c"].set_ylabel(r"$d\tau/d\ln N$ over theory")
+    axes["c"].set_ylabel(r"$d\tau/d\ln N$, simulated / theory")
 
     rows = complete[complete["nodes"] == complete["nodes"].max()]
     style.points(axes["d"], rows["r"], rows, "extremists", label="complete", color=style.BLUE)

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from typing import Annotated, Any, Self
+from functools import partial
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
@@ -27,7 +28,7 @@ from opinion2d.settings.config_fields import (
     whole_numbers,
 )
 from opinion2d.shards.ensembles import Ensemble
-from opinion2d.stats.claims import ANY_R, LARGE_R, ROUND, Claim, by_id, hypothesis, theory
+from opinion2d.stats.claims import ANY_R, LARGE_R, ROUND, Claim, by_id, hypothesis
 
 
 class MeanField(Sampled):
@@ -110,38 +111,26 @@ FIGURES = (
 )
 
 
-_LARGE: dict[str, Any] = {"side": 10_000, "r": LARGE_R}
+_mixed = partial(Claim, figure="mean_field", value=1, precision=ROUND, side=10_000, r=LARGE_R)
+_lead = partial(hypothesis, figure="lead", r=ANY_R)
 CLAIMS = by_id(
-    Claim(
+    _mixed(
         "mean_field_r_exponent",
-        "mean_field",
-        "mean field: exponent of τ(r)",
-        2,
-        2 * ROUND,
+        quantity="mean field: exponent of τ(r)",
+        value=2,
+        precision=2 * ROUND,
         side=1000,
         r=(1000, LARGE_R[1]),  # where the linear theory is within 1% of its limit
     ),
-    Claim(
-        "mean_field_log_law",
-        "mean_field",
-        "mean field: dτ/d ln N, large N over small",
-        1,
-        ROUND,
-        **_LARGE,
-    ),
-    Claim(
-        "mean_field_threshold",
-        "mean_field",
-        "mean field: r above which it polarizes",
-        1,
-        ROUND,
-        **_LARGE,
-    ),
-    theory("linear_theory", "mean_field", "dτ/d ln N over the linear theory", 1, ROUND, **_LARGE),
-    hypothesis(
-        "lead_exponent", "lead", "lattice: exponent of the time of the lead", -1, ROUND, r=ANY_R
-    ),
-    hypothesis(
-        "lead_sooner", "lead", "that time over mean field's, at most", 1, 0, "below", r=ANY_R
+    _mixed("mean_field_log_law", quantity="mean field: dτ/d ln N, large N / small N"),
+    _mixed("mean_field_threshold", quantity="mean field: r above which it polarizes"),
+    _mixed("linear_theory", quantity="dτ/d ln N, simulated / linear theory", source="theory"),
+    _lead("lead_exponent", quantity="time of the lead: exponent in r", value=-1, precision=ROUND),
+    _lead(
+        "lead_sooner",
+        quantity="time of the lead, lattice / complete graph",
+        value=1,
+        precision=0,
+        relation="below",
     ),
 )

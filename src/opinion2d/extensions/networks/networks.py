@@ -31,7 +31,8 @@ def _curves(panel: Axes, table: pd.DataFrame, x: str, y: str) -> None:
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc;def", 4.7)
+    """Draw the consensus time and the share of extremists on each family of graphs."""
+    figure, axes = style.panels("abc;def", 4.0)
     degrees = tables["degrees"]
     complete = degrees[degrees["family"] == "complete"].iloc[0]
     for name, x, label, (upper, lower) in _COLUMNS:
@@ -48,7 +49,7 @@ def draw(tables: Tables) -> Figure:
 
     lowest = degrees[degrees["family"] != "complete"]["degree"].min()
     axes["a"].set(ylabel=r"$\tau$", title=f"$N$ = {complete['nodes']}")
-    axes["d"].set_ylabel("share of extremists, early on")
+    axes["d"].set_ylabel("early share of extremists")
     axes["b"].set_yscale("log")
     for name in "bc":
         axes[name].set_title(f"$K$ = {lowest}")

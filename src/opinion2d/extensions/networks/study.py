@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from opinion2d.core.model import EXTREME
 from opinion2d.core.models import m_model
@@ -17,7 +17,6 @@ from opinion2d.settings.config import Config
 from opinion2d.settings.config_fields import (
     Sampled,
     Time,
-    need_several,
     real_numbers,
     whole,
     whole_numbers,
@@ -30,14 +29,13 @@ class Networks(Sampled):
     """The random graphs, and the values of M. config.yaml says what each key means."""
 
     nodes: Annotated[int, whole(*inputs.NODES)]
-    degrees: Annotated[list[int], whole_numbers(4, 1000)]
+    degrees: Annotated[list[int], whole_numbers(4, 1000), Field(min_length=2)]
     rewiring: Annotated[list[float], real_numbers(1e-6, 1)]
     extremes: Annotated[list[int], whole_numbers(*inputs.EXTREMES)]
     time: Time
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        need_several("degrees", self.degrees)
         most = min(self.nodes - 1, 2 * inputs.MOST_EDGES // self.nodes)
         if any(degree % 2 or degree > most for degree in self.degrees):
             raise InputError(f".degrees = {self.degrees}: each must be even, and at most {most}")
@@ -94,15 +92,6 @@ FIGURES = (
 
 
 CLAIMS = by_id(
-    hypothesis(
-        "dense_limit",
-        "networks",
-        "τ at the highest degree over mean field",
-        1,
-        ROUND,
-        side=500,
-    ),
-    hypothesis(
-        "degree_trend", "networks", "exponent of τ(K), regular graphs", 0, 0, "below", side=500
-    ),
+    hypothesis("dense_limit", "networks", "τ, highest degree / mean field", 1, ROUND, side=500),
+    hypothesis("degree_trend", "networks", "exponent of τ(K), regular", 0, 0, "below", side=500),
 )

@@ -3,29 +3,21 @@
 from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
-from opinion2d.extensions.related.study import QUOTED
+from opinion2d.extensions.related.study import QUOTED, title
 from opinion2d.extensions.theory.percolation import stripe_shares
 from opinion2d.stats.fits import Tables
 
-_NAMES = {
-    "confident-voter": "confident voters",
-    "intermediate-voter": "voters with intermediate states",
-    "ising": "Ising model",
-    "majority": "majority rule",
-    "voter": "voter model",
-}
-
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc;def", 4.9)
+    """Draw each model's coarsening, times, stripes and exponents."""
+    figure, axes = style.panels("abc;def", 4.5)
     rho = tables["rho"].query("time > 0 and rho > 0")
     times, slopes = tables["times"], tables["exponents"]
     joined = {"linestyle": "-", "lw": 0.5, "ms": 3}
     for model, row, look in style.groups(tables["summary"], "model"):
         curve, own = rho[rho["model"] == model], times[times["model"] == model]
         style.band(axes["a"], curve["time"], curve, "rho", **look)
-        label = _NAMES.get(model, model)
-        style.points(axes["b"], own["side"], own, "tau", label=label, **joined | look)
+        style.points(axes["b"], own["side"], own, "tau", label=title(model), **joined | look)
         style.points(
             axes["c"], row["straight"], row, "diagonal", xerr=row["straight_error"], **look
         )
@@ -50,9 +42,9 @@ def draw(tables: Tables) -> Figure:
     axes["d"].set_ylabel(r"local exponent of $\tau$")
     axes["e"].set_ylabel(r"local exponent of $\tau_b$")
     axes["f"].axhline(1, color="black", lw=0.5)
-    axes["f"].set_ylabel(r"rods over $\tau_b$")
+    axes["f"].set_ylabel(r"rod formula / $\tau_b$")
     for name in "bdef":
         axes[name].set(xscale="log", xlabel="$L$")
         style.plain_log_ticks(axes[name])
-    figure.legend(loc="outside lower center", ncols=3)
+    figure.legend(loc="outside lower center", ncols=5)
     return figure

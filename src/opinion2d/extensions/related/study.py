@@ -48,10 +48,25 @@ class Related(Sizes):
 
 SECTIONS = (Related,)
 
+_NAMES = {
+    "confident-voter": "confident voters",
+    "intermediate-voter": "intermediate states",
+    "ising": "Ising model",
+    "majority": "majority rule",
+    "voter": "voter model",
+}
+
+
+def title(model: str) -> str:
+    """Return the name of a model as the article prints it."""
+    return _NAMES.get(model, model.replace("m-model", "M-model"))
+
 
 def _with_model(config: Config, model: str) -> Config:
     """Return the config of the paper's figures for one of the related models."""
-    return config.model_copy(update={"model": model, "parameters": None, "engine": "auto"})
+    # A copy of the config would keep the rule that it has already read.
+    general = config.model_dump(include={"preset", "seed", "runs", "r", "M", "bootstrap"})
+    return Config(**general, model=model, engine="auto")
 
 
 def _moving(config: Config) -> list[str]:
@@ -116,34 +131,32 @@ FIGURES = (
 )
 
 
-_MODELS = ("bilinguals", "confident-voter", "intermediate-voter", "majority")
 QUOTED = {"majority": 1.7, "bilinguals": 1.8}  # the exponents nu that the paper quotes
 _papers = partial(Claim, r=ANY_R)
 _ours = partial(_papers, source="hypothesis")
 _theory = partial(_papers, source="theory")
-CLAIMS = by_id(
-    *(
-        _papers(f"nu_{name}", "related", f"ν, {name}", nu, 0.05, limit=1.5)
-        for name, nu in QUOTED.items()
-    ),
-    *(
-        _papers(f"diagonal_{name}", "related", f"diagonal stripes, {name}", 0, 0, "above")
-        for name in _MODELS
-    ),
-    *(
-        _ours(f"nu_rods_{name}", "related", f"ν of the rod formula, {name}", nu, 0.05, limit=1.5)
-        for name, nu in QUOTED.items()
-    ),
-    *(
-        _ours(f"rods_{name}", "related", f"ν of rods less that of τ_b, {name}", 0, 0.05)
-        for name in _MODELS
-    ),
-    *(
-        _ours(f"rod_time_{name}", "related", f"rod formula over τ_b, {name}", 1, ROUND)
-        for name in _MODELS
-    ),
-    *(
-        _theory(f"coarsening_{name}", "related", f"decay of ⟨ρ⟩, {name}", 0.5, ROUND / 2, limit=0.5)
-        for name in (*_MODELS, "ising")
-    ),
-)
+
+
+def _claims_on(model: str) -> list[Claim]:
+    """Return what the paper, theory and we state of one model with surface tension."""
+
+    def about(id: str, quantity: str) -> tuple[str, str, str]:
+        return f"{id}_{model}", "related", f"{quantity}, {title(model)}"
+
+    claims = [_theory(*about("coarsening", "decay of ⟨ρ⟩"), 0.5, ROUND / 2, limit=0.5)]
+    if model != "ising":  # whose stripes never break
+        claims += [
+            _papers(*about("diagonal", "diagonal stripes"), 0, 0, "above"),
+            _ours(*about("rods", "ν of rods − ν of τ_b"), 0, 0.05),
+            _ours(*about("rod_time", "rod formula / τ_b"), 1, ROUND),
+        ]
+    if model in QUOTED:
+        claims += [
+            _papers(*about("nu", "ν"), QUOTED[model], 0.05, limit=1.5),
+            _ours(*about("nu_rods", "ν of the rod formula"), QUOTED[model], 0.05, limit=1.5),
+        ]
+    return claims
+
+
+_MODELS = ("bilinguals", "confident-voter", "intermediate-voter", "majority", "ising")
+CLAIMS = by_id(*(claim for model in _MODELS for claim in _claims_on(model)))

@@ -57,9 +57,9 @@ FIGURES = (
         category="Extensions",
         inputs=(until_stripes_settle, all_sides, beside_random_starts),
         caption=(
-            "The shares of runs with (a) straight and (b) diagonal stripes: in runs that stop once "
-            "the winding has settled, in the same runs half as late, and in the runs to consensus. "
-            "(c) The lifetimes of the two kinds."
+            "The shares of runs with (a) straight and (b) diagonal stripes, counted in short runs "
+            "at two times, and in the runs to consensus. (c) The mean consensus time of the runs "
+            "with each kind of stripes, over the breaking time."
         ),
     ),
     Figure(
@@ -69,8 +69,8 @@ FIGURES = (
         inputs=(oblong_tori,),
         caption=(
             "The shares of runs with (a) straight and (b) diagonal stripes on oblong tori, beside "
-            "Pinson's formula for critical percolation. (c) The share of straight stripes less "
-            "that formula, against the shorter side L."
+            "Pinson's formula for critical percolation. (c) The distance of the share f of "
+            "straight stripes from that formula, against the shorter side L."
         ),
     ),
 )

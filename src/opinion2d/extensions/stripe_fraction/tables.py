@@ -9,12 +9,12 @@ from opinion2d.extensions.theory.percolation import stripe_shares
 from opinion2d.paper.survival.study import Scaling
 from opinion2d.settings.config import Config
 from opinion2d.stats.fits import Tables, average
-from opinion2d.stats.measurements import OURS, Measurements, Variant
+from opinion2d.stats.measurements import MAIN_DEFINITION, Measurements, Variant
 from opinion2d.stats.resampling import Data, Replicates, columns, mean_of, means, sides_of, stacked
 from opinion2d.stats.windows import Window
 
 KINDS = STRIPE_TYPES[1:]  # straight and diagonal
-_COUNTS = {OURS: "stripes", Variant("at half the time", "time"): "earlier_stripes"}
+_COUNTS = {MAIN_DEFINITION: "stripes", Variant("at half the time", "time"): "earlier_stripes"}
 
 
 def shares(ensembles: list[Data], record: str = "stripes") -> dict[str, Replicates]:

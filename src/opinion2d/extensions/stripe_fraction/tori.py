@@ -12,7 +12,8 @@ from opinion2d.stats.fits import Tables
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("abc", 2.7)
+    """Draw the shares against the aspect, and their distance from percolation."""
+    figure, axes = style.panels("abc", 2.4)
     shares = tables["shares"]
     aspects = np.linspace(1, shares["aspect"].max() + 0.3)
     theory = pd.DataFrame(map(stripe_shares, aspects))
@@ -29,9 +30,8 @@ def draw(tables: Tables) -> Figure:
         look = {"color": colour, "marker": "D", "linestyle": "-", "lw": 0.5}
         style.points(axes["c"], rows["side"], rows, "straight", label=f"aspect {aspect}", **look)
     axes["c"].axhline(0, color="black", lw=0.8)
-    axes["c"].set(xscale="log", xlabel="$L$", ylabel="share less percolation's")
-    style.plain_log_ticks(axes["c"])
+    axes["c"].set(xscale="log", xlabel="$L$", ylabel=r"$f - f_\mathrm{percolation}$")
     handles, labels = axes["a"].get_legend_handles_labels()
     more_handles, more_labels = axes["c"].get_legend_handles_labels()
-    figure.legend(handles + more_handles, labels + more_labels, loc="outside lower center", ncols=4)
+    figure.legend(handles + more_handles, labels + more_labels, loc="outside lower center", ncols=6)
     return figure

@@ -1,7 +1,4 @@
-"""Our formula for tau: a run coarsens, its stripes diffuse and touch, and a droplet shrinks.
-
-docs/theory.md derives it.
-"""
+"""Our formula for tau: a run coarsens, stripes diffuse and touch, and a droplet shrinks."""
 
 from typing import NamedTuple
 

@@ -15,7 +15,7 @@ from opinion2d.stats.resampling import Replicates
 
 _START = 8  # widths between the interfaces at first: far enough that they almost never touch
 _STEP = 1  # the time between two checks for contact; it changes only b
-_SLOPE = Fit(lambda c: c[1], weighted=True)
+SLOPE = Fit(lambda c: c[1], weighted=True)
 
 
 def gaps_at_contact(sites: int, runs: int, rng: np.random.Generator) -> Floats:
@@ -68,9 +68,9 @@ class Rings(NamedTuple):
     @property
     def gap_factor(self) -> Replicates:
         """C, shape (replicates, 1)."""
-        return _SLOPE(self.widths, self.gap)[:, np.newaxis]
+        return SLOPE(self.widths, self.gap)[:, np.newaxis]
 
     @property
     def variance_factor(self) -> Replicates:
         """C', shape (replicates, 1)."""
-        return _SLOPE(self.widths**2, self.variance)[:, np.newaxis]
+        return SLOPE(self.widths**2, self.variance)[:, np.newaxis]

@@ -16,7 +16,7 @@ from opinion2d.extensions.theory.stopping import AtBreaking
 from opinion2d.paper.interface_width import edwards_wilkinson
 from opinion2d.stats.resampling import Data, Replicates
 
-# What the theory is known to miss. docs/theory.md gives the reason for each.
+# What the theory is known to miss. docs/extensions.md gives the reason for each.
 _SMOOTHING_ERROR = 0.15
 _DIFFUSION_ERROR = 0.02
 _OFFSET_ERROR = 0.1  # sites

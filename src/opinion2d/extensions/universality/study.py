@@ -1,4 +1,4 @@
-"""One theory of stripes for every model and r. docs/theory.md derives it.
+"""One theory of stripes for every model and r. docs/extensions.md derives it.
 
 It reuses the runs of other figures. Only the short runs that measure κ are its own.
 """
@@ -103,15 +103,13 @@ _claim = partial(hypothesis, figure="universality", r=ANY_R)
 _ratio = partial(_claim, value=1)
 _below = partial(_claim, precision=0, relation="below")
 CLAIMS = by_id(
-    _ratio("width_curve", quantity="⟨W⟩(t, L) of the equation, over ours", precision=OUR_FORMULA),
-    _ratio("gap_slope", quantity="slope of the gap against w, over C", precision=ROUND),
-    _ratio("predicted_gap", quantity="C w − b over the gap, all models", precision=ROUND),
-    _ratio("predicted_variance", quantity="C′ w² over its variance", precision=ROUND),
-    _claim(
-        "gap_exponent_left", quantity="exponent of C w − b less the gap's", value=0, precision=0.01
-    ),
-    _ratio("predicted_tau_b", quantity="predicted over τ_b", precision=TOLERANCES["tau_b"]),
-    _ratio("predicted_tau", quantity="predicted over τ", precision=TOLERANCES["tau"]),
+    _ratio("width_curve", quantity="⟨W⟩(t, L), equation / simulated", precision=OUR_FORMULA),
+    _ratio("gap_slope", quantity="slope of the gap against w / C", precision=ROUND),
+    _ratio("predicted_gap", quantity="(C w − b) / gap, all models", precision=ROUND),
+    _ratio("predicted_variance", quantity="C′ w² / variance of the gap", precision=ROUND),
+    _claim("gap_exponent_left", quantity="exponent of (C w − b) / gap", value=0, precision=0.01),
+    _ratio("predicted_tau_b", quantity="τ_b, predicted / simulated", precision=TOLERANCES["tau_b"]),
+    _ratio("predicted_tau", quantity="τ, predicted / simulated", precision=TOLERANCES["tau"]),
     _below("predicted_tau_b_rms", quantity="root mean square residual of τ_b", value=0.035),
     _below("predicted_tau_rms", quantity="root mean square residual of τ", value=0.04),
 )

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from opinion2d.core.model import Model
+from opinion2d.extensions.related.study import title
 from opinion2d.extensions.theory.percolation import stripe_shares
-from opinion2d.extensions.theory.rings import Rings
+from opinion2d.extensions.theory.rings import SLOPE, Rings
 from opinion2d.extensions.theory.stopping import AtBreaking
 from opinion2d.extensions.theory.stripes import StripeTheory
 from opinion2d.extensions.universality.study import Universality
@@ -40,11 +41,13 @@ class Points(NamedTuple):
 
     @classmethod
     def join(cls, parts: list["Points"]) -> "Points":
+        """Return the points of all parts, in order."""
         where = pd.concat([part.where for part in parts], ignore_index=True)
         names = parts[0].values
         return cls(where, {key: np.hstack([part.values[key] for part in parts]) for key in names})
 
     def table(self) -> pd.DataFrame:
+        """Return a row for each point, with each quantity and its error."""
         return self.where.assign(**columns(**self.values))
 
 
@@ -94,7 +97,7 @@ def _record_ratio(found: Measurements, points: Points, name: str) -> None:
     ratios = ratios[:, tests]
     n = worst_point(ratios)
     model, side = points.where.loc[tests[n], ["model", "side"]]
-    found.add(f"predicted_{name}", ratios[:, n], window=f"worst for {model}, L = {side}")
+    found.add(f"predicted_{name}", ratios[:, n], window=f"worst for {title(model)}, L = {side}")
     rms = np.sqrt(((ratios - 1) ** 2).mean(axis=1))
     found.add(f"predicted_{name}_rms", rms, window=f"{len(tests)} points")
 
@@ -177,8 +180,10 @@ def universality(
     section = config[Universality]
     rings = Rings.simulate(section.rings, section.ring_runs, config.seed, config.bootstrap)
     found = Measurements(int(sides_of(from_stripes).max()), float(config.r))
-    found.add("gap_factor", rings.gap_factor[:, 0])
-    found.add("variance_factor", rings.variance_factor[:, 0])
+    goodness = SLOPE.goodness(rings.widths, rings.gap)
+    found.add("gap_factor", rings.gap_factor[:, 0], **goodness._asdict())
+    goodness = SLOPE.goodness(rings.widths**2, rings.variance)
+    found.add("variance_factor", rings.variance_factor[:, 0], **goodness._asdict())
 
     names = [data.ensemble.model.name for data in births]
     cases = []

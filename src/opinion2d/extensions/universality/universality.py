@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
+from opinion2d.extensions.related.study import title
 from opinion2d.extensions.universality.study import TOLERANCES
 from opinion2d.stats.fits import Tables
 from opinion2d.stats.measurements import fitted
@@ -29,7 +30,8 @@ def _widths(panel: Axes, tables: Tables) -> None:
 
 
 def draw(tables: Tables) -> Figure:
-    figure, axes = style.panels("ab;cd", 5.4)
+    """Draw the widths, the gaps, and the predicted times over the simulated ones."""
+    figure, axes = style.panels("ab;cd", 4.3)
     _widths(axes["a"], tables)
 
     breaking, consensus = tables["breaking"], tables["consensus"]
@@ -40,7 +42,7 @@ def draw(tables: Tables) -> Figure:
         tests, own = rows[rows["is_test"]], rows[~rows["is_test"]]
         style.points(axes["b"], own["width"], own, "gap_plus_offset", mfc="none", **look)
         style.points(axes["b"], tests["width"], tests, "gap_plus_offset", **look)
-        marks += axes["b"].plot([], [], linestyle="", ms=4, label=model, **look)
+        marks += axes["b"].plot([], [], linestyle="", ms=4, label=title(model), **look)
         joined = look | {"linestyle": "-", "lw": 0.5}
         style.points(axes["c"], shift * tests["side"], tests, "tau_b_ratio", **joined)
         tests = consensus[(consensus["model"] == model) & consensus["is_test"]]
@@ -54,6 +56,6 @@ def draw(tables: Tables) -> Figure:
     for name, time, symbol in (("c", "tau_b", r"\tau_b"), ("d", "tau", r"\tau")):
         axes[name].axhspan(1 - TOLERANCES[time], 1 + TOLERANCES[time], color="0.9", zorder=0)
         axes[name].axhline(1, color="black", lw=0.5)
-        axes[name].set(xlabel="$L$", ylabel=f"predicted over simulated ${symbol}$")
+        axes[name].set(xlabel="$L$", ylabel=f"${symbol}$, predicted / simulated")
     figure.legend(handles=marks, loc="outside lower center", ncols=4)
     return figure
