@@ -20,7 +20,7 @@ The consensus time of $N$ agents grows as $N^nu$, with $nu$ = #rounded(fit("nu")
   We also take up what the paper left open.
   #if agree("predicted_tau_b", "predicted_tau") [
     From runs on small lattices, the Edwards–Wilkinson equation predicts the lifetime of stripes on larger ones within
-    #percent("predicted_tau_b_rms") and the consensus time within #percent("predicted_tau_rms"), in root mean square over this and related models.
+    #percent("predicted_tau_b_rms") and the consensus time within #percent("predicted_tau_rms"), in root mean square over this and related models, and with the noise of the runs included.
   ]
   #if agree("approximation_III_750") [
     The paper's formula for that lifetime agrees with our estimate for side #config.large_sizes.sides.last().

@@ -25,7 +25,7 @@ The exponents are local slopes of curves that bend, so one that is quoted withou
 #if extended and outcome == "succeeds" [
   The account also reaches further than the paper took it. Percolation explains roughly how many runs have stripes, and
   diffusion with a gap how long they last, here and in related models. Our direct runs to breaking end at
-  $L$ = #config.large_sizes.direct_side, and lifetimes on larger lattices are estimates that rest on narrow strips. The motion of diagonal
+  $L$ = #config.large_sizes.direct_side, and lifetimes on larger lattices are estimates that rest on narrow tori. The motion of diagonal
   stripes remains open. The supplement has our other extensions.
 ]
 

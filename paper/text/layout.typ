@@ -48,7 +48,7 @@
 }
 
 // `behind` gives the sizes and runs.
-#let plot(name, behind, width: none) = [#figure(
+#let plot(name, behind) = [#figure(
   image("/" + name + ".pdf", width: 7in),
   caption: lowered[#data.captions.at(name) #behind],
   placement: auto,

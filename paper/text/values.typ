@@ -61,7 +61,7 @@
 #let differs(id) = verdict(id) == "differs"
 
 // An answer in words, which stands only if these claims are reproduced or close.
-#let finding(..ids, answer) = if agree(..ids) { answer } else [This run does not confirm all of that\; the appendix has its values.]
+#let finding(..ids, answer) = if agree(..ids) { answer } else [This run does not confirm all of that\; the table of claims has its values.]
 
 // "1.70 ± 0.01 (paper: 1.64, differs)"
 #let judged(id) = {

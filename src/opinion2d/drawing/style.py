@@ -211,12 +211,6 @@ def thin_log_ticks(figure: Figure) -> None:
                 axis.set_minor_formatter(ticker.NullFormatter())
 
 
-def legend_below(panel: Axes, columns: int = 1) -> None:
-    """Put the legend under the label of the x axis, so that no data are covered."""
-    # The padding is in units of the font size, so it clears the label in every style.
-    panel.legend(loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=4.2, ncols=columns)
-
-
 def power_of_ten(number: float) -> str:
     """Return mathtext for a number such as 0.001, 0.0003 or 1/3."""
     if abs(number - 1 / 3) < 1e-9:

@@ -41,7 +41,7 @@ class Variant(NamedTuple):
         return Variant(f"{self.name}, {name}", f"{self.choice}, {choice}")
 
 
-MAIN_DEFINITION = OURS = Variant()
+MAIN_DEFINITION = Variant()
 
 
 def added_later(name: str, choice: str) -> Variant:
