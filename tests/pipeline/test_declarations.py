@@ -20,7 +20,7 @@ def test_tables_name_their_inputs_in_the_declared_order(name):
 @pytest.mark.xdist_group("tiny")
 def test_the_real_jobs_of_figure_5_load_no_other_study_no_toolkit_and_no_schema(tiny_run):
     scripts = {path.name.split(".")[1] for path in tiny_run.glob("loaded/*")}
-    assert scripts == {"simulate", "record_config", "aggregate", "plot"}
+    assert scripts == {"simulate", "aggregate", "plot"}
     loaded = {name for path in tiny_run.glob("loaded/*") for name in path.read_text().split()}
     assert {"opinion2d.paper.survival.fig5", "opinion2d.engines.engine"} <= loaded
     others = {study.__name__.removesuffix(".study") for study in studies.all_studies()}

@@ -44,6 +44,11 @@ def test_a_mistyped_key_stops_everything_before_any_job(tmp_path):
     assert not (tmp_path / "results").exists()
 
 
+def test_a_number_on_the_command_line_is_read_as_it_was_typed(tmp_path):
+    assert "runs = 10.000" in reproduce(tmp_path, *FIG5, "--config", "runs=10.000", status=1)
+    assert "_20runs" in reproduce(tmp_path, *FIG5, "-n", "--config", "runs=20.0", "ratio=0.5")
+
+
 def test_a_killed_run_resumes_to_the_same_tables(tmp_path, tiny_run):
     (tmp_path / "config.yaml").write_text(TINY)
     command = [*OPINION2D, "reproduce", "--cores", "1", FIG5[-1]]

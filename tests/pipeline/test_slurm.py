@@ -52,7 +52,7 @@ def test_slurm_gives_the_local_tables_and_retries_a_cancelled_job(tmp_path, tiny
             process.terminate()
     assert tables(tmp_path) == tables(tiny_run)
     assert (tmp_path / "figures/sweeps/mine.pdf").exists()
-    assert most_at_once(log.read_text(), "Redrawing|Drawing|Analysing|Recording") == 2
+    assert most_at_once(log.read_text(), "Redrawing|Drawing|Analysing") == 2
 
     listed = (line.split("|") for line in jobs("--states=all", "--format=%i|%T|%m|%l"))
     ours = {int(number): rest for number, *rest in listed if number not in earlier}

@@ -82,8 +82,7 @@ def test_an_edit_redoes_what_it_can_change_and_no_more(clone):
 
 
 def test_another_section_redoes_no_table_and_the_style_only_the_plot(clone):
-    printed = make(clone, "figures/fig5.pdf", "--config", "related={runs: 7}")
-    assert "Recording" in printed and "Analysing" not in printed and "Drawing" not in printed
+    assert "Nothing to be done" in make(clone, "figures/fig5.pdf", "--config", "related={runs: 7}")
     printed = make(clone, "figures/fig5.pdf", "-n", "--config", "style=talk")
     assert "Drawing" in printed and "Analysing" not in printed
 

@@ -5,7 +5,6 @@
 use rule aggregate as fig07_life_of_stripes with:
     input:
         shards=plan.shards_of("fig7"),
-        config=ancient("results/config.yaml"),
     output:
         snapshots="results/tables/fig7_snapshots.csv",
         edges="results/tables/fig7_edges.csv",
@@ -20,7 +19,6 @@ use rule aggregate as fig07_life_of_stripes with:
 use rule aggregate as fig08_interfaces_as_points with:
     input:
         shards=plan.shards_of("fig8"),
-        config=ancient("results/config.yaml"),
     output:
         snapshots="results/tables/fig8_snapshots.csv",
         edges="results/tables/fig8_edges.csv",
@@ -33,7 +31,6 @@ use rule aggregate as fig08_interfaces_as_points with:
 use rule aggregate as fig09_breaking_times with:
     input:
         shards=plan.shards_of("fig9"),
-        config=ancient("results/config.yaml"),
     output:
         times="results/tables/fig9_times.csv",
         slopes="results/tables/fig9_slopes.csv",
@@ -47,7 +44,6 @@ use rule aggregate as fig09_breaking_times with:
 use rule aggregate as fig10_interfaces_as_rods with:
     input:
         shards=plan.shards_of("fig10"),
-        config=ancient("results/config.yaml"),
     output:
         snapshots="results/tables/fig10_snapshots.csv",
         edges="results/tables/fig10_edges.csv",

@@ -5,7 +5,6 @@
 use rule aggregate as fig03_rho_coarsening with:
     input:
         shards=plan.shards_of("fig3"),
-        config=ancient("results/config.yaml"),
     output:
         rho="results/tables/fig3_rho.csv",
         runs="results/tables/fig3_runs.csv",
@@ -22,7 +21,6 @@ use rule aggregate as fig03_rho_coarsening with:
 use rule aggregate as polarization_share_of_extremists with:
     input:
         shards=plan.shards_of("polarization"),
-        config=ancient("results/config.yaml"),
     output:
         shares="results/tables/polarization_shares.csv",
         thresholds="results/tables/polarization_thresholds.csv",

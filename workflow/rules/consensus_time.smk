@@ -5,7 +5,6 @@
 use rule aggregate as fig04_tau_of_r_collapse with:
     input:
         shards=plan.shards_of("fig4"),
-        config=ancient("results/config.yaml"),
     output:
         times="results/tables/fig4_times.csv",
         exponents="results/tables/fig4_exponents.csv",

@@ -5,7 +5,6 @@
 use rule aggregate as fig01_update_rules with:
     input:
         shards=plan.shards_of("fig1"),
-        config=ancient("results/config.yaml"),
     output:
         rules="results/tables/fig1_rules.csv",
         about="results/tables/fig1.json",
@@ -17,7 +16,6 @@ use rule aggregate as fig01_update_rules with:
 use rule aggregate as fig02_density_time_series with:
     input:
         shards=plan.shards_of("fig2"),
-        config=ancient("results/config.yaml"),
     output:
         densities="results/tables/fig2_densities.csv",
         runs="results/tables/fig2_runs.csv",
@@ -30,7 +28,6 @@ use rule aggregate as fig02_density_time_series with:
 use rule aggregate as persuasion_decay_of_moderates with:
     input:
         shards=plan.shards_of("persuasion"),
-        config=ancient("results/config.yaml"),
     output:
         decay="results/tables/persuasion_decay.csv",
         distribution="results/tables/persuasion_distribution.csv",

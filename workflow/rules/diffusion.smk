@@ -5,7 +5,6 @@
 use rule aggregate as diffusion_of_interfaces with:
     input:
         shards=plan.shards_of("diffusion"),
-        config=ancient("results/config.yaml"),
     output:
         variances="results/tables/diffusion_variances.csv",
         coefficients="results/tables/diffusion_coefficients.csv",

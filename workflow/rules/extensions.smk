@@ -5,7 +5,6 @@
 use rule aggregate as extension_large_sizes_estimator with:
     input:
         shards=plan.shards_of("large_sizes"),
-        config=ancient("results/config.yaml"),
     output:
         times="results/tables/large_sizes_times.csv",
         direct="results/tables/large_sizes_direct.csv",
@@ -22,7 +21,6 @@ use rule aggregate as extension_large_sizes_estimator with:
 use rule aggregate as extension_gap_law_gaps_and_reaches with:
     input:
         shards=plan.shards_of("gap_law"),
-        config=ancient("results/config.yaml"),
     output:
         gaps="results/tables/gap_law_gaps.csv",
         reaches="results/tables/gap_law_reaches.csv",
@@ -38,7 +36,6 @@ use rule aggregate as extension_gap_law_gaps_and_reaches with:
 use rule aggregate as extension_stripe_fraction_shares with:
     input:
         shards=plan.shards_of("stripe_fraction"),
-        config=ancient("results/config.yaml"),
     output:
         shares="results/tables/stripe_fraction_shares.csv",
         lifetimes="results/tables/stripe_fraction_lifetimes.csv",
@@ -52,7 +49,6 @@ use rule aggregate as extension_stripe_fraction_shares with:
 use rule aggregate as extension_tori_shares with:
     input:
         shards=plan.shards_of("tori"),
-        config=ancient("results/config.yaml"),
     output:
         shares="results/tables/tori_shares.csv",
         fits="results/tables/tori_fits.csv",
@@ -65,7 +61,6 @@ use rule aggregate as extension_tori_shares with:
 use rule aggregate as extension_formula_for_tau with:
     input:
         shards=plan.shards_of("formula"),
-        config=ancient("results/config.yaml"),
     output:
         ratios="results/tables/formula_ratios.csv",
         inputs="results/tables/formula_inputs.csv",
@@ -81,7 +76,6 @@ use rule aggregate as extension_formula_for_tau with:
 use rule aggregate as extension_other_ratios_stripes with:
     input:
         shards=plan.shards_of("other_ratios"),
-        config=ancient("results/config.yaml"),
     output:
         times="results/tables/other_ratios_times.csv",
         fits="results/tables/other_ratios_fits.csv",
@@ -94,7 +88,6 @@ use rule aggregate as extension_other_ratios_stripes with:
 use rule aggregate as extension_mean_field_and_lattice with:
     input:
         shards=plan.shards_of("mean_field"),
-        config=ancient("results/config.yaml"),
     output:
         complete="results/tables/mean_field_complete.csv",
         growth="results/tables/mean_field_growth.csv",
@@ -111,7 +104,6 @@ use rule aggregate as extension_mean_field_and_lattice with:
 use rule aggregate as extension_lead_of_extremists with:
     input:
         shards=plan.shards_of("lead"),
-        config=ancient("results/config.yaml"),
     output:
         times="results/tables/lead_times.csv",
         exponents="results/tables/lead_exponents.csv",
@@ -125,7 +117,6 @@ use rule aggregate as extension_lead_of_extremists with:
 use rule aggregate as extension_related_models with:
     input:
         shards=plan.shards_of("related"),
-        config=ancient("results/config.yaml"),
     output:
         rho="results/tables/related_rho.csv",
         times="results/tables/related_times.csv",
@@ -141,7 +132,6 @@ use rule aggregate as extension_related_models with:
 use rule aggregate as extension_networks_times_and_extremists with:
     input:
         shards=plan.shards_of("networks"),
-        config=ancient("results/config.yaml"),
     output:
         degrees="results/tables/networks_degrees.csv",
         rewiring="results/tables/networks_rewiring.csv",
@@ -158,7 +148,6 @@ use rule aggregate as extension_networks_times_and_extremists with:
 use rule aggregate as extension_universality_constants_and_predictions with:
     input:
         shards=plan.shards_of("universality"),
-        config=ancient("results/config.yaml"),
     output:
         rings="results/tables/universality_rings.csv",
         inputs="results/tables/universality_inputs.csv",

@@ -12,7 +12,7 @@ rule aggregate:
     params:
         figure=lambda wildcards, output: figure_of(output),
         study=lambda wildcards, output: studies.study_of(figure_of(output)),
-        config=lambda wildcards, output: plan.tables_config(figure_of(output)),
+        config=lambda wildcards, output: plan.use_config(figure_of(output)),
         recipe=lambda wildcards, output: plan.tables_recipe(figure_of(output)),
     message:
         "Analysing the runs for {params.figure}"
@@ -64,21 +64,3 @@ use rule plot as plot_svg with:
         "results/logs/plots/{figure}.svg.log",
     params:
         recipe=lambda wildcards: plan.plot_recipe(wildcards.figure, "svg"),
-
-
-rule record_config:
-    """The config as it was used"""
-    input:
-        checked([], lambda wildcards: plan.config_recipe()),
-    output:
-        config="results/config.yaml",
-    log:
-        "results/logs/settings.log",
-    resources:
-        local_cores=1,
-    params:
-        recipe=lambda wildcards: plan.config_recipe(),
-    message:
-        "Recording the config"
-    script:
-        "../scripts/record_config.py"

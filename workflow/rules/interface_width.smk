@@ -5,7 +5,6 @@
 use rule aggregate as fig11_gap_and_interface_width with:
     input:
         shards=plan.shards_of("fig11"),
-        config=ancient("results/config.yaml"),
     output:
         gaps="results/tables/fig11_gaps.csv",
         widths="results/tables/fig11_widths.csv",

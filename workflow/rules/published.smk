@@ -83,11 +83,12 @@ rule publish:
     input:
         article=article_to_publish,
         supplement="paper/supplement.pdf",
-        results=["results/config.yaml", *ALL_CLAIMS, *tables_of(PAPER + EXTENSIONS)],
+        results=ALL_CLAIMS + tables_of(PAPER + EXTENSIONS),
     log:
         "results/logs/publish.log",
     params:
         parts=BOTH_PARTS,
+        config=lambda wildcards: config_file.dump(plan.config),
     message:
         "Copying the tables and the article to paper/published"
     script:

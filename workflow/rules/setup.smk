@@ -6,6 +6,13 @@ import shlex
 import sys
 from pathlib import Path
 
+
+def search_first(variable, folder):
+    """Put a folder at the front of a search path that the jobs inherit."""
+    folders = filter(None, [str(folder), os.getenv(variable)])
+    os.environ.update({variable: os.pathsep.join(folders)})
+
+
 REMEDY = "put ./run in front of the command, or run `pip install -e .` in the clone first"
 INSTALLED = importlib.util.find_spec("opinion2d")
 if not INSTALLED:
@@ -15,19 +22,18 @@ if not INSTALLED:
 SOURCES = Path(str(workflow.current_basedir)).resolve().parents[1] / "src"
 if (SOURCES / "opinion2d").is_dir() and not Path(INSTALLED.origin).is_relative_to(SOURCES):
     sys.path.insert(0, str(SOURCES))
-    os.environ["PYTHONPATH"] = os.pathsep.join(
-        filter(None, [str(SOURCES), os.getenv("PYTHONPATH")])
-    )
+    search_first("PYTHONPATH", SOURCES)
 
 # Snakemake does not quote the path of Python for a script, so an odd one must be found on PATH.
 if shlex.quote(sys.executable) != sys.executable:
     FOLDER, sys.executable = os.path.split(sys.executable)
-    os.environ["PATH"] = os.pathsep.join([FOLDER, *os.get_exec_path()])
+    search_first("PATH", FOLDER)
 
 try:
     from opinion2d.pipeline import exits, locations, monitor, settings, studies
     from opinion2d.pipeline.internals import Internals
     from opinion2d.pipeline.plan import Plan, about_article
+    from opinion2d.settings import config_file
 except ModuleNotFoundError as error:
     sys.exit(f"This Snakemake has no package {error.name}: {REMEDY}")
 

@@ -5,7 +5,6 @@
 use rule aggregate as fig05_survival_curves with:
     input:
         shards=plan.shards_of("fig5"),
-        config=ancient("results/config.yaml"),
     output:
         survival="results/tables/fig5_survival.csv",
         tails="results/tables/fig5_tails.csv",
@@ -19,7 +18,6 @@ use rule aggregate as fig05_survival_curves with:
 use rule aggregate as fig06_tau_of_n_by_type with:
     input:
         shards=plan.shards_of("fig6"),
-        config=ancient("results/config.yaml"),
     output:
         times="results/tables/fig6_times.csv",
         methods="results/tables/fig6_methods.csv",

@@ -7,4 +7,5 @@ with jobs.running(snakemake):
     copies["large_sizes.csv"] = "results/tables/large_sizes_times.csv"
     copies["replication.pdf"] = snakemake.input.article
     copies["supplement.pdf"] = snakemake.input.supplement
-    publishing.publish(copies, publishing.job_times(snakemake.params.parts))
+    times = publishing.job_times(snakemake.params.parts)
+    publishing.publish(copies, snakemake.params.config, times)

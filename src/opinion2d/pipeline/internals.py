@@ -5,12 +5,22 @@ tests/pipeline/test_internals.py checks it, and pyproject.toml bounds Snakemake'
 
 import io
 import sys
+import traceback
 from contextlib import chdir, redirect_stderr
 from itertools import dropwhile
 from pathlib import Path
 from typing import Any
 
 from snakemake import cli  # type: ignore[import-untyped]
+
+
+def _starting_folder() -> Path:
+    """Return where the command was given. With --directory, only Snakemake's caller knows that."""
+    for frame, _ in traceback.walk_stack(None):
+        handler = getattr(frame.f_locals.get("self"), "_workdir_handler", None)
+        if handler and handler.olddir:
+            return Path(handler.olddir)
+    return Path.cwd()
 
 
 class Internals:
@@ -30,7 +40,7 @@ class Internals:
 
         They are config.yaml where the command was given and in --directory, and --configfile.
         """
-        started_in = Path(self._workflow.workdir_init)
+        started_in = _starting_folder()
         usual = (started_in / "config.yaml", Path("config.yaml").absolute())
         files = [path for path in dict.fromkeys(usual) if path.is_file()]
         if profile := self._overridden("--configfile", "--configfiles"):
@@ -41,7 +51,12 @@ class Internals:
         """Return the entries of a profile's `config:`, and then those of --config."""
         profile = self._overridden("--config", "-C")
         dropped = [cli.parse_config(profile.config)] if profile else []
-        return [*dropped, self._workflow.config_settings.config]
+        given = dict(self._workflow.config_settings.config)
+        for word in sys.argv:
+            key, _, text = word.removeprefix("--config=").partition("=")
+            if isinstance(given.get(key), float):  # or runs=10.000 would pass for 10
+                given[key] = text
+        return [*dropped, given]
 
     def _overridden(self, *spellings: str) -> Any:
         """Return the options as they would be without this one, or None if it is not given.
@@ -53,7 +68,7 @@ class Internals:
             is_short = "-C" in spellings and word.startswith("-C")
             if is_short or word.partition("=")[0] in spellings:
                 later = dropwhile(lambda value: not value.startswith("-"), words[place + 1 :])
-                with chdir(self._workflow.workdir_init), redirect_stderr(io.StringIO()):
+                with chdir(_starting_folder()), redirect_stderr(io.StringIO()):
                     return cli.parse_args([*words[:place], *later])[1]
         return None
 

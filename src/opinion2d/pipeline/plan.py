@@ -7,6 +7,7 @@ import atexit
 import sys
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from opinion2d.pipeline import exits, limits, locations, monitor, studies
@@ -17,6 +18,7 @@ from opinion2d.settings import config_file
 from opinion2d.settings.config import Config
 from opinion2d.settings.config_fields import Section
 from opinion2d.shards.fingerprint import imported_modules
+from opinion2d.shards.saving import write_text
 
 STYLE_SHEETS = tuple(locations.PACKAGE.glob("drawing/*.mplstyle"))
 
@@ -82,11 +84,6 @@ class Plan:
         }
         return self.config.with_only(sections)
 
-    def config_recipe(self) -> Recipe:
-        """Return the recipe of results/config.yaml, whose settings are the text of that file."""
-        text = config_file.dump(self.config)
-        return Recipe(locations.RESOLVED_CONFIG, text, "record_config.py", ())
-
     # From shards to the tables of a figure.
 
     def _obstacle(self, figure: str) -> str:
@@ -96,8 +93,11 @@ class Plan:
         study = studies.study_of(figure)
         return f"{study}.study", f"{study}.tables", "opinion2d.pipeline.tables"
 
-    def tables_config(self, figure: str) -> Config:
-        """Return the config that the job of a figure's tables is given."""
+    def use_config(self, figure: str) -> Config:
+        """Return the config for the job of a figure's tables, and record the whole of it."""
+        if not (self._snakemake.is_dry_run or self._snakemake.option_that_runs_no_job):
+            with exits.refusing("error"):
+                write_text(Path(locations.RESOLVED_CONFIG), config_file.dump(self.config))
         return self.config_for(*self._tables_modules(figure))
 
     def _shard_paths(self, figure: str) -> list[str]:
@@ -107,9 +107,9 @@ class Plan:
     def tables_recipe(self, figure: str) -> Recipe:
         """Return the recipe of a figure's tables."""
         model = self.other_model, self.config.simulated()  # by its moves, and not its comments
-        settings = _as_text(self.tables_config(figure), model, self._shard_paths(figure))
-        output = locations.ABOUT.format(figure=figure)
-        return Recipe(output, settings, "aggregate.py", self._tables_modules(figure))
+        modules = self._tables_modules(figure)
+        settings = _as_text(self.config_for(*modules), model, self._shard_paths(figure))
+        return Recipe(locations.ABOUT.format(figure=figure), settings, "aggregate.py", modules)
 
     def shards_of(self, figure: str) -> Callable[[Wildcards], list[str]]:
         """Return the input function of a figure's tables: the shards that its study declares."""

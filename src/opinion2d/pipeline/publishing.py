@@ -40,7 +40,7 @@ def job_times(figures: Mapping[str, Iterable[str]]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=_COLUMNS).round(1)
 
 
-def publish(copies: Mapping[str, str], jobs: pd.DataFrame) -> None:
+def publish(copies: Mapping[str, str], config: str, jobs: pd.DataFrame) -> None:
     """Replace the published run. `copies` gives the source of each file, by its published name."""
     folder, origin = Path("paper/published"), provenance.describe()
     for name, source in copies.items():
@@ -49,5 +49,6 @@ def publish(copies: Mapping[str, str], jobs: pd.DataFrame) -> None:
     for table in folder.glob("tables/*.csv"):
         if f"tables/{table.name}" not in copies:
             table.unlink()
+    write_text(folder / "config.yaml", config)
     write_table(folder / "jobs.csv", jobs)
     write_text(folder / "provenance.json", json.dumps(origin, indent=2) + "\n")

@@ -57,15 +57,10 @@ class Recipe(NamedTuple):
 
     @contextmanager
     def recording(self, inputs: Iterable[str], outputs: Iterable[str]) -> Iterator[None]:
-        """Leave the record, once the block has written the outputs."""
+        """Leave the record, once the block has written the outputs. Shards count by name."""
         # These come first, since the code may be edited while the job runs.
         recipe = self._digest()
-        files = _digests(filter(_needs_digest, inputs))
+        files = _digests(path for path in inputs if not path.endswith(".npz"))
         yield
         record = {"recipe": recipe, "files": files | _digests(outputs)}
         write_text(self._record, json.dumps(record, indent=1) + "\n")
-
-
-def _needs_digest(path: str) -> bool:
-    """Return False for shards and for the recorded config, which the settings cover."""
-    return not path.endswith(".npz") and path != locations.RESOLVED_CONFIG
