@@ -28,8 +28,8 @@ def c_program() -> Path:
     return program
 
 
-def plain_c(side: int, r: float, start: str = "stripes", steps: int = 10_000_000) -> float:
-    arguments = [str(word) for word in (c_program(), side, r, steps, start)]
+def plain_c(side: int, r: float, steps: int = 10_000_000) -> float:
+    arguments = [str(word) for word in (c_program(), side, r, steps, "stripes")]
     return float(subprocess.check_output(arguments).split()[0]) / steps
 
 

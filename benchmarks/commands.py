@@ -1,20 +1,22 @@
 """Whole commands, as a user runs them."""
 
-import os
+import json
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable
-from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
-from benchmarks import baselines, engines
-
 _OPINION2D = (sys.executable, "-m", "opinion2d")
-_KERNEL = "from benchmarks.engines import kernel_speedup; print(kernel_speedup())"
+_ORDER = {
+    "side": [8, 12, 16, 24],
+    "noise": [0.09, 0.095, 0.1, 0.105, 0.11],
+    "stationary": True,
+    "runs": 256,
+}
 # A child inherits its parent's peak memory, so a small process stands between.
 _METER = """
 import resource, subprocess, sys, time
@@ -26,46 +28,43 @@ print(time.monotonic() - start, used.ru_utime + used.ru_stime, used.ru_maxrss, o
 
 
 class Usage(NamedTuple):
+    """What a command took, with times in seconds."""
+
     wall: float
     cpu: float
     megabytes: float
     output: str  # on standard error
 
 
-def usage(folder: str, arguments: str, environment: dict[str, str] | None = None) -> Usage:
+def usage(folder: str, arguments: str) -> Usage:
+    """Run `opinion2d` in a folder, and return the time and memory that it took."""
     command = [sys.executable, "-c", _METER, *_OPINION2D, *arguments.split()]
-    settings = os.environ | (environment or {})
-    words = subprocess.check_output(command, cwd=folder, env=settings, text=True).split(" ", 3)
+    words = subprocess.check_output(command, cwd=folder, text=True).split(" ", 3)
     wall, cpu, peak = map(float, words[:3])
     return Usage(wall, cpu, peak * (1 if sys.platform == "darwin" else 1024) / 1e6, words[3])
 
 
-def _kernel_speedup(**environment: str) -> float:
-    command = [sys.executable, "-c", _KERNEL]
-    return float(subprocess.check_output(command, env=os.environ | environment))
-
-
-def measure(side: int, ratios: Iterable[Fraction]) -> dict[str, float]:
-    found = {"sliced kernel at L = 100, times plain C": _kernel_speedup()}
-    if os.uname().machine == "x86_64":
-        avx2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": ""}
-        found["the same with AVX2 only"] = _kernel_speedup(**avx2)
-    found["sliced kernel at L = 100, slowest r over r = 1/3"] = engines.kernel_slowdown(ratios)
-
+def sweep_order() -> pd.DataFrame:
+    """Return the cost of the table and figure of a stationary sweep, once its kernels are compiled."""
+    small = _ORDER | {"side": [8], "noise": [0.2], "stationary": 4}
     with tempfile.TemporaryDirectory() as folder:
-        for name, arguments in {
-            "simulate --side 10 --runs 100, warm cache (s)": "simulate --side 10 --runs 100",
-            "dry run of the whole paper (s)": "reproduce --dry-run",
-        }.items():
-            found[name] = min(usage(folder, arguments).wall for _ in range(3))
-        for runs in (10_000, 100_000):
-            peak = usage(folder, f"simulate --side 20 --runs {runs} --cores 1").megabytes
-            found[f"simulate --side 20 --runs {runs}, peak memory (MB)"] = peak
+        config = json.dumps({"sweeps": {"order": _ORDER, "small": small}})
+        Path(folder, "sweeps.yaml").write_text(config)
+        command = "reproduce --cores 2 --configfile sweeps.yaml --"
+        usage(folder, f"{command} results/sweeps/small.csv")
+        used = usage(folder, f"{command} figures/sweeps/order.pdf")
+    return pd.DataFrame({"cpu_seconds": [used.cpu], "wall_seconds": [used.wall]})
 
-        arguments = f"simulate --side {side} --runs 10000 --cores 1"
-        used = usage(folder, f"{arguments} --out runs.csv")
-        updates = pd.read_csv(Path(folder) / "runs.csv")["consensus_time"].sum() * side**2 / 2
-        in_c = updates * min(baselines.plain_c(side, 1 / 3) for _ in range(5))
-        found[f"{arguments}, CPU (s)"] = used.cpu
-        found["the same, times plain C"] = in_c / used.cpu
-    return found
+
+def reading_graphs() -> pd.DataFrame:
+    """Return the cost of a command that reads an edge list, and then does next to nothing."""
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        for edges in (10_000, 10_000, 1_000_000, 2_000_000):  # the first compiles
+            nodes = edges // 5
+            ends = np.random.default_rng(1).integers(nodes, size=(edges, 2))
+            np.savetxt(Path(folder, "edges.txt"), ends, "%d")
+            options = "--largest-component --runs 1 --max-time 0.001"
+            used = usage(folder, f"simulate --graph edges.txt {options}")
+            rows.append({"edges": edges, "cpu_seconds": used.cpu, "megabytes": used.megabytes})
+    return pd.DataFrame(rows[1:])

@@ -51,7 +51,7 @@ def ratios(model: Model, place: str, batches: int) -> dict[str, object]:
     return row | {"error": (2 / batches) ** 0.5}
 
 
-def variance_ratios(batches: int) -> pd.DataFrame:
+def variance_ratios(batches: int = 1600) -> pd.DataFrame:
     """Return the ratios for the paper's model at several r, and for each other model."""
     third = Fraction(1, 3)
     cases = [(built_in("m-model", r), place, batches) for r in RATIOS for place in ON_LATTICES]

@@ -8,6 +8,7 @@ import tempfile
 import time
 import warnings
 from collections.abc import Callable
+from fractions import Fraction
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -57,7 +58,7 @@ def whole_runs() -> pd.DataFrame:
 
 
 def _graph_tool(network: Network) -> float:
-    """NaN, unless GRAPH_TOOL_PYTHON or this Python has it."""
+    """Return graph-tool's seconds per update, or NaN if GRAPH_TOOL_PYTHON lacks it."""
     script = Path(__file__).with_name("graph_tool_voter.py")
     with tempfile.NamedTemporaryFile(suffix=".npy") as edges:
         np.save(edges.name, network.edges)
@@ -73,13 +74,14 @@ def _per_update(process: Process, **arguments: Any) -> float:
 
 
 def voter_updates() -> pd.DataFrame:
-    """Nanoseconds, in the kernel and in a whole call of `simulate` with its pilot."""
+    """Return the nanoseconds of an update, in the kernel and in a whole call of `simulate`."""
     rows = []
     for where in ({"side": 100}, {"graph": "regular:10000,4"}):
         network = topology(where["graph"], 1, False)[0] if "graph" in where else Lattice.square(100)
         process = Process(built_in("voter"), network)
         call = partial(_per_update, process, **where, model="voter", runs=5000, max_time=1000)
         found = in_turns(
+            3,
             graph_tool=partial(_graph_tool, process.network),
             kernel=partial(engines.sliced_update, process),
             simulate=call,
@@ -92,11 +94,11 @@ def voter_updates() -> pd.DataFrame:
 
 
 def time_limit_slowdown() -> float:
-    """Of the paper's model at L = 48, for each step. No run meets the limit.
+    """Return the time of a step at L = 48 with a limit that no run meets, over that without.
 
     Each turn has a new seed, since the length of a shard's tail is a matter of luck.
     """
-    process, seeds = Process(built_in("m-model", engines.THIRD), Lattice.square(48)), count(1)
+    process, seeds = Process(built_in("m-model", Fraction(1, 3)), Lattice.square(48)), count(1)
 
     def per_step(max_time: float | None) -> float:
         return _per_update(process, side=48, runs=3000, seed=next(seeds), max_time=max_time)
@@ -106,7 +108,7 @@ def time_limit_slowdown() -> float:
 
 
 def series_slowdown() -> float:
-    """Of 10⁴ runs at L = 100 that are read 40 times up to t = 1000, over the same unread."""
+    """Return the time of 10⁴ runs at L = 100 that are measured 40 times, over that unmeasured."""
 
     def seconds(call: Callable[..., object]) -> float:
         start = time.process_time()
@@ -116,8 +118,30 @@ def series_slowdown() -> float:
     observed = partial(opinion2d.trajectories, np.linspace(25, 1000, 40))
     with warnings.catch_warnings(action="ignore"):
         found = in_turns(
+            3,
             observed=partial(seconds, observed),
             at_the_end=partial(seconds, partial(opinion2d.trajectories, 1000)),
             simulate=partial(seconds, partial(opinion2d.simulate, max_time=1000)),
         )
     return found["observed"] / min(found["at_the_end"], found["simulate"])
+
+
+def small_sample_milliseconds() -> float:
+    """Return the cost of each time in a series of 256 noisy runs at L = 8, a unit of time apart."""
+
+    def seconds(times: int) -> float:
+        start = time.process_time()
+        opinion2d.trajectories(range(times), side=8, noise=0.1, runs=256, cores=1)
+        return (time.process_time() - start) / times
+
+    return in_turns(3, sample=partial(seconds, 1000))["sample"] / 1e6
+
+
+def limits() -> pd.DataFrame:
+    """Return the costs of a time limit and of measuring."""
+    costs = {
+        "time_limit": time_limit_slowdown(),
+        "series": series_slowdown(),
+        "small_sample_ms": small_sample_milliseconds(),
+    }
+    return pd.DataFrame([costs])

@@ -26,3 +26,9 @@ def test_python_baseline_has_the_papers_rule():
 
 def test_each_job_takes_the_first_free_core_and_the_longest_go_first():
     assert [cores.wall_seconds([1, 3, 5, 3], count) for count in (1, 2, 8)] == [12, 6, 5]
+
+
+def test_the_published_run_has_the_shards_of_figure_5():
+    times = cores.simulation_times().set_index(["target", "cores"])
+    assert times.loc[("fig5", 1), "shards"] == 5
+    assert 0 < times.loc[("fig5", 1), "wall"] < times.loc[("paper", 1), "wall"]

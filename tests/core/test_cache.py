@@ -86,3 +86,21 @@ def test_the_cache_is_only_a_convenience(tmp_path, fault):
         assert len(saved) == (fault == "no flock") and not list(tmp_path.rglob("*.partial"))
         for path in saved:
             path.write_bytes(path.read_bytes()[:1000])
+
+
+@pytest.mark.parametrize("arguments", ["--start stripes", "--model ising"])
+def test_without_the_compiler_the_reference_engine_gives_the_same_runs(tmp_path, arguments):
+    def table(**environment):
+        words = f"-m opinion2d simulate --side 4 --runs 5 --engine reference {arguments} --out"
+        run(sys.executable, *words.split(), tmp_path / "runs.csv", env=environment)
+        return (tmp_path / "runs.csv").read_text()
+
+    assert table(NUMBA_DISABLE_JIT="1") == table()
+
+
+def test_without_the_compiler_other_engines_are_refused_in_one_line():
+    command = [sys.executable, "-m", "opinion2d", "simulate", "--side", "4", "--runs", "5"]
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    done = subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
+    assert done.returncode and "Traceback" not in done.stderr
+    assert "only the engine 'reference' can run" in done.stderr

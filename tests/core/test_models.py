@@ -1,26 +1,32 @@
 """Other models and topologies, against chains that are written here from the rules in words."""
 
+import sys
 import warnings
+from dataclasses import replace
 from functools import cache
 
 import networkx as nx
 import numpy as np
 import pytest
 from bounds import assert_mean, assert_near, assert_same_distribution, assert_share
+from commands import run
 from exact import absorption, rule_at
 from rules_in_words import MODELS, R, m_model, node_model
 from scipy.stats import binom
 
 import opinion2d
-from opinion2d.core.model import Model
+from opinion2d.core.model import OWN_RULE, Model
 from opinion2d.core.models import built_in
 from opinion2d.core.moves import Move
 from opinion2d.core.observables import densities
 from opinion2d.core.process import Process
-from opinion2d.core.topologies import Complete, Graph
+from opinion2d.core.starts import Given
+from opinion2d.core.topologies import Complete, Graph, Lattice
+from opinion2d.core.variants import with_zealots
 from opinion2d.engines.engine import Engine
 from opinion2d.probability import SURELY
 from opinion2d.settings.inputs import ratio
+from opinion2d.shards.runs import Runs
 
 GRAPHS = {"paw": nx.Graph([(0, 1), (1, 2), (2, 0), (2, 3)]), "ring": nx.cycle_graph(4)}
 GRAPHS["complete:4"] = nx.complete_graph(4)
@@ -110,16 +116,16 @@ def test_same_table_on_any_number_of_cores():
     assert tables[0].equals(tables[1])
 
 
-@pytest.mark.filterwarnings("ignore:r = 2 has no effect")
 @pytest.mark.parametrize("name", ["m-model", "bilinguals", "confident-voter", "majority", "ising"])
 def test_counts_follow_the_rate_equations(name):
-    model, nodes = built_in(name, ratio("r", 2), 2), 200_000
+    r = 2 if name == "m-model" else 1 / 3
+    model, nodes = built_in(name, ratio("r", r), 2), 200_000
     start = np.arange(1, len(model.opinions) + 1)
     process = Process(model, Complete(nodes))
     state = np.zeros(len(model.rule.thresholds), np.int64)
     state[np.add(model.opinions, model.rule.offset)] = nodes * start // start.sum()
     Engine(process, np.random.default_rng(1)).advance(state[None], limit=process.steps(1))
-    expected = opinion2d.rate_equations(start, [0, 1], 2, model=name).loc[1].to_numpy()
+    expected = opinion2d.rate_equations(start, [0, 1], r, model=name).loc[1].to_numpy()
     # In one unit of time each node changes about once, so a density moves by 1/sqrt(N) at most.
     assert_near(densities.opinion_densities(state[None], process)[0], nodes**-0.5, expected)
 
@@ -155,12 +161,57 @@ def test_a_move_that_is_listed_twice_makes_a_rule_lopsided():
     assert not Model("own", "edge", (-1, 1), (*mirrored, mirrored[0])).is_symmetric
 
 
-def test_runs_that_go_on_for_ever_get_a_warning():
-    """Once no node holds 0, the rest swap for ever."""
-    rules = [([1, -1], [-1, 1]), ([1, 0], [1, 1]), ([-1, 0], [-1, -1])]
-    rule = {"opinions": [-1, 0, 1], "rules": [{"from": a, "to": b} for a, b in rules]}
-    with warnings.catch_warnings(action="error"), pytest.raises(UserWarning, match="a max_time"):
-        opinion2d.simulate(4, model=rule, runs=5, engine="reference")
+@pytest.mark.parametrize("one_has_ended", [False, True])
+def test_runs_that_go_on_for_ever_get_a_warning(one_has_ended):
+    """Opposed neighbours swap for ever. The warning comes sooner where no run has ended."""
+    swaps = Move((1, -1), (-1, 1), SURELY), Move((-1, 1), (1, -1), SURELY)
+    process = Process(Model(OWN_RULE, "edge", (-1, 1), swaps), Lattice.square(40))
+    states = np.ones((2, process.nodes), np.int8)
+    states[int(one_has_ended) :, 0] = -1
+    runs = Runs(Engine(process, np.random.default_rng(1), "reference"), lambda: states)
+    with warnings.catch_warnings(action="error"):
+        runs.steps[int(one_has_ended) :] = process.steps(100 * process.nodes ** (1 + one_has_ended))
+        runs.advance(until=runs.steps.max() + 1)
+        with pytest.raises(UserWarning, match="a max_time"):
+            runs.advance(until=runs.steps.max() + 1)
+
+
+@pytest.mark.parametrize("engine", ["reference", "events", "sliced"])
+@pytest.mark.parametrize("graph", ["complete:12", nx.cycle_graph(12)], ids=["complete", "ring"])
+def test_a_rule_with_states_runs_to_its_end_however_long_that_takes(graph, engine):
+    rules = [
+        {"from": ["a", "b"], "to": ["b", "b"], "probability": 1e-3},
+        {"from": ["b", "a"], "to": ["a", "a"], "probability": 1e-3},
+    ]
+    rule = {"states": ["a", "b"], "draw": "node", "rules": rules}
+    table = opinion2d.simulate(graph=graph, model=rule, runs=20, engine=engine)
+    assert set(table["outcome"]) == {"consensus"} and table["consensus_time"].max() > 10_000
+
+
+@pytest.mark.parametrize("topology", [Lattice.square(5), Complete(25)], ids=repr)
+def test_counted_zealots_are_placed_anew_for_each_run(topology):
+    model = with_zealots(built_in("voter"), [-1])
+    process, zealot = Process(model, topology), model.zealot_of(-1)
+    nobody = np.array([], np.int64)
+    states = Given.of(nobody, nobody, ((zealot, 3),)).draw(process, 30, np.random.default_rng(1))
+    Engine(process, np.random.default_rng(2)).advance(states)
+    assert (densities.opinion_densities(states, process) == [1, 0]).all()
+    if process.on_counts:
+        assert (states[:, zealot + model.offset] == 3).all()
+    else:
+        assert ((states == zealot).sum(axis=1) == 3).all() and len(np.unique(states, axis=0)) > 25
+
+
+def test_models_that_differ_only_in_their_moves_differ_in_their_hashes():
+    """The hash is kept with the model, so a process that unpickles one must find the same."""
+    voter = built_in("voter")
+    slowed = [
+        replace(voter, moves=tuple(move._replace(probability=SURELY / n) for move in voter.moves))
+        for n in range(1, 50)
+    ]
+    assert len(set(map(hash, slowed))) == len(slowed)
+    script = "from opinion2d.core.models import built_in; print(hash(built_in('voter')))"
+    assert int(run(sys.executable, "-c", script, env={"PYTHONHASHSEED": "7"})) == hash(voter)
 
 
 def test_a_disconnected_graph_that_has_come_to_rest_costs_no_more_steps():

@@ -9,6 +9,7 @@ from functools import cache
 from itertools import cycle
 from threading import get_ident
 
+import independent
 import networkx as nx
 import numpy as np
 import processes
@@ -27,14 +28,16 @@ from processes import THIRD, moderate_density, paper, random_start, stripe_start
 import opinion2d.toolkit.api
 from examples.m_model import run_to_consensus
 from opinion2d.core import dynamics, rule
-from opinion2d.core.models import m_model
+from opinion2d.core.models import built_in, m_model
 from opinion2d.core.observables.densities import interface_density
-from opinion2d.core.process import NO_LIMIT
+from opinion2d.core.process import NO_LIMIT, Process
 from opinion2d.core.stops import Stop
-from opinion2d.core.topologies import Network
+from opinion2d.core.topologies import Lattice, Network
+from opinion2d.core.variants import with_noise
 from opinion2d.engines import choice
 from opinion2d.engines.engine import Engine
 from opinion2d.engines.multispin import epoch, sharing
+from opinion2d.engines.packed_runs import PackedRuns
 from opinion2d.engines.rejection_free import active_bonds
 from opinion2d.shards.job import Job
 
@@ -245,11 +248,11 @@ def test_no_cache_keeps_a_lattice_or_graph_alive(name):
 
 
 def test_independent_values_at_moderate_sizes():
-    """From a separate program in C."""
-    assert_mean(opinion2d.simulate(20, runs=10_000, cores=1)["consensus_time"], 1286, 5)
+    random_runs = opinion2d.simulate(20, runs=10_000, cores=1)
+    assert_mean(random_runs["consensus_time"], *independent.CONSENSUS_TIME_AT_20)
     stripes = opinion2d.simulate(10, runs=10_000, start="stripes", cores=1)
-    assert_mean(stripes["breaking_time"], 250.8, 0.6)
-    assert_mean(stripes["breaking_gap"], 2.406, 0.002)
+    assert_mean(stripes["breaking_time"], *independent.BREAKING_TIME_AT_10)
+    assert_mean(stripes["breaking_gap"], *independent.BREAKING_GAP_AT_10)
 
 
 def test_small_r_is_the_slowest_of_n_waits():
@@ -285,3 +288,26 @@ def test_same_results_on_a_generic_cpu():
     script = "import opinion2d; print(opinion2d.simulate(30, runs=520, start='stripes').to_csv())"
     generic = run(sys.executable, "-c", script, env={"NUMBA_CPU_NAME": "generic"})
     assert generic.strip() == opinion2d.simulate(30, runs=520, start="stripes").to_csv().strip()
+
+
+@pytest.mark.parametrize("model", ["m-model", "majority"])
+def test_brief_advances_in_one_call_give_the_runs_of_one_call_each(model):
+    process = Process(with_noise(built_in(model), Fraction(1, 10)), Lattice(4, 5))
+    together = random_start(process, 9, np.random.default_rng(1))
+    singly, rng = together.copy(), np.random.default_rng(2)
+    processes.engine("reference", process, 2).advance(together, limit=100)
+    assert [dynamics.advance(state, process, rng, limit=100) for state in singly] == [100] * 9
+    assert (together == singly).all()
+
+
+def test_narrow_masks_leave_every_replica_its_distribution():
+    """The noisy voter's magnetization is forgotten at the rate of its noise."""
+    process = Process(with_noise(built_in("voter"), Fraction(1, 10)), Lattice.square(12))
+    engine = Engine(process, np.random.default_rng(1), "sliced", narrow_masks=True)
+    means = []
+    for _ in range(40):
+        runs = PackedRuns(engine, np.ones((12, process.nodes), np.int8))
+        runs.advance(process.steps(5))
+        means.append(runs.states().mean(axis=1))
+    for replica in np.transpose(means):
+        assert_batch_mean(replica, (1 - 0.1 / process.nodes) ** process.steps(5))

@@ -33,12 +33,14 @@ def test_bits_are_shared_only_if_none_favours_a_sign():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", RULES)
-def test_the_share_of_wins_has_the_error_of_independent_runs(name):
-    """With every bit shared, these variances are two to three times as large."""
+def test_wins_and_mean_times_have_the_errors_of_independent_runs(name):
+    """With every bit shared, the variance of one or the other is two to three times as large."""
     rule, runs = yaml.safe_load(RULES[name]), 300
     ensembles = [
         opinion2d.simulate(16, model=rule, runs=runs, seed=seed, engine="sliced", cores=1)
         for seed in range(200)
     ]
     wins = np.array([ensemble["winner"] > 0 for ensemble in ensembles])
-    assert_standard((wins.mean(axis=1) - wins.mean()) / (wins.std() / np.sqrt(runs)))
+    times = np.array([ensemble["consensus_time"] for ensemble in ensembles])
+    for values in (wins, times):
+        assert_standard((values.mean(axis=1) - values.mean()) / (values.std() / np.sqrt(runs)))

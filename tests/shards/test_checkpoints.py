@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 import pytest
 from commands import ROOT
-from processes import THIRD
+from processes import THIRD, stripe_start
 
 from opinion2d.core.models import built_in, m_model
 from opinion2d.core.topologies import Lattice
@@ -43,14 +43,14 @@ def assert_same(found, whole):
 
 
 class Doomed(Checkpoint):
-    """It ends its job after one epoch: the first offer is of the state that was loaded."""
+    """It ends its job after one epoch: the first save is of the state that was loaded."""
 
-    offers = 0
+    saves = 0
 
     def save_if_due(self, *arguments):
         super().save_if_due(*arguments)
-        self.offers += 1
-        if self.offers == 2:
+        self.saves += 1
+        if self.saves == 2:
             raise CancelledError
 
 
@@ -85,9 +85,15 @@ def test_only_a_sound_checkpoint_saves_work(tmp_path, shard, fate):
     assert (work < whole_work) == (fate == "kept")
 
 
-def test_a_checkpoint_of_cb8f7ff_does_no_harm(tmp_path):
-    """It was saved for this very shard."""
+def test_a_checkpoint_of_cb8f7ff_is_ignored_because_it_does_not_name_its_code(tmp_path):
+    """It was saved for this very shard, but lacks arrays that the shard needs."""
     shard = Shard(ThroughBreaking(), m_model(THIRD), Lattice(6, 6), 8, 1, "reference")
     shutil.copy(ROOT / "tests/fixtures/cb8f7ff/checkpoint.npz", path := tmp_path / "state.npz")
+    with np.load(path) as archive:
+        old = dict(archive)
     assert Checkpoint(path).load(shard.stream(0)) is None
     assert_same(result_and_work(shard, path)[0], Job(shard).run())
+
+    np.savez(path, **old, saved_as=f"{tmp_path.name}/state.npz")
+    loaded = Checkpoint(path).load(shard.stream(0))
+    np.testing.assert_array_equal(loaded["states"], stripe_start(shard.process, 8))

@@ -22,11 +22,12 @@ from opinion2d.core.starts import Given, RandomStart, Stripes
 from opinion2d.core.topologies import Complete, Lattice
 from opinion2d.extensions.experiments.strips import RoughStripes
 from opinion2d.settings import inputs
-from opinion2d.shards import experiments, shard_file
+from opinion2d.shards import shard_file
 from opinion2d.shards.ensembles import Ensemble, Experiment, Shard
-from opinion2d.shards.experiments.consensus import ThroughBreaking, ToConsensus
+from opinion2d.shards.experiments.consensus import UNREAD, ThroughBreaking, ToConsensus
 from opinion2d.shards.job import Job
 from opinion2d.shards.sharding import split
+from opinion2d.toolkit.trajectories import Trajectories
 
 pytestmark = pytest.mark.quick
 
@@ -78,10 +79,12 @@ def test_other_physics_never_shares_a_file(first, second):
 
 
 def all_experiments():
-    for module in pkgutil.iter_modules(experiments.__path__):
-        found = vars(importlib.import_module(f"{experiments.__name__}.{module.name}")).values()
-        kinds = (one for one in found if isinstance(one, type) and issubclass(one, Experiment))
-        yield from (kind for kind in kinds if not inspect.isabstract(kind))
+    for name in ("opinion2d.shards.experiments", "opinion2d.extensions.experiments"):
+        for module in pkgutil.iter_modules(importlib.import_module(name).__path__):
+            found = vars(importlib.import_module(f"{name}.{module.name}")).values()
+            kinds = (one for one in found if isinstance(one, type) and issubclass(one, Experiment))
+            yield from (kind for kind in kinds if not inspect.isabstract(kind))
+    yield Trajectories
 
 
 EXPERIMENTS = sorted(set(all_experiments()), key=str)
@@ -115,11 +118,9 @@ def test_every_field_of_every_experiment_changes_its_shards_name(kind):
 
 
 def test_no_two_experiments_share_a_folder():
-    """Snapshots show the runs of Trajectories on purpose, and are never saved."""
-    saved = [kind for kind in EXPERIMENTS if kind.__name__ != "Snapshots"]
-    examples = [kind(*(values_of(field)[0] for field in fields(kind))) for kind in saved]
+    examples = [kind(*(values_of(field)[0] for field in fields(kind))) for kind in EXPERIMENTS]
     folders = {Ensemble(one, m_model(THIRD), Lattice(24, 24), 1, 1).physics for one in examples}
-    assert len(folders) == len(saved) >= 14
+    assert len(folders) == len(EXPERIMENTS) >= 14
 
 
 def test_format_1_still_opens_whole():
@@ -206,3 +207,8 @@ def test_every_built_in_model_has_a_folder_of_its_own():
     }
     folders = {Ensemble(ToConsensus(), model, Lattice(8, 8), 1, 1).physics for model in models}
     assert len(folders) == len(models)
+
+
+def test_stripes_are_unread_off_the_lattice():
+    arrays = Job(Shard(ToConsensus(), built_in("voter"), Complete(5), 3, 1)).run()
+    assert arrays["stripes"].tolist() == [UNREAD] * 3
