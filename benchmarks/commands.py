@@ -45,7 +45,7 @@ def usage(folder: str, arguments: str) -> Usage:
 
 
 def sweep_order() -> pd.DataFrame:
-    """Return the cost of the table and figure of a stationary sweep, once its kernels are compiled."""
+    """Return the cost of the whole workflow for a stationary sweep, with compiled kernels."""
     small = _ORDER | {"side": [8], "noise": [0.2], "stationary": 4}
     with tempfile.TemporaryDirectory() as folder:
         config = json.dumps({"sweeps": {"order": _ORDER, "small": small}})

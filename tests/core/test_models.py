@@ -176,6 +176,7 @@ def test_runs_that_go_on_for_ever_get_a_warning(one_has_ended):
             runs.advance(until=runs.steps.max() + 1)
 
 
+@pytest.mark.filterwarnings("ignore:some runs have not ended")
 @pytest.mark.parametrize("engine", ["reference", "events", "sliced"])
 @pytest.mark.parametrize("graph", ["complete:12", nx.cycle_graph(12)], ids=["complete", "ring"])
 def test_a_rule_with_states_runs_to_its_end_however_long_that_takes(graph, engine):

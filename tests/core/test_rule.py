@@ -39,9 +39,9 @@ def test_an_odd_side_gives_stripes_of_floor_and_ceiling():
 
 
 def test_the_core_alone_runs_the_tour():
-    """The tour's ten lines load nothing of ours but the core."""
+    """The tour's ten lines load nothing of ours but the core and what it rests on."""
     code = re.search(r"```python\n(.*?)```", (ROOT / "docs/development.md").read_text(), re.S)[1]
     listing = "import sys; print(*[name for name in sys.modules if name.startswith('opinion2d.')])"
     *printed, loaded = run(sys.executable, "-c", f"{code}\n{listing}").splitlines()
     assert len(printed) == 3 and all(float(line.split()[-1]) > 0 for line in printed)
-    assert {name.split(".")[1] for name in loaded.split()} == {"core", "errors"}
+    assert {name.split(".")[1] for name in loaded.split()} == {"core", "errors", "jit", "probability"}
