@@ -44,4 +44,9 @@ def test_the_core_alone_runs_the_tour():
     listing = "import sys; print(*[name for name in sys.modules if name.startswith('opinion2d.')])"
     *printed, loaded = run(sys.executable, "-c", f"{code}\n{listing}").splitlines()
     assert len(printed) == 3 and all(float(line.split()[-1]) > 0 for line in printed)
-    assert {name.split(".")[1] for name in loaded.split()} == {"core", "errors", "jit", "probability"}
+    assert {name.split(".")[1] for name in loaded.split()} == {
+        "core",
+        "errors",
+        "jit",
+        "probability",
+    }

@@ -1,4 +1,4 @@
 """The physics: rules, topologies, starts, stops, the update loop and observables.
 
-It imports nothing else of ours. docs/tour.md reads it in order.
+It rests only on `jit` and `probability`. The tour in docs/development.md reads it in order.
 """

@@ -39,9 +39,9 @@ def advance(
 def make_steps(
     states: States, process: Process, rng: np.random.Generator, stop: Stop, steps: Ints
 ) -> Ints:
-    """Give each run in turn its `steps`, in one compiled call, and return the steps that count.
+    """Give each row of `states` in turn its number of `steps`, and return the steps that each made.
 
-    No run may meet `stop` yet. One that comes to meet it counts the steps up to its last change.
+    No run may meet `stop` yet. A run that comes to meet it has ended at its last change.
     """
     model, network = process.model, process.network
     spontaneous = model.spontaneous_table, float(model.spontaneous_share)

@@ -32,13 +32,13 @@ class Model:
     opinions: tuple[int, ...]  # rising
     moves: tuple[Move, ...] = ()
     r: Fraction = Fraction(1)
-    names: tuple[str, ...] = ()  # of a user's own states 0, 1, 2..., which have no signs
+    names: tuple[str, ...] = ()  # of a rule file's states 0, 1, 2..., which have no signs
     odds: tuple[float, ...] | None = None  # of each opinion in a random start; equal by default
-    max_time: float = math.inf  # unless a caller gives another
+    max_time: float = math.inf  # the time limit that a rule file sets
     # variants.py sets the rest.
     spontaneous: tuple[Spontaneous, ...] = ()
-    spontaneous_share: Fraction = Fraction(0)  # of the steps, which try these on a random node
-    step_length: Fraction = Fraction(1)  # over the usual one
+    spontaneous_share: Fraction = Fraction(0)  # of all steps: those that try `spontaneous`
+    step_length: Fraction = Fraction(1)  # as a multiple of the usual duration of a step
     zealots: tuple[int, ...] = ()  # the opinions that some zealots hold
 
     def __hash__(self) -> int:
@@ -52,10 +52,12 @@ class Model:
 
     @property
     def extreme(self) -> int:
+        """The largest opinion, which the paper calls M."""
         return self.opinions[-1]
 
     @property
     def has_pair_rule(self) -> bool:
+        """Whether a step looks at two neighbours only, so that `moves` lists all that it can do."""
         return self.update in ("edge", "node")
 
     @property
@@ -81,11 +83,12 @@ class Model:
 
     @cached_property
     def offset(self) -> int:
-        """What is added to a state to index a table."""
+        """The number that is added to a state to index a table."""
         return max(map(abs, self.states))
 
     @cached_property
     def rule(self) -> RuleTable:
+        """The moves, as a table for the kernels."""
         return tabulate(self.moves, self.offset)
 
     @cached_property
@@ -113,7 +116,7 @@ class Model:
 
     @cached_property
     def may_freeze(self) -> bool:
-        """Whether a run might end in any other way than that."""
+        """Whether a run might end otherwise than with every node at one extreme opinion."""
         if not self.ends_by_sign or self.update == "ising":
             return True
         if self.update == "majority":

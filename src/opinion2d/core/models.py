@@ -10,7 +10,7 @@ from opinion2d.core.moves import Move, p_and_q
 from opinion2d.core.rule import transitions
 from opinion2d.probability import SURELY, Probability
 
-# From a node's own opinion and the one that it hears, to its new opinions and their probabilities.
+# From the opinions that a node holds and hears, to its new opinions and their probabilities.
 _Hearing = Callable[[int, int], dict[int, Probability]]
 
 

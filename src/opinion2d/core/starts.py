@@ -17,7 +17,7 @@ class Start(ABC):
     @property
     @abstractmethod
     def label(self) -> str:
-        """What tells this start from all others, in the name of a shard."""
+        """The text that tells this start from all others, in the name of a shard."""
 
     def label_unless(self, usual: "Start") -> str:
         """Return the label, or nothing for an experiment's usual start."""
@@ -29,7 +29,7 @@ class Start(ABC):
 
 
 class RandomStart(Start):
-    """Every node takes an opinion of its own, with equal odds unless the model has others."""
+    """Every node draws its opinion independently, with equal odds unless the model has others."""
 
     label = "_from_random"
 

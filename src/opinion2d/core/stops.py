@@ -10,7 +10,7 @@ from opinion2d.jit import kernel
 
 
 class Stop(Enum):
-    """A run in which nothing can change meets every stop."""
+    """A condition that ends a run. A run in which nothing can change meets every stop."""
 
     END = "nothing can change: in most models, every node holds the same extreme opinion"
     ONE_SIGN = "one sign has died out"
@@ -21,7 +21,7 @@ class Stop(Enum):
         return 1 if self is Stop.ONE_SIGN else process.model.extreme
 
     def group_size(self, process: Process) -> int:
-        """Return the nodes in a group: those of a row for BREAKING, and otherwise all."""
+        """Return how many nodes must agree, as a group: a row for BREAKING, and otherwise all."""
         return process.lattice.columns if self is Stop.BREAKING else process.nodes
 
     def is_met(self, states: States, process: Process) -> Flags:

@@ -19,7 +19,7 @@ def _scaled(moves: Iterable[Spontaneous], factor: Fraction) -> tuple[Spontaneous
 def with_spontaneous(model: Model, moves: list[Spontaneous]) -> Model:
     """Add transitions whose `probability` is a rate, for each node and unit of time.
 
-    They get steps of their own, and all steps get shorter, so that the pair rule keeps its pace.
+    Some steps are set aside for them, and all steps get shorter, so the pair rule keeps its pace.
     """
     fastest = max(total(move for move in moves if move.before == k).value for k in model.opinions)
     if not fastest:

@@ -1,1 +1,1 @@
-"""Faster ways to run the process that `core` defines. docs/engines.md explains each."""
+"""Faster ways to run the process that `core` defines. docs/performance.md explains each."""

@@ -117,10 +117,10 @@ def batch_epoch(process: Process, runs: int, all_runs: int, age: float) -> int:
 
 
 def epoch_limits(allowed: Ints, length: int) -> Ints:
-    """Return each run's steps in an epoch, which takes a short remainder along."""
+    """Return each run's steps in an epoch: `length`, or all that are `allowed` if few more."""
     return allowed if allowed.max() < 2 * length else np.minimum(allowed, length)
 
 
 def single_epoch(process: Process, all_runs: int) -> int:
-    """Return the steps, or else the changes, in an epoch of a run that goes alone."""
+    """Return the length of a single run's epoch: in steps, or in changes if rejection-free."""
     return max(2**16 + 16 * process.nodes, min(2**23, 2**27 // all_runs))

@@ -117,7 +117,7 @@ def _jump_groups(
 
 @inlined
 def _conversion_chance(allies: float, rivals: float, majority: bool) -> float:
-    """Return the probability that a step wins one of the `rivals` over."""
+    """Return the probability that a step turns one of the `rivals` into one of the `allies`."""
     nodes = allies + rivals
     if majority:
         return 3 * allies * (allies - 1) * rivals / (nodes * (nodes - 1) * (nodes - 2))

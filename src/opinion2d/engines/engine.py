@@ -49,9 +49,9 @@ class Engine:
         return steps
 
     def epochs(self, states: States, steps: Ints, stop: Stop, limit: int | Ints) -> Iterator[int]:
-        """Do the same, adding to `steps`, and before each epoch yield how many runs are left.
+        """Work like `advance`, adding to `steps`. Before each epoch, yield how many runs are left.
 
-        At those moments `states`, `steps` and `rng` fix all that follows, so they can be saved.
+        At each yield, `states`, `steps` and `rng` fix all that follows, so they can be saved.
         """
         process, rng = self.process, self.rng
         is_going = ~stop.is_met(states, process) & (steps < limit)

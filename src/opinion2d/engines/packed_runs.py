@@ -12,7 +12,7 @@ from opinion2d.engines.multispin.counting import count_in_words
 from opinion2d.engines.multispin.history import last_active
 from opinion2d.engines.multispin.packing import shift_at_random
 
-_ACTIVE_SHARE = 1 / 4  # of the runs; with fewer, those that have ended waste the words
+_ACTIVE_SHARE = 1 / 4  # of the runs; with fewer, ended runs fill most of each word
 
 
 def can_stay_packed(engine: Engine, runs: int) -> bool:
@@ -35,7 +35,7 @@ class PackedRuns:
         )
 
     def advance(self, steps: int) -> int:
-        """Make so many steps. Return those that are left, if most runs have come to rest before."""
+        """Make so many steps, but stop once most runs have ended. Return the steps not made."""
         batch = self._batch
         while steps:
             block = min(steps, batch.block_steps())

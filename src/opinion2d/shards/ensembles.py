@@ -42,7 +42,7 @@ class Experiment(ABC):
         return math.inf
 
     def suffix(self) -> str:
-        """Return the experiment's own fields as text. Each must show, or shards get mixed up."""
+        """Return all the experiment's fields as text, so that no two shards share a name."""
         return ""
 
     def shape(self, lattice: Lattice) -> str:
@@ -67,11 +67,11 @@ class TimedExperiment(Experiment):
 
 @dataclass(frozen=True)
 class Ensemble:
-    """So many independent runs of one experiment, with one model on one topology."""
+    """A number of independent runs of one experiment, with one model on one topology."""
 
     experiment: Experiment
     model: Model
-    topology: Topology | Family  # from a family, each run draws a graph of its own
+    topology: Topology | Family  # from a family, each run draws a new graph
     runs: int
     seed: int
     engine: str = "auto"

@@ -1,7 +1,7 @@
 """How many replicas may share their draws, measured on pilot runs that are then thrown away.
 
 With a correlation c between replicas, the mean of n of them has 1 + n c times the variance that
-its error bar claims. A pilot bounds c. Its seed is fixed, so only the physics decides.
+its error bar claims. A pilot bounds c. Its seed is fixed, so c depends on physics alone.
 """
 
 import threading
@@ -32,7 +32,7 @@ _GROWTH = 1.3  # of the time from one count of ended runs to the next
 _MOST_NODES = 2**26  # in all runs of a batch
 _FEW_GIVEN = 0.1  # the share of nodes up to which a start still counts as random
 _SHARED_VARIANCE = 2  # over that of the clocks alone: benchmarks/results/errors.csv
-# A pilot is worth its cost for a shard of so many runs for each of its batches, and so many steps.
+# A pilot saves time if the shard has so many runs for each pilot batch, and so many steps in all.
 _RUNS_PER_BATCH, _FEWEST_STEPS = 4, 4e6
 
 _lock = threading.Lock()
@@ -46,7 +46,7 @@ def _measured_on(network: Network) -> dict[Hashable, int]:
 
 @dataclass(frozen=True)
 class Pilot:
-    """Trial runs from `start` to `stop`, or to the step `last_step` of a time limit."""
+    """Trial runs from `start` to `stop`, or to `last_step` if there is a time limit."""
 
     process: Process
     start: Start
@@ -83,7 +83,7 @@ class Pilot:
 
     @property
     def _is_activity_local(self) -> bool:
-        """Whether runs are active in different places, which leaves them little to share."""
+        """Whether each run changes only along its interfaces, so that runs share few draws."""
         has_usual_start = self._has_random_start or isinstance(self.start, Stripes)
         return has_usual_start and isinstance(self.process.topology, Lattice)
 
@@ -154,7 +154,7 @@ class Pilot:
 def correlation_bound(values: Floats, other_bound: float = 1) -> float:
     """Bound c by a two-way analysis of variance. Rows are batches, and a column shares a start.
 
-    Where the batches differ no more than by chance, another bound `other_bound` may be the lower.
+    Where the batches differ no more than by chance, `other_bound` serves if it is lower.
     """
     batches, replicas = values.shape
     if not values.var():

@@ -24,9 +24,9 @@ _FIRST_CHECK = 64  # the time at which an Ising run is first checked for deadloc
 
 
 class Runs:
-    """Runs on their way to the end, which comes at the step `last_step` at the latest.
+    """Runs on their way to the end, which comes at `last_step` at the latest.
 
-    `measured` is saved with them, so an experiment that resumes can skip what it has measured.
+    A checkpoint saves `measured` with the states, so a resumed experiment can skip what it has.
     """
 
     def __init__(

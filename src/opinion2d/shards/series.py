@@ -1,7 +1,7 @@
 """Measure runs at given times.
 
 The replicas of one batch are correlated at early times. So the runs advance in independent batches,
-and errors come from the scatter between those.
+and errors come from the scatter between the batches.
 """
 
 import math

@@ -26,7 +26,7 @@ def split(ensemble: Ensemble) -> list[Shard]:
     shards: list[Shard] = []
     done = 0
     while done < ensemble.runs:
-        # A shard also ends at each multiple of 10,000 runs, so that those need no shard redone.
+        # A shard also ends at each multiple of 10,000 runs, so that 10,000 more redo no shard.
         runs = min(size, largest - done % largest, ensemble.runs - done)
         shards.append(replace(whole, runs=runs, index=len(shards)))
         done += runs
@@ -44,7 +44,7 @@ def _shard_runs(ensemble: Ensemble) -> int:
     if not sharing.most_replicas(process):
         runs = _STEPS_ONE_BY_ONE / min(steps, limit)
     elif isinstance(topology, Lattice):
-        # From a random start, a third of the runs form stripes, and those take most of the steps.
+        # From a random start, a third of the runs form stripes, which take most of the steps.
         striped_share = 1 if isinstance(getattr(experiment, "start", None), Stripes) else 1 / 3
         slowness = max(1.0, float(1 + process.model.r) ** 2 / 2)  # interfaces slow down as 1/q^2
         runs = _STEPS_ON_LATTICE / min(striped_share * slowness * nodes**3 / 700, limit)

@@ -44,7 +44,7 @@ def _unlike_on_lattice(states: States, columns: int) -> Ints:
             for node in range(len(shifted)):
                 count = np.int32(count + np.int32(shifted[node] != state[node]))
             counts[run] += count
-        # That joined the end of each row to the next row, where the torus joins it to its start.
+        # The shift by 1 joins the end of each row to the next row, and not to that row's start.
         for end in range(columns - 1, nodes, columns):
             counts[run] -= state[end] != state[(end + 1) % nodes]
             counts[run] += state[end] != state[end + 1 - columns]

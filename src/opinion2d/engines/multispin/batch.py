@@ -29,7 +29,7 @@ class Batch:
     """Runs that are packed into words, and written back to `states` as each stops.
 
     All probabilities of pairs are divided by `share`. With a `crop`, the process and the states
-    are those of the cropped lattice.
+    belong to the cropped lattice.
     """
 
     def __init__(
@@ -47,7 +47,7 @@ class Batch:
         self.steps = np.zeros(len(states), np.int64)
         self._last_change = np.zeros(len(states), np.int64)
 
-        # Each kind of stop is found in its own way. In a safe crop, a run can only freeze.
+        # Each kind of stop needs a different check. In a safe crop, a run can only freeze.
         may_stop = not (crop and crop.is_safe)
         self._finds_breaking = may_stop and stop is Stop.BREAKING
         self._finds_one_sign = may_stop and stop is not Stop.BREAKING and not model.may_freeze
@@ -72,7 +72,7 @@ class Batch:
         self._exits = new_exits(len(self.replicas.sites) if may_leave else 0, width)
 
     def advance(self, limits: Ints, report: Callable[[], None]) -> Ints:
-        """Take each run to its stop or limit. Return those that left early, or by the last step."""
+        """Take each run to its stop or limit. Return the runs that did not just meet a limit."""
         replicas = self.replicas
         left = []
         while len(running := replicas.occupied()):
@@ -151,7 +151,7 @@ class Batch:
         sites[:], generator[:] = after
 
     def _release_frozen(self, runs: Ints) -> Ints:
-        """Release and return the frozen ones of these runs. They ended at their last change."""
+        """Release and return the frozen runs among `runs`. Each ended at its last change."""
         if not (self.process.model.may_freeze and len(runs)):
             return runs[:0]
         self.replicas.write_back(runs)

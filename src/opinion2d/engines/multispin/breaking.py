@@ -77,7 +77,7 @@ def alike_around(
 
 @inlined
 def broken(circuit: Circuit, sites: Words, selection: Selection, step: int, suspects: Word) -> Word:
-    """Return those of these replicas in which this step has completed a row."""
+    """Return the `suspects` in which this step has completed a row."""
     _, planes, _, written = layout(circuit)
     found: Word = zero(sites)
     for slot in range(written):

@@ -31,7 +31,7 @@ class Draw(IntEnum):
 
 
 class Activity(Enum):
-    """The replicas that a step reports."""
+    """What a step must do in a replica for that replica to count as active, and so unfinished."""
 
     UNREST = "it did not meet two extremists of one sign"
     OPPOSITION = "it met both signs"
@@ -45,10 +45,11 @@ class Code(NamedTuple):
     """
 
     planes: int
-    signed: bool  # if not, a state is its own code
+    signed: bool  # if not, the code is the state's number
     bias: int
 
     def of(self, state: int) -> int:
+        """Return the code of a state, with plane 0 as its lowest bit."""
         if not self.signed:
             return state
         return int(state > 0) | ((abs(state) + self.bias) << 1)
@@ -62,7 +63,7 @@ class Circuit(NamedTuple):
     slots: int
     wires: tuple[tuple[str, int, int, int], ...]
     flips: tuple[tuple[Wire, ...], ...]  # by slot and plane
-    activity: Wire
+    activity: Wire  # the active replicas
     has_spontaneous_slot: bool  # the last, which holds a uniformly drawn node
 
     @property
@@ -156,7 +157,7 @@ def _pair_step(wiring: Wiring, model: Model, partners: int) -> tuple[_Flips, dic
 def _shortened(
     wiring: Wiring, flips: _Flips, active: dict[Activity, Wire]
 ) -> tuple[_Flips, dict[Activity, Wire]]:
-    """Return the paper's rule in half the gates, if they do the very same as those given."""
+    """Return the paper's rule in half the gates, if its truth table is that of `flips`."""
     (sign, extreme), (other_sign, other_extreme) = wiring.node(0), wiring.node(1)
     persuades, compromises, tie = (wiring.wire("mask", number) for number in range(3))
     opposed = wiring.differ(sign, other_sign)

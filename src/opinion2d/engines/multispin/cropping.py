@@ -35,14 +35,14 @@ def may_crop(process: Process, stop: Stop, steps: float) -> bool:
 
 
 def columns_for(process: Process, usual: float, most: float) -> int:
-    """Return the columns for runs that need `usual` as a rule and `most` at worst; 0 for all."""
+    """Return the columns to show if runs need `usual`, and `most` at worst; 0 for no cropping."""
     usual = max(usual, _ROUGH_COLUMNS * math.sqrt(process.lattice.rows))
     columns = int(max(_SWELLING * usual, most)) + _SPARE_COLUMNS
     return columns if columns <= _WIDEST * process.lattice.columns else 0
 
 
 def are_safe(pure: States, spare: Ints) -> Flags:
-    """Return which runs will keep a cut of each sign for most of an epoch, with so many spare."""
+    """Return which runs should keep a cut of each sign for an epoch, given `spare` columns."""
     fewest = np.minimum((pure > 0).sum(axis=1), (pure < 0).sum(axis=1))
     return np.asarray(fewest >= spare / 2 + _SAFE_COLUMNS)
 

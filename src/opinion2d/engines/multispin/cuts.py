@@ -46,13 +46,13 @@ class Crop(NamedTuple):
     near: Bits  # a border or its neighbour: a step about this column may change a border
     pure: Bits
     positive: Bits
-    moving: Bits  # it is to take the sites of the next column
-    replicas: Bits  # the crowded ones, and those that overflow
+    moving: Bits  # the column is to take the sites of the next one
+    replicas: Bits  # two words: the replicas short of room, and those that cannot get more
     signs: States  # of one replica's pure columns; 0 for the others
 
 
 def new_crop(opinions: States, shown: Ints, width: int, safe_if_possible: bool) -> Crop:
-    """Return the cuts between the `shown` columns. `opinions` are those of `pure_columns`."""
+    """Return the cuts between the `shown` columns. `opinions` come from `pure_columns`."""
     columns, signs = opinions.shape[1], np.sign(np.take_along_axis(opinions, shown, axis=1))
     cuts = (np.roll(shown, -1, axis=1) - shown) % columns != 1
     is_safe = safe_if_possible and bool((np.ptp(signs * cuts, axis=1) == 2).all())
@@ -116,7 +116,7 @@ def changed_a_border(
 
 @helper
 def recrop(crop: Crop, sites: Words, planes: int, exits: Exits, steps: int) -> None:
-    """Give room to every replica that is short of it, since one pass over the sites serves all."""
+    """Move the cuts of every replica whose interface is near one, in one pass over the sites."""
     count, nodes, size = len(crop.borders), len(sites) // planes, word_bytes(sites)
     crowded, replicas = zero(sites), load(exits.staying, 0)
     for k in range(count):

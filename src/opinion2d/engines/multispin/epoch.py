@@ -1,8 +1,8 @@
 """One epoch of multispin coding: which runs go together, and how their clocks are kept.
 
-A batch makes only some of the steps: those that fall on the cropped lattice, and that some pair can
-use. Each step is one of them with the same probability, whatever the state. So the others can be
-counted afterwards, and the clock stays exact.
+A batch keeps only the steps that fall on the cropped lattice, and that some pair can use. Each step
+is kept with the same probability, whatever the state. So the steps left out can be counted
+afterwards, and the clock stays exact.
 """
 
 from collections.abc import Callable
@@ -52,7 +52,7 @@ def batches(
     is_safe = cropping.are_safe(pure, spare=usual_columns - need)
     if usual_columns:
         most = min(most, cropping.MOST_REPLICAS)
-    # Like runs go together, so that those which are wide or near their stop hold up few.
+    # Similar runs go together, so that a run which is wide or near its stop slows few others.
     groups = []
     for part in in_parts(np.lexsort((need, ~is_safe)), most):
         columns = cropping.columns_for(process, usual_need, need[part].max())

@@ -34,9 +34,9 @@ def set_bit(bits: Bits, word: int, replica: int, value: bool) -> None:
 class Exits(NamedTuple):
     """The replicas that have left, as they were at that step."""
 
-    staying: Words  # one word: those that have not left
+    staying: Words  # one word: the replicas that have not left
     sites: Words
-    steps: Ints  # by replica: those of the block that it made
+    steps: Ints  # by replica: the steps that it made in the block
     leaving: Bits
 
 

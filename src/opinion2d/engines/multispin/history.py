@@ -1,8 +1,8 @@
-"""The last step that logged each replica.
+"""The last step in which each replica was active, in the sense of `circuit.Activity`.
 
-No step checks for the end of a run. After the change that ends it, no step logs its replica again,
-so a history of the logged replicas tells the very step. It is kept as the digits of a number:
-its span, its group within the span, and its place within the group.
+No step checks for the end of a run. A replica is never active after the change that ends its run,
+so a history of the active replicas tells the step of that change. The step is kept as the digits of
+a number: its span of 64 steps, its group of 4 within the span, and its place within the group.
 """
 
 import math
@@ -18,15 +18,15 @@ from opinion2d.jit import inlined, kernel
 _GROUP = 4  # steps that share one word of the history, and two digits that tell them apart
 _GROUPS = 16
 _SPAN = _GROUP * _GROUPS
-PAGE = STEPS // 2  # steps; few runs go without being logged for so long
+PAGE = STEPS // 2  # steps that are recorded at once; few runs stay inactive for so long
 
 
 class History(NamedTuple):
-    """The replicas that the steps of one block have logged."""
+    """The replicas that were active in the steps of one block."""
 
-    recent: Words  # for each step of the last two pages, the replicas logged
-    spans: Words  # for each span of steps, the replicas logged in it
-    groups: Words  # for each group of a span, the replicas logged then in their last span
+    recent: Words  # for each step of the last two pages, the active replicas
+    spans: Words  # for each span of steps, the replicas active in it
+    groups: Words  # for each group of a span, the replicas active then in their last span
     place: Words  # the two binary digits of the last step within the last group
 
 
@@ -38,9 +38,9 @@ def new_history(most_steps: int, width: int) -> History:
 
 @inlined
 def record_page(history: History, start: int, steps: int, some_fell_idle: bool) -> None:
-    """End the page of steps that began at `start`, in a block of so many `steps`.
+    """Record the page of steps that began at `start`, in a block of so many `steps`.
 
-    The page before matters only if it logged a replica that this one did not.
+    The page before is read only if `some_fell_idle`: a replica was active there, and not here.
     """
     for first in range(start, start + PAGE, _SPAN):
         store(history.spans, first // _SPAN, zero(history.spans))
@@ -55,13 +55,13 @@ def record_page(history: History, start: int, steps: int, some_fell_idle: bool) 
 
 @inlined
 def _record_span(history: History, start: int) -> None:
-    """Update the digits of the replicas that the span from `start` has logged."""
+    """Update the digits of the replicas that were active in the span from `start`."""
     recent, ones, twos = history.recent, load(history.place, 0), load(history.place, 1)
     active: Word = zero(recent)
     for step in range(start % STEPS, start % STEPS + _SPAN, _GROUP):
         a, b = load(recent, step), load(recent, step + 1)
         c, d = load(recent, step + 2), load(recent, step + 3)
-        # The last of the four steps to log a replica sets its place: 0, 1, 2 or 3.
+        # A replica's last active step among the four sets its place: 0, 1, 2 or 3.
         ones = (((ones & ~a) | b) & ~c) | d
         twos = (twos & ~(a | b)) | (c | d)
         store(recent, step, (a | b) | (c | d))
@@ -75,7 +75,7 @@ def _record_span(history: History, start: int) -> None:
 
 
 def last_active(history: History, steps: int, replicas: Ints) -> Ints:
-    """Return the last of the `steps` just made that logged each replica, from 1; or else 0."""
+    """Return each replica's last active step among the `steps` just made, from 1; 0 if none."""
     spans = limbs_of(history.spans)[: math.ceil(steps / _SPAN)]
     return _last_active(spans, limbs_of(history.groups), limbs_of(history.place), replicas)
 

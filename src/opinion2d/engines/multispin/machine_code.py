@@ -1,7 +1,7 @@
 """Turn a circuit into machine code.
 
-Each circuit is a numba type of its own, so numba compiles the kernels once for it, and its cache
-tells them apart. No source text is generated.
+Each circuit is a separate numba type, so numba compiles the kernels once for each circuit, and
+caches them apart. No source text is generated.
 """
 
 import hashlib
@@ -48,7 +48,7 @@ def layout(typing: Any, kind: Any) -> Any:
 def apply_circuit(
     typing: Any, kind: Any, sites: Any, places: Any, masks: Any, step: Any, byte: Any, vote: Any
 ) -> Any:
-    """Apply the circuit in place to this step's nodes, and return the replicas that it logs.
+    """Apply the circuit in place to this step's nodes, and return the active replicas.
 
     Its Bernoulli masks begin at masks[:, byte].
     """
@@ -104,7 +104,7 @@ def apply_circuit(
 def _emit_gates(
     circuit: Circuit, builder: Any, addresses: dict[tuple[str, int, int], Any], vote: Any
 ) -> Any:
-    """Load the inputs, store the planes that flip, and return the replicas logged."""
+    """Load the inputs, store the planes that flip, and return the active replicas."""
     inputs = {key: builder.load(address, align=1) for key, address in addresses.items()}
     wires: list[Any] = [vote.type(None), builder.not_(vote.type(None))]
     for name, a, b, c in circuit.wires[2:]:

@@ -24,14 +24,16 @@ class Replicas:
         _pack(bytes_of(self.sites), states, *code)
 
     def occupied(self) -> Ints:
+        """Return the numbers of the replicas in use."""
         return np.flatnonzero(self.in_use)
 
     def release(self, replicas: Ints, sites: Words | None = None) -> None:
-        """Write these replicas back to their runs, from our own sites or a copy, and empty them."""
+        """Write these replicas back to their runs, from `sites` if given, and free their bits."""
         self.write_back(replicas, sites)
         self.in_use[replicas] = False
 
     def write_back(self, replicas: Ints, sites: Words | None = None) -> None:
+        """Unpack these replicas into their rows of `states`, from `sites` if given."""
         _unpack(bytes_of(self.sites if sites is None else sites), replicas, self.states, *self.code)
 
     def mask(self) -> Words:
@@ -53,7 +55,7 @@ def replicas_in(mask: Words) -> Ints:
 
 @inlined
 def uniform(sites: Words, planes: int, nodes: range, replicas: Word, extreme: bool) -> Word:
-    """Return those of `replicas` in which these nodes have one sign, and if asked are extreme."""
+    """Return the `replicas` in which `nodes` have one sign, or one extreme opinion if `extreme`."""
     sign = load(sites, nodes.start * planes)
     for node in nodes:
         replicas &= ~(load(sites, node * planes) ^ sign)

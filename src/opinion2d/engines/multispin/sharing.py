@@ -80,7 +80,7 @@ def _fraction_to_keep(model: Model) -> Fraction:
 def most_replicas(process: Process) -> int:
     """Return the most replicas in a batch, or 0 if multispin coding cannot run this process.
 
-    That is all for the paper's model on a square lattice. Elsewhere `shards.pilot` lowers it.
+    For all but the paper's model on a square lattice, `shards.pilot` may lower this number.
     """
     if process.on_counts or process.network.least_degree == 0:
         return 0

@@ -45,10 +45,17 @@ def make_steps(
     probes: Nodes | None,
     crop: Crop | None,
 ) -> None:
-    """Make so many steps in every replica.
+    """Make so many steps in every replica. numba leaves out the parts whose argument is None.
 
-    With `probes`, a replica leaves when a stripe breaks; with a `crop`, when it no longer fits.
-    numba compiles the loop without the parts whose argument is None.
+    circuit: the rule, as bitwise operations.
+    sites: the planes of every node, shape (nodes * planes,), which are changed in place.
+    generator: the four words of the random generator.
+    selection, masks: buffers for the nodes that the steps try, and for their Bernoulli masks.
+    votes: room for the binary digits in which the Ising rule counts neighbours.
+    exits: takes a copy of each replica that leaves the batch during these steps.
+    history: takes the replicas that are active in each step, to find when their runs ended.
+    probes: room for the places that tell a broken stripe. With them, a broken replica leaves.
+    crop: the cuts of a cropped lattice. With them, a replica leaves when it no longer fits.
     """
     draw, planes, _, _ = layout(circuit)
     active_before = zero(sites)

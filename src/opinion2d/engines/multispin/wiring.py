@@ -44,15 +44,19 @@ class Wiring:
         return self.wire("choice", selector, if_set, if_clear)
 
     def both(self, one: Wire, other: Wire) -> Wire:
+        """Return one AND other."""
         return self.choose(one, other, NONE)
 
     def either(self, one: Wire, other: Wire) -> Wire:
+        """Return one OR other."""
         return one if other == NONE else self.choose(one, ALL, other)
 
     def unless(self, wire: Wire, exception: Wire) -> Wire:
+        """Return wire AND NOT exception."""
         return self.choose(exception, NONE, wire)
 
     def differ(self, one: Wire, other: Wire) -> Wire:
+        """Return one XOR other."""
         return self.choose(one, self.unless(ALL, other), other)
 
     def look_up(self, digits: Sequence[Wire], table: Sequence[Wire | None]) -> Wire:
@@ -70,7 +74,7 @@ class Wiring:
     def mask(self, purpose: Hashable, part: Probability, whole: Probability = SURELY) -> Wire:
         """Return a mask of probability part/whole.
 
-        In a step, a replica uses one mask of each purpose. So those that are equal can be one.
+        In a step, a replica uses one mask of each purpose. So equal masks need only one wire.
         """
         value = part.value / whole.value if whole.value else Fraction(0)
         generic = part.generic / whole.generic if whole.generic else Fraction(0)

@@ -1,8 +1,8 @@
 """One run, on a list of active bonds: those that can change.
 
 Bonds on the list are tried as in the plain loop, and the steps that fall elsewhere are counted
-afterwards. To keep the list exact would cost more than trying some idle bonds, so those are removed
-only now and then. That pays unless the rule has moves of very different rates.
+afterwards. To keep the list exact would cost more than trying some idle bonds, so idle bonds are
+removed only now and then. The method pays unless the rule has moves of very different rates.
 """
 
 from typing import NamedTuple
@@ -29,7 +29,7 @@ _ONE = 0x3FF << 52  # the bits of the float 1.0
 
 class _BondList(NamedTuple):
     bonds: NDArray[np.uint32]
-    ends: NDArray[np.uint32]  # of each of them in turn, so that a try need not look them up
+    ends: NDArray[np.uint32]  # the two nodes of each listed bond, which saves a look-up
     has_bond: Flags
     has_node: Flags  # true only if the list has all the node's bonds
 

@@ -19,7 +19,7 @@ from opinion2d.shards.job import Job
 _SHRINKING = 0.5  # of the coarsening time, for which droplets are watched after it
 _BIRTH_AREA = 0.18  # the share of the lattice that a droplet would lose up to a scaled birth
 _DISCS, _DISC_RADIUS, _DISC_SIDE = 256, 14, 40
-_LONGEST_WATCH = 2**23  # of those discs
+_LONGEST_WATCH = 2**23  # the time after which the discs are given up
 
 
 def _area(states: States, signs: Ints) -> Floats:
@@ -58,7 +58,7 @@ class Births(Experiment):
 
 
 class ScaledBirths(Births):
-    """The same at a time that follows from how fast droplets shrink, so that it suits any model.
+    """Births, measured at a time that follows from how fast droplets shrink, to suit any model.
 
     Only a simulation can tell that time, so `last_time` is no more than an estimate here.
     """

@@ -44,7 +44,7 @@ class EarlyCount(TimedExperiment):
         shard, family = job.shard, job.shard.topology
         if not isinstance(family, Family):
             return self._simulate_on(shard.process, shard.runs, job)
-        # Each run has a graph of its own, so errors include the scatter between graphs.
+        # Each run draws a new graph, so errors include the scatter between graphs.
         parts = []
         for _ in range(shard.runs):
             graph = largest_component(family.draw(int(job.rng.integers(2**63))))

@@ -44,6 +44,7 @@ class ToConsensus(Experiment):
         return runs.measured | runs.finish()
 
     def pilot(self, ensemble: Ensemble) -> Pilot:
+        """Return the trial runs that decide how many replicas may share their draws."""
         process = ensemble.process
         return Pilot(process, self.start, self.first_stop, process.steps(self.max_time))
 
@@ -80,7 +81,11 @@ class ToConsensus(Experiment):
 
 @dataclass(frozen=True)
 class ThroughBreaking(ToConsensus):
-    """Run from two stripes to consensus, and measure the stripe that breaks at that very step."""
+    """Run from two stripes to consensus, and measure the stripe that breaks at that very step.
+
+    `breaking_gap` is the stripe's area over its length, the main definition of the gap. The arrays
+    with `outer` and `unsettled` in their names follow the functions of those names in `interfaces`.
+    """
 
     start: Start = field(default_factory=Stripes)
     usual_start: ClassVar[Start] = Stripes()
@@ -100,7 +105,7 @@ class ThroughBreaking(ToConsensus):
                 "breaking_unsettled_gap": np.full(count, np.nan),
                 _UNBROKEN: np.ones(count, bool),
             }
-        # A few broken stripes heal. They rejoin the others, and so need no tail of their own.
+        # A few broken stripes heal. They go on beside the unbroken runs, which keeps words full.
         while _UNBROKEN in measured:
             runs.advance_about_half(Stop.BREAKING)
             is_broken = Stop.BREAKING.is_met(runs.states, process)

@@ -24,7 +24,7 @@ def _hardening_time(model: Model) -> float:
 
 
 class Hardening(Experiment):
-    """The density of moderates against the time since each run's own t0, when a sign died out.
+    """The density of moderates against the time since t0, when a run lost one sign.
 
     `t0` and `x1_t0`, the density then, have one entry a run.
     """
