@@ -9,7 +9,7 @@ import json
 from opinion2d.pipeline.internals import Internals
 
 internals = Internals(workflow)
-FLAGS = "is_module has_prefix is_cluster_job uses_cluster is_dry_run"
+FLAGS = "is_module has_prefix is_cluster_job uses_cluster is_dry_run starts_jobs"
 
 def plan(wildcards):
     internals.limit("apples", 3)
@@ -51,7 +51,7 @@ def test_each_does_what_its_name_says(tmp_path):
     run(*SNAKEMAKE, "a.txt", "b.txt", *options.split(), cwd=tmp_path)
     assert [(tmp_path / name).read_text() for name in ("a.txt", "b.txt")] == ["3 4\n", "old"]
     assert json.loads((tmp_path / "seen.json").read_text()) == {
-        "flags": [],
+        "flags": ["starts_jobs"],
         "config": [["my.yaml"], [{}, {"two": "y"}]],
         "limits": 2,
         "files": ["a"],

@@ -24,7 +24,7 @@ def test_rules_are_listed_in_the_order_of_the_papers_figures(tmp_path):
 @pytest.mark.parametrize("figure", studies.figures())
 def test_the_docs_lead_from_a_figure_to_its_code(figure):
     rows = (ROOT / "docs/workflow.md").read_text().splitlines()
-    (row,) = (row for row in rows if row.startswith(f"| `{figure}` |"))
+    (row,) = (row for row in rows if row.startswith(f"| `{figure}` |") and "/src/" in row)
     assert (ROOT / re.search(r"\]\(\.\./(.*)\)", row)[1] / f"{figure}.py").is_file()
 
 

@@ -94,6 +94,12 @@ class Internals:
         return bool(self._workflow.dryrun)
 
     @property
+    def starts_jobs(self) -> bool:
+        """Whether this Snakemake starts jobs, and does not only list, draw or touch them."""
+        has_executor = self._workflow.executor_plugin is not None
+        return has_executor and not (self.is_dry_run or self._workflow.touch or self.is_cluster_job)
+
+    @property
     def option_that_runs_no_job(self) -> str:
         """--touch or --report, which take results as they are; or nothing."""
         options = {word.partition("=")[0] for word in sys.argv}

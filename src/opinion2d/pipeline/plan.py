@@ -95,7 +95,7 @@ class Plan:
 
     def use_config(self, figure: str) -> Config:
         """Return the config for the job of a figure's tables, and record the whole of it."""
-        if not (self._snakemake.is_dry_run or self._snakemake.option_that_runs_no_job):
+        if self._snakemake.starts_jobs:
             with exits.refusing("error"):
                 write_text(Path(locations.RESOLVED_CONFIG), config_file.dump(self.config))
         return self.config_for(*self._tables_modules(figure))

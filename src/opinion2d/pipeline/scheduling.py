@@ -69,7 +69,7 @@ class Shards:
         """
         shard, snakemake = self._shard(wildcards.shard), self._snakemake
         path = store.path_of(shard, locations.DESCRIPTION)
-        if not (snakemake.is_dry_run or snakemake.is_cluster_job):
+        if snakemake.starts_jobs:
             with exits.refusing("Cannot use the cluster"):
                 if snakemake.uses_cluster:
                     _prepare_cluster()

@@ -61,18 +61,19 @@ class Config(Section):
     def with_only(self, sections: Mapping[str, Any]) -> "Config":
         """Return what a job is given: the general keys, and these sections by name."""
         general = {key: getattr(self, key) for key in Config.model_fields if key != "sweeps"}
-        rule_file = {"_source": self._source} if "_source" in vars(self) else {}
-        return Config.model_construct(**general).model_copy(update={**sections, **rule_file})
+        kept = Config.model_construct(**general)
+        return kept.model_copy(update={**sections, "_sources": self._sources})
 
     @cached_property
-    def _source(self) -> str:
-        """The model's name, or its rule file as it was first read: it may be edited meanwhile."""
-        is_built_in = self.model in inputs.MODEL_NAMES
-        content = self.model if is_built_in else config_file.read(Path(self.model).expanduser())
-        return json.dumps(content)
+    def _sources(self) -> dict[str, str]:
+        """Each model's name, or its rule file as it was first read: it may be edited meanwhile."""
+        return {name: json.dumps(name) for name in inputs.MODEL_NAMES}
 
     def _rule(self, r: Fraction) -> Rule:
-        return _read_once(self._source, r, self.M, tuple((self.parameters or {}).items()))
+        if self.model not in self._sources:
+            self._sources[self.model] = json.dumps(config_file.read(Path(self.model).expanduser()))
+        parameters = tuple((self.parameters or {}).items())
+        return _read_once(self._sources[self.model], r, self.M, parameters)
 
     def check_model(self) -> None:
         """Refuse a model that the figures cannot take, and keys that the model would ignore."""
