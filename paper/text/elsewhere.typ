@@ -50,7 +50,7 @@ window, or a noisier method of fitting, can therefore reproduce them and make th
     ..("straight", "diagonal", "d").map(name => row.at(name + "_text", default: "n/a")),
     ..("nu_", "nu_b_", "nu_rods_").map(name => ours(name + row.model)),
   )),
-  columns: (1fr, ..(auto,) * 8),
+  columns: (auto, auto, ..(1fr,) * 7),
   size: 7.5pt,
 ) <models>
 

@@ -31,7 +31,7 @@ Between the two largest sizes, the measured exponent is #box(data.tables.large_s
 $g = a sqrt(L) - b$#if is-curved("effective_a") [, which its $chi^2$ rejects], the exponent falls to 1.545 at $L$ = #judged("crossing_side").
 That error leaves out the choice of the law.
 
-#plot("large_sizes", [$L$ = #span(large.sides), with #estimates.first().runs to #largest.runs runs to breaking and #large.wandering_runs for $d$. The direct runs are those of @fig9, and #large.direct_runs at $L$ = #large.direct_side.])
+#plot("large_sizes", [$L$ = #span(large.sides), with #estimates.first().runs down to #largest.runs runs to breaking and #large.wandering_runs for $d$. The direct runs are those of @fig9, and #large.direct_runs at $L$ = #large.direct_side.])
 
 == Why do a third of the runs have stripes? <shares>
 

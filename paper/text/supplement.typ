@@ -23,8 +23,6 @@ simulated one is #ours("gap_exponent").
 The reach $d_max$ of a free interface should follow the Airy distribution #cited("majumdar"). Extrapolated to long interfaces (@gap_law\b, c), its mean is
 #judged("airy_mean") in units of the width, and its standard deviation #judged("airy_spread").
 
-#plot("gap_law", [(a) The runs of @fig9, and the article's narrow tori. (b, c) #sample("gap_law").])
-
 = Does percolation hold on oblong tori?
 
 #together[
@@ -37,6 +35,7 @@ Here $eta$ is Dedekind's function. Stripes are straight if $m$ or $n$ is zero, a
   With no free constant, the formula comes close to both shares on our largest oblong tori (@tori).
 ]
 
+#plot("gap_law", [(a) The runs of @fig9, and the article's narrow tori. (b, c) #sample("gap_law").])
 #plot("tori", [#sample("tori").])
 
 = How good is the formula for $tau$, given its inputs?
@@ -51,7 +50,7 @@ formula alone, for the paper's model, with inputs from every size. Short runs gi
 #let from(side) = data.tables.formula_ratios.filter(row => row.side >= side and row.tau != none)
 No run to consensus enters. Over #window("our_formula_rms") the root mean square residual is #percent("our_formula_rms"), against
 #percent("paper_formula_rms") for the paper's formula (@formula\d). From $L = 30$ on the two are #residual(from(30).map(row => row.ours)) and
-#residual(from(30).map(row => row.theirs)). Our residual is no accuracy of prediction: #(2 * constants.len() + 3) constants were fitted at these very sizes, and the simulated
+#residual(from(30).map(row => row.theirs)). Our residual does not measure how well the formula predicts: #(2 * constants.len() + 3) constants were fitted at these very sizes, and the simulated
 $tau$ has a noise of #residual(from(config.scaling.fit_sides.first()).map(row => 1 + row.tau_error / row.tau)). With #window("our_formula_held_out") held out of
 every fit but that of $d$, the ratio of the formula to $tau$ at that size is #ours("our_formula_held_out").
 #finding("our_formula")[So the formula holds within the noise of the runs.]

@@ -1,7 +1,7 @@
 #import "layout.typ": *
 #import "references.typ": cited
 
-== From one equation to the consensus time <derivation>
+== From one equation to the consensus time
 
 *The width.* The paper measures the diffusion of an interface, its width and the gap at breaking as separate facts.
 #together[
@@ -30,9 +30,9 @@ birth and that left to the droplet add up to $c N$, on average over all runs. St
 torus of width $X = L$. Diagonal ones have $ell = sqrt(2) L$ and $X = L slash sqrt(2)$, and we assume that they move alike.
 #together[
   A stripe that is born with the width $(1 slash 2 + u) X$ has less far to go, so
-  $ tau = c N + sum f ell (((X slash 2 - g)^2 + s^2 - chevron.l u^2 chevron.r X^2) / (4 d) + g / kappa). $ <our-formula>
+  $ tau = c N + sum f (T(X) - (chevron.l u^2 chevron.r X^2 ell) / (4 d) + (g ell) / kappa), $
 ]
-The sum is over the two kinds of stripes, and $f$ is the share of runs with that kind. The last term is the time in which the broken stripe
+with $ell$ in place of $L$ in $T$ and $g$. The sum is over the two kinds of stripes, and $f$ is the share of runs with that kind. The last term is the time in which the broken stripe
 shrinks away. We take $c$ and $chevron.l u^2 chevron.r$ to be the same at all sizes, and $f$ to approach its limit (@shares) as $1 slash L$.
 
 #plot("universality", [The runs are those of @fig6, @fig9, @fig11 and the supplement, with #runs("universality") short ones for each $kappa$.])

@@ -102,10 +102,10 @@ FIGURES = (
 _ours = partial(check, value=1, precision=OUR_FORMULA)
 _elsewhere = partial(hypothesis, figure="other_ratios", value=1, side=50, r=ANY_R)
 CLAIMS = by_id(
-    _ours("our_formula", "formula", "τ, our formula / simulated"),
-    _ours("formula_by_size", "formula", "τ, our formula with unsmoothed inputs / simulated"),
+    _ours("our_formula", "formula", "our formula / τ"),
+    _ours("formula_by_size", "formula", "our formula, unsmoothed / τ"),
     _ours("derived_straight", "formula", "life of straight stripes, derived / simulated"),
-    _ours("derived_diagonal", "formula", "the same of diagonal stripes", precision=ROUND),
+    _ours("derived_diagonal", "formula", "the same for diagonal stripes", precision=ROUND),
     _elsewhere("rods_at_other_r", quantity="approximation II / τ_b, all r", precision=ROUND),
     _elsewhere("paper_at_other_r", quantity="0.34 × approximation II / τ", precision=ROUND),
     _elsewhere("ours_at_other_r", quantity="our formula / τ, all r", precision=OUR_FORMULA),

@@ -26,7 +26,7 @@ def _times(panel: Axes, times: pd.DataFrame, direct: pd.DataFrame) -> None:
 def _slopes(panel: Axes, tables: Tables) -> None:
     slopes, law = tables["slopes"], tables["law"]
     level = NEARLY_LIMITING_SLOPE
-    label = "neighbouring sizes"
+    label = "measured"
     style.points(panel, slopes["side"], slopes, "half_slope", color=style.BLUE, label=label)
     style.band(panel, law["side"], law, "half_slope", label="fitted law", **style.OURS)
     panel.plot(law["side"], law["paper_half_slope"], label="approximation III", **style.THEIRS)
@@ -47,6 +47,6 @@ def draw(tables: Tables) -> Figure:
         style.points(axes["c"], shift * rows["side"], rows, "ratio", label=label, **look)
     axes["c"].axhline(1, color="black", lw=0.5)
     axes["c"].set(xlabel="$L$", ylabel="estimated / direct")
-    for panel in axes.values():
-        panel.legend()
+    for name, place in zip("abc", ("lower right", "upper right", "lower left"), strict=True):
+        axes[name].legend(loc=place, borderaxespad=0.3)
     return figure

@@ -15,7 +15,7 @@ _WHEN = {  # the label, and a factor on L that sets the points apart
 
 def draw(tables: Tables) -> Figure:
     """Draw the share and the lifetime of each kind of stripes against L."""
-    figure, axes = style.panels("abc", 2.3)
+    figure, axes = style.panels("abc", 2.4)
     lifetimes = tables["lifetimes"]
     for name, kind, look in (
         ("a", "straight", {"color": style.PURPLE, "marker": "D"}),
@@ -34,5 +34,6 @@ def draw(tables: Tables) -> Figure:
     axes["c"].legend(loc="center right")
     for panel in axes.values():
         panel.set(xscale="log", xlabel="$L$")
+        style.plain_log_ticks(panel)
     figure.legend(*axes["a"].get_legend_handles_labels(), loc="outside lower center", ncols=4)
     return figure

@@ -105,11 +105,11 @@ _below = partial(_claim, precision=0, relation="below")
 CLAIMS = by_id(
     _ratio("width_curve", quantity="⟨W⟩(t, L), equation / simulated", precision=OUR_FORMULA),
     _ratio("gap_slope", quantity="slope of the gap against w / C", precision=ROUND),
-    _ratio("predicted_gap", quantity="(C w − b) / gap, all models", precision=ROUND),
-    _ratio("predicted_variance", quantity="C′ w² / variance of the gap", precision=ROUND),
+    _ratio("predicted_gap", quantity="(C w − b) / gap, at worst", precision=ROUND),
+    _ratio("predicted_variance", quantity="C′ w² / its variance, at worst", precision=ROUND),
     _claim("gap_exponent_left", quantity="exponent of (C w − b) / gap", value=0, precision=0.01),
-    _ratio("predicted_tau_b", quantity="τ_b, predicted / simulated", precision=TOLERANCES["tau_b"]),
-    _ratio("predicted_tau", quantity="τ, predicted / simulated", precision=TOLERANCES["tau"]),
+    _ratio("predicted_tau_b", quantity="predicted / τ_b, at worst", precision=TOLERANCES["tau_b"]),
+    _ratio("predicted_tau", quantity="predicted / τ, at worst", precision=TOLERANCES["tau"]),
     _below("predicted_tau_b_rms", quantity="root mean square residual of τ_b", value=0.035),
     _below("predicted_tau_rms", quantity="root mean square residual of τ", value=0.04),
 )

@@ -97,7 +97,7 @@ def _record_ratio(found: Measurements, points: Points, name: str) -> None:
     ratios = ratios[:, tests]
     n = worst_point(ratios)
     model, side = points.where.loc[tests[n], ["model", "side"]]
-    found.add(f"predicted_{name}", ratios[:, n], window=f"worst for {title(model)}, L = {side}")
+    found.add(f"predicted_{name}", ratios[:, n], window=f"{title(model)}, L = {side}")
     rms = np.sqrt(((ratios - 1) ** 2).mean(axis=1))
     found.add(f"predicted_{name}_rms", rms, window=f"{len(tests)} points")
 
