@@ -13,9 +13,10 @@
   set page(paper: "a4", margin: (x: (21cm - 7in) / 2, y: 1.8cm), numbering: "1", columns: columns)
   set text(size: 9.5pt, lang: "en", region: "gb")
   set par(justify: true, leading: 0.55em, spacing: 0.85em)
-  set heading(numbering: prefix + "1.1")
-  set figure(numbering: prefix + "1", gap: 0.4em)
-  set math.equation(numbering: "(" + prefix + "1)", supplement: "Eq.")
+  // These are functions, since a reference would drop the prefix of a pattern.
+  set heading(numbering: (..numbers) => prefix + numbering("1.1", ..numbers))
+  set figure(numbering: number => prefix + str(number), gap: 0.4em)
+  set math.equation(numbering: number => "(" + prefix + str(number) + ")", supplement: "Eq.")
   set place(clearance: 1.3em)
   show heading.where(level: 1): set text(size: 11.5pt)
   show heading.where(level: 2): set text(size: 10pt)
