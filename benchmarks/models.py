@@ -22,7 +22,7 @@ from benchmarks import commands, engines
 from benchmarks.turns import in_turns
 from opinion2d.core.models import built_in
 from opinion2d.core.process import Process
-from opinion2d.core.topologies import Lattice, Network
+from opinion2d.core.topologies import Lattice, Network, Topology
 from opinion2d.toolkit.graphs.topologies import topology
 
 RUNS = 10_000
@@ -31,7 +31,7 @@ WHOLE_RUNS = (
     "--side 48 --model bilinguals",
     "--side 48 --model majority",
     "--side 48 --M 3",
-    "--graph erdos-renyi:3000,8 --largest-component --model voter",
+    "--graph erdos-renyi:3000,8 --graphs 1 --largest-component --model voter",
 )
 _UNITS = {"s": 1, "min": 60, "h": 3600}
 
@@ -76,8 +76,12 @@ def _per_update(process: Process, **arguments: Any) -> float:
 def voter_updates() -> pd.DataFrame:
     """Return the nanoseconds of an update, in the kernel and in a whole call of `simulate`."""
     rows = []
-    for where in ({"side": 100}, {"graph": "regular:10000,4"}):
-        network = topology(where["graph"], 1, False)[0] if "graph" in where else Lattice.square(100)
+    graph = "regular:10000,4"
+    places: list[tuple[str, Topology, dict[str, Any]]] = [
+        ("100", Lattice.square(100), {"side": 100}),
+        (graph, topology(graph, 1, False)[0], {"graph": graph, "graphs": 1}),
+    ]
+    for place, network, where in places:
         process = Process(built_in("voter"), network)
         call = partial(_per_update, process, **where, model="voter", runs=5000, max_time=1000)
         found = in_turns(
@@ -89,7 +93,7 @@ def voter_updates() -> pd.DataFrame:
         gains = {
             f"{name}_gain": found["graph_tool"] / found[name] for name in ("kernel", "simulate")
         }
-        rows.append({"topology": str(*where.values())} | found | gains)
+        rows.append({"topology": place} | found | gains)
     return pd.DataFrame(rows)
 
 
