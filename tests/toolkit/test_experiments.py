@@ -126,7 +126,7 @@ def test_snapshots_show_the_runs_of_trajectories(where):
     times, options = [30, 0, 1e9, 3], {**where, "runs": 2000, "shares": {2: 5, -1: 1}}
     states, table = snapshots(times, **options), trajectories(times, **options)
     assert states.shape == (2000, 4, *where.get("side", [300]))
-    assert list(table) == ["run", "time", -2, -1, 1, 2, "rho"]
+    assert [name for name in table if name != "graph"] == ["run", "time", -2, -1, 1, 2, "rho"]
     shares = table.pivot(index="run", columns="time", values=2)[times]
     assert ((states == 2).reshape(2000, 4, -1).mean(axis=2) == shares.to_numpy()).all()
     assert (table.query("time == 1e9")["rho"] == 0).all()
