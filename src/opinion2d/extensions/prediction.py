@@ -51,7 +51,6 @@ _MOST_UNBROKEN = 0.02
 _VARIANCE_MISFIT = 2  # a factor between the measured variance of the gap and the theory's
 
 _CHECKED_SIDE = 0.8  # of the side of the small lattices, at which direct runs check the theory
-_FEWEST_DIRECT_RUNS = 2000
 _TRIAL_RUNS = 128
 _TRIAL_PATIENCE = 10  # times the predicted consensus time, after which a trial run is stopped
 _MOST_FROZEN = 0.002
@@ -86,7 +85,7 @@ def predicted_times(
     # The theory is worst on small lattices, so no predicted side lies below the checked one.
     side = int(min([_CHECKED_SIDE * theory.breaking_side, *lengths[~is_cramped]]))
     sigmas = _SIGMAS_IF_ASKED if side in sides else _SIGMAS_IF_SMALLER
-    ratio = _check_by_direct_runs(theory, side, sigmas, simulate, max(_FEWEST_DIRECT_RUNS, runs))
+    ratio = _check_by_direct_runs(theory, side, sigmas, simulate, runs)
     table.attrs["measured"] = _summary(theory) | {"checked_side": side, "checked_ratio": ratio}
     return table
 

@@ -47,6 +47,7 @@ def draw(tables: Tables) -> Figure:
         style.points(axes["c"], shift * rows["side"], rows, "ratio", label=label, **look)
     axes["c"].axhline(1, color="black", lw=0.5)
     axes["c"].set(xlabel="$L$", ylabel="estimated / direct")
-    for name, place in zip("abc", ("lower right", "upper right", "lower left"), strict=True):
-        axes[name].legend(loc=place, borderaxespad=0.3)
+    axes["a"].legend(loc="lower right", borderaxespad=0.3)
+    axes["b"].legend(loc="upper right", borderaxespad=0.3)
+    axes["c"].legend(loc="lower left")
     return figure
