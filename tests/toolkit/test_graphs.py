@@ -8,7 +8,7 @@ from commands import OPINION2D, run
 
 import opinion2d
 from opinion2d import InputError, read_graph
-from opinion2d.toolkit.graphs import listing
+from opinion2d.toolkit.graphs import files
 from opinion2d.toolkit.graphs.loading import load
 from opinion2d.toolkit.graphs.named_graph import Dropped
 from opinion2d.toolkit.graphs.topologies import topology
@@ -28,6 +28,18 @@ def test_nodes_are_in_the_order_of_the_run():
     graph, network = topology(edges, 1, False)
     assert list(read_graph(edges)) == network.names == [9, "b", 10, "aa"]
     assert graph.edges.tolist() == [[0, 1], [0, 3], [1, 2]]
+
+
+def test_a_grid_goes_row_by_row(tmp_path):
+    grid = nx.grid_2d_graph(12, 12)
+    nx.write_edgelist(grid, path := tmp_path / "grid.txt")
+    assert list(read_graph(grid)) == list(grid)
+    assert list(read_graph(path)) == list(map(str, grid))
+    shifted = [((-1, "a"), (10, "a")), ((2, "b"), (-2, "a"))]
+    assert [node[0] for node in read_graph(shifted)] == [-2, -1, 2, 10]
+    start = {(row, column): 1 if row < 2 else -1 for row, column in grid}
+    picture = opinion2d.snapshots(0, graph=grid, start=start, runs=1).reshape(12, 12)
+    assert (picture[:2] == 1).all() and (picture[2:] == -1).all()
 
 
 def test_what_was_dropped_is_counted(tmp_path):
@@ -63,19 +75,6 @@ def test_a_disconnected_graph_is_read_whole_but_not_run(tmp_path):
         opinion2d.simulate(graph=path)
 
 
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("7 1 20\n8 2 30\n9 3 40\n6 4 50\n", "other columns than 1,2.*--columns 2,3$"),
-        ("giver,taker\nant,bee\nbee,cat\n", "may be a header.*--columns giver,taker"),
-    ],
-)
-def test_a_doubt_is_named_as_the_cause_of_a_disconnected_graph(tmp_path, text, cause):
-    (path := tmp_path / "a.txt").write_text(text)
-    with pytest.warns(UserWarning), pytest.raises(InputError, match=cause):
-        opinion2d.simulate(graph=path)
-
-
 def test_largest_component_on_request():
     assert topology(nx.Graph([*PAW, (7, 8)]), 1, True)[0].edges.tolist() == PAW
     assert topology([(2, 3), (9, 10)], 1, True)[1].names == [9, 10]  # "10" is before "2"
@@ -87,9 +86,9 @@ def test_limits_are_exact_and_count_what_is_unpacked(tmp_path, monkeypatch, unit
     text = "".join(f"{prefix}{n} {prefix}{n + 1}\n" for n in range(500))
     (path := tmp_path / "a.gz").write_bytes(gzip.compress(text.encode()))
     size = {"nodes": 501, "edges": 500, "rows": 500}.get(unit, len(text))
-    monkeypatch.setitem(listing.LIMITS, unit, size)
+    monkeypatch.setitem(files.LIMITS, unit, size)
     assert len(read_graph(path)) == 501
-    monkeypatch.setitem(listing.LIMITS, unit, size - 1)
+    monkeypatch.setitem(files.LIMITS, unit, size - 1)
     with pytest.raises(InputError, match=f"more than the limit of {size - 1} {unit}"):
         read_graph(path)
 

@@ -1,8 +1,7 @@
 """A random graph that is written in any format, or held in any object, is read back."""
 
 import json
-import warnings
-from unittest import mock
+import re
 
 import networkx as nx
 import numpy as np
@@ -13,9 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from opinion2d import InputError, read_graph
-from opinion2d.toolkit.graphs import edge_lists
 
-pytestmark = pytest.mark.filterwarnings("error")  # a doubt must be expected
+pytestmark = pytest.mark.filterwarnings("error")
 
 AWKWARD = ["#{}", "A, b {}", "x|{};y", "{{{}}} y", "O'N {} & <z>"]
 NAMES = {
@@ -79,8 +77,6 @@ OBJECTS = {
     "edges with data": lambda graph: list(graph.edges(data=True)),
     "records": lambda graph: edge_frame(graph).to_dict("records"),
     "sparse, by keys": lambda graph: nx.to_scipy_sparse_array(graph, format="dok"),
-    "columns": lambda graph: edge_frame(graph).to_dict("list"),
-    "record array": lambda graph: edge_frame(graph).to_records(),
     "an end as the index": lambda graph: edge_frame(graph).set_index("source"),
     "neighbours": nx.to_dict_of_lists,
 }
@@ -128,30 +124,6 @@ def test_python_objects(kind, graph):
     assert_same(read_graph(OBJECTS[kind](graph)), graph)
 
 
-def outcome(path):
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return nx.to_dict_of_lists(read_graph(path, columns=(2, 1)))
-    except InputError as error:
-        return str(error)
-
-
-@settings(max_examples=200)
-@given(
-    odd=st.text("a1à #%,;|'({})/", max_size=4) | st.just("a name that is longer than 16 bytes"),
-    row=st.sampled_from(["{} {}", "{},{}", "{}\t{}\t1", '"{}" "{}"', '"{}";"{}";x', "{}, {}"]),
-    prefix=st.sampled_from(["", "n", "#"]),
-    is_first=st.booleans(),
-)
-def test_the_shortcut_reads_as_the_rows_do(tmp_path_factory, odd, row, prefix, is_first):
-    lines = [row.format(f"{prefix}{n}", f"{prefix}{n + 1}") for n in range(9)]
-    lines += ["# a b\n\n  % c", row.format(odd, 1) if is_first else row.format(1, odd)]
-    write_lines(path := tmp_path_factory.getbasetemp() / "plain.txt", *lines)
-    quick = outcome(path)
-    with mock.patch.object(edge_lists, "plain_edges", return_value=None):
-        assert quick == outcome(path)
-
-
 def test_the_graph_is_as_networkx_builds_it():
     graph = read_graph([(1, 2), (2, 3), (4, 4)])
     assert nx.utils.graphs_equal(graph, nx.Graph({1: [2], 2: [3], 4: []}))
@@ -169,20 +141,58 @@ def test_frames_with_names():
     assert_same(read_graph(counts), nx.path_graph("abc"))
 
 
-def test_doubts_about_objects():
-    with pytest.warns(UserWarning, match="each of its columns for an edge"):
-        assert_same(read_graph(np.array([[0, 1, 2, 3], [1, 2, 3, 4]])), nx.path_graph(5))
-    with pytest.warns(UserWarning, match="took columns 2,3"):
-        assert_same(read_graph([(20, 0, 1), (20, 1, 2), (40, 2, 0)]), nx.cycle_graph(3))
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.connected_watts_strogatz_graph(40, 6, 0.3, seed=2),
+        nx.random_regular_graph(3, 20, seed=1),
+        nx.cycle_graph(7),
+        nx.path_graph(7),
+        nx.convert_node_labels_to_integers(nx.grid_2d_graph(4, 4, periodic=True)),
+    ],
+)
+def test_lists_of_neighbours_are_no_edges(graph):
+    rows = [list(graph[n]) for n in range(len(graph))]
+    for given_rows in [rows, np.array(rows)] if nx.is_regular(graph) else [rows]:
+        with pytest.raises(InputError, match=r"dict\(enumerate\(rows\)\)"):
+            read_graph(given_rows)
+        assert_same(read_graph(dict(enumerate(given_rows))), graph)
+
+
+COLUMNS = {"source": [1, 2], "target": [2, 3]}
+ENDS_IN_ROWS = np.array([[0, 1, 2, 3], [1, 2, 3, 4]])
+
+
+def test_objects_that_may_mean_two_graphs():
+    with pytest.raises(InputError, match="transpose it"):
+        read_graph(ENDS_IN_ROWS)
+    assert_same(read_graph(ENDS_IN_ROWS.T), nx.path_graph(5))
+    assert_same(read_graph(ENDS_IN_ROWS, columns=(1, 2)), nx.path_graph(3))
+    with pytest.raises(InputError, match=r"pandas\.DataFrame.*networkx\.Graph"):
+        read_graph(COLUMNS)
+    assert_same(read_graph(pd.DataFrame(COLUMNS)), nx.path_graph([1, 2, 3]))
+    assert len(read_graph(nx.Graph(COLUMNS))) == 5
+    contacts = [(20, 0, 1), (20, 1, 2), (40, 2, 0)]
+    with pytest.raises(InputError, match="--columns 2,3"):
+        read_graph(contacts)
+    assert_same(read_graph(contacts, columns=(2, 3)), nx.cycle_graph(3))
+
+
+class OtherTable:
+    """Like a table of Polars, it yields its columns."""
+
+    def __iter__(self):
+        return iter(COLUMNS.values())
 
 
 @pytest.mark.parametrize(
     ("source", "message"),
     [
-        (5, "must be a file, a networkx graph"),
+        (5, "type int is none of a file"),
+        (OtherTable(), "OtherTable is none of.*to_pandas"),
         ([], "has no edges"),
-        (["ab", "bc"], "ab: an edge needs two nodes"),
-        ([(1, 2), (2, None)], "row 1: an edge needs two nodes"),
+        (["ab", "bc"], "ab is no edge"),
+        ([(1, 2), (2, None)], "row 2.*an edge needs two nodes"),
         (np.zeros((2, 2, 2)), "shape"),
         (np.zeros((5, 5)), "has no edges"),
         ({1: 2}, "neighbours of 1 must be a list"),
@@ -191,3 +201,39 @@ def test_doubts_about_objects():
 def test_bad_objects(source, message):
     with pytest.raises(InputError, match=message):
         read_graph(source)
+
+
+WEIGHTED = {
+    "a.edgelist": nx.write_edgelist,
+    "a.graphml": nx.write_graphml,
+    "a.gexf": nx.write_gexf,
+    "a.gml": nx.write_gml,
+    "a.net": nx.write_pajek,
+    "a.json": write_node_link,
+    "b.json": lambda graph, path: path.write_text(json.dumps(nx.to_dict_of_dicts(graph))),
+    "c.json": lambda graph, path: path.write_text(json.dumps(nx.adjacency_data(graph))),
+    "a.csv": lambda graph, path: nx.to_pandas_edgelist(graph).to_csv(path),
+    "b.csv": lambda graph, path: nx.to_pandas_edgelist(graph).to_csv(path, sep=";", decimal=","),
+    "matrix.csv": lambda graph, path: nx.to_pandas_adjacency(graph).to_csv(path),
+    "networkx": lambda graph, _: graph,
+    "frame": lambda graph, _: nx.to_pandas_edgelist(graph),
+    "edges with data": lambda graph, _: list(graph.edges(data=True)),
+    "neighbours": lambda graph, _: nx.to_dict_of_dicts(graph),
+}
+
+
+@pytest.mark.parametrize("name", WEIGHTED)
+def test_every_format_drops_a_weight_of_0_and_refuses_a_negative_one(tmp_path, name):
+    def edges(third_weight, columns=None):
+        graph = nx.Graph()
+        weights = [0.5, 0.0, third_weight, 2.5, 1.5]
+        graph.add_weighted_edges_from(zip("abcde", "bcdea", weights, strict=True))
+        source = WEIGHTED[name](graph, tmp_path / name)
+        found = read_graph(tmp_path / name if "." in name else source, columns=columns)
+        return sorted(map("".join, found.edges))
+
+    assert edges(1.5) == ["ab", "ae", "cd", "de"]
+    with pytest.raises(InputError, match="has a negative weight") as refusal:
+        edges(-1.5)
+    if name != "matrix.csv":
+        assert edges(-1.5, re.search(r"--columns (\S+)", str(refusal.value))[1]) == edges(1.5)

@@ -1,21 +1,23 @@
 """Edge lists, adjacency lists and matrices, as programs and people write them."""
 
-from pathlib import Path
+import re
 
 import networkx as nx
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from opinion2d import InputError, read_graph
+from opinion2d.settings.text import decoded
 from opinion2d.toolkit.graphs.loading import load
 
-pytestmark = pytest.mark.filterwarnings("error")  # a doubt must be expected
+pytestmark = pytest.mark.filterwarnings("error")
 
-FILES = Path(__file__).with_name("graph_files")
 PAW = [[0, 1], [0, 2], [1, 2], [2, 3]]
 EDGE_LISTS = {
     "spaces": "1 2\n2  3\n 3 1\n3 4",
     "tabs and CRLF": "1\t2\r\n2\t3\r\n3\t1\r\n3\t4\r\n",
-    "mixed": "1 2\n2\t3\n3, 1\n3;4\n",
+    "spaces and tabs": "1 2\n2\t3\n3 1\n3\t 4\n",
     "header": "from,to\n1,2\n2,3\n3,1\n3,4\n",
     "unknown header": "wer;wen\n1;2\n2;3\n3;1\n3;4\n;\n",
     "title": "My small network\n\nsource,target\na,b\nb,c\nc,a\nc,d\n",
@@ -46,7 +48,7 @@ EDGE_LISTS = {
     "a header without the weights": "source target\n1 2 0.5\n2 3 0.5\n3 1 2\n4 3 7\n",
     "empty cells": "note\tfrom\tto\nx\t1\t2\n\t2\t3\n\t3\t1\ny\t3\t4\n",
     "lined up with tabs": "1\t\t2\n2\t3\n3\t\t1\n3\t4\n",
-    "notes of two lines": 'from,to,note\na,b,"one\n#two"\nb,c,5" disk\nc,a,\nc,d,\n',
+    "notes of two lines": 'from,to,note\na,b,"one\ntwo"\nb,c,5" disk\nc,a,\nc,d,\n',
     "joined files": "from,to\na,b\nb,c\nfrom,to\nc,a\nc,d\n",
     "words as attributes": "a b friend\nb c foe\nc a friend\nc d foe\n",
     "semicolons in a note": "a,b,x;y\nb,c,x;z\nc,a,v;w\nc,d,v;y\n",
@@ -71,10 +73,16 @@ EDGE_LISTS = {
     "matrix below its size": "4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n",
     "arrows": "1 -> 2\n2 -> 3\n3 -> 1\n3 -> 4\n",
     "matrix with a margin": ",,,,,\n,,a,b,c,d\n,a,0,1,1,0\n,b,1,0,1,0\n,c,1,1,0,1\n,d,0,0,1,0\n",
+    "R": '"from" "to"\n"1" 1 2\n"2" 2 3\n"3" 3 1\n"4" 3 4\n',
+    "R, with titles of its own": '"","x","y"\n"1","a","b"\n"2","b","c"\n"3","c","a"\n"4","c","d"',
+    "a header in a comment": "# t i j\n20 1 2\n20 2 3\n40 3 1\n40 3 4\n",
+    "an empty first column": ",a,b\n,b,c\n,c,a\n,c,d\n",
+    "some hashtags": "source,target\n#a,#b\n#b,cc\n# a remark\ncc,#a\ncc,dd\n",
+    "a contact at time 0": "source,target,time\na,b,0\nb,c,5\nc,a,0\nc,d,0\n",
+    "a weight of 0": "source,target,Weight\na,b,1\nb,c,5\na,d,0\nc,a,1\nc,d,1\n",
+    "spaces around commas": '"a" , "b"\nb , c \n c,a\nc,d',
+    "names like headers": "i j\nj k\nk i\nk l\n",
 }
-RING = "1-2 2-3 3-4 4-5 5-1 1-3"
-ANIMALS = "ant-bee bee-cat cat-dog dog-elk elk-ant ant-cat"
-HASHTAGS = "ant-#cats #cats-#dogs #dogs-bee bee-ant"
 
 
 @pytest.fixture
@@ -97,109 +105,95 @@ def test_tables_as_people_save_them(saved, name):
 
 
 @pytest.mark.parametrize(
-    ("names", "edges"),
+    ("text", "edges"),
     [
-        ("matrix.csv ring.adjlist ring.json ring.txt.gz id_first.csv r_table.txt", RING),
-        ("tij_header.csv tij_comment_header.txt pandas_index.tsv", RING),
-        ("matrix_labelled.csv r_csv_own_header.csv cytoscape.sif ring.net ring.gexf", ANIMALS),
-        ("r_sci.csv", "99999-100000 100000-100001 100001-99999"),
-        ("empty_first_column.csv edges.xlsx", "ant-bee bee-cat"),
-        ("hashtags.csv hashtags_quoted.csv", HASHTAGS),
-        ("igraph_nan.gml", "0-1"),
-        ("gt_vector.graphml", "n0-n1"),
+        ("from,to\n99999,1e+05\n100000,100001\n", "99999-100000 100000-100001"),
+        ("01,02\n02,10\n", "01-02 02-10"),
+        ("x²,x2\nx2,é\ne\u0301,x²\n", "x²-x2 x2-é é-x²"),
+        ("张三,李四\n李四,王五\n", "张三-李四 李四-王五"),
     ],
 )
-def test_clear_files(names, edges):
-    for name in names.split():
-        assert_edges(read_graph(FILES / name), edges)
+def test_names(saved, text, edges):
+    assert_edges(read_graph(saved(text)), edges)
 
 
-def test_tuples_as_nodes():
-    grid = nx.relabel_nodes(nx.grid_2d_graph(2, 3), str)
-    assert nx.utils.graphs_equal(read_graph(FILES / "nx_grid.txt"), grid)
+def test_konect_numbers_two_kinds_of_node_apart(saved):
+    graph = read_graph(saved("% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 2\n"))
+    assert_edges(nx.relabel_nodes(graph, lambda n: n[0] + n[-1]), "l1-r1 l1-r2 l2-r2")
 
 
-def test_konect_numbers_two_kinds_of_node_apart():
-    graph = nx.relabel_nodes(read_graph(FILES / "out.konect_bip"), lambda n: n[0] + n[-1])
-    assert_edges(graph, "l1-r1 l1-r2 l2-r2 l2-r3")
+# A text, and the edges that each option in its refusal gives.
+TWO_MEANINGS = {
+    "1 2 3\n2 3\n3 4 1\n": {"--format adjlist": "1-2 1-3 2-3 3-4"},
+    "a b c\nb c a\nc a b\n": {"--format adjlist": "a-b b-c c-a", "--columns 1,2": "a-b b-c c-a"},
+    "node,friend1,friend2\na,b,c\nb,d,\nc,d,\nd,e,\n": {"--format adjlist": "a-b a-c b-d c-d d-e"},
+    "node,neighbours\n1,2,3,4\n2,3\n": {"--format adjlist": "1-2 1-3 1-4 2-3"},
+    "20 1 2\n20 2 3\n40 3 1\n": {"--columns 2,3": "1-2 2-3 3-1", "--columns 1,2": "20-1 20-2 40-3"},
+    "20 1 2 x y\n20 2 3 y x\n40 3 1 x x\n": {"--columns 2,3": "1-2 2-3 3-1"},
+    "7 ann x\n8 bo y\n9 bo x\n": {"--columns 2,3": "ann-x bo-y bo-x"},
+    "2020-03-01 a b\n2020-01-01 b c\n": {"--columns 2,3": "a-b b-c"},
+    "a,pp,b\nb,pp,c\nb,pd,a\n": {"--columns 1,3": "a-b b-c"},
+    "who,whom,from,to\na,b,2001,2003\nb,c,2002,2003\n": {"--columns 1,2": "a-b b-c"},
+    "0.5 1\n0.25 1\n": {"--columns 1,2": "0.5-1 0.25-1"},
+    "giver,taker\na,b\nb,c\n": {
+        "--columns giver,taker": "a-b b-c",
+        "--columns 1,2": "giver-taker a-b b-c",
+    },
+    "3 2\n1 2\n1 3\n": {"--format edgelist": "3-2 1-2 1-3"},
+    "Ana,Bo\nbo,Ana\n": {"--format edgelist": "Ana-Bo bo-Ana"},
+    "01,1\n1,2\n": {"--format edgelist": "01-1 1-2"},
+    "1,2\n2,NA\n": {"--format edgelist": "1-2 2-NA"},
+    "from,to\na,b;c\nb,c\n": {"--format edgelist": "a-b;c b-c"},
+    "a b 0.5\nb c 0\nc a 1\n": {"--columns 1,2,3": "a-b c-a", "--columns 1,2": "a-b b-c c-a"},
+    "from,to,tie\na,b,TRUE\na,c,FALSE\nb,c,TRUE\n": {"--columns 1,2,3": "a-b b-c"},
+    "source,target,sign\na,b,1\nb,c,-1\n": {"--columns 1,2": "a-b b-c"},
+    "% sym signed\n1 2 1\n2 3 -1\n": {"--columns 1,2": "1-2 2-3"},
+    "0 2 3\n2 0 0\n3 0 0\n": {"--format matrix": "1-2 1-3"},
+    ",x,y\na,1,1\nb,0,1\n": {"--format two-mode": "a-x a-y b-y"},
+}
+
+
+@pytest.mark.parametrize("text", TWO_MEANINGS)
+def test_a_refusal_names_the_option_that_settles_it(saved, text):
+    with pytest.raises(InputError) as refusal:
+        read_graph(saved(text))
+    assert "\n" not in str(refusal.value)
+    for option, edges in TWO_MEANINGS[text].items():
+        assert re.search(f"{option}(?!,\\d)", str(refusal.value))
+        assert_edges(read_graph(saved(text), **dict([option[2:].split()])), edges)
 
 
 @pytest.mark.parametrize(
-    ("name", "edges", "doubt"),
+    "text",
     [
-        ("neighbours.txt", RING, "--format adjlist or --format edgelist"),
-        ("tij.dat", "1-2 2-3 2-4 3-4 3-1", "--columns 2,3 or --columns 1,2"),
-        ("count_first.txt", RING, "numbers of nodes and edges.*--format edgelist"),
-        ("leading_zero.csv", "01-1 1-2 2-01", "01 and 1 count as two nodes"),
-        ("gbk.csv", "张三-李四 李四-王五 王五-张三", "gb18030.*save it as UTF-8"),
+        "4 3\n0 1\n1 2\n2 3\n",
+        "4 3\n1 2 0.5\n2 3 0.5\n3 4 0.5\n",
+        "4 4 3\n1 2\n2 3\n3 4\n",
+        "4 3\n0 1\n1 0\n1 2\n2 1\n2 3\n3 2\n",
+        "My friends\na b\nb c\nc d\n",
     ],
 )
-def test_doubtful_files(name, edges, doubt):
-    with pytest.warns(UserWarning, match=doubt):
-        assert_edges(read_graph(FILES / name), edges)
+def test_a_first_line_that_may_be_no_edge(saved, text):
+    with pytest.raises(InputError, match=r"row 1.*[Pp]ut # before"):
+        read_graph(saved(text))
+    assert nx.is_isomorphic(read_graph(saved(f"#{text}")), nx.path_graph(4))
 
 
-@pytest.mark.parametrize(
-    ("text", "edges", "doubt"),
-    [
-        ("Ana,Bo\nbo,Ana\n", "Ana-Bo bo-Ana", "Bo and bo count as two nodes"),
-        ("0.5 1\n0.25 1\n", "0.5-1 0.25-1", "if it is a weight, name the ends with --columns"),
-        ("1,2\n2,NA\n", "1-2 2-NA", "NA counts as a node"),
-        ("giver,taker\na,b\nb,c\n", "giver-taker a-b b-c", "--columns giver,taker for a header"),
-        ("giver,taker\nAl,Bo\nBo,Cy\n", "Al-Bo Bo-Cy", "giver,taker, for a header"),
-        ("i j\nj k\nk i\nk l\n", "i-j j-k k-i k-l", "--columns 1,2 for an edge"),
-        ("from,to\na,b\n#c,a\n", "a-b", "#c,a was skipped as a comment"),
-        ("3 2\n1 2\n1 3\n", "3-2 1-2 1-3", "an edge, but it may be two counts"),
-        ("3 3 2\n1 2\n1 3\n", "1-2 1-3", "numbers of nodes and edges"),
-        ("0 1 1\n0 2 1\n0 3 2\n0 4 3\n", "0-1 0-2 0-3 0-4", "--columns 1,2 or --columns 2,3"),
-        ("a,pp,b\nb,pp,c\nb,pd,a\n", "a-b b-c", "--columns 1,3"),
-        ("2020-03-01 a b\n2020-01-01 b c\n", "a-b b-c", "took columns 2,3"),
-        ("20 1 2 x y\n20 2 3 y x\n40 3 1 x x\n", "1-2 2-3 3-1", "took columns 2,3"),
-        ("0 2 3\n2 0 0\n3 0 0\n", "1-2 1-3", "took it for a matrix.*--format edgelist"),
-        ("source,b,c\na,1,1\nb,0,1\n", "a-b a-c b-c", "for the same nodes.*--format two-mode"),
-    ],
-)
-def test_doubts_name_what_settles_them(saved, text, edges, doubt):
-    with pytest.warns(UserWarning, match=doubt):
-        assert_edges(read_graph(saved(text)), edges)
+CLUB = nx.relabel_nodes(nx.karate_club_graph(), str)
 
 
-@pytest.mark.parametrize(
-    ("name", "options", "edges"),
-    [
-        ("tij.dat", {"columns": (2, 3)}, "1-2 2-3 2-4 3-4 3-1"),
-        ("tij.dat", {"columns": "1, 2"}, "20-1 20-2 40-2 40-3 60-3"),
-        ("tij_header.csv", {"columns": "J,I"}, RING),
-        ("neighbours.txt", {"format": "adjlist"}, RING),
-        ("neighbours.txt", {"format": "EdgeList", "columns": "1,2"}, "1-2 3-2 4-3 5-4"),
-        ("count_first.txt", {"format": "edgelist"}, RING + " 5-6"),
-    ],
-)
-def test_an_option_settles_the_doubt(name, options, edges):
-    assert_edges(read_graph(FILES / name, **options), edges)
+@pytest.mark.parametrize("row", ["{n}|{a}|{b}", "{t}\t{a}\t{b}\tMED\tNUR", "{w} {a} {b}"])
+def test_numbers_before_the_ends(saved, row):
+    edges = enumerate(CLUB.edges(data="weight"))
+    path = saved("\n".join(row.format(n=n, t=n // 3, a=a, b=b, w=w) for n, (a, b, w) in edges))
+    with pytest.raises(InputError, match="--columns 2,3"):
+        read_graph(path)
+    assert nx.utils.edges_equal(read_graph(path, columns="2,3").edges, CLUB.edges)
 
 
-def test_columns_name_a_header_of_ones_own(saved):
-    assert_edges(read_graph(saved("giver,taker\na,b\n"), columns=("giver", "taker")), "a-b")
-
-
-def test_names_stay_as_written(saved):
-    assert_edges(read_graph(saved("x²,x2\nx2，é\ne\u0301,x²\n")), "x²-x2 x2-é é-x²")
-
-
-def test_a_long_list_of_contacts(saved):
-    contacts = nx.relabel_nodes(nx.gnm_random_graph(75, 1100, seed=1), lambda n: str(1100 + 4 * n))
-    edges = enumerate([*contacts.edges] * 3)
-    path = saved("".join(f"{140 + 20 * (n // 3)}\t{a}\t{b}\tMED\tNUR\n" for n, (a, b) in edges))
-    with pytest.warns(UserWarning, match="took columns 2,3"):
-        assert nx.utils.graphs_equal(read_graph(path), contacts)
-
-
-def test_numbered_rows_without_a_header(saved):
-    club = nx.relabel_nodes(nx.Graph(nx.karate_club_graph().edges()), str)
-    path = saved("".join(f"{n}|{a}|{b}\n" for n, (a, b) in enumerate(club.edges)))
-    with pytest.warns(UserWarning, match="took columns 2,3"):
-        assert nx.utils.graphs_equal(read_graph(path), club)
+def test_whole_weights_are_no_nodes(saved):
+    path = saved("\n".join(nx.generate_edgelist(CLUB, data=["weight"])))
+    assert nx.utils.edges_equal(read_graph(path).edges, CLUB.edges)
 
 
 def test_an_edge_is_no_header_if_its_name_recurs_far_down(saved):
@@ -207,16 +201,21 @@ def test_an_edge_is_no_header_if_its_name_recurs_far_down(saved):
     assert {*read_graph(saved("\n".join(rows)))["BRCA2"]} == {"BRCA1", "g0"}
 
 
-def test_a_long_list_of_neighbours(saved):
-    graph = nx.relabel_nodes(nx.barabasi_albert_graph(2500, 2, seed=1), str)
-    with pytest.warns(UserWarning, match="for a node and its neighbours"):
-        assert load(saved("\n".join(nx.generate_adjlist(graph)))).edges.shape == (4996, 2)
+@pytest.mark.parametrize("graph", [CLUB, nx.star_graph(5), nx.random_regular_graph(4, 30, seed=1)])
+@pytest.mark.parametrize("is_mutual", [False, True])
+def test_lists_of_neighbours_need_their_format(saved, graph, is_mutual):
+    path = saved("\n".join(nx.generate_adjlist(graph.to_directed() if is_mutual else graph)))
+    with pytest.raises(InputError, match="--format adjlist"):
+        read_graph(path)
+    assert nx.utils.edges_equal(
+        read_graph(path, "adjlist").edges, nx.relabel_nodes(graph, str).edges
+    )
 
 
 def test_two_mode_matrices(saved):
     assert_edges(read_graph(saved(",x,y,z\na,1,0,1\nb,0,1,1\n")), "a-x a-z b-y b-z")
-    with pytest.warns(UserWarning, match="for different nodes.*--format two-mode"):
-        assert list(read_graph(saved("1 0 1\n0 1 1\n"))["row 1"]) == ["column 1", "column 3"]
+    two_mode = read_graph(saved("1 0 1\n0 1 1\n"), "two-mode")
+    assert list(two_mode["row 1"]) == ["column 1", "column 3"]
     assert len(read_graph(saved("0 1 1\n1 0 0\n1 0 0\n"), format="two-mode")) == 6
 
 
@@ -225,24 +224,20 @@ def test_two_mode_matrices(saved):
     [
         ("", {}, "has no edges"),
         ("source,target\n", {}, "has no edges"),
-        ('a,b\n"b\nc",a\n', {}, "line 2: a quote is not closed"),
-        ('a,b,x\nb,c,"y\nc,a,z\n', {}, "line 2: a quote is not closed"),
-        ("1 2\n3\n2 3\n", {}, "line 2: 3: an edge needs two nodes"),
-        ("a b\nb c d\n", {}, "line 2.*more than two names"),
-        ("a,b\n,c\nb,c\n", {}, "line 2.*an edge needs two nodes"),
-        ("0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0\n", {}, "line 2: 3 numbers, not 4"),
-        (",a,b,c,d\na,0,1,1,0\nb,1,0,?,0\nc,1,1,0,1\nd,0,0,1,0\n", {}, r"line 3.*\? is not a"),
-        (
-            ",a,b,c,d,z\na,0,1,1,0,ok\nb,1,0,1,0,ok\nc,1,1,0,1,ok\n",
-            {},
-            "line 2.*ok is not a number",
-        ),
+        ('a,b\n"b\nc",a\n', {}, "check its quotes"),
+        ('a,b,x\nb,c,"y\nc,a,z\n', {}, "check its quotes"),
+        ("1 2\n\n3\n2 3\n", {}, r"row 3 \(3\): an edge needs two nodes"),
+        ("a b\nb c d\n", {}, "row 2.*more cells than other rows"),
+        ("a,b\n,c\nb,c\n", {}, "row 2.*an edge needs two nodes"),
+        ("0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0\n", {"format": "matrix"}, "row 2.*needs 4 numbers"),
+        ("1\n1 1\n0 0 1\n", {"format": "matrix"}, "row 1.*needs 3 numbers"),
+        (",a,b,c,d\na,0,1,1,0\nb,1,0,?,0\nc,1,1,0,1\nd,0,0,1,0\n", {}, "row 3.*are numbers"),
         ("1 0 1\n0 1 1\n", {"format": "matrix"}, "2 rows and 3 columns.*--format two-mode"),
-        ("a pp\n", {"format": "sif"}, "line 1.*SIF needs"),
+        ("a pp\n", {"format": "sif"}, "a pp: SIF needs"),
         ("1 2\n", {"format": "dot"}, "format = dot: must be one of edgelist"),
         ("1 2\n", {"columns": "1"}, "must be two headers or numbers"),
-        ("1 2\n", {"columns": (0, 1)}, "columns = 0: must be a whole number from 1 to 2"),
-        ("1 2\n", {"columns": (2, 2)}, "two different columns"),
+        ("1 2\n", {"columns": (0, 1)}, "no column 0: give numbers from 1 to 2"),
+        ("1 2\n", {"columns": (2, 2)}, "be different columns"),
         ("from,to\n1,2\n", {"columns": "from,too"}, "no column too: its header has from, to"),
         ("1 2\n", {"columns": "1,2", "format": "matrix"}, "columns are for an edge list"),
     ],
@@ -250,3 +245,8 @@ def test_two_mode_matrices(saved):
 def test_bad_tables(saved, text, options, message):
     with pytest.raises(InputError, match=message):
         read_graph(saved(text), **options)
+
+
+@given(st.text("a1, \né−²张€😀ÃñЖ", max_size=12))
+def test_utf_8_is_never_taken_for_another_encoding(text):
+    assert decoded("a.csv", text.encode()) == decoded("a.csv", text.encode("utf-16")) == text

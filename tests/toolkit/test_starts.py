@@ -1,4 +1,4 @@
-"""Opinions land on the nodes that the user means, or the user is told."""
+"""Opinions land on the nodes that the user means, or the start is refused."""
 
 import json
 import unicodedata
@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from opinion2d import InputError, read_graph, snapshots, trajectories
 from opinion2d.toolkit.simulation import parse
 
-pytestmark = pytest.mark.filterwarnings("error")  # a doubt must be expected
+pytestmark = pytest.mark.filterwarnings("error")
 
 FILES = Path(__file__).with_name("saved_files")
 STAR = {"willow": 1, "ash": -1, "birch": -1, "cedar": -1, "elm": -1}
@@ -121,14 +121,6 @@ def test_names_may_be_tuples_or_look_like_comments(tmp_path):
     assert placed(nx.grid_2d_graph(2, 2), start=pd.Series(opinions)) == opinions
 
 
-def test_a_row_that_is_turned_off_is_counted(tmp_path):
-    arguments = {"graph": "star.csv", "zealots": saved(tmp_path, "willow,2\n#ash,-2\n")}
-    assert parse(arguments, is_series=True).summary[-2:] == (
-        "zealots             2: 1 node",
-        "  unused rows       1",
-    )
-
-
 @pytest.mark.parametrize(
     ("graph", "start"),
     [
@@ -139,87 +131,132 @@ def test_a_row_that_is_turned_off_is_counted(tmp_path):
         (nx.star_graph(STAR), pd.Series([1, -1, -1, -1, -1])),
     ],
 )
-def test_a_plain_column_keeps_the_order_of_the_run_with_a_warning(graph, start):
-    with pytest.warns(UserWarning, match=r"order of the run \(ash, elm, birch.*name the nodes"):
-        assert placed(graph, start=start) == STAR | {"willow": -1, "ash": 1}
+def test_opinions_without_names_are_refused_where_two_orders_are_possible(graph, start):
+    with pytest.raises(InputError, match=r"order \(willow.*run \(ash, elm, birch.*dict\(zip"):
+        placed(graph, start=start)
+    assert placed(read_graph(graph), start=start) == STAR | {"willow": -1, "ash": 1}
 
 
-@pytest.mark.parametrize("text", ["1\n-1\n-1", "0\n1\n-1\n-1", '"","x"\n"1",1\n"2",-1\n"3",-1'])
+def test_a_hub_that_is_listed_first():
+    graph, opinions = nx.star_graph(["hub", *"abcdefgh"]), [1] + [-1] * 8
+    with pytest.raises(InputError, match="names no nodes"):
+        placed(graph, start=opinions)
+    assert placed(graph, start=dict(zip(graph, opinions, strict=True)))["hub"] == 1
+    assert {*placed(graph, start=[1] * 9).values()} == {1}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1\n-1\n-1",
+        "0\n1\n-1\n-1",
+        '"","x"\n"1",1\n"2",-1\n"3",-1',
+        ",0\n0,1\n1,-1\n2,-1",
+        "# by node\n1 -1 -1",
+    ],
+)
 def test_numbered_nodes_have_only_one_order(tmp_path, text):
     assert placed([(2, 1), (1, 0)], start=saved(tmp_path, text)) == {0: 1, 1: -1, 2: -1}
 
 
-def test_nodes_may_go_by_a_name_that_the_graph_gives_them():
-    assert placed("named.graphml", start={"willow": 1}) == {"n0": 1}
-    with pytest.warns(UserWarning, match="by the ids.*could also go by the names"):
-        assert placed("named.gml", start={"3": 1}) == {"3": 1}
-    with pytest.warns(UserWarning, match="by the names.*could also go by the ids"):
-        found = placed("named.gml", start={n: 1 if n == 3 else -1 for n in range(1, 6)})
-    assert found == {"0": 1, "1": -1, "2": -1, "3": -1, "4": -1}
+def write_path(folder, attribute):
+    """A path whose nodes have the ids 0, 1, 2, 3, and as an attribute 0, 2, 1, 3."""
+    nodes = [f'node [ id {n} {attribute} "{name}" ]' for n, name in enumerate("0213")]
+    edges = [f"edge [ source {n} target {n + 1} ]" for n in range(3)]
+    return saved(folder, "\n".join(["graph [", *nodes, *edges, "]"]), "path.gml")
 
 
 @pytest.mark.parametrize(
-    ("arguments", "expected", "doubt"),
+    ("attribute", "header", "rho"),
     [
-        ({"start": "star_roster.csv"}, STAR, "left out 1 row whose name is no node here: oak"),
-        ({"start": "star_typo.csv"}, dict(list(STAR.items())[1:]), "the row wilow l for a header"),
-        ({"start": STAR | {"elm": None}}, dict(list(STAR.items())[:4]), "1 node, such as elm"),
+        ("name", "name", 1 / 3),
+        ("name", "Id", 1),
+        ("name", "node", "header id or name"),
+        ("label", "label", 1 / 3),
+        ("label", "node", 1 / 3),
+        ("label", "file id", 1),
+        ("label", "id", "header label or file id"),
+    ],
+)
+def test_the_header_says_whether_nodes_go_by_name_or_by_id(tmp_path, attribute, header, rho):
+    start = saved(tmp_path, f"{header},opinion\n0,1\n2,1\n1,-1\n3,-1\n")
+    options = {"graph": write_path(tmp_path, attribute), "start": start, "model": "voter"}
+    if isinstance(rho, str):
+        with pytest.raises(InputError, match=rho):
+            placed(**options)
+    else:
+        assert trajectories(0, runs=1, engine="reference", **options)["rho"][0] == rho
+
+
+def test_nodes_may_go_by_a_name_that_the_graph_gives_them(tmp_path):
+    assert placed("named.graphml", start={"willow": 1}) == {"n0": 1}
+    gephi = saved(tmp_path, "Id,Label,Party\n0,0,red\n1,2,red\n2,1,blue\n3,3,blue\n")
+    found = placed(write_path(tmp_path, "label"), start=gephi, **PARTIES)
+    assert found == {"0": 1, "2": 1, "1": -1, "3": -1}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected", "unused"),
+    [
+        ({"start": "star_roster.csv"}, STAR, 1),
+        ({"start": STAR | {"elm": None}}, dict(list(STAR.items())[:4]), 1),
         (
             {"graph": "star_and_loner.net", "start": "star_and_loner.clu", "largest_component": 1},
             STAR,
-            "left out 1 opinion of nodes outside the largest component, such as yew",
-        ),
-        (
-            {"graph": "islands.csv", "start": "islands_start.csv", "largest_component": True},
-            {"a": 1, "b": -1, "c": -1},
-            "left out 2 opinions",
+            1,
         ),
         (
             {"graph": [(0, 1), (2, 3), (3, 4)], "start": [1, 1, 1, -1, 1], "largest_component": 1},
             {2: 1, 3: -1, 4: 1},
-            "left out 2 opinions",
+            2,
         ),
+    ],
+)
+def test_the_summary_counts_what_was_left_out(arguments, expected, unused):
+    assert placed(**arguments) == expected
+    summary = parse({"graph": "star.csv"} | arguments, is_series=True).summary
+    assert summary[-1] == f"  unused rows       {unused}"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause", "remedy", "expected"),
+    [
         (
             {"start": "star_factions.csv", "model": "m-model"},
-            dict.fromkeys(STAR, 2) | {"willow": 1},
-            "1, 2 are all of one side.*recode",
+            "1, 2 may be opposite sides.*--recode 1=-1,2=1",
+            {"recode": "1=-1,2=1"},
+            dict.fromkeys(STAR, 1) | {"willow": -1},
         ),
         (
             {"start": "star_factions.csv", "model": "m-model", "recode": {3: -1}},
+            "--recode 1=1,2=2",
+            {"recode": "1=1,2=2"},
             dict.fromkeys(STAR, 2) | {"willow": 1},
-            "1, 2 are all of one side",
+        ),
+        (
+            {"start": "star_nodes.csv", **PARTIES, "recode": "red=1,blu=-1"},
+            "blue is no opinion.*blu occurs nowhere.*blue=-1",
+            {"recode": "red=1,blue=-1"},
+            STAR,
         ),
         (
             {"zealots": "star_nodes.csv", **PARTIES, "recode": {"red": 1}},
+            "blue=random",
+            {"recode": "red=1,blue=random"},
             {"willow": 1},
-            r"value of 4 nodes: blue \(4\); those are no zealots",
         ),
-        ({"zealots": defaultdict(int, ash=1)}, {"ash": 1}, "default is not used"),
+        (
+            {"start": "star_typo.csv"},
+            "wilow, l may be a header or a mistyped row.*--start-column l",
+            {"start_column": "l"},
+            dict(list(STAR.items())[1:]),
+        ),
     ],
 )
-def test_nothing_is_left_out_in_silence(arguments, expected, doubt):
-    with pytest.warns(UserWarning, match=doubt):
-        assert placed(**arguments) == expected
-
-
-def test_two_columns_that_could_name_the_nodes_get_a_warning():
-    table = pd.DataFrame({"rank": [2, 0, 1], "Wer": [0, 1, 2], "opinion": [1, -1, -1]})
-    with pytest.warns(UserWarning, match="column rank.*could also go by.*column Wer"):
-        placed(nx.path_graph(3), start=table)
-    settled = table.rename(columns={"Wer": "node"})
-    assert placed(nx.path_graph(3), start=settled) == {0: 1, 1: -1, 2: -1}
-
-
-def test_a_side_that_recode_does_not_name_starts_at_random(tmp_path):
-    books = nx.path_graph(list("abcde"))
-    nx.set_node_attributes(books, dict(zip(books, "lncnl", strict=True)), "value")
-    nx.write_gml(books, path := tmp_path / "books.gml")
-    arguments = {"graph": path, "start_column": "value", "recode": {"l": 1, "c": -1}}
-    with pytest.warns(UserWarning, match=r"2 nodes: n \(2\); those start at random.*n=random"):
-        summary = parse(arguments, is_series=False).summary
-    assert "start               -1: 1 node, 1: 2 nodes, at random: 2 nodes" in summary
-    arguments["recode"] = "l=1,c=-1,n=random"  # which settles it
-    assert placed(**arguments) == {"a": 1, "c": -1, "e": 1}
+def test_a_refusal_names_what_settles_it(arguments, cause, remedy, expected):
+    with pytest.raises(InputError, match=cause):
+        placed(**arguments)
+    assert placed(**arguments | remedy) == expected
 
 
 SHUFFLED = pd.DataFrame({"who": [4, 2, 0, 1, 3], "side": [2, -2, 2, -2, 2]})
@@ -228,26 +265,29 @@ SHUFFLED = pd.DataFrame({"who": [4, 2, 0, 1, 3], "side": [2, -2, 2, -2, 2]})
 @pytest.mark.parametrize("rows", [[0, 2, 4], [1, 3], [4, 0], [3, 2, 0, 4, 1]])
 @pytest.mark.parametrize("is_saved", [False, True])
 def test_row_numbers_do_not_win_over_a_column_of_nodes(tmp_path, rows, is_saved):
+    def zealots(table):
+        given = saved(tmp_path, table.to_csv()) if is_saved else table
+        return placed(nx.path_graph(5), model="m-model", zealots=given, start_column="side")
+
     table = SHUFFLED.iloc[rows]
-    zealots = saved(tmp_path, table.to_csv()) if is_saved else table
-    with pytest.warns(UserWarning, match="column who, but.*the names of the rows"):
-        found = placed(nx.path_graph(5), model="m-model", zealots=zealots, start_column="side")
-    assert found == dict(zip(table["who"], table["side"], strict=True))
+    with pytest.raises(InputError, match=r"who and 1 could both name.*header node"):
+        zealots(table)
+    expected = dict(zip(table["who"], table["side"], strict=True))
+    assert zealots(table.rename(columns={"who": "node"})) == expected
+    assert zealots(table.rename(columns={"who": "Id"})) == expected
 
 
 @pytest.mark.parametrize("header", [("who", "opinion"), ("i", "s"), ("state", "opinion")])
 def test_nodes_may_have_the_numbers_of_opinions(header):
     table = pd.DataFrame([(1, -2), (2, 2)], columns=header)
-    with pytest.warns(UserWarning, match=f"column {header[0]}"):
-        assert placed(nx.path_graph(5), model="m-model", zealots=table) == {1: -2, 2: 2}
+    assert placed(nx.path_graph(5), model="m-model", zealots=table) == {1: -2, 2: 2}
 
 
-def test_row_numbers_do_not_stand_in_for_wrong_names_in_silence():
+@pytest.mark.parametrize("nodes", [2, 5])
+def test_row_numbers_do_not_stand_in_for_wrong_names(nodes):
     table = pd.DataFrame({"name": ["Ann", "Bo"], "opinion": [1, -1]})
-    with pytest.warns(UserWarning, match="names of the rows, but another column"):
-        placed(nx.path_graph(5), zealots=table)
     with pytest.raises(InputError, match="Ann is no node"):
-        placed(nx.path_graph(5), zealots=table.rename(columns={"name": "node"}))
+        placed(nx.path_graph(nodes), zealots=table)
 
 
 @pytest.mark.parametrize(
@@ -278,30 +318,25 @@ def test_a_header_may_put_the_opinions_first(tmp_path, header):
     assert placed(nx.path_graph(4), model="m-model", zealots=zealots) == {1: 2}
 
 
-@pytest.mark.parametrize("size", [3, 5])
-def test_a_first_row_that_may_be_the_header_of_pandas_gets_a_warning(tmp_path, size):
-    graph, text = nx.path_graph(size), "0,1\n2,-1\n1,-1\n"
-    with pytest.warns(UserWarning, match="0,1, for data.*header of words"):
-        assert placed(graph, start=saved(tmp_path, text)) == {0: 1, 1: -1, 2: -1}
-    assert placed(graph, start=saved(tmp_path, "node,opinion\n" + text)) == {0: 1, 1: -1, 2: -1}
+def test_a_first_row_that_may_be_the_header_of_pandas(tmp_path):
+    graph, text, opinions = nx.path_graph(5), "0,1\n2,-1\n1,-1\n", {0: 1, 1: -1, 2: -1}
+    assert placed(nx.path_graph(3), start=saved(tmp_path, text)) == opinions
+    with pytest.raises(InputError, match=r"data or the header of pandas.*header of words"):
+        placed(graph, start=saved(tmp_path, text))
+    assert placed(graph, start=saved(tmp_path, "node,opinion\n" + text)) == opinions
     assert placed(graph, start=saved(tmp_path, "node,opinion" + text[3:])) == {1: -1, 2: -1}
-    with pytest.warns(UserWarning, match="0,1,2, for data.*header of words"):
-        assert sites(saved(tmp_path, "0,1,2\n2,2,-1\n"), size) == {(0, 1): 2, (2, 2): -1}
+    with pytest.raises(InputError, match="header of pandas"):
+        sites(saved(tmp_path, "0,1,2\n2,2,-1\n"))
 
 
 @pytest.mark.parametrize("column", [None, 3])
 @pytest.mark.parametrize(
-    "text", ["0,a,1\n1,b,-1", "0,3,1\n1,2,-1", "1,3,2\n2,1,-1", "4,3,-1\n2,1,1", "0,3,\n1,2,1"]
+    "text", ["0,a,1\n1,b,-1", "0,3,1\n1,2,-1", "4,3,-1\n2,1,1", "0,1,2\n1,2,-1"]
 )
 def test_row_numbers_without_a_header_are_refused(tmp_path, text, column):
     graph = nx.path_graph([0, 1, 2, 3, 4, "a", "b"])
-    with pytest.raises(InputError, match="needs a header"):
+    with pytest.raises(InputError, match="header"):
         placed(graph, model="m-model", zealots=saved(tmp_path, text), start_column=column)
-
-
-def test_row_numbers_are_not_taken_for_the_column_numbers_of_pandas(tmp_path):
-    with pytest.warns(match="0,1,2, for data"), pytest.raises(InputError, match="needs a header"):
-        placed(nx.path_graph([1, 2, 3]), model="m-model", start=saved(tmp_path, "0,1,2\n1,2,-1"))
 
 
 @pytest.mark.parametrize("nodes", [[0, 1, 2, 3], [3, 1, 0, 2], [3, 0, 2]])
@@ -340,6 +375,7 @@ def test_zealots_are_read_like_a_start(tmp_path):
         ({"start": defaultdict(lambda: -1, wilow=1)}, "wilow is no node"),
         ({"start": [("ash", 1), ("ash", -1)]}, "ash is given twice"),
         ({"start": [1, 1, 1, 1, np.nan]}, "nan is no opinion"),
+        ({"start": {"ash", "elm"}}, "type set is none of"),
         ({"recode": {0: 1}}, "recode translates"),
     ],
 )
@@ -361,14 +397,48 @@ def test_a_header_tells_the_row_of_a_site_from_its_column(tmp_path):
     assert sites(saved(tmp_path, "3,0,2\n3,1,2\n")) == sites(list(expected.items())) == expected
     assert sites(pd.Series(expected)) == expected
     assert sites(saved(tmp_path, "row,col,k\n0,1,2\n2,0,-1\n"), 3) == {(0, 1): 2, (2, 0): -1}
-    with pytest.warns(UserWarning, match="took x for the column"):
-        assert sites(saved(tmp_path, "x,y,k\n0,3,2\n1,3,2\n")) == expected
+    assert sites(saved(tmp_path, "x,y,k\n0,3,2\n1,3,2\n")) == expected
 
 
-def test_a_grid_survives_saving_and_reading_with_pandas(tmp_path):
-    grid = np.random.default_rng(1).choice([-2, 2], (5, 5))
-    frame = pd.read_csv(saved(tmp_path, pd.DataFrame(grid).to_csv()))
-    assert sites(frame) == dict(np.ndenumerate(grid))
+GRID = np.array([[2, 1, -1, -2], [2, 2, -1, 1], [1, -2, -2, 2]])
+GRID_WRITERS = {
+    "a.txt": np.savetxt,
+    "a.npy": np.save,
+    "a.csv": lambda path, grid: pd.DataFrame(grid).to_csv(path),
+    "b.csv": lambda path, grid: pd.DataFrame(grid).to_csv(path, index=False, sep=";"),
+    "r.csv": lambda path, grid: pd.DataFrame(grid).add_prefix("V").to_csv(path, index_label=False),
+    "a.xlsx": lambda path, grid: pd.DataFrame(grid).to_excel(path),
+    "long.csv": lambda path, grid: pd.DataFrame(grid).stack().rename_axis(["y", "x"]).to_csv(path),
+}
+
+
+@pytest.mark.parametrize("name", GRID_WRITERS)
+@pytest.mark.parametrize("grid", [GRID, GRID.T, GRID[:, :3]])
+def test_a_grid_is_read_as_it_was_saved(tmp_path, name, grid):
+    GRID_WRITERS[name](path := tmp_path / name, grid)
+    for start in [path, pd.read_csv(path)] if name == "a.csv" else [path]:
+        assert (snapshots(0, grid.shape, runs=1, start=start, engine="reference") == grid).all()
+
+
+@pytest.mark.parametrize(
+    ("lattice", "text", "site"),
+    [
+        ("ring", "1\n2\n-1\n", (1,)),
+        ("ring", "site,opinion\n1,2\n", (1,)),
+        ("cubic", "1,0,2,2\n", (1, 0, 2)),
+        ("cubic", "x,y,z,opinion\n2,0,1,2\n", (1, 0, 2)),
+        ("square", "i,j,age,opinion\n1,0,7,2\n", (1, 0)),
+    ],
+)
+def test_a_table_names_the_sites_of_any_lattice(tmp_path, lattice, text, site):
+    arguments = {"side": 3, "lattice": lattice, "start": saved(tmp_path, text)}
+    start = parse(arguments, is_series=True).samples[0].start
+    assert start.nodes[start.states == 2].tolist() == [np.ravel_multi_index(site, [3] * len(site))]
+
+
+def test_a_typo_in_the_first_row_is_no_header(tmp_path):
+    with pytest.raises(InputError, match="l is no opinion"):
+        placed(start=saved(tmp_path, "ash,l\nelm,1\n"))
 
 
 def test_a_defaultdict_fills_the_lattice_and_stays_as_it_was():

@@ -66,10 +66,6 @@ class Codes:
     def __contains__(self, value: object) -> bool:
         return self.is_recoded(value) or find(value, self.model) is not None
 
-    def is_blank(self, value: object) -> bool:
-        """Return whether a value is empty or NA, and stands for nothing else here."""
-        return _is_missing(value) and value not in self
-
     def is_unknown(self, value: object) -> bool:
         """Return whether a value is neither blank, nor an opinion, nor named by `recode`."""
         return not _is_missing(value) and value not in self
@@ -81,11 +77,13 @@ class Codes:
             return self.recoded.get(code, self._folded[code.casefold()])
         return find(value, self.model)
 
-    def refusal(self, value: object) -> str:
-        """Return the words that refuse an unknown value."""
-        code = shown(_code(value))
+    def refusal(self, value: object, values: list[Any]) -> str:
+        """Return the words that refuse an unknown value, and name any code that `values` lack."""
+        code, present = shown(_code(value)), {_code(other).casefold() for other in values}
+        unused = [old for old in self.recoded if old.casefold() not in present]
+        typo = f", and recode's {shown(', '.join(unused))} occurs nowhere" if unused else ""
         return (
-            f"{_no_such_opinion(value, self.model)}. Translate it with recode, as in "
+            f"{_no_such_opinion(value, self.model)}{typo}. Translate it with recode, as in "
             f"{code}={labels(self.model)[0]} or {code}=random"
         )
 

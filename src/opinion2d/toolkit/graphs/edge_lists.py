@@ -1,186 +1,193 @@
-"""Tables with an edge a row."""
+"""Tables with an edge in each row, or with a node and its neighbours."""
 
 import re
-from array import array
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
-from itertools import chain, dropwhile, islice, takewhile
+from decimal import Decimal
+from itertools import chain, pairwise
 
 import numpy as np
 import pandas as pd
 
-from opinion2d.core.arrays import Floats
 from opinion2d.errors import InputError
-from opinion2d.settings.inputs import shown, warn
-from opinion2d.toolkit.graphs import headers
-from opinion2d.toolkit.graphs.bulk import plain_edges
-from opinion2d.toolkit.graphs.cells import HEAD_ROWS, Cells, Table
-from opinion2d.toolkit.graphs.ends import Ends, ends_of
-from opinion2d.toolkit.graphs.listing import Listing, Pairs, has_both_ways, numbered
-from opinion2d.toolkit.graphs.names import merged
-from opinion2d.toolkit.graphs.weights import weighed_by_column, weight_in
+from opinion2d.settings.inputs import shown
+from opinion2d.toolkit.graphs import ends, headers, tables
+from opinion2d.toolkit.graphs.files import check_limit
+from opinion2d.toolkit.graphs.listing import Listing, Pairs, weighed, weight_in
+from opinion2d.toolkit.graphs.tables import Table
 
-KONECT = re.compile(r"\s*%\s*(sym|asym|bip)[ \t]+(\w+)")
-_SIZE = re.compile(r"[0-9]{1,9}")
+# 1.000 and 1,000 are left out, since they may be one or a thousand.
+_NUMBER = re.compile(r"(?!\d{1,3}[.,]000$)[+-]?\d{1,30}([.,]\d{0,30})?([eE]\+?\d{1,2})?")
+_NO_EDGE = "an edge needs two nodes (for a list of neighbours, add --format adjlist)"
+_MISSING = {"NA", "N/A", "#N/A", "#REF!", "#VALUE!", "NaN", "nan", "NULL", "null", "None", "\\N"}
 
 
-def read(table: Table, wanted: list[str], is_stated: bool, is_konect: bool = False) -> Listing:
-    """Read an edge list. `wanted` are the columns of its ends, if the user named them.
+def read(table: Table, wanted: list[str], is_stated: bool) -> Listing:
+    """Read an edge list.
 
-    `is_stated` means that the user named the format, so that no row is taken for sizes.
+    Args:
+        table: its rows, with any titles and header if it is a file.
+        wanted: the columns of the ends, and perhaps of the weights, if the user named them.
+        is_stated: whether the user called it an edge list, so that all is taken as written.
     """
-    rows = [cells for _, cells in table.head]
-    named_columns = [name for name in wanted if not name.isdecimal()]
-    above, header = headers.top_of(rows, named_columns, table.unmarked_rows)
-    rows = rows[above:]
-    table.doubt_comments()
-    if not rows:
+    if table.is_file:
+        table = _below_header(table, wanted)
+    if not len(table):
         raise InputError(f"{table.source} has no edges")
-    width = Counter(map(len, rows)).most_common(1)[0][0]
-    if not header and len(comment := table.last_comment) == width:
-        is_header = headers.named_ends(comment) or (wanted and {*wanted} <= {*comment})
-        header = comment if is_header or headers.TIME.fullmatch(comment[0]) else []
-    sample = [cells for cells in table.sample[above:] if cells != header]
-    ends = ends_of(table.source, header, sample or rows, wanted, table.starts_quoted)
+    if table.width < 2:
+        raise table.refusal(0, _NO_EDGE)
+    has_bare_top = table.is_file and not table.header and not is_stated
+    if has_bare_top:
+        _check_sizes(table)
+    if not wanted:
+        _check_widths(table)
+    columns = ends.wanted_columns(table, wanted) if wanted else ends.ends_of(table, is_stated)
+    places, found = pd.factorize(table.cells[:, columns[:2]].ravel())
+    names, pairs = list(found), places.reshape(-1, 2)
+    check_limit(table.source, len(names) // 2, "nodes")  # 1 and 1.0 may yet prove to be one node
+    if "" in names:
+        raise table.refusal((places == names.index("")).argmax() // 2, _NO_EDGE)
+    if has_bare_top and not wanted:
+        _check_first_row(table, columns, pairs)
+    listing = Listing(names, pairs, "edgelist", columns=tuple(map(table.label, columns[:2])))
+    if table.is_file:
+        listing = _merged(table.source, listing, is_stated)
 
-    is_clear = header or wanted or len({*map(len, rows)}) == 1
-    most_words = max(width, 2) if is_clear else 2
-    spelled, pairs, weights = _all_edges(table, table.head[above][0], header, ends, most_words)
-    advice = ends.advice
-    if not header and not wanted:
-        is_no_edge = not is_stated and _starts_with_sizes(table.source, rows, spelled, pairs)
-        if not is_no_edge:
-            is_no_edge, advice_on_header = _first_row(table.source, spelled, pairs)
-            advice = advice or advice_on_header
-        if is_no_edge:
-            places, used = pd.factorize(pairs[1:].ravel())
-            spelled, pairs = [spelled[n] for n in used], places.astype(np.int32).reshape(-1, 2)
-            weights = weights[1:]
-    elif header and _was_an_edge(header, spelled) and table.head[above - 1][1] == header:
-        spelled, pairs, weights = _all_edges(table, table.head[above - 1][0], [], ends, len(header))
-        ends = ends._replace(names=tuple(str(place + 1) for place in ends.places), weight_title="")
-
-    names, pairs = merged(table.source, spelled, pairs)
-    listing = Listing(names, pairs, "edgelist", False, ends.weighted, ends.names, advice)
-    if ends.weight is not None:
-        is_surely_weight = is_konect or "'weight':" in table.text  # as networkx writes it
-        title = "weight" if is_surely_weight else ends.weight_title
-        listing = weighed_by_column(table.source, listing, weights, title)
-    says_directed = "directed" in map(str.casefold, rows[0])  # as Gephi does
-    return replace(listing, directed=says_directed or has_both_ways(listing.pairs))
+    weight, is_sure = (columns[2], True) if columns[2:] else ends.weight_column(table, columns)
+    if weight is None or (wanted and not is_sure):
+        return listing
+    places, found = pd.factorize(table.cells[:, weight])
+    weights, both = np.array([*map(weight_in, found)])[places], ends.spelled(columns[:2])
+    if not is_sure and (weights == 0).any():
+        raise table.refusal(
+            (weights == 0).argmax(),
+            f"its 0 may be a weight, which means no edge, or a time. Add --columns "
+            f"{both},{weight + 1} for a weight, or --columns {both} to keep every row",
+        )
+    return weighed(table.source, listing, weights, None if len(wanted) == 2 else both)
 
 
-def read_konect(table: Table, wanted: list[str]) -> Listing:
-    """Read a KONECT file. Its first line says if it has two kinds of node, each numbered from 1."""
-    listing = read(table, wanted or ["1", "2"], is_stated=True, is_konect=True)
-    listing = replace(listing, format="konect")
-    found = KONECT.match(table.text)
-    kind = found[1] if found else "sym"
+def read_konect(table: Table, kind: str, wanted: list[str]) -> Listing:
+    """Read a KONECT file. If its kind is "bip", it has two kinds of node, each numbered from 1."""
+    columns = wanted or ["1", "2", "3"][: max(table.width, 2)]
+    listing = replace(read(table, columns, True), format="konect", directed=kind == "asym")
     if kind != "bip":
-        return replace(listing, directed=kind == "asym")
-    nodes = len(listing.names)
-    places, used = pd.factorize((listing.pairs + np.array([0, nodes], np.int32)).ravel())
-    names = [f"{'left' if n < nodes else 'right'} {listing.names[int(n) % nodes]}" for n in used]
-    return replace(listing, names=names, pairs=places.astype(np.int32).reshape(-1, 2))
+        return listing
+    places, used = pd.factorize((2 * listing.pairs + [0, 1]).ravel())
+    names = [f"{'right' if n % 2 else 'left'} {listing.names[int(n) // 2]}" for n in used]
+    return replace(listing, names=names, pairs=places.reshape(-1, 2))
 
 
-def _all_edges(
-    table: Table, line: int, header: Cells, ends: Ends, most_words: int
-) -> tuple[list[Hashable], Pairs, Floats]:
-    """Return the names, edges and weights from `line` on: in bulk if possible, else row by row."""
-    weights = array("d")
-    edges = _edges(table, line, header, ends, most_words, weights)
-    first_edges = list(islice(edges, len(table.head)))  # so that the shortcut skips no refusal
-    plain = plain_edges(table, line, ends.places, ends.weight)
-    if plain and not (header and {*header} & {*plain[0]}):  # the header may be repeated
-        return plain
-    names, pairs = numbered(table.source, chain(first_edges, edges))
-    return names, pairs, np.array(weights)
+def read_neighbours(source: str, rows: Iterable[list[str]], format: str) -> Listing:
+    """Read an adjacency list, or SIF, which has the type of the edges after each row's node."""
+    lists = [cells for row in rows if (cells := list(filter(None, row)))]
+    if format == "adjlist":  # the words of a title or a header stand in no other row
+        top = headers.split_header(tables.of_rows(source, (row[:50] for row in lists[:2000])))
+        lists = lists[top.numbers[0] - 1 :] if top.header and len(top) else lists
+    elif faulty := next((row for row in lists if len(row) == 2), None):
+        raise InputError(f"{source}: {shown(' '.join(faulty))}: SIF needs a node, a type and nodes")
+    nodes = [row[0] for row in lists]
+    neighbours = [row[2 if format == "sif" else 1 :] for row in lists]
+    places, names = pd.factorize(np.array([*nodes, *chain.from_iterable(neighbours)], object))
+    firsts = np.repeat(places[: len(nodes)], list(map(len, neighbours)))
+    pairs = np.column_stack([firsts, places[len(nodes) :]])
+    listing = Listing(list(names), pairs, format, is_mirrored=format == "adjlist")
+    return _merged(source, listing, True)
 
 
-def _edges(
-    table: Table, line: int, header: Cells, ends: Ends, most_words: int, weights: "array[float]"
-) -> Iterator[tuple[str, str]]:
-    """Yield the two ends in each row, and append its weight to `weights`."""
-    (first, second), is_spaced = ends.places, table.mark == " "
-    needed = max(ends.places) + 1
-    for row in dropwhile(lambda row: row[0] < line, table):
-        cells = row[1]
-        if len(cells) < needed or not cells[first] or not cells[second]:
-            hint = " (for a list of neighbours, add --format adjlist)" if len(cells) == 1 else ""
-            raise table.refusal(row, f"an edge needs two nodes{hint}")
-        a, b = cells[first], cells[second]
-        if "\n" in a or "\n" in b:
-            raise InputError(f"{table.source}, line {row[0]}: a quote is not closed on its line")
-        if is_spaced and len(cells) > most_words and _has_stray_words(cells, (a, b), most_words):
+def _below_header(table: Table, wanted: list[str]) -> Table:
+    """Return the rows of a file that hold edges, with their header if it fits them."""
+    body = headers.split_header(table, [name for name in wanted if not name.isdecimal()])
+    if body.header[:1] == [""] and len(body) and table.cells[len(table) - len(body) - 1, 0]:
+        # The header is one short: it lacks the title of R's row numbers, or that of the weights.
+        is_counting = list(body.cells[:, 0]) == [str(n + 1) for n in range(len(body))]
+        has_weights = any(map(ends.NO_NAME.fullmatch, ends.sample(body, body.width - 1)))
+        if not is_counting or (has_weights and body.width == 3):
+            return replace(body, header=[])
+    return body
+
+
+def _check_widths(table: Table) -> None:
+    """Refuse rows whose further cells may be neighbours, or parts of names with spaces."""
+    usual = len(table.header) or max(int(table.widths.min()), 2)
+    is_long = table.widths > usual
+    further = [str(cell) for cell in {*table.cells[:, usual:].flat} - {""}]
+    if all(map(ends.NO_NAME.fullmatch, further)):
+        return
+    is_no_list = not table.is_distinct(0) or (is_long.all() and table.width == usual + 1)
+    if not (is_no_list and all(map(headers.FIGURES.fullmatch, further))):
+        raise table.refusal(
+            is_long.argmax(),
+            "it has more cells than other rows. Add --format adjlist for a node and its "
+            "neighbours, or name the ends with --columns, or quote names that hold a separator",
+        )
+
+
+def _check_sizes(table: Table) -> None:
+    """Refuse a first row that may be an edge, but also the numbers of nodes and edges."""
+    sizes = [int(cell) for cell in table.row(0)[:3] if re.fullmatch("[0-9]{1,9}", cell)]
+    for nodes, edges in pairwise(sizes):
+        is_size = len(table) > 2 and len(table) - 1 in (edges, 2 * edges)  # 2: in both directions
+        if is_size and nodes / 2 < len({*table.cells[1:, :2].flat}) <= nodes:
             raise table.refusal(
-                row,
-                "more than two names; quote those with spaces, or name the ends with --columns, "
-                "or add --format adjlist or --format sif",
+                0,
+                "it may be the numbers of nodes and edges, or an edge. Put # before it, or add "
+                "--format edgelist for an edge",
             )
-        if cells == header:  # files that were joined repeat it
-            continue
-        if ends.weight is not None:
-            weights.append(weight_in(cells[ends.weight]) if ends.weight < len(cells) else np.nan)
-        yield a, b
 
 
-def _was_an_edge(header: Cells, names: Sequence[Hashable]) -> bool:
-    """Return whether a supposed header such as BRCA1,BRCA2 has a name that recurs far down."""
-    words = {cell for cell in header[:2] if cell[-1:].isdigit() and not headers.is_number(cell)}
-    return len(words) == 2 and not words.isdisjoint(names)
+def _check_first_row(table: Table, columns: list[int], pairs: Pairs) -> None:
+    """Refuse a first row of words that stand in no other row: it may be a header."""
+    first = table.row(0)
+    is_apart = len(pairs) > 1 and pairs[1:].min() > pairs[0].max()
+    if is_apart and not any(map(headers.FIGURES.fullmatch, first)):
+        titles = shown(",".join(first[n] for n in columns))
+        raise table.refusal(
+            0,
+            f"it may be a header or an edge. Add --columns {titles} for a header, or --columns "
+            f"{ends.spelled(columns)} for an edge; put # before a title",
+        )
 
 
-def _has_stray_words(cells: Cells, ends: tuple[str, str], most_words: int) -> bool:
-    """Return whether a row has further words, which may be parts of names with spaces."""
-    return not all(map(headers.FIGURES.fullmatch, cells[most_words:])) and not all(
-        map(headers.is_number, ends)
-    )
+def _merged(source: str, listing: Listing, is_stated: bool) -> Listing:
+    """Make one node of 7, 7.0 and 7e+00 if all names are whole numbers, and refuse slips."""
+    names = list(map(str, listing.names))
+    listed = "\n".join(["", *names])
+    if listed.count("\n") > len(names):
+        raise InputError(f"{source}: a name holds a line break: check its quotes")
+    if not re.search(r"[^\d\n]|\n0\d", listed):
+        return listing
+    if all(map(_is_whole, names)):
+        plain = [n if n.isdecimal() else str(int(Decimal(n.replace(",", ".")))) for n in names]
+        places, found = pd.factorize(np.array(plain, object))
+        names = list(found)
+        listing = replace(listing, names=names, pairs=places[listing.pairs])
+    if not is_stated and (slip := _slip_among(names)):
+        raise InputError(f"{source}: {slip}. Mend that, or add --format edgelist to keep the names")
+    return listing
 
 
-def _starts_with_sizes(
-    source: str, rows: list[Cells], names: Sequence[Hashable], pairs: Pairs
-) -> bool:
-    """Return whether the first row gives the numbers of nodes and edges, as in "34 78"."""
-    row, edges = rows[0], len(pairs) - 1
-    sizes = [int(cell) for cell in takewhile(_SIZE.fullmatch, row[:3])]
-    stated_edges = [size for size in sizes if edges in (size, 2 * size)]  # 2: in both directions
-    if edges < 2 or len(sizes) < 2 or not stated_edges:
+def _is_whole(name: str) -> bool:
+    if not _NUMBER.fullmatch(name):
         return False
-    sizes.remove(stated_edges[-1])
-    uses = np.bincount(pairs[1:].ravel(), minlength=len(names))
-    others = {str(name) for name, used in zip(names, uses, strict=True) if used}
-    stands_out = all(len(cells) != len(row) for cells in rows[1:])
-    if not stands_out and not sizes[0] / 2 < len(others) <= sizes[0]:
-        return False
-    # As an edge, it would be a loop, or bring a node that no other edge has.
-    is_loop = len(row) > 2 and row[0] == row[1]
-    is_sizes = stands_out or is_loop or (sizes[0] == len(others) and not {*row[:2]} <= others)
-    taken = "the numbers of nodes and edges" if is_sizes else "an edge, but it may be two counts"
-    advice = "Settle it with a # before it, or with --format edgelist for an edge"
-    warn(source, f"took the first row, {shown(' '.join(row))}, for {taken}. {advice}")
-    return is_sizes
+    value = Decimal(name.replace(",", "."))
+    return value == int(value)
 
 
-def _first_row(source: str, names: Sequence[Hashable], pairs: Pairs) -> tuple[bool, str]:
-    """Return whether the first row is a header of unknown words, and advice if it may be one."""
-    first, second = (str(names[n]) for n in pairs[0].tolist())
-    is_apart = len(pairs) > 1 and not np.isin(pairs[1:], pairs[0]).any()
-    is_wordy = headers.has_usual_words([first, second]) and not re.search(r"\d", first)
-    if headers.is_number(first) or not (is_wordy or is_apart):
-        return False, ""
-    shapes = {_shape(str(names[n])) for n in pairs[1:HEAD_ROWS].ravel().tolist()}
-    is_header = is_apart and shapes.isdisjoint(map(_shape, (first, second)))
-    both = shown(f"{first},{second}")
-    advice = f"Settle it with --columns {both} for a header, or --columns 1,2 for an edge"
-    taken = "a header" if is_header else "an edge"
-    warn(source, f"took the first row, {both}, for {taken}. {advice}")
-    if is_apart and not is_header:
-        return False, f"Its first row may be a header. {advice}"
-    return is_header, ""
-
-
-def _shape(name: str) -> tuple[bool, ...]:
-    """Return how a name is written, to tell the words of a header from the names below it."""
-    return name.islower(), name.isupper(), " " in name, any(map(str.isdigit, name))
+def _slip_among(names: list[str]) -> str:
+    """Describe a name that may be a missing value, a second spelling or a list; else return ""."""
+    listed = "\n".join(names)
+    if missing := _MISSING.intersection(names):
+        return f"{min(missing)} may be a node or a missing value"
+    keys = re.sub(r"(?m)^0+(?=\d+$)|\.$| (?= )", "", listed.casefold()).split("\n")
+    if len({*keys}) < len(keys):
+        twice = Counter(keys).most_common(1)[0][0]
+        one, other, *_ = (name for name, key in zip(names, keys, strict=True) if key == twice)
+        return f"{shown(one)} and {shown(other)} may be one node or two"
+    known = {*names}
+    for name in re.findall(r"(?m)^[^\n,;| ]++.+", listed):
+        parts = re.split(r"[,;|] *| +", name.strip("[]"))
+        if len(parts) > 1 and known.issuperset(part.strip("'") for part in parts):
+            return f"{shown(name)} may be one node or a list of nodes"
+    return ""

@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from pathlib import Path, PurePath
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import networkx as nx
@@ -12,35 +12,29 @@ import networkx as nx
 from opinion2d.errors import InputError
 from opinion2d.settings import inputs
 from opinion2d.settings.inputs import shown
-from opinion2d.toolkit.graphs import (
-    documents,
-    edge_lists,
-    matrices,
-    matrix_tables,
-    neighbour_lists,
-    objects,
-    workbooks,
-)
-from opinion2d.toolkit.graphs.cells import Table
+from opinion2d.settings.text import decoded
+from opinion2d.toolkit.graphs import documents, edge_lists, files, matrices, objects, text_tables
 from opinion2d.toolkit.graphs.listing import Listing
 from opinion2d.toolkit.graphs.named_graph import NamedGraph, simplified
-from opinion2d.toolkit.graphs.unpacking import text_of, unpacked
+from opinion2d.toolkit.graphs.tables import Table
 
 Columns: TypeAlias = str | Iterable[str | int]
 
 _TABLES = ("edgelist", "adjlist", *matrices.FORMATS, "konect", "sif")
 FORMATS = (*_TABLES, "matrix-market", *documents.FORMATS, "xlsx")
 _ALIASES = {"mtx": "matrix-market", "net": "pajek", "node-link": "json", "edge-list": "edgelist"}
+_ENDINGS = ("graphml", "gexf", "gml", "json", "adjlist", "sif")
 
-# A format is told by how the text starts, or else by the ending of the file's name.
-_SIGNS = {
-    "gexf": r"(?s)\A\s*(<.*)?<gexf",
-    "graphml": r"\A\s*<(\?xml|graphml|!)",
-    "matrix-market": r"(?i)\A\s*%+ ?MatrixMarket",
-    "konect": rf"\A{edge_lists.KONECT.pattern}",
-    "json": r'\A\s*(\{\s*("[^"]*"\s*:|\}\s*\Z)|\[\s*[\[{\]])',
-    "pajek": r"(?im)^[ \t]*\*vertices\b",
-    "gml": r'(?m)^(Creator ".*")?[ \t]*graph\s*\[',
+# Some formats declare themselves at the start of a file.
+_KONECT = r"\s*[%#]\s*(sym|asym|bip)[ \t]+\w+"
+_DECLARATIONS = {
+    "gexf": r"(?s)\s*(<.*)?<gexf",
+    "graphml": r"\s*<(\?xml|graphml|!)",
+    "matrix-market": r"(?i)\s*%+ ?MatrixMarket",
+    "konect": _KONECT,
+    "json": r'\s*(\{\s*("[^"]*"\s*:|\}\s*\Z)|\[\s*[\[{\]])',
+    "pajek": r"(?i)(.*\n)*?[ \t]*\*vertices\b",
+    "gml": r'(.*\n)*?(Creator ".*")?[ \t]*graph\s*\[',
 }
 _NOT_READ = {
     "a web page: download the data file itself": r"(?i)\s*<(!doctype html|html)",
@@ -53,9 +47,7 @@ _NOT_READ = {
     "in the GDF format: save it as GEXF": r"nodedef>",
     "in the LG format of Graphs.jl: delete its first line, which is no edge": r"\d+,\d+,[ud],",
 }
-_SIGNS_WITHIN = 100_000  # characters
-_SPARE_LINES = 20  # empty ones and comments, in a METIS file
-_ENDINGS = ("graphml", "gexf", "gml", "json", "adjlist", "sif")
+_NODE_AND_COLON = re.compile(r"(?m)^([^\n:,;\t#%{]+):(?:[ \t]+|$)")
 
 
 def read_graph(
@@ -64,16 +56,19 @@ def read_graph(
     """Return the graph that a run would use, with its nodes in the order of the run.
 
     Args:
-        source: a file, a networkx graph, a matrix, a DataFrame or a list of edges.
-        format: one from docs/graphs.md. By default, it is told from the content.
-        columns: the two ends of an edge, by header or by number from 1, as in (2, 3).
+        source: a file, a networkx graph, a matrix, a DataFrame, a list of edges or a dict of
+            neighbours.
+        format: one from docs/graphs.md. By default, it is what the file declares or its ending
+            names, and else an edge list.
+        columns: the two ends of an edge, by header or by number from 1, as in (2, 3). A third
+            holds the weights.
 
     Returns:
         A graph without directions, weights, loops or repeats. A disconnected one is whole.
         The nodes of a file are strings.
 
     Raises:
-        InputError: if the source cannot be understood, or is past a limit.
+        InputError: if the source cannot be understood, can mean two graphs, or is past a limit.
     """
     return load(source, format, columns).to_networkx()
 
@@ -82,95 +77,70 @@ def load(source: object, format: str | None = None, columns: Columns | None = No
     """Read a graph like `read_graph`, but into arrays, and with an account of what was read."""
     if format is not None:
         format = inputs.choice("format", _ALIASES.get(str(format).casefold(), format), FORMATS)
-    wanted = _two_names(columns)
-    if wanted and format not in (None, "edgelist", "konect", "xlsx"):
-        raise InputError(f"columns are for an edge list, not for the format {format}")
-    if isinstance(source, str | os.PathLike):
-        return simplified(*_of_file(Path(source).expanduser(), format, wanted))
-    return simplified(objects.SOURCE, objects.read(source, format, wanted))
-
-
-def _two_names(columns: Columns | None) -> list[str]:
-    if columns is None:
-        return []
-    parts = columns.split(",") if isinstance(columns, str) else columns
-    names = [str(part).strip() for part in parts] if isinstance(parts, Iterable) else []
-    if len(names) != 2 or not all(names):
+    parts = columns.split(",") if isinstance(columns, str) else inputs.items(columns)
+    wanted = [] if columns is None else [str(part).strip() for part in parts]
+    if columns is not None and (len(wanted) not in (2, 3) or not all(wanted)):
         raise InputError(f"columns = {shown(columns)}: must be two headers or numbers, as in 2,3")
-    return names
+    if wanted and format in ("adjlist", "sif", "matrix-market", *matrices.FORMATS):
+        raise InputError(f"columns are for an edge list, not for the format {format}")
+    if not isinstance(source, str | os.PathLike):
+        return simplified("the graph", objects.read("the graph", source, format, wanted))
+    file = files.read(Path(source).expanduser())
+    name, ending = file.source, file.ending
+    if format == "xlsx" or ending in ("xlsx", "xlsm"):
+        text, separator = text_tables.text_of_workbook(file, "edges")
+        listing = _of_table(name, text, separator, format if format in _TABLES else None, wanted)
+        return simplified(name, replace(listing, format=f"{listing.format} in xlsx"))
+    return simplified(name, _of_text(name, ending, decoded(name, file.content), format, wanted))
 
 
-def _of_file(path: Path, format: str | None, wanted: list[str]) -> tuple[str, Listing]:
-    """Tell the format of a file, and read it. Return what messages call it, and its edges."""
-    file = unpacked(path)
-    source, ending = file.source, PurePath(file.name).suffix.casefold().lstrip(".")
-    if file.is_zip and format in (None, "xlsx", *_TABLES):
-        table = workbooks.table_of(source, file.content)
-        listing = _of_table(table, None if format == "xlsx" else format, wanted)
-        return source, replace(listing, format=f"{listing.format} in xlsx")
-    if ending in ("tgf", "lgl") and not format:
-        raise InputError(f"{source} is in the {ending.upper()} format: save it as GraphML")
-    if format == "xlsx":
-        raise InputError(f"{source} is not an xlsx workbook")
-    text = text_of(file)
-    del file  # up to 250 MB
-
-    start = text[:_SIGNS_WITHIN]
+def _of_text(source: str, ending: str, text: str, format: str | None, wanted: list[str]) -> Listing:
+    """Read a text in the format that the user, the text or else its ending names."""
+    start = text[:20_000]
     for kind, sign in _NOT_READ.items():
         if re.match(sign, start):
             raise InputError(f"{source} is {kind}")
-    told = next((name for name, sign in _SIGNS.items() if re.search(sign, start)), None)
-    if told in documents.FORMATS and format not in (None, *documents.FORMATS):
-        raise InputError(f"{source} is in the format {told}, not {format}")
-    format = format or told or (ending if ending in _ENDINGS and not wanted else None)
+    if ending in ("tgf", "lgl", "metis") and not format:
+        raise InputError(f"{source} is in the {ending.upper()} format: save it as GraphML")
+    declared = next((name for name, sign in _DECLARATIONS.items() if re.match(sign, start)), None)
+    if declared in documents.FORMATS and format in _TABLES:
+        raise InputError(f"{source} is in the format {declared}, not {format}")
+    format = format or declared or (ending if ending in _ENDINGS and not wanted else None)
     if format and format in documents.FORMATS:
-        if wanted:
-            raise InputError(f"{source} is in the format {format}, which has no columns")
-        return source, documents.read(source, text, format)
-    if format == "matrix-market" or (told == "matrix-market" and format in matrices.FORMATS):
-        modes = format if format in matrices.FORMATS else None
-        if not wanted and (matrix := matrices.read_matrix_market(source, text, modes)):
-            return source, matrix
-        format = "edgelist"
-    if told == "matrix-market":  # its line of sizes is no edge
-        text = re.sub(r"\A(\s*(?:%.*\n\s*)*)(\d+) \2 \d+ *(?=\n)", r"\1", text)
-    if format is None and not wanted and _is_metis(text):
-        raise InputError(f"{source} is in the METIS format: save it as an edge list")
-    return source, _of_table(Table(source, text, _separator(format, text)), format, wanted)
-
-
-def _is_metis(text: str) -> bool:
-    """Return whether a line of sizes is followed by the neighbours of node 1, node 2 and so on."""
-    sizes = re.match(r"(?:%.*\n)* *(\d{1,9})[ \t]+(\d{1,9})([ \t]+[01]{1,3}\b.*)?[ \t]*\n", text)
-    if not sizes or not 0 <= text.count("\n", sizes.end()) + 1 - int(sizes[1]) <= _SPARE_LINES:
-        return False
-    rows = [line.split() for line in text[sizes.end() :].split("\n") if line[:1] != "%"]
-    if sizes[3]:  # a code that says which weights stand among the neighbours
-        is_ragged = len({len(row) for row in rows if row}) > 1
-        if is_ragged and sum(map(len, rows)) >= 2 * int(sizes[2]):
-            return not any(rows[int(sizes[1]) :])
-    arcs = {(str(node), other) for node, row in enumerate(rows, 1) for other in row}
-    return len(arcs) == 2 * int(sizes[2]) > 0 and all(arc[::-1] in arcs for arc in arcs)
-
-
-def _separator(format: str | None, text: str) -> str | None:
-    """Return the separator that a format prescribes, or None if it is to be found from the text."""
-    if format == "sif" and "\t" in text:
-        return "\t"
-    if format == "konect" or (format == "sif" and " " in text):
-        return " "
-    return None
-
-
-def _of_table(table: Table, format: str | None, wanted: list[str]) -> Listing:
-    """Read a table as lists of neighbours, a matrix or an edge list."""
-    is_open = format is None and not wanted
-    if format in ("adjlist", "sif") or (is_open and neighbour_lists.is_adjacency_list(table)):
-        return neighbour_lists.read(table, format or "adjlist")
-    if format in matrices.FORMATS or (
-        is_open and matrix_tables.is_matrix(table.source, [cells for _, cells in table.head])
-    ):
-        return matrix_tables.read(table, format)
+        return documents.read(source, text, format, wanted)
+    if format == "matrix-market" or (declared == "matrix-market" and format in matrices.FORMATS):
+        return matrices.read_matrix_market(source, text, format)
     if format == "konect":
-        return edge_lists.read_konect(table, wanted)
-    return edge_lists.read(table, wanted, is_stated=format is not None)
+        konect = re.match(_KONECT, start)
+        table = text_tables.read(source, text, " ")
+        return edge_lists.read_konect(table, konect[1] if konect else "sym", wanted)
+    if format == "sif":
+        return _of_table(source, text, "\t" if "\t" in text else " ", format, wanted)
+    has_colons = 2 * len(_NODE_AND_COLON.findall(start)) > start.count("\n") + 1
+    if format == "adjlist" or (has_colons and not format and not wanted):
+        separator = "," if "," in start else " "
+        text, format = _NODE_AND_COLON.sub(rf"\1{separator}", text), "adjlist"
+    return _of_table(source, text, "", format, wanted)
+
+
+def _of_table(
+    source: str, text: str, separator: str, format: str | None, wanted: list[str]
+) -> Listing:
+    """Read a table as lists of neighbours, a matrix or an edge list."""
+    if format in ("adjlist", "sif"):
+        return edge_lists.read_neighbours(source, text_tables.rows(source, text, separator), format)
+    table, is_open = text_tables.read(source, text, separator), not format and not wanted
+    if is_open and _is_metis(table):
+        raise InputError(f"{source} is in the METIS format: save it as an edge list")
+    if (is_open or format in matrices.FORMATS) and (matrix := matrices.read(table, format)):
+        return matrix
+    return edge_lists.read(table, wanted, format is not None)
+
+
+def _is_metis(table: Table) -> bool:
+    """Return whether a line of sizes is followed by the neighbours of node 1, node 2 and so on."""
+    if len(table) < 3 or table.cells[0, 0] != str(len(table) - 1) or len(table.row(0)) < 2:
+        return False
+    arcs = {(str(n), other) for n in range(1, len(table)) for other in table.cells[n] if other}
+    has_weights = table.row(0)[2:3] in (["1"], ["001"], ["10"], ["010"], ["11"], ["011"])
+    return all(arc[::-1] in arcs for arc in arcs) or (has_weights and len({*table.widths}) > 1)

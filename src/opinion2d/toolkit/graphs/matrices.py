@@ -3,81 +3,67 @@
 import io
 import re
 from collections import Counter
-from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
+import pandas as pd
 import scipy.io
 from scipy.sparse import coo_array
 
+from opinion2d.core.arrays import Floats
 from opinion2d.errors import InputError
-from opinion2d.settings.inputs import shown, warn
-from opinion2d.toolkit.graphs.listing import Listing, check_limit, one_way
-from opinion2d.toolkit.graphs.weights import weighed
+from opinion2d.settings.inputs import shown
+from opinion2d.toolkit.graphs import headers
+from opinion2d.toolkit.graphs.files import check_limit
+from opinion2d.toolkit.graphs.listing import Listing, weighed, weight_in
+from opinion2d.toolkit.graphs.tables import TOP_ROWS, Table
 
 FORMATS = ("matrix", "two-mode")
+_MARKS = {"": 0, "-": 0, ".": 0, "na": 0, "n/a": 0, "nan": 0, "x": 1}
+_ROWS_COMPARED = 200
 
-Labels: TypeAlias = Sequence[Hashable] | None
 
-
-def read_matrix_market(source: str, text: str, format: str | None = None) -> Listing | None:
-    """Read a .mtx file. Return None if it breaks the format's rules but still lists edges."""
-    # Some collections start the file with one % in place of two.
-    content = re.sub(rb"(?i)\A\s*%+ ?MatrixMarket", b"%%MatrixMarket", text.encode()) + b"\n"
+def read_matrix_market(source: str, text: str, format: str) -> Listing:
+    """Read a .mtx file. Unless `format` is one of `FORMATS`, it is two-mode if not square."""
+    # Some collections start the file with one % in place of two, or comment out its sizes.
+    text = re.sub(r"(?i)\A\s*%+ ?MatrixMarket", "%%MatrixMarket", text)
+    content = (
+        re.sub(r"\A((?:%.*\n)+)% ?(\d+ \d+ \d+) *\n(?!%|\2)", r"\1\2\n", text).encode() + b"\n"
+    )
     try:
         rows, columns, entries, layout, *_ = scipy.io.mminfo(io.BytesIO(content))
         check_limit(source, max(rows, columns), "nodes")
-        check_limit(source, entries if layout == "coordinate" else entries // 10, "rows")
+        check_limit(source, entries, "rows" if layout == "coordinate" else "cells")
         matrix = coo_array(scipy.io.mmread(io.BytesIO(content)))
     except InputError:
         raise
     except (ValueError, OverflowError) as error:
-        if format or not re.match(rb"(?i).*coordinate", content):
-            raise InputError(f"{source} cannot be read as Matrix Market: {shown(error)}") from None
-        cause = f"it is faulty as Matrix Market ({shown(error)})"
-        warn(source, f"read as an edge list, since {cause}. Settle it with --format edgelist")
-        return None
-    by_shape = "matrix" if rows == columns else "two-mode"
-    listing = of_matrix(source, matrix, format or by_shape, start=1)
-    return replace(listing, format="matrix-market")
+        raise InputError(
+            f"{source} cannot be read as Matrix Market: {shown(error)}. If it lists edges, "
+            "put % before its line of sizes, and add --format edgelist"
+        ) from None
+    if format not in FORMATS:
+        format = "matrix" if rows == columns else "two-mode"
+    return replace(of_matrix(source, matrix, format, [], [], True), format="matrix-market")
 
 
 def of_matrix(
-    source: str,
-    matrix: "coo_array[Any, Any]",
-    format: str | None,
-    sides: Labels = None,
-    labels: Labels = None,
-    start: int = 0,
+    source: str, matrix: Any, format: str, sides: list[Any], labels: list[Any], is_file: bool
 ) -> Listing:
-    """Return an edge for each entry that is not 0.
-
-    `sides` name the rows and `labels` the columns. Without them, nodes are numbered from `start`.
-    """
+    """Return an edge for each entry that is not 0. `sides` name the rows, `labels` the columns."""
     height, width = matrix.shape
     check_limit(source, max(height, width), "nodes")
     for names in (sides, labels):
-        if names and len({*names}) < len(names):
+        if len({*names}) < len(names):
             twice = Counter(names).most_common(1)[0][0]
             raise InputError(f"{source}: two rows or columns are called {shown(twice)}")
-    is_edge = (matrix.data != 0) & (matrix.data == matrix.data)  # NaN is no edge
-    pairs = np.column_stack([matrix.row[is_edge], matrix.col[is_edge]]).astype(np.int32)
-    weights = matrix.data[is_edge].real
-    weighted = bool((weights != 1).any())
-    if sides and labels and height == width and all(map(_is_made_from, labels, sides)):
-        labels = sides
-    format = format or _format_of(source, matrix, sides, labels)
-
-    numbers = [str(n + start) if start else n for n in range(max(height, width))]
+    numbers = [str(n + 1) if is_file else n for n in range(max(height, width))]
     if format == "two-mode":
         sides, labels = sides or numbers[:height], labels or numbers[:width]
         if not {*sides}.isdisjoint(labels):
             sides, labels = [f"row {n}" for n in sides], [f"column {n}" for n in labels]
-        pairs[:, 1] += height
-        return weighed(Listing([*sides, *labels], pairs, format, weighted=weighted), weights)
-
-    if not (sides and labels) or {*sides}.isdisjoint(labels):
+    elif {*sides}.isdisjoint(labels):
         if height != width:
             raise InputError(
                 f"{source} has {height} rows and {width} columns, but an adjacency matrix is "
@@ -85,39 +71,104 @@ def of_matrix(
             )
         sides = labels = sides or labels or numbers
     place = {name: n for n, name in enumerate(dict.fromkeys([*sides, *labels]))}
-    pairs[:, 1] = np.array([place[label] for label in labels], np.int32)[pairs[:, 1]]
-    single = one_way(pairs)
-    is_triangle = (pairs[:, 0] <= pairs[:, 1]).all() or (pairs[:, 0] >= pairs[:, 1]).all()
-    directed = single is pairs and not is_triangle
-    listing = weighed(Listing(list(place), pairs, format, directed, weighted), weights)
-    return replace(listing, pairs=single)
+    is_edge = (matrix.data != 0) & (matrix.data == matrix.data)  # NaN is no edge
+    columns = np.array([place[label] for label in labels], np.int32)[matrix.col[is_edge]]
+    pairs = np.column_stack([matrix.row[is_edge], columns])
+    listing = Listing(list(place), pairs, format, is_mirrored=True)
+    return weighed(source, listing, matrix.data[is_edge].real, "")
 
 
-def _format_of(source: str, matrix: "coo_array[Any, Any]", sides: Labels, labels: Labels) -> str:
-    """Tell an adjacency matrix from a two-mode matrix, and warn if that is not clear."""
-    is_square = matrix.shape[0] == matrix.shape[1]
-    numbers = matrix.astype(np.float32)
-    is_symmetric = is_square and not (numbers - numbers.T).count_nonzero()
-    if sides and labels:
-        shared = {*sides} & {*labels}
-        if len(shared) == len(sides) == len(labels):
-            return "matrix"
-        is_clear = not shared and not is_symmetric
-        format = "two-mode" if all(str(name).isdecimal() for name in shared) else "matrix"
-    else:
-        is_clear = is_symmetric or (is_square and not matrix.diagonal().any())
-        format = "matrix" if is_square else "two-mode"
-    if not is_clear:
-        taken = "the same nodes" if format == "matrix" else "different nodes"
-        advice = "Settle it with --format matrix or --format two-mode"
-        lone = sorted({*sides} ^ {*labels}, key=str) if sides and labels else []
-        why = f" ({shown(lone[0])} is not among both)" if lone else ""
-        warn(source, f"took its rows and columns for {taken}{why}. {advice}")
-    return format
+def read(table: Table, format: str | None) -> Listing | None:
+    """Read a table as a matrix. Without a `format`, return None if it shows no sign of one."""
+    if not format:  # a table that is far longer than wide is judged by its top
+        top = table.rows(slice(_ROWS_COMPARED + table.cells.shape[1]))
+        format = _format_of(*_parts(top)) if len(table) > 1 and table.cells.shape[1] > 2 else None
+    if not format or not len(table):
+        return None
+    body, entries, sides, labels = _parts(table)
+    if np.isnan(entries).any():
+        raise body.refusal(np.isnan(entries).any(axis=1).argmax(), "not all its cells are numbers")
+    lengths, places = body.widths - bool(sides), np.arange(len(body))
+    is_triangle = (lengths == places + 1).all() or (sides and (lengths == places).all())
+    # Where zeros are written, a row of another length has lost or gained cells.
+    is_faulty = lengths != (len(labels) or entries.shape[1])
+    has_zeros = "0" in body.cells[:, 1:] or 0 < len(labels) < entries.shape[1]
+    if is_faulty.any() and has_zeros and (not is_triangle or entries.diagonal().any()):
+        raise body.refusal(
+            is_faulty.argmax(), f"it needs {len(labels) or entries.shape[1]} numbers"
+        )
+    return of_matrix(table.source, coo_array(entries), format, sides, labels, table.is_file)
 
 
-def _is_made_from(label: Hashable, side: Hashable) -> bool:
+def _entries(cells: Any) -> Floats:
+    """Return cells as numbers, with NaN for one that cannot be part of a matrix."""
+    places, found = pd.factorize(np.ravel(np.asarray(cells, object)))
+    numbers = [_MARKS.get(str(cell).casefold(), weight_in(cell)) for cell in found]
+    return np.array(numbers, float)[places].reshape(np.shape(cells))
+
+
+def _has_words(cells: Any) -> bool:
+    return bool(np.isnan(_entries(cells)).any())
+
+
+def _parts(table: Table) -> tuple[Table, Floats, list[Any], list[Any]]:
+    """Return the rows of a matrix, its entries, and any labels of its rows and of its columns."""
+    if table.is_file:
+        for _ in range(min(TOP_ROWS, len(table) - 2)):
+            first, second = table.row(0), table.row(1)
+            is_short = sum(map(bool, first)) == 1 or len(first) < len(second) - 1
+            if is_short and (_has_words(first) or first == [str(len(second))]):
+                table = table.rows(slice(1, None))  # a title, or the number of nodes
+        table = table.without_margin()
+        first, column = table.row(0), list(table.cells[:, 0])
+        # Labels that are numbers show themselves by a row too many, or by an empty corner or a 0.
+        is_counting = first[0] in "01" and (np.diff(_entries(first)) == 1).all()
+        is_counting &= 2 < len(first) <= table.widths.min()
+        is_spare = is_counting and len(table) == len(first) + 1
+        has_corner = not first[0] or (is_counting and len(first) > 3 and first == column)
+        if _has_words(first[1:]) or is_spare or (has_corner and len({*column}) == len(column)):
+            table = table.below_header(0)
+            table.header[0] = "" if has_corner else table.header[0]
+    is_spare = bool(table.header) and table.width == len(table) + 1 and table.is_distinct(0)
+    left = int(table.header[:1] == [""] or is_spare or _has_words(table.cells[:, 0]))
+    sides, labels = list(table.cells[:, 0]) if left else [], table.header[left:]
+    if len(sides) == len(labels) and all(map(_is_made_from, labels, sides)):
+        labels = sides
+    return table, _entries(table.cells[:, left : table.width]), sides, labels
+
+
+def _format_of(table: Table, entries: Floats, sides: list[Any], labels: list[Any]) -> str | None:
+    """Return the format of a table that can only be a matrix, and None if it cannot be one."""
+    height, width = entries.shape
+    is_word = np.isnan(entries)  # a few are faults in a matrix, which reading it will name
+    if min(height, width) < 2 or is_word[:, 0].mean() > 1 / 3 or is_word.mean() > 1 / 4:
+        return None
+    if sides and {*sides} == {*labels} and len(sides) == len(labels):
+        return "matrix"
+    has_labels = bool(sides and labels)
+    is_even = len({*table.widths}) == 1 or (np.diff(table.widths) == 1).all()
+    if headers.named_ends(table.header) or len({*sides}) < len(sides):
+        return None
+    if not has_labels and (width < 3 or not is_even):
+        return None
+    is_binary = np.isin(entries, (0, 1)).all()
+    if is_binary and has_labels and height != width and {*sides}.isdisjoint(labels):
+        return "two-mode"
+    is_square = height == width > 2
+    is_graph = is_square and (not entries.diagonal().any() or (entries == entries.T).all())
+    if is_graph and not has_labels and (is_binary or width > 3):
+        return "matrix"
+    is_sparse = width > 2 and (entries[:, :2] == 0).mean(axis=0).min() > 0.4
+    is_named = _has_words(sides) and not any(map(headers.WEIGHT.fullmatch, map(str, labels)))
+    if is_binary or is_graph or is_sparse or is_named or (is_square and width > 3):
+        raise InputError(
+            f"{table.source} may be a matrix or an edge list. Add --format matrix if its rows and "
+            "columns are the same nodes, --format two-mode if they differ, or --format edgelist"
+        )
+    return None
+
+
+def _is_made_from(label: Any, side: Any) -> bool:
     """Return whether R made a label from a side: X1 or V1 from 1, or Eve.Li from "Eve Li"."""
-    forms = (str(label), re.sub(r"^[XV]", "", str(label)))
-    plain = {re.sub(r"\W", ".", form.casefold()) for form in forms}
-    return re.sub(r"\W", ".", str(side).casefold()) in plain
+    made = re.sub(r"\W", ".", str(side))
+    return label in (made, f"X{made}", f"V{made}")

@@ -1,5 +1,6 @@
 """The simple undirected graph that a run uses, with an account of how it was read."""
 
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress, islice
@@ -10,8 +11,9 @@ import numpy as np
 
 from opinion2d.core.arrays import Flags, Ints
 from opinion2d.errors import InputError
-from opinion2d.settings.inputs import counted, shown, summary_line, warn
-from opinion2d.toolkit.graphs.listing import Attributes, Listing, check_limit
+from opinion2d.settings.inputs import counted, shown, summary_line
+from opinion2d.toolkit.graphs.files import check_limit
+from opinion2d.toolkit.graphs.listing import Attributes, Listing
 from opinion2d.toolkit.graphs.numbering import edges_within, in_order
 
 
@@ -48,7 +50,6 @@ class NamedGraph:
     all_names: Sequence[Hashable] = field(repr=False)  # likewise, but of every component
     listed_names: Sequence[Hashable] = field(repr=False)  # those, in the order of the source
     columns: tuple[str, ...] = ()  # the two that held the ends, by header or number
-    advice: str = ""  # as in a listing
     dropped: Dropped = field(default_factory=Dropped)
     attributes: Attributes = field(default_factory=dict, repr=False)
 
@@ -68,18 +69,14 @@ class NamedGraph:
         """Return the same graph for networkx, with its nodes in the same order."""
         graph: nx.Graph[Any] = nx.Graph()
         graph.add_nodes_from(self.names)
-        # Filling in each node's neighbours at once takes less than half as long as add_edges_from.
+        # Filling in each node's neighbours at once takes half as long as add_edges_from.
         ends = self.edges.ravel()
         order = np.argsort(ends, kind="stable")
         attributes = np.fromiter(({} for _ in range(len(self.edges))), object)[order // 2]
-        other_ends = np.fromiter(self.names, object)[
-            ends[order ^ 1]
-        ]  # places 2k and 2k + 1 pair up
-        arcs = zip(other_ends, attributes, strict=True)
-        del order
-        adjacency = graph._adj  # type: ignore[attr-defined]
+        other_ends = ends[order ^ 1]  # the places 2k and 2k + 1 are the ends of one edge
+        arcs = zip(np.fromiter(self.names, object)[other_ends], attributes, strict=True)
         for name, degree in zip(self.names, np.bincount(ends).tolist(), strict=False):
-            adjacency[name].update(islice(arcs, degree))
+            graph._adj[name].update(islice(arcs, degree))  # type: ignore[attr-defined]
         return graph
 
     def only(self, kept: Flags) -> "NamedGraph":
@@ -99,26 +96,30 @@ def simplified(source: str, listing: Listing) -> NamedGraph:
     if not len(edges):
         raise InputError(f"{source} has no edges")
     check_limit(source, len(edges), "edges")
-    if listing.negatives:
-        negatives = counted(listing.negatives, "edge")
-        warn(
-            source,
-            f"a negative weight is an edge like any other, and {negatives} "
-            "had one; if it marks enemies or a removal, delete those edges",
-        )
-    loops = int((listing.pairs[:, 0] == listing.pairs[:, 1]).sum())
-    repeats = len(listing.pairs) - loops - len(edges)
+    arcs = listing.pairs[listing.pairs[:, 0] != listing.pairs[:, 1]].astype(np.int64)
+    keys = np.sort(arcs[:, 0] * len(names) + arcs[:, 1])
+    distinct = int(np.count_nonzero(np.diff(keys))) + 1
+    is_symmetric = listing.is_mirrored and distinct == 2 * len(edges)
+    dropped = Dropped(
+        loops=len(listing.pairs) - len(arcs),
+        repeats=len(arcs) - (distinct if listing.is_mirrored else len(edges)),
+        zeros=listing.zeros,
+        directions=listing.directed or (distinct > len(edges) and not is_symmetric),
+        weights=listing.weighted,
+    )
+    listed = listing.names
     # Edges between numbered nodes imply no order of the nodes but that of their numbers.
-    is_numbered = listing.columns and all(str(name).isdecimal() for name in names)
+    if listing.columns and (digits := " ".join(map(str, listed))).replace(" ", "").isdecimal():
+        is_padded = re.search(r"\b0\d", digits)  # so that the order of the run is another
+        listed = sorted(names, key=lambda name: str(name).zfill(30)) if is_padded else names
     return NamedGraph(
         source,
         names,
         edges,
         listing.format,
-        all_names=names,
-        listed_names=names if is_numbered else listing.names,
-        columns=listing.columns,
-        advice=listing.advice,
-        dropped=Dropped(loops, repeats, listing.zeros, listing.directed, listing.weighted),
-        attributes=listing.attributes,
+        names,
+        listed,
+        listing.columns,
+        dropped,
+        listing.attributes,
     )

@@ -1,8 +1,8 @@
 """One order for the nodes and edges of a graph, however they were listed."""
 
+import re
 from collections.abc import Hashable, Sequence
-from itertools import chain
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,26 +10,35 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from opinion2d.core.arrays import Flags, Ints
-from opinion2d.core.topologies import Graph
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 
 def in_order(names: Sequence[Hashable], pairs: NDArray[Any]) -> tuple[list[Hashable], Ints]:
     """Return the names and edges in the order of a run, without loops or repeats.
 
-    Names are sorted by length and then by alphabet, so that 9 comes before 10.
+    Names are sorted by length and then by alphabet, so that 9 comes before 10. If all are tuples,
+    they are sorted part by part, so that a grid goes row by row.
     """
     nodes, texts = len(names), [str(name) for name in names]
-    order = sorted(range(nodes), key=texts.__getitem__)
-    order.sort(key=[*map(len, texts)].__getitem__)
+    if all(re.fullmatch(r"\(.*,.*\)", text) for text in texts):
+        order = sorted(range(nodes), key=lambda node: _parts(texts[node]))
+    else:
+        order = sorted(range(nodes), key=texts.__getitem__)
+        order.sort(key=[*map(len, texts)].__getitem__)
     first, second = np.argsort(order).astype(np.int32)[pairs[pairs[:, 0] != pairs[:, 1]]].T
     # One number an edge sorts much faster than rows do.
     keys = np.minimum(first, second).astype(np.int64) * nodes + np.maximum(first, second)
     keys.sort()
     keys = keys[np.diff(keys, prepend=-1) > 0]
     return [names[node] for node in order], np.column_stack(np.divmod(keys, nodes))
+
+
+def _parts(text: str) -> list[tuple[float, int, str]]:
+    """Return a key that sorts the text of a tuple by its parts, and numbers by their value."""
+    parts = [re.sub(r"np\.\w+|[() ]", "", part) for part in text.split(",")]
+    return [
+        (float(part) if re.fullmatch(r"-?\d+(\.\d+)?", part) else np.inf, len(part), part)
+        for part in parts
+    ]
 
 
 def components(names: Sequence[Hashable], edges: Ints) -> tuple[int, Flags]:
@@ -45,11 +54,3 @@ def components(names: Sequence[Hashable], edges: Ints) -> tuple[int, Flags]:
 def edges_within(kept: Flags, edges: Ints) -> Ints:
     """Return the edges of some whole components, with their nodes numbered anew."""
     return (np.cumsum(kept) - 1)[edges[kept[edges[:, 0]]]]
-
-
-def largest_component(drawn: "nx.Graph[Any]") -> Graph:
-    """Return the largest component of a random graph, whose nodes are 0, 1, 2 and so on."""
-    pairs = np.fromiter(chain.from_iterable(drawn.edges()), np.int64).reshape(-1, 2)
-    names, edges = in_order(range(len(drawn)), pairs)
-    _, kept = components(names, edges)
-    return Graph(int(kept.sum()), edges_within(kept, edges))

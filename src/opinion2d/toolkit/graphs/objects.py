@@ -1,183 +1,151 @@
-"""Graphs that are given from Python. Their nodes keep their own values as names."""
+"""Graphs that are given from Python. Their nodes keep their values as names."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Set
 from dataclasses import replace
-from itertools import islice
-from typing import Any, cast
+from itertools import chain, islice
+from typing import Any
 
 import networkx as nx
 import numpy as np
 import pandas as pd
-from scipy.sparse import coo_array, sparray, spmatrix
+from networkx.classes.reportviews import OutEdgeDataView
+from scipy.sparse import coo_array, issparse
 
 from opinion2d.errors import InputError
-from opinion2d.settings.inputs import shown, warn
-from opinion2d.toolkit.graphs import matrices
-from opinion2d.toolkit.graphs.cells import HEAD_CELLS, HEAD_ROWS, Cells
-from opinion2d.toolkit.graphs.ends import ends_of
-from opinion2d.toolkit.graphs.listing import (
-    LIMITS,
-    Listing,
-    check_limit,
-    has_both_ways,
-    numbered,
-    one_way,
-)
-from opinion2d.toolkit.graphs.matrix_tables import is_matrix
-from opinion2d.toolkit.graphs.weights import weighed, weighed_by_column, weight_in
+from opinion2d.settings.inputs import shown
+from opinion2d.toolkit.graphs import edge_lists, ends, headers, matrices, tables
+from opinion2d.toolkit.graphs.files import LIMITS, check_limit
+from opinion2d.toolkit.graphs.listing import Listing, weighed, weight_in
+from opinion2d.toolkit.graphs.tables import Table
 
-SOURCE = "the graph"
+_NEIGHBOURS = "For lists of neighbours, give a dict, as in dict(enumerate(rows))"
 
 
-def read(given: Any, format: str | None, wanted: list[str]) -> Listing:
-    """List the edges of a networkx graph, a dict, a matrix, a DataFrame or a list of pairs."""
-    is_sparse = isinstance(given, sparray | spmatrix)  # one kind of which is a dict
-    if isinstance(given, dict) and not is_sparse and (wanted or _has_columns(given)):
-        given = pd.DataFrame({name: pd.Series(column) for name, column in given.items()})
-    if isinstance(given, np.ndarray) and given.dtype.names:
-        given = pd.DataFrame(given)
-    if (is_sparse or isinstance(given, np.ndarray)) and given.ndim != 2:
-        raise InputError(f"{SOURCE} has the shape {given.shape}: it needs rows and columns")
-    if isinstance(given, nx.Graph | dict) and not is_sparse:
-        if format or wanted:
-            raise InputError(f"{SOURCE} is no table, so it has no format and no columns")
-        return _of_networkx(given) if isinstance(given, nx.Graph) else _of_neighbours(given)
+def read(source: str, given: Any, format: str | None, wanted: list[str]) -> Listing:
+    """List the edges of a networkx graph, a dict, a matrix, a DataFrame or a list of edges."""
     if format not in (None, "edgelist", *matrices.FORMATS):
         raise InputError(f"format = {format}: it is for files; use edgelist, matrix or two-mode")
+    is_sparse: bool = issparse(given)
+    if (is_sparse or isinstance(given, np.ndarray)) and given.ndim != 2:
+        raise InputError(f"{source} has the shape {given.shape}: it needs rows and columns")
     if is_sparse:
         if format == "edgelist" or wanted:
-            raise InputError(f"{SOURCE} is a sparse matrix, not an edge list with columns")
-        return matrices.of_matrix(SOURCE, coo_array(cast(Any, given)), format)
-    if isinstance(given, pd.DataFrame):
-        return _of_frame(given, format, wanted)
-    if isinstance(given, np.ndarray):
-        return _of_frame(pd.DataFrame(np.asarray(given)), format, wanted)
-    if isinstance(given, Iterable) and not isinstance(given, bytes):
-        return _of_rows(list(islice(given, LIMITS["rows"] + 1)), format, wanted)
-    kinds = "a file, a networkx graph, a matrix, a DataFrame or a list of edges"
-    raise InputError(f"graph = {shown(given)}: must be {kinds}")
+            raise InputError(f"{source} is a sparse matrix, not an edge list with columns")
+        return matrices.of_matrix(source, coo_array(given), format or "matrix", [], [], False)
+    if isinstance(given, nx.Graph | Mapping) and not isinstance(given, Set):  # graph.edges is both
+        if format:
+            raise InputError(f"{source} is no table, so it has no format")
+        if isinstance(given, nx.Graph):
+            return _of_networkx(source, given, wanted)
+        listing = _of_networkx(source, _of_neighbours(source, given), wanted)
+        return replace(listing, format="adjlist", directed=False, is_mirrored=True)
+
+    if isinstance(given, pd.DataFrame | np.ndarray):
+        table = _of_frame(source, pd.DataFrame(given), format == "edgelist" or bool(wanted))
+    elif isinstance(given, list | tuple | Set | Iterator | OutEdgeDataView):
+        table = _of_rows(source, list(islice(given, LIMITS["rows"] + 1)))
+    else:
+        raise InputError(
+            f"graph: the type {type(given).__name__} is none of a file, a networkx graph, a "
+            "matrix, a list, a dict or a pandas DataFrame. Convert it, as with to_pandas()"
+        )
+    is_open = not format and not wanted
+    if (is_open or format in matrices.FORMATS) and (matrix := matrices.read(table, format)):
+        return matrix
+    if is_open and not table.header and len(table) and not _are_edges(table):
+        raise InputError(
+            f"{source}: its rows may not be edges. {_NEIGHBOURS}; for an edge in each column, "
+            "transpose it; for an edge in each row, name the ends, as in columns=(1, 2)"
+        )
+    return edge_lists.read(table, wanted, format is not None)
 
 
-def _has_columns(given: dict[Any, Any]) -> bool:
-    return {"source", "target"} <= given.keys() or {"from", "to"} <= given.keys()
-
-
-def _of_networkx(graph: "nx.Graph[Any]") -> Listing:
-    check_limit(SOURCE, len(graph), "nodes")
-    weighted = any("weight" in values for _, _, values in graph.edges(data=True))
-    names, pairs = numbered(SOURCE, graph.edges(), graph)
+def _of_networkx(source: str, graph: "nx.Graph[Any]", wanted: list[str]) -> Listing:
+    """List the edges of a networkx graph, and the attributes of its nodes."""
+    if [name.casefold() for name in wanted] not in ([], ["source", "target"]):
+        raise InputError(f"{source} is no table: its only columns are source,target")
+    check_limit(source, len(graph), "nodes")
+    place = {node: n for n, node in enumerate(graph)}
+    places = map(place.__getitem__, chain.from_iterable(graph.edges()))
+    pairs = np.fromiter(places, np.int32).reshape(-1, 2)
     attributes: dict[str, dict[Hashable, object]] = {}
     for node, values in graph.nodes(data=True):
-        for key, value in values.items():
-            attributes.setdefault(str(key), {})[node] = value
-    directed = graph.is_directed()
-    listing = Listing(names, pairs, "networkx", directed, weighted, attributes=attributes)
-    if not weighted:
-        return listing
-    return weighed(listing, [weight_in(values) for _, _, values in graph.edges(data=True)])
+        for title, value in {**graph.graph.get("node_default", {}), **values}.items():
+            attributes.setdefault(str(title), {})[node] = value
+    listing = Listing(list(place), pairs, "networkx", graph.is_directed(), attributes=attributes)
+    weights = [weight_in(values) if values else 1 for _, _, values in graph.edges(data=True)]
+    return weighed(source, listing, weights, None if wanted else "source,target")
 
 
-def _of_neighbours(neighbours: Mapping[Any, Any]) -> Listing:
-    for node, others in neighbours.items():
-        if isinstance(others, str) or not isinstance(others, Iterable):
-            raise InputError(f"{SOURCE}: the neighbours of {shown(node)} must be a list")
-    edges = ((node, _name(other)) for node, others in neighbours.items() for other in others)
-    names, pairs = numbered(SOURCE, edges, neighbours)
-    listing = Listing(names, pairs, "adjlist")
-    if all(isinstance(others, Mapping) for others in neighbours.values()):
-        values = (value for others in neighbours.values() for value in others.values())
-        listing = weighed(listing, [weight_in(value) for value in values])
-    return replace(listing, pairs=one_way(listing.pairs))
+def _of_neighbours(source: str, given: Mapping[Any, Any]) -> "nx.Graph[Any]":
+    """Return a graph with an arc from each key to each of its neighbours."""
+    graph: nx.DiGraph[Any] = nx.DiGraph()
+    graph.add_nodes_from(given)
+    for node, others in given.items():
+        if not isinstance(others, Collection) or isinstance(others, str):
+            raise InputError(f"{source}: the neighbours of {shown(node)} must be a list")
+        for other in others:
+            weight = weight_in(others[other]) if isinstance(others, Mapping) else 1
+            graph.add_edge(node, _cell(other), weight=weight)
+    is_even = len(given) > 1 and len({len(others) for others in given.values()}) == 1
+    are_titles = len(given) < 4 or headers.named_ends(list(given))
+    if is_even and are_titles and not any(graph.in_degree(key) for key in given):
+        raise InputError(
+            f"{source}: its keys may be the titles of columns, or nodes. Give "
+            "pandas.DataFrame(the dict) for columns, or networkx.Graph(the dict) for nodes"
+        )
+    return graph
 
 
-def _of_rows(rows: list[Any], format: str | None, wanted: list[str]) -> Listing:
-    check_limit(SOURCE, len(rows), "rows")
+def _of_rows(source: str, rows: list[Any]) -> Table:
+    if rows and all(isinstance(row, Mapping) for row in rows):
+        return _of_frame(source, pd.DataFrame(rows, dtype=object), True)
     for row in rows:
-        if isinstance(row, str | bytes) or not hasattr(row, "__len__") or len(row) < 2:
-            raise InputError(f"{SOURCE}: {shown(row)}: an edge needs two nodes")
-    if all(isinstance(row, Mapping) for row in rows):
-        return _of_frame(pd.DataFrame(rows, dtype=object), format, wanted)
-    return _of_frame(pd.DataFrame(map(tuple, rows), dtype=object), format, wanted)
+        if not isinstance(row, tuple | list | set | frozenset | np.ndarray) or len(row) < 2:
+            raise InputError(f"{source}: {shown(row)} is no edge. {_NEIGHBOURS}")
+    return tables.of_rows(source, ([*map(_cell, row)] for row in rows))
 
 
-def _of_frame(frame: pd.DataFrame, format: str | None, wanted: list[str]) -> Listing:
-    """Read a DataFrame as a matrix or as an edge list, by the rules for tables in files."""
-    if isinstance(frame.index, pd.MultiIndex):  # as from groupby on the two ends
-        frame = frame.reset_index(allow_duplicates=True)
-    if frame.empty:
-        raise InputError(f"{SOURCE} has no edges")
-    check_limit(SOURCE, len(frame), "rows")
+def _of_frame(source: str, frame: pd.DataFrame, lists_edges: bool) -> Table:
+    """Return the table that a file of a DataFrame would hold, but without mere row numbers."""
+    check_limit(source, len(frame), "rows")
     has_header = not frame.columns.equals(pd.RangeIndex(frame.shape[1]))
-    is_open = not (format or wanted or has_header)
-    if is_open and len(frame) == 2 and frame.shape[1] > 3 and not frame.isin([0, 1]).all(axis=None):
-        advice = "Settle it by transposing it, or with columns=(1, 2) if each row is one"
-        warn(SOURCE, f"took each of its columns for an edge. {advice}")
-        frame = frame.T
-    header = [str(name) for name in frame.columns] if has_header else []
-    start = frame.head(min(HEAD_ROWS, HEAD_CELLS // frame.shape[1] + 2))
-    rows = [[_text(value) for value in row] for row in start.itertuples(index=False)]
-
-    # A numbered index that does not match the columns is only what is left of row numbers.
-    is_mirrored = len(frame) == frame.shape[1] and {*frame.index} == {*frame.columns}
-    has_sides = frame.index.dtype.kind not in "iu" or (has_header and is_mirrored)
-    if format in matrices.FORMATS or (
-        not format and not wanted and _is_matrix(start, header, rows, has_sides)
-    ):
-        if not has_sides and has_header and isinstance(frame.iat[0, 0], str):
-            frame, has_sides = frame.set_index(frame.columns[0]), True
-        try:
-            matrix = coo_array(frame.to_numpy(np.float32, na_value=np.nan))
-        except (ValueError, TypeError):
-            raise InputError(f"{SOURCE}: a matrix must hold only numbers") from None
-        sides = list(frame.index) if has_sides else None
-        return matrices.of_matrix(SOURCE, matrix, format, sides, [*frame] if has_header else None)
-
-    if frame.index.name is not None and (not wanted or frame.index.name in wanted):
-        return _of_frame(frame.reset_index(allow_duplicates=True), "edgelist", wanted)
-    if frame.shape[1] < 2:
-        raise InputError(f"{SOURCE} has one column, but an edge needs two nodes")
-    ends = ends_of(SOURCE, header, rows, wanted)
-    both = frame.iloc[:, list(ends.places)]
-    lacking = both.isna().any(axis=1)
-    if lacking.any():
-        raise InputError(f"{SOURCE}, row {shown(lacking.idxmax())}: an edge needs two nodes")
-    names, pairs = numbered(SOURCE, _edges(both))
-    listing = Listing(names, pairs, "edgelist", False, ends.weighted, ends.names, ends.advice)
-    if ends.weight is not None:
-        column = frame.iloc[:, ends.weight]
-        weights = column if column.dtype.kind in "iuf" else column.map(weight_in)
-        title = "weight" if isinstance(column.iloc[0], Mapping) else ends.weight_title
-        listing = weighed_by_column(SOURCE, listing, weights.astype(float), title)
-    return replace(listing, directed=has_both_ways(listing.pairs))
+    is_mirrored = has_header and len(frame) == frame.shape[1] and {*frame.index} == {*frame}
+    if frame.index.nlevels > 1 and not is_mirrored:  # as from groupby on the two ends
+        frame, has_header = frame.reset_index(allow_duplicates=True), True
+    header, cells = list(frame) if has_header else [], frame.to_numpy(object)
+    has_sides = not lists_edges and (is_mirrored or frame.index.dtype.kind not in "iu")
+    if frame.index.name is not None or has_sides:
+        header = [frame.index.name or "", *frame]
+        cells = np.column_stack([frame.index.to_numpy(object), cells])
+    cells = np.fromiter(map(_cell, cells.flat), object).reshape(cells.shape)
+    return Table(source, cells, np.arange(len(cells)) + 1, list(map(_cell, header)))
 
 
-def _is_matrix(start: pd.DataFrame, header: Cells, rows: list[Cells], has_sides: bool) -> bool:
-    if has_sides:
-        rows = [[str(side), *row] for side, row in zip(start.index, rows, strict=True)]
-    if header:
-        rows = [["", *header] if has_sides else header, *rows]
-    return is_matrix(SOURCE, rows)
+def _are_edges(table: Table) -> bool:
+    """Return whether each row is two nodes and perhaps a weight, and no node's neighbours."""
+    further = {*table.cells[:, 2:].flat} - {""}
+    if table.width > 3 or table.widths.min() < table.width:
+        return all(ends.NO_NAME.fullmatch(str(cell)) for cell in further)
+    if len(table) < 4 or len({*table.cells.flat}) != len(table):
+        return True
+    arcs = {(node, other) for node, row in enumerate(table.cells.tolist()) for other in row}
+    return any(node == other or (other, node) not in arcs for node, other in arcs)
 
 
-def _edges(both: pd.DataFrame) -> Iterator[Any]:
-    columns: Sequence[Any] = [both.iloc[:, 0], both.iloc[:, 1]]
-    return zip(*(c if c.dtype.kind in "iu" else map(_name, c) for c in columns), strict=True)
-
-
-def _name(value: Any) -> Hashable:
-    """Return a node's name. Weights turn a whole array into floats, so 1.0 is the node 1."""
+def _cell(value: Any) -> Any:
+    """Return a value that can stand in a table. Weights make an array all floats, so 1.0 is 1."""
+    if type(value) in (int, str):
+        return value
     value = value.item() if isinstance(value, np.generic) else value
-    if isinstance(value, float) and value.is_integer():
+    if value is None or value is pd.NA or (isinstance(value, float) and np.isnan(value)):
+        return ""
+    if isinstance(value, float | bool) and float(value).is_integer():
         return int(value)
+    if isinstance(value, Mapping):  # the attributes of an edge, as networkx would write them
+        return f"{{'weight': {weight_in(value)}}}"
     if isinstance(value, list):
-        return tuple(map(_name, value))
+        return tuple(map(_cell, value))
     if not isinstance(value, Hashable):
-        raise InputError(f"{SOURCE}: {shown(value)} cannot be the name of a node")
+        raise InputError(f"the graph: {shown(value)} cannot be the name of a node")
     return value
-
-
-def _text(value: Any) -> str:
-    """Return a value as the cell that a file would have for it."""
-    if isinstance(value, Mapping):  # the attributes of an edge, as networkx gives them
-        return str(value.get("weight", ""))
-    return "" if value is None or value is pd.NA else str(value).removesuffix(".0")

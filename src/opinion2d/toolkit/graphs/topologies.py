@@ -48,8 +48,7 @@ def topology(
     else:
         graph, source = load(family.draw(seed)), f"{shown(given)} with seed {seed}"
         graph = replace(graph, source=source, format=family.name, listed_names=graph.all_names)
-    # Where it is in doubt how the file was read, separate components are a sign of a wrong guess.
-    if largest_component or not may_be_disconnected or graph.advice:
+    if largest_component or not may_be_disconnected:
         graph = _connected(graph, largest_component)
     return Graph(len(graph.names), graph.edges), graph
 
@@ -97,13 +96,9 @@ def _connected(graph: NamedGraph, largest_component: bool) -> NamedGraph:
     if largest_component:
         return graph.only(kept)
 
-    cause = (
-        f"{graph.source} is disconnected, so it may never reach consensus: it has {count} "
-        f"components, and node {shown(graph.names[int(kept.argmin())])} lies outside the largest"
-    )
-    if graph.advice:
-        raise InputError(f"{cause}. {graph.advice}")
     raise InputError(
-        f"{cause}. To run on that one, with {kept.sum()} of the {len(kept)} nodes, "
+        f"{graph.source} is disconnected, so it may never reach consensus: it has {count} "
+        f"components, and node {shown(graph.names[int(kept.argmin())])} lies outside the largest. "
+        f"To run on that one, with {kept.sum()} of the {len(kept)} nodes, "
         "add --largest-component (in Python, largest_component=True)"
     )

@@ -3,12 +3,12 @@
 It is either a table that names nodes, or opinions that have only their order.
 """
 
+import io
 import json
 import os
 import re
-from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
-from itertools import takewhile
+from collections.abc import ItemsView, Iterator, Mapping, Sequence, ValuesView
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,38 +17,19 @@ from numpy.typing import NDArray
 
 from opinion2d.errors import InputError
 from opinion2d.settings import config_file, inputs, opinions
-from opinion2d.settings.inputs import shown, warn
+from opinion2d.settings.inputs import shown
 from opinion2d.settings.opinions import Codes
-from opinion2d.settings.text import read_text
+from opinion2d.settings.text import decoded
+from opinion2d.toolkit.graphs import files, tables, text_tables
+from opinion2d.toolkit.graphs.tables import TOP_ROWS, Table
 from opinion2d.toolkit.places import Place
 
 NODE_TITLE = re.compile(
-    r"(?=.)(node|vertex|site|agent|person|user|actor|member)?[\W_]?(id|name|label|index)?", re.I
+    r"(?=.)(node|vertex|site|agent|person|user|actor|member|file)?[\W_]?(id|name|label|index)?",
+    re.I,
 )
 OPINION_TITLE = re.compile(r"opinion|state|start|spin", re.I)
-ROW_TITLE, COLUMN_TITLE = re.compile(r"row|y", re.I), re.compile(r"col(umn)?|x", re.I)
-_MOST_TITLES = 12  # rows above the data
-
-
-class NodeTable(NamedTuple):
-    """Rows of equal length, each about one node."""
-
-    source: str  # what messages call it
-    header: list[str]  # empty if there is none; "" stands above the names of rows
-    rows: Sequence[Sequence[Any]]
-    default: Callable[[], object] | None = None  # gives the value of a node that has no row
-    comments: int = 0  # rows that a # has turned off
-
-    def column(self, wanted: object) -> int | None:
-        """Return the place of a column that is given by its header, or by its number from 1."""
-        name = str(wanted).strip()
-        folded = [title.casefold() for title in self.header]
-        if name in self.header:
-            return self.header.index(name)
-        if name.casefold() in folded:
-            return folded.index(name.casefold())
-        numbers = [str(n + 1) for n in range(len(self.rows[0]))] if self.rows else []
-        return numbers.index(name) if name in numbers else None
+_AXES = (("layer", "z"), ("row", "y"), ("column", "col", "x"))
 
 
 class InOrder(NamedTuple):
@@ -56,17 +37,25 @@ class InOrder(NamedTuple):
 
     source: str
     values: NDArray[Any]
-    title: str = ""  # of a lone column
+    header: Sequence[str] = ()  # of a lone column
     is_partition: bool = False  # of Pajek, which goes by the numbers of the vertices
+
+
+def axes_in(header: list[str], place: Place) -> list[int]:
+    """Return the columns that a header names as a site's coordinates, or [] if it lacks one."""
+    titles = [title.casefold() for title in header]
+    axes = [] if len(place.shape) == 1 else _AXES[-len(place.shape) :]
+    found = [[n for n, title in enumerate(titles) if title in names] for names in axes]
+    return [places[0] for places in found] if all(found) else []
 
 
 def is_known(title: str) -> bool:
     """Return whether a word is one of those that head a column of nodes or of opinions."""
-    titles = (NODE_TITLE, OPINION_TITLE, ROW_TITLE, COLUMN_TITLE)
-    return any(pattern.fullmatch(title) for pattern in titles)
+    is_axis = any(title.casefold() in names for names in _AXES)
+    return is_axis or bool(NODE_TITLE.fullmatch(title) or OPINION_TITLE.fullmatch(title))
 
 
-def read(key: str, given: Any, place: Place, codes: Codes) -> NodeTable | InOrder:
+def read(key: str, given: Any, place: Place, codes: Codes) -> Table | InOrder:
     """Return what a file, a text such as "a=1,b=2", a dict, a DataFrame or an array holds."""
     if isinstance(given, str | os.PathLike):
         path = Path(given).expanduser()
@@ -75,231 +64,170 @@ def read(key: str, given: Any, place: Place, codes: Codes) -> NodeTable | InOrde
         if not re.search("[=:]", str(given)):
             others = ", ".join(inputs.START_NAMES) if key == "start" else "NODE=OPINION"
             raise InputError(f"{key} = {shown(given)}: no such file, and not {others}")
+        given = dict(opinions.pairs(key, str(given), "NODE=1" if place.graph else "3,4=1"))
     return _of_object(key, given, place)
 
 
-def _of_object(source: str, given: Any, place: Place) -> NodeTable | InOrder:
-    if isinstance(given, str | Mapping):
-        pairs = opinions.pairs(source, given, "NODE=1" if place.graph else "3,4=1")
-        if isinstance(given, defaultdict):
-            return NodeTable(source, [], pairs, given.default_factory)
-        return _of_pairs(source, pairs, place)
-    if hasattr(given, "reset_index"):
-        return _of_pandas(source, given, place)
-    if not isinstance(given, np.ndarray):
-        given = inputs.items(given)
-        if given and all(isinstance(row, Mapping) for row in given):
-            return _of_records(source, given)
-        are_pairs = given and all(isinstance(row, list | tuple) and len(row) == 2 for row in given)
-        if are_pairs and (place.graph or place.find(given[0][0]) >= 0):
-            return _of_pairs(source, given, place)
+def _of_object(source: str, given: Any, place: Place) -> Table | InOrder:
+    import pandas as pd  # the workflow imports this file, and must not wait for pandas
+
+    if isinstance(given, Mapping):
+        if not given or not all(isinstance(value, Mapping | list) for value in given.values()):
+            return tables.of_rows(source, given.items())
+        are_nodes = any(place.find(name) >= 0 for name in given)  # or else titles of columns
+        given = pd.DataFrame({key: pd.Series(values) for key, values in given.items()})
+        given = given.T if are_nodes else given
+    if isinstance(given, Sequence | Iterator | ItemsView | ValuesView):
+        given = list(given)
+        are_pairs = all(isinstance(row, list | tuple) and len(row) == 2 for row in given)
+        if are_pairs and (not given or len(place.shape) == 1 or place.find(given[0][0]) >= 0):
+            return tables.of_rows(source, given)
+        if all(isinstance(row, Mapping) for row in given):
+            given = pd.DataFrame(given, dtype=object)
+    if isinstance(given, pd.DataFrame | pd.Series):
+        return _of_pandas(source, pd.DataFrame(given), place)
+    if not isinstance(given, list | np.ndarray):
+        raise InputError(
+            f"{source}: the type {type(given).__name__} is none of a file, a dict, a list, "
+            "an array or a pandas table. Convert it, as with dict() or to_pandas()"
+        )
     try:
-        return _of_array(source, np.asarray(given), place)
+        array = np.asarray(given)
     except ValueError:
         raise InputError(f"{source}: its rows differ in length") from None
-
-
-def _of_pairs(source: str, pairs: Sequence[Any], place: Place) -> NodeTable | InOrder:
-    """Read nodes with their opinions or their attributes, or else titles with their columns."""
-    if not pairs or not all(isinstance(value, Mapping | list) for _, value in pairs):
-        return NodeTable(source, [], pairs)
-    are_nodes = any(place.find(name) >= 0 for name, _ in pairs)
-    if are_nodes and all(isinstance(values, Mapping) for _, values in pairs):
-        return _of_records(source, [{**values, "node": node} for node, values in pairs])
-    import pandas as pd  # slow to import
-
-    columns = {title: pd.Series(column) for title, column in pairs}
-    return _of_pandas(source, pd.DataFrame(columns), place)
-
-
-def _of_records(source: str, records: Sequence[Mapping[Any, Any]]) -> NodeTable:
-    titles = list(dict.fromkeys(title for record in records for title in record))
-    rows = [[record.get(title) for title in titles] for record in records]
-    return NodeTable(source, list(map(str, titles)), rows)
-
-
-def _of_array(source: str, array: NDArray[Any], place: Place) -> NodeTable | InOrder:
-    if place.graph and array.ndim == 2 and array.shape[1] == 2:
-        return NodeTable(source, [], array.tolist())
-    if place.graph and array.ndim == 2 and array.shape[1] == 1:
-        return InOrder(source, array.ravel())
+    if len(place.shape) == 1 and array.ndim == 2:
+        return _shaped(tables.of_rows(source, array.tolist()), place)
     return InOrder(source, array)
 
 
-def _of_pandas(source: str, given: Any, place: Place) -> NodeTable | InOrder:
-    """Read a Series or a DataFrame. Its index counts as a first column."""
-    frame = given.to_frame() if given.ndim == 1 else given
+def _of_pandas(source: str, frame: Any, place: Place) -> Table | InOrder:
+    """Read a DataFrame. Its index counts as a first column."""
     if list(frame.columns[:1]) == ["Unnamed: 0"]:  # the row names of a file, as read_csv calls them
         frame = frame.set_index("Unnamed: 0").rename_axis(None)
-    titles = [str(title).strip() for title in frame.columns]
-    is_grid = frame.shape == place.shape or (not place.graph and titles[:3] == ["0", "1", "2"])
-    if is_grid and not _names_sites(titles):
-        return InOrder(source, frame.to_numpy())
-    if place.graph and any(place.find(name) >= 0 for name in frame.index[:_MOST_TITLES]):
+    if frame.shape[1] > 1 and list(frame.columns) == list(range(frame.shape[1])):  # made from rows
+        return _shaped(tables.of_rows(source, frame.to_numpy(object).tolist()), place)
+    if place.graph and any(place.find(name) >= 0 for name in frame.index[:TOP_ROWS]):
         frame = frame.set_axis(frame.index.to_flat_index())  # nodes may be tuples
-    if titles == ["0", "1"]:  # made from pairs
-        return NodeTable(source, [], frame.to_numpy(object).tolist())
-    header = ["" if name is None else str(name) for name in frame.index.names] + titles
-    header = [re.sub(r"^Unnamed: \d+$", "", title) for title in header]  # as read_csv calls them
+    header = [str(name or "") for name in frame.index.names] + [str(t).strip() for t in frame]
     rows = frame.reset_index(allow_duplicates=True).to_numpy(object).tolist()
-    return _with_header(source, header, rows, place)
+    return _shaped(tables.of_rows(source, rows, header), place)
 
 
-def _of_file(source: str, path: Path, place: Place, codes: Codes) -> NodeTable | InOrder:
+def _of_file(source: str, path: Path, place: Place, codes: Codes) -> Table | InOrder:
     """Read a file of opinions: YAML, JSON, a NumPy array, a Pajek partition, or a table."""
-    ending = path.suffix.casefold()
-    if ending == ".json" and read_text(path).lstrip().startswith("["):
+    file = files.read(path)
+    if file.ending == "npy":
         try:
-            listed = json.loads(read_text(path))
+            array = np.load(io.BytesIO(file.content), allow_pickle=False)
+        except (OSError, ValueError, EOFError, MemoryError):
+            raise InputError(f"{path} holds no NumPy array of numbers or words") from None
+        return _of_object(source, array, place)
+    if file.ending in ("xlsx", "xlsm"):
+        text, separator = text_tables.text_of_workbook(file, "nodes")
+    else:
+        text, separator = decoded(source, file.content), ""
+    if file.ending == "json" and text.lstrip().startswith("["):
+        try:
+            records = json.loads(text)
         except (ValueError, RecursionError) as error:
             raise InputError(f"{path} cannot be read as JSON: {shown(error)}") from None
-        return _of_object(source, listed, place)
-    if ending in (".yaml", ".yml", ".json"):
+        return _of_object(source, records, place)
+    if file.ending in ("yaml", "yml", "json"):  # unlike json, this refuses a key given twice
         return _of_object(source, config_file.read(path), place)
-    if ending == ".npy":
-        try:
-            return _of_array(source, np.load(path, allow_pickle=False), place)
-        except (OSError, ValueError, EOFError):
-            raise InputError(f"{path} holds no NumPy array of numbers or words") from None
 
-    rows, comments = _rows(path, place, codes)
-    vertices = [n for n, row in enumerate(rows[:_MOST_TITLES]) if row[0].casefold() == "*vertices"]
-    if vertices:
-        rows = rows[vertices[0] + 1 :]
-    if not rows:
+    text, is_partition = re.subn(r"(?im)\A(.*\n){0,9}?[ \t]*\*vertices.*", "", text)
+    table = text_tables.read(source, text, separator, lambda cell: place.find(cell) >= 0)
+    if not len(table):
         raise InputError(f"{path} is empty")
-    if len(rows) == 1 and any(map(is_known, rows[0])) and not _is_data(rows[0], place, codes):
+    table = _split_header(table.without_margin(), place, codes)
+    if not len(table):
         raise InputError(f"{path} has a header, but no rows")
-    if place.graph and (vertices or ending == ".clu") and max(map(len, rows)) == 1:
-        return InOrder(source, np.ravel(rows), is_partition=True)
-
-    header, rows = _split_header(rows, place, codes)
-    width = max(map(len, [header, *rows]))
-    if width > max(len(header), min(map(len, rows)), 2) and (header or not place.graph):
-        longest = next(row for row in rows if len(row) == width)
-        other = "the header" if header else "another"
-        raise InputError(f"{path}: the row {shown(' '.join(longest))} has more cells than {other}")
-    rows = [row + [""] * (width - len(row)) for row in rows]
-    if header:
-        header += [""] * (width - len(header))
-    content = _with_header(source, header, rows, place)
-    if isinstance(content, InOrder):
-        return content
-    if not header and len(rows) > 1 and rows[0] in (["0", "1"], ["0", "1", "2"]):
-        doubt = f"took the first row, {','.join(rows[0])}, for data, but it may be pandas' header"
-        warn(source, f"{doubt}. Settle it with a header of words, above that row or in its place")
-    return content._replace(comments=comments)
+    usual = len(table.header) or max(int(table.widths.min()), len(place.shape) + 1)
+    if table.width > usual:
+        raise table.refusal((table.widths > usual).argmax(), "more cells than other rows")
+    content = _shaped(replace(table, cells=table.cells[:, : table.width]), place)
+    if isinstance(content, InOrder) and (is_partition or file.ending == "clu"):
+        return content._replace(is_partition=True)
+    return content
 
 
-def _rows(path: Path, place: Place, codes: Codes) -> tuple[list[list[str]], int]:
-    """Return the rows of a file, and the number of rows about a node that a # has turned off."""
-    from opinion2d.toolkit.graphs import cells, unpacking, workbooks  # they load pandas
+def _split_header(table: Table, place: Place, codes: Codes) -> Table:
+    """Return the rows below the titles and the header, with that header."""
+    first = table.row(0)
+    if len(table) == 2 and _are_nodes(first, place):  # above one row of opinions
+        may_be_data = first[0] and any(cell in codes for cell in first[1:])
+        if not may_be_data or len(first) >= max(4, place.topology.nodes):
+            return replace(table.rows(slice(1, None)), header=first)
+        return table
+    if first == [str(n) for n in range(len(first))] and len(table) > 1:
+        return table.below_header(0) if _numbers_columns(table, place) else table
 
-    file = unpacking.unpacked(path)
-    if file.is_zip:
-        table = workbooks.table_of(file.source, file.content, "nodes")
-    else:
-        table = cells.Table(file.source, unpacking.text_of(file))
-    table.has_hashtags = True  # so that we get the rows that start with #, and judge them here
-    table.is_name = lambda cell: place.find(cell) >= 0
-    rows = [row for _, row in table]
-    is_wide = place.graph and any(len(row) > 2 for row in rows)
-    if table.is_lined_up and is_wide:  # two tabs in a row may then stand for an empty cell
-        table.is_lined_up = False
-        rows = [row for _, row in table]
-
-    kept, turned_off = [], 0
-    for row in rows:
-        bare = row[0].lstrip("# ")
-        if not row[0].startswith("#") or place.find(row[0]) >= 0:
-            kept.append(row)
-        elif not kept and (not bare or is_known(bare)):
-            kept.append([bare, *row[1:]])  # a header
-        elif place.find(bare if place.graph else [bare, *row[1:2]]) >= 0:
-            turned_off += 1
-        elif place.graph and any(cell in codes for cell in row[1:]):
-            kept.append(row)  # a faulty name, such as a spreadsheet's #DIV/0!
-    margin = min((len(list(takewhile(lambda cell: not cell, row))) for row in kept), default=0)
-    return [row[margin:] for row in kept], turned_off
-
-
-def _split_header(
-    rows: list[list[str]], place: Place, codes: Codes
-) -> tuple[list[str], list[list[str]]]:
-    """Return the header, which is empty if there is none, and the rows below it."""
-    if len(rows) == 1 or ((len(rows), len(rows[0])) == place.shape and not _names_sites(rows[0])):
-        return [], rows
-    if len(rows) == 2 and _are_nodes(rows[0], place):
-        may_be_data = rows[0][0] and not all(map(codes.is_unknown, rows[0][1:]))
-        is_short = len(rows[0]) < max(4, place.topology.nodes)
-        return ([], rows) if may_be_data and is_short else (rows[0], rows[1:])
-    if _starts_with_column_numbers(rows, place):
-        return rows[0], rows[1:]
-
-    candidates = rows[: min(_MOST_TITLES, len(rows) - 1)]
-    above = list(takewhile(lambda row: not _is_data(row, place, codes), candidates))
-    if not above:
-        return [], rows
-    header = max(above, key=lambda row: (len(row) > 1 and any(map(is_known, row)), len(row)))
-    rows = [row for row in rows[above.index(header) + 1 :] if row != header] or rows[-1:]
-    missing = max(map(len, rows[:_MOST_TITLES])) - len(header)
-    starts_with_nodes = len(header) > 1 and NODE_TITLE.fullmatch(header[0])
-    are_numbered = all(len(row) > len(header) and row[0].isdecimal() for row in rows)
-    if missing == 1 and (are_numbered or not starts_with_nodes):
-        return ["", *header], rows  # R writes nothing above the names of rows
-    if missing > 1 and not any(map(is_known, header)):
-        return [], rows  # it was a title
-    return header, rows
+    above: list[list[str]] = []
+    for n in range(min(len(table), TOP_ROWS)):
+        row = table.row(n)
+        is_named = [place.find(cell) >= 0 or cell in codes for cell in row[:50]]
+        is_title = any(is_known(cell) and not is_named[k] for k, cell in enumerate(row[:2]))
+        # One right cell shows a row to be data, in case another has a typo.
+        is_data = any(is_named) or inputs.number_in(row[0]) is not None
+        is_alone = len(table) > n + 1 and len(row) > table.widths[n + 1 :].max()
+        if row[0] and is_data and not is_title and not (is_alone and not is_named[0]):
+            break
+        above.append(row)
+    if len(above) == min(len(table), TOP_ROWS) > 1:  # no row is right, so the second is refused
+        above = above[:1]
+    width = table.rows(slice(len(above), None)).width
+    fitting = [n for n, row in enumerate(above) if len(row) >= width - 1]
+    if fitting:
+        return table.below_header(max(fitting, key=lambda n: (_rank(above[n], width), n)))
+    return table.rows(slice(len(above), None))
 
 
-def _starts_with_column_numbers(rows: list[list[str]], place: Place) -> bool:
-    """Return whether the first row is the 0 or 0,1 that pandas writes above unnamed columns.
-
-    That could also be data, so it counts as a header only where it would be one row too many.
-    """
-    if rows[0] == ["0"]:
-        return len(rows) == place.all_nodes + 1
-    return rows[0] == ["0", "1"] and any(row[0] == "0" for row in rows[1:])
+def _rank(row: list[str], width: int) -> tuple[bool, bool]:
+    return len(row) > 1 and any(map(is_known, row)), len(row) == width
 
 
-def _is_data(row: list[str], place: Place, codes: Codes) -> bool:
-    """Return whether a row is no header. One right cell is enough, in case another has a typo."""
-    if any(is_known(cell) and place.find(cell) < 0 and cell not in codes for cell in row[:2]):
-        return False
-    is_counting = len(row) > 1 and row == [str(n) for n in range(len(row))]  # as pandas names them
-    if not row[0] or (is_counting and (len(row) > 3 or (place.graph and place.find("0") < 0))):
-        return False
-    if inputs.number_in(row[0]) is not None:
+def _numbers_columns(table: Table, place: Place) -> bool:
+    """Return whether a first row 0,1,... is the header of pandas. It may also be data."""
+    first, axes, rows = table.row(0), len(place.shape), len(table)
+    if len(first) != axes + 1 or (rows - 1, table.width) == place.shape:
+        return len(first) > 1 or rows - 1 in (place.all_nodes, place.topology.nodes)
+    is_again = (table.cells[1:, :axes] == table.cells[0, :axes]).all(axis=1)
+    if is_again.any() or place.find(",".join(first[:axes])) < 0:
         return True
-    return any(cell in codes or place.find(cell) >= 0 for cell in row)
+    if rows >= place.topology.nodes:
+        return False
+    raise table.refusal(
+        0, "it may be data or the header of pandas. Put a header of words above it, or in its place"
+    )
 
 
 def _are_nodes(header: list[str], place: Place) -> bool:
-    """Return whether a header names a node in each column, so that one row holds all opinions."""
-    nodes = {place.find(title) for title in header} - {-1}
-    return len(header) > 2 and 2 * len(nodes) > len(header)
+    """Return whether a header names a node in most columns, so that one row holds all opinions."""
+    if len(place.shape) > 1 or len(header) < 3:
+        return False
+    return 2 * len({place.find(title) for title in header} - {-1}) > len(header)
 
 
-def _names_sites(header: list[str]) -> bool:
-    return any(map(ROW_TITLE.fullmatch, header)) and any(map(COLUMN_TITLE.fullmatch, header))
-
-
-def _with_header(
-    source: str, header: list[str], rows: list[list[Any]], place: Place
-) -> NodeTable | InOrder:
+def _shaped(table: Table, place: Place) -> Table | InOrder:
     """Tell a grid, a lone column and a lone row from a table with a node in each row."""
-    height, width = len(rows), len(rows[0]) if rows else 0
-    if not place.graph:
-        if header and not _names_sites(header):
-            has_row_names = not header[0] or (height, width - 1) == place.shape
-            if has_row_names and width > 3:
-                header, rows, width = header[1:], [row[1:] for row in rows], width - 1
-        if _names_sites(header) or (width in (2, 3) and (height, width) != place.shape):
-            return NodeTable(source, header, rows)
-        return InOrder(source, np.array(rows))
-    if width == 1 or (height == 1 and width > 2 and not header):
-        return InOrder(source, np.ravel(rows), "".join(header))
-    if height == 1 and _are_nodes(header, place):
-        pairs = [pair for pair in zip(header, rows[0], strict=True) if pair[0]]
-        return NodeTable(source, ["", "opinion"], pairs)
-    return NodeTable(source, header, rows)
+    source, header, cells = table.source, table.header, table.cells
+    height, width = cells.shape
+    if len(place.shape) == 1:
+        if width == 1 or (height == 1 and width > 2 and not header):
+            return InOrder(source, cells.ravel(), header)
+        if height == 1 and _are_nodes(header, place):
+            pairs = [pair for pair in zip(header, cells[0], strict=True) if pair[0]]
+            return tables.of_rows(source, pairs, ["", "opinion"])
+        return table
+    if axes_in(header, place):
+        return table
+    has_row_names = bool(header) and not header[0] and bool(header[1])
+    if (height, width) == place.shape and not has_row_names:
+        return InOrder(source, cells)
+    if header and (height, width - 1) == place.shape:
+        return InOrder(source, cells[:, 1:])
+    # A grid of another shape is refused as such. Its columns have no titles, or numbered ones.
+    has_titles = any(title and not title[-1].isdigit() for title in header)
+    if has_titles or 1 < width <= len(place.shape) + 1 + has_row_names:
+        return table
+    return InOrder(source, cells[:, int(has_row_names) :])

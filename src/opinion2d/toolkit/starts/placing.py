@@ -1,17 +1,23 @@
-"""Put the opinions of a start or of zealots on the right nodes. See docs/experiments.md."""
+"""Put the opinions of a start or of zealots on the right nodes. See docs/graphs.md."""
 
-from typing import Any, NamedTuple
+from collections import defaultdict
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from opinion2d.core.arrays import Ints
 from opinion2d.errors import InputError
 from opinion2d.settings import inputs
-from opinion2d.settings.inputs import counted, shown, warn
+from opinion2d.settings.inputs import shown
 from opinion2d.settings.opinions import Codes
+from opinion2d.toolkit.graphs import tables
+from opinion2d.toolkit.graphs.tables import Table
 from opinion2d.toolkit.places import Place
 from opinion2d.toolkit.starts import node_columns, node_tables
-from opinion2d.toolkit.starts.node_tables import InOrder, NodeTable
+from opinion2d.toolkit.starts.node_tables import InOrder
+
+if TYPE_CHECKING:
+    from opinion2d.toolkit.graphs.named_graph import NamedGraph
 
 _NONE = -128  # in place of a missing opinion
 
@@ -34,48 +40,59 @@ def read(
     """Return the opinions that `start` gives, and the zealots. Each argument may be None.
 
     `column` holds the opinions in any table that has it. Without a start, it may also be an
-    attribute of the graph's own nodes.
+    attribute of the graph's nodes.
     """
+    if isinstance(start, defaultdict) and start.default_factory:
+        start = _with_default(start, place)
     contents = {
         key: node_tables.read(key, given, place, codes)
         for key, given in (("start", start), ("zealots", zealots))
         if given is not None
     }
     if column is not None:
-        if start is None and (attribute := _attribute_table(column, place)):
+        if start is None and place.graph and (attribute := _attribute_table(column, place.graph)):
             contents["start"] = attribute
         _check_column(column, list(contents.values()), place)
 
     placed = {"start": NOBODY, "zealots": NOBODY}
     for key, content in contents.items():
-        if isinstance(content, NodeTable):
+        if isinstance(content, Table):
             placed[key] = _by_name(key, content, column, place, codes)
         else:
             placed[key] = _by_order(key, content, place, codes)
+    if not isinstance(start, np.ndarray | dict):  # which a program makes, and no survey
+        _check_sides(placed["start"], placed["zealots"], place, codes)
     return placed["start"], placed["zealots"]
 
 
-def _attribute_table(column: object, place: Place) -> NodeTable | None:
+def _with_default(start: defaultdict[Any, Any], place: Place) -> dict[Any, Any]:
+    """Return a plain dict, in which each node that `start` does not name has its default."""
+    assert start.default_factory
+    if place.topology.nodes > inputs.SIDES[1] ** 2:
+        raise InputError("start: the graph is too large for a default; give shares instead")
+    named = {place.find(name) for name in start}
+    if -1 in named:  # the other nodes would hide the typo
+        raise InputError(f"start: {place.no_such_node(min(start, key=place.find))}")
+    names = place.graph.all_names if place.graph else np.ndindex(place.shape)
+    others = {name: start.default_factory() for n, name in enumerate(names) if n not in named}
+    return {**start, **others}
+
+
+def _attribute_table(column: object, graph: "NamedGraph") -> Table | None:
     """Return an attribute of the graph's nodes as a table, if there is one of this name."""
-    if not place.graph:
+    titles = {title.casefold(): title for title in graph.attributes}
+    title = str(column) if str(column) in graph.attributes else titles.get(str(column).casefold())
+    if title is None:
         return None
-    titles = NodeTable("", list(place.graph.attributes), [])
-    found = titles.column(column)
-    if found is None:
-        return None
-    values = place.graph.attributes[titles.header[found]]
-    rows = [(name, values.get(name)) for name in place.graph.all_names]
-    return NodeTable(f"start: {place.graph.source}", ["node", titles.header[found]], rows)
+    rows = [(name, graph.attributes[title].get(name)) for name in graph.all_names]
+    return tables.of_rows(f"start: {graph.source}", rows, ["node", title])
 
 
-def _check_column(column: object, contents: list[NodeTable | InOrder], place: Place) -> None:
+def _check_column(column: object, contents: list[Table | InOrder], place: Place) -> None:
     """Refuse a `start_column` that nothing has."""
-    tables = [content for content in contents if isinstance(content, NodeTable)]
-    if any(table.column(column) is not None for table in tables):
-        return
-    titles = [title for table in tables for title in table.header if title]
-    titles += [one.title for one in contents if isinstance(one, InOrder) and one.title]
-    if str(column).strip().casefold() in map(str.casefold, titles):
+    titles = [title for content in contents for title in content.header if title]
+    is_place = any(isinstance(one, Table) and one.place_of(column) is not None for one in contents)
+    if is_place or str(column).strip().casefold() in map(str.casefold, titles):
         return
     cause = "no table of opinions has such a column"
     if place.graph and not contents:
@@ -84,82 +101,55 @@ def _check_column(column: object, contents: list[NodeTable | InOrder], place: Pl
     raise InputError(f"start_column = {shown(column)}: {cause}{known}")
 
 
-def _by_name(key: str, table: NodeTable, wanted: object, place: Place, codes: Codes) -> Placed:
+def _check_sides(start: Placed, zealots: Placed, place: Place, codes: Codes) -> None:
+    """Refuse opinions of one sign that `recode` did not give: parties are often coded 1 and 2."""
+    held = np.union1d(start.opinions, zealots.opinions).tolist()
+    is_meant = bool(codes.model.names) or {*held} <= {*codes.recoded.values()}
+    is_most = 2 * len(start.nodes) > place.topology.nodes
+    if is_most and not is_meant and len(held) > 1 and held[0] * held[-1] >= 0:
+        raise InputError(
+            f"start: its values {', '.join(map(str, held))} may be opposite sides, or opinions of "
+            f"one side. Add --recode {held[0]}=-1,{held[-1]}=1 for the first, or --recode "
+            f"{','.join(f'{opinion}={opinion}' for opinion in held)} for the second"
+        )
+
+
+def _by_name(key: str, table: Table, wanted: object, place: Place, codes: Codes) -> Placed:
     """Place the opinions of a table. `wanted` is the user's `start_column`."""
-    if not table.rows and not table.default:
+    source, header, cells = table.source, table.header, table.cells
+    if not len(cells):
         return NOBODY
-    column = None if wanted is None else table.column(wanted)
+    column = None if wanted is None else table.place_of(wanted)
     match = node_columns.nodes_of(table, column, place, codes)
+    is_known = column is not None or not all(header) or any(map(node_tables.is_known, header))
     if column is None:
-        column = node_columns.opinion_column(table, match) if table.rows else 1
-    values = np.fromiter((str(row[column]) for row in table.rows), object)
+        column = node_columns.opinion_column(table, match)
 
     # Row numbers that are not the names of the nodes leave only an order.
-    is_whole = len(values) in (place.topology.nodes, place.all_nodes)
-    is_numbered = len(table.header) == 2 and node_columns.counts_rows(table, match.columns[0])
-    if place.graph and is_numbered and is_whole and match.size < len(values):
-        return _by_order(key, InOrder(table.source, values), place, codes)
+    is_whole = len(cells) in (place.topology.nodes, place.all_nodes)
+    is_numbered = len(header) == 2 and node_columns.counts_rows(table, match.columns[0])
+    if len(place.shape) == 1 and is_numbered and is_whole and match.size < len(cells):
+        return _by_order(key, InOrder(source, cells[:, column]), place, codes)
 
-    opinions = _opinions(table.source, values, codes, match.names)
-    _check_names(table, match, opinions, place)
-    has_both = (match.nodes >= 0) & (opinions != _NONE)
-    without_opinion = np.flatnonzero((match.nodes >= 0) & ~has_both)
-    blank = [row for row in without_opinion.tolist() if codes.is_blank(values[row])]
-    if key == "start" and blank:
-        warn(
-            table.source,
-            f"no opinion is given for {counted(len(blank), 'node')}, such as "
-            f"{shown(match.names[blank[0]])}; those start at random",
-        )
-    placed = _within_run(table.source, match.nodes[has_both], opinions[has_both], place)
-    unused = table.comments + len(values) - len(placed.nodes)
-    if table.default:
-        placed = _with_default(key, table, placed, match.nodes, place, codes)
-    titles = [node_columns.title_of(table, n) for n in (*match.columns, column)]
-    return placed._replace(unused=unused, columns=", ".join(titles) if table.header else "")
-
-
-def _check_names(table: NodeTable, match: node_columns.Match, opinions: Ints, place: Place) -> None:
-    """Refuse a name that is no node, unless every node has its row: then it is no typo."""
+    opinions = _opinions(source, cells[:, column], codes, match.names)
     nodes, times = np.unique(match.nodes[match.nodes >= 0], return_counts=True)
     if (times > 1).any():
+        twice = place.name_of(int(nodes[times.argmax()]))
+        raise InputError(f"{source}: the node {twice} is given twice")
+    # If every node has its row, another name is no typo: it may be a node without edges.
+    is_complete = place.graph and (place.in_run(nodes) >= 0).sum() == place.topology.nodes
+    is_stranger = (match.nodes < 0) & (opinions != _NONE)
+    if is_stranger.any() and not is_complete:
+        raise InputError(f"{source}: {place.no_such_node(match.names[is_stranger.argmax()])}")
+    has_words = place.graph and inputs.number_in(place.name_of(0)) is None
+    if header and has_words and not is_known and not is_complete:
         raise InputError(
-            f"{table.source}: the node {place.name_of(int(nodes[times.argmax()]))} is given twice"
+            f"{source}: {shown(', '.join(header))} may be a header or a mistyped row. For a "
+            f"header, add --start-column {table.label(column)}"
         )
-    is_complete = (place.in_run(nodes) >= 0).sum() == place.topology.nodes
-    strangers = np.flatnonzero(match.nodes < 0)
-    with_opinion = strangers[opinions[strangers] != _NONE]
-    if with_opinion.size and not (is_complete and place.graph):
-        raise InputError(f"{table.source}: {place.no_such_node(match.names[with_opinion[0]])}")
-    if strangers.size:
-        some = ", ".join(shown(match.names[row]) for row in strangers[:3])
-        warn(
-            table.source,
-            f"left out {counted(strangers.size, 'row')} whose name is no node here: {some}",
-        )
-    # Where nodes have words for names, a first row with two typos looks like a header.
-    header, has_words = table.header, place.graph and inputs.number_in(place.name_of(0)) is None
-    is_unknown = header and all(header) and not any(map(node_tables.is_known, header))
-    if has_words and is_unknown and not is_complete:
-        warn(table.source, f"took the row {shown(' '.join(header))} for a header")
-
-
-def _with_default(
-    key: str, table: NodeTable, placed: Placed, named: Ints, place: Place, codes: Codes
-) -> Placed:
-    """Add the value of a defaultdict for each node that it does not name."""
-    assert table.default
-    if key == "zealots":
-        warn(key, "only the keys of a defaultdict are zealots; its default is not used")
-        return placed
-    if place.topology.nodes > inputs.SIDES[1] ** 2:
-        raise InputError(f"{key}: the graph is too large for a default; give shares instead")
-    others = np.setdiff1d(np.arange(place.topology.nodes), place.in_run(named[named >= 0]))
-    opinions = _opinions(key, np.array([str(table.default()) for _ in others]), codes)
-    given = opinions != _NONE
-    return Placed(
-        np.append(placed.nodes, others[given]), np.append(placed.opinions, opinions[given])
-    )
+    titles = [table.label(n) for n in (*match.columns, column)]
+    placed = _within_run(match.nodes, opinions, place)
+    return placed._replace(columns=", ".join(titles) if header else "")
 
 
 def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
@@ -175,9 +165,8 @@ def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
         where = "the graph" if graph else "the lattice"
         raise InputError(f"{source} has the shape {values.shape}, but {where} has {place.shape}")
     opinions = _opinions(source, values, codes)
-    missing = opinions == _NONE
-    for value in dict.fromkeys(map(str, values.ravel()[missing])):
-        if codes.is_blank(value):
+    for value in dict.fromkeys(map(str, values.ravel()[opinions == _NONE])):
+        if not codes.is_recoded(value):
             raise InputError(f"{source}: {shown(value)} is no opinion, and every node needs one")
 
     nodes = np.arange(place.all_nodes)
@@ -189,51 +178,33 @@ def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
         if content.is_partition and graph.format == "pajek":
             nodes = listed
         elif (opinions[np.argsort(listed)] != opinions).any():
-            some = ", ".join(place.name_of(node) for node in nodes[:3].tolist())
-            warn(
-                source,
-                f"it names no nodes, so its opinions go in the order of the run ({some}, ...), "
-                "which is not the order in which the graph lists them. To be sure, name the "
-                "nodes, with a dict or rows of node,opinion",
+            own, run = (
+                ", ".join(map(place.name_of, order[:3].tolist())) for order in (listed, nodes)
             )
-    placed = _within_run(source, nodes[~missing], opinions[~missing], place)
-    return placed._replace(unused=len(opinions) - len(placed.nodes))
+            raise InputError(
+                f"{source} names no nodes, so it may go in the graph's order ({own}, ...) or in "
+                f"that of the run ({run}, ...). Name the nodes, with rows of node,opinion or a "
+                "dict, as in dict(zip(graph, opinions))"
+            )
+    return _within_run(nodes, opinions, place)
 
 
-def _within_run(source: str, nodes: Ints, opinions: Ints, place: Place) -> Placed:
-    """Renumber the nodes as in the run, and warn of those outside its component."""
+def _within_run(nodes: Ints, opinions: Ints, place: Place) -> Placed:
+    """Keep the opinions that fall on nodes of the run, and number those nodes as the run does."""
     numbers = place.in_run(nodes)
-    outside = nodes[numbers < 0]
-    if outside.size:
-        warn(
-            source,
-            f"left out {counted(outside.size, 'opinion')} of nodes outside the largest "
-            f"component, such as {place.name_of(int(outside[0]))}",
-        )
-    return Placed(numbers[numbers >= 0], opinions[numbers >= 0])
+    is_used = (nodes >= 0) & (numbers >= 0) & (opinions != _NONE)
+    return Placed(numbers[is_used], opinions[is_used], int((~is_used).sum()))
 
 
 def _opinions(source: str, values: Any, codes: Codes, names: Any = None) -> Ints:
-    """Return the opinion for each value, flattened. Each spelling is looked up once.
-
-    A value that is no opinion is refused. But where `recode` translates others, it stands for a
-    side that the user did not pick, and counts as missing, with a warning.
-    """
-    comparable = values.astype(str) if values.dtype == object else values
-    unique, firsts, places = np.unique(comparable, return_index=True, return_inverse=True)
-    spellings, places = unique.tolist(), places.ravel()
-    unknown = [n for n, spelling in enumerate(spellings) if codes.is_unknown(spelling)]
-    if unknown and not any(map(codes.is_recoded, spellings)):
-        where = source if names is None else f"{source}, at {shown(names[firsts[unknown[0]]])}"
-        raise InputError(f"{where}: {codes.refusal(spellings[unknown[0]])}")
-    if unknown:
-        sizes = np.bincount(places)
-        some = ", ".join(f"{shown(spellings[n])} ({sizes[n]})" for n in unknown[:5])
-        fate = "are no zealots" if source.startswith("zealots") else "start at random"
-        warn(
-            source,
-            f"recode does not name the value of {counted(sizes[unknown].sum(), 'node')}: {some}; "
-            f"those {fate}. If that is meant, add {shown(spellings[unknown[0]])}=random",
-        )
+    """Return the opinion for each value, flattened. Each spelling is looked up once."""
+    if values.dtype == object:
+        values = np.array([str(value)[:100] for value in values.flat])
+    unique, firsts, places = np.unique(values, return_index=True, return_inverse=True)
+    spellings = unique.tolist()
+    for spelling, first in zip(spellings, firsts, strict=True):
+        if codes.is_unknown(spelling):
+            where = source if names is None else f"{source}, at {shown(names[first])}"
+            raise InputError(f"{where}: {codes.refusal(spelling, spellings)}")
     found = [codes.opinion(spelling) for spelling in spellings]
-    return np.array([_NONE if one is None else one for one in found], np.int64)[places]
+    return np.array([_NONE if one is None else one for one in found], np.int64)[places.ravel()]
