@@ -1,7 +1,6 @@
 """The arguments that say what to simulate. Python calls, flags and sweeps use the same names."""
 
 import os
-import re
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import TypeAlias
@@ -51,23 +50,3 @@ def plain(value: object) -> Plain:
     if value is None or isinstance(value, str | int | float):
         return value
     return f"a given {type(value).__name__}"
-
-
-def parts(key: str, value: object) -> dict[str, Plain]:
-    """Return the parts of a plain argument that a figure can use as axes; else the argument itself.
-
-    A family of graphs has `family`, `nodes`, `degree` and `rewiring`. Counts and shares have one
-    part for each opinion, as in `counts_2`.
-    """
-    text = str(value)
-    if key == "graph" and (family := re.fullmatch(r"([\w -]+):([\d.,/eE_ +-]+)", text)):
-        sizes = zip(("nodes", "degree", "rewiring"), family[2].split(","), strict=False)
-        return {"family": family[1], **{name: _number(size) for name, size in sizes}}
-    if key in ("counts", "shares") and (found := re.findall(r"([^{,:= ]+) *[:=] *([^},]+)", text)):
-        return {f"{key}_{opinion}": _number(amount) for opinion, amount in found}
-    return {key: plain(value)}
-
-
-def _number(text: str) -> Plain:
-    number = inputs.number_in(text)
-    return text if number is None else float(number)

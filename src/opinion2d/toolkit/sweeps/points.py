@@ -1,35 +1,35 @@
 """Every combination of a sweep's lists, as ensembles."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator
+from contextlib import suppress
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any
 
 from opinion2d.core.starts import Stripes
 from opinion2d.core.topologies import Lattice
 from opinion2d.errors import InputError
-from opinion2d.settings import inputs, opinions
+from opinion2d.settings import inputs, models, opinions
 from opinion2d.settings.config import Config
 from opinion2d.settings.inputs import shown
 from opinion2d.shards.ensembles import Ensemble
-from opinion2d.toolkit import arguments, places, simulations
+from opinion2d.toolkit import places, simulations
 from opinion2d.toolkit.arguments import DEFAULTS, Plain
 from opinion2d.toolkit.simulation import Simulation, parse
+from opinion2d.toolkit.sweeps.layout import Point, layout_of
+from opinion2d.toolkit.sweeps.stationary_runs import BATCHES, Stationary, sample_times
 from opinion2d.toolkit.trajectories import Trajectories, column_names
 
-_GENERAL_KEYS = ("r", "runs", "seed", "engine")  # whose defaults are those of the config
+STATIONARY_RESULTS = ("abs_magnetization", "susceptibility", "binder", "rho")
+_USUAL_LENGTH = 400  # in units of N; at its critical point, the paper's model forgets within 1
+_LENGTHS = (1e-6, 1e9)
+_GENERAL_KEYS = ("runs", "seed", "engine", "model")  # and r, M and parameters, if they are used
+_NOT_WHEN_STATIONARY = ("times", "max_time", "start", "start_column", "shares", "counts")
 _UNSET = ("", "null", "~")
 
 
-class Point(NamedTuple):
-    """One ensemble of a sweep. The points of a combination differ only in their random graphs."""
-
-    number: int  # of the combination
-    parameters: dict[str, Plain]  # those that the sweep names
-    simulation: Simulation
-    ensemble: Ensemble
-
-
-def _sweep(config: Config, name: str) -> dict[str, Any]:
+def section_of(config: Config, name: str) -> dict[str, Any]:
+    """Return a sweep as the config has it."""
     sweeps = config.sweeps or {}
     if name not in sweeps:
         known = ", ".join(sweeps) or "none"
@@ -40,102 +40,164 @@ def _sweep(config: Config, name: str) -> dict[str, Any]:
 def lists(config: Config, name: str) -> dict[str, list[Any]]:
     """Return the values of each argument. A list of `times` or of `columns` is one value."""
     found = {}
-    for key, value in _sweep(config, name).items():
-        values = [value] if key in ("times", "columns") else _listed(value)
+    for key, value in section_of(config, name).items():
+        values = [value] if key in ("times", "columns") else _listed(key, value)
         if key == "parameters":  # each of which may have a list of its own
-            values = [one for value in values for one in _combinations(value)]
-        if key != "plot":
+            values = [one for value in values for one in _product(value)]
+        is_off = key == "stationary" and str(value).casefold() in ("false", "no", "off", *_UNSET)
+        if key != "plot" and not is_off:
             found[key] = values
     return found
 
 
-def _listed(value: Any) -> list[Any]:
-    return value if isinstance(value, list) else [value]
+def _listed(key: str, value: Any) -> list[Any]:
+    return inputs.split(key, value) if isinstance(value, list) else [value]
 
 
-def _combinations(given: Any) -> Iterator[Any]:
+def _product(given: Any) -> Iterator[Any]:
     """Yield a dict for each way to take one item from each list of a dict."""
     if not isinstance(given, dict):
         yield given
         return
-    for values in product(*map(_listed, given.values())):
+    for values in product(*map(_listed, given, given.values())):
         yield dict(zip(given, values, strict=True))
 
 
-def plot(config: Config, name: str) -> dict[str, str]:
-    """Return what the sweep asks to see on the axes x and y, if anything."""
-    return dict(_sweep(config, name).get("plot") or {})
-
-
 def points(config: Config, name: str) -> list[Point]:
+    """Return `combinations`, and refuse a general parameter that no model in the config uses."""
+    found = combinations(config, name)
+    unused = set(config.parameters or {})
+    for other in (config.sweeps or {}) if unused else ():
+        with suppress(InputError):  # a faulty sweep stops no other
+            unused = unused.difference(*_used_by_models(config, lists(config, other)).values())
+    if unused and (unused := unused - models.settings_of(config.model)):
+        raise InputError(f"parameters: no model in the config has the parameter {min(unused)}")
+    return found
+
+
+def _used_by_models(config: Config, values: dict[str, list[Any]]) -> dict[str, set[str]]:
+    """Return for each of a sweep's models which of r, M and the parameters it uses."""
+    return {
+        str(model): models.settings_of(config.model if model in _UNSET else model)
+        for model in values.get("model", [""])
+    }
+
+
+def combinations(config: Config, name: str) -> list[Point]:
     """Return the ensembles of a sweep. Reads its files, and refuses what cannot be run or drawn."""
-    values = lists(config, name)
+    plot = section_of(config, name).get("plot") or {}
     known_places: dict[str, tuple[places.Place, ...]] = {}
+    found = []
     try:
-        found = [
-            point
-            for number, given in enumerate(_combinations(values))
-            for point in _points_of(number, given, config, known_places)
-        ]
-        _check_plot(plot(config, name), found, "times" in values)
+        values = lists(config, name)
+        used_by = _used_by_models(config, values)
+        for number, named in enumerate(_product(values)):
+            given = _with_defaults(named, config, used_by)
+            found += _points_of(number, named, given, known_places)
+        layout_of(found, plot)
     except InputError as error:
         raise InputError(f"sweeps.{name}: {error}") from None
     return found
 
 
+def _with_defaults(
+    named: dict[str, Any], config: Config, used_by: dict[str, set[str]]
+) -> dict[str, Any]:
+    """Return all arguments of a combination. `used_by` has the settings that each model uses.
+
+    A model does not get an r, M or parameter that is only meant for other models.
+    """
+    chosen = {key: value for key, value in named.items() if value not in _UNSET}
+    used = used_by[str(named.get("model", ""))]
+    for_others = set().union(*used_by.values()) - used
+    general = {"r": config.r, "M": config.M, **(config.parameters or {})}
+    listed = chosen.pop("parameters", None)
+    own = dict(opinions.pairs("parameters", listed, "b=0.1")) if listed else {}
+    given = DEFAULTS | {key: getattr(config, key) for key in _GENERAL_KEYS}
+    given |= {key: general.pop(key) for key in ("r", "M") if key in used}
+    parameters = {key: value for key, value in general.items() if key in used}
+    parameters |= {key: value for key, value in own.items() if key not in for_others}
+    given |= {key: value for key, value in chosen.items() if key not in for_others & {"r", "M"}}
+    return {**given, "parameters": parameters or None}
+
+
 def _points_of(
     number: int,
     named: dict[str, Any],
-    config: Config,
+    given: dict[str, Any],
     known_places: dict[str, tuple[places.Place, ...]],
 ) -> list[Point]:
-    given = DEFAULTS | {key: getattr(config, key) for key in _GENERAL_KEYS}
-    given |= {key: value for key, value in named.items() if value not in _UNSET}
-    times = given.pop("times", None)
-    is_series = times is not None
+    times, stationary = given.pop("times", None), given.pop("stationary", None)
+    is_series = times is not None or "stationary" in named
     where = repr([given[key] for key in places.KEYS])
     if where not in known_places:  # a graph is read once, and not for each combination
-        known_places[where] = places.read(given, may_be_disconnected=is_series)
-    simulation = parse(
-        given, is_series=is_series, usual_r=config.r, known_places=known_places[where]
-    )
+        known_places[where] = places.read(given, is_series)
+    simulation = parse(given, is_series=is_series, known_places=known_places[where])
 
-    if is_series:
+    settings = dict(simulation.arguments)
+    if "stationary" in named:
+        settings["stationary"] = length = _length(stationary)
+        ensembles, results = _stationary(simulation, length, named), list(STATIONARY_RESULTS)
+    elif is_series:
         ensembles = simulations.at_times(simulation, inputs.times("times", times), Trajectories)
+        results = list(map(str, column_names(simulation.model)))
+        results += [] if simulation.model.names else ["abs_magnetization", "binder"]
     else:
-        ensembles = simulations.to_consensus(simulation)
+        ensembles, results = _to_consensus(simulation), _final_results(simulation)
+
+    # The general model, M and parameters get columns too, unless they are the paper's.
+    unusual = [key for key in ("model", "M", "parameters") if given[key] != DEFAULTS[key]]
+    taken = [*DEFAULTS, "time", "stationary", *results]
     parameters: dict[str, Plain] = {}
-    for key in named:
+    for key in [*named, *unusual]:
         if key == "parameters":  # a column each
-            taken = [*DEFAULTS, "time", *result_names(simulation, is_series)]
             for name, value in simulation.parameters.items():
                 parameters[f"parameter_{name}" if name in taken else name] = value
         elif key not in ("runs", "times"):
-            parameters[key] = simulation.arguments[key]
-    return [Point(number, parameters, simulation, ensemble) for ensemble in ensembles]
+            parameters[key] = settings[key]
+    return [Point(number, parameters, results, simulation, ensemble) for ensemble in ensembles]
 
 
-def result_names(simulation: Simulation, is_series: bool) -> list[str]:
-    """Return the columns of results that a combination has, without their errors."""
+def _length(stationary: object) -> float:
+    if str(stationary).casefold() in ("true", "yes", "on"):
+        return _USUAL_LENGTH
+    return inputs.real_number("stationary (true, or a length)", stationary, _LENGTHS)
+
+
+def _stationary(simulation: Simulation, length: float, named: dict[str, Any]) -> list[Ensemble]:
+    for key in _NOT_WHEN_STATIONARY:
+        if named.get(key, "") not in _UNSET:
+            raise InputError(f"stationary runs start ordered and have one length: leave out {key}")
+    if simulation.model.names:
+        raise InputError("stationary needs opinions with signs: for a rule with states, give times")
+    runs = sum(sample.runs for sample in simulation.samples)
+    if runs < BATCHES:
+        raise InputError(f"runs = {runs}: stationary needs at least {BATCHES}, for its errors")
+    batches = math.ceil(BATCHES / len(simulation.samples))
+    times = sample_times(length, simulation.samples[0].topology.nodes)
+    return [
+        simulations.ensemble(Stationary(times, one.start, batches), one, simulation.engine)
+        for one in simulation.samples
+    ]
+
+
+def _to_consensus(simulation: Simulation) -> list[Ensemble]:
+    model = simulation.model
+    is_unlimited = simulation.max_time is None and math.isinf(model.max_time)
+    resists_zealots = model.zealots and not model.names and model.name != "voter"
+    if is_unlimited and resists_zealots and simulation.arguments["lattice"] == "cubic":
+        raise InputError(
+            "on the cubic lattice, zealots may never turn a run that has gone the other way: "
+            "give a max_time or times, or take model: voter"
+        )
+    return simulations.to_consensus(simulation)
+
+
+def _final_results(simulation: Simulation) -> list[str]:
     model, sample = simulation.model, simulation.samples[0]
-    if is_series:
-        names = list(map(str, column_names(model)))
-        return names if model.names else [*names, "abs_magnetization", "binder"]
     names = ["consensus_time", *(f"winner_{label}" for label in opinions.labels(model))]
     if isinstance(sample.topology, Lattice) and not model.names:
         names += ["stripes_straight", "stripes_diagonal"]
     if isinstance(sample.start, Stripes):
         names.append("breaking_time")
     return names
-
-
-def _check_plot(wanted: Mapping[str, str], found: list[Point], is_series: bool) -> None:
-    known: dict[str, dict[str, None]] = {"x": {"time": None} if is_series else {}, "y": {}}
-    for point in found:
-        known["y"] |= dict.fromkeys(result_names(point.simulation, is_series))
-        for key, value in point.parameters.items():
-            known["x"] |= dict.fromkeys([key, "runs", *arguments.parts(key, value)])
-    for axis, name in wanted.items():
-        if name not in known[axis]:
-            advice = inputs.suggestion(name, known[axis])
-            raise InputError(f"plot.{axis} = {shown(name)}: the sweep has no such column; {advice}")

@@ -1,0 +1,117 @@
+"""The settings that tell a sweep's combinations apart, and the axes of its figure."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from opinion2d.errors import InputError
+from opinion2d.settings import inputs, opinions
+from opinion2d.settings.inputs import shown
+from opinion2d.shards.ensembles import Ensemble
+from opinion2d.toolkit.arguments import Plain
+from opinion2d.toolkit.simulation import Simulation
+from opinion2d.toolkit.trajectories import AtTimes
+
+_NO_PHYSICS = ("seed", "runs", "graphs", "engine", "max_time", "stationary")
+_FAMILY = re.compile(r"([\w -]+):([\d.,/eE_ +-]+)")
+_AMOUNT = re.compile(r"([^{,:= ]+) *[:=] *([^},]+)")
+
+
+class Point(NamedTuple):
+    """One ensemble of a sweep. The points of a combination differ only in their random graphs."""
+
+    number: int  # of the combination
+    parameters: dict[str, Plain]  # the arguments that get columns, with those of the rule
+    results: list[str]  # the names of its columns, without their errors
+    simulation: Simulation
+    ensemble: Ensemble
+
+
+class Layout(NamedTuple):
+    """What the fits and the figure need to know about a sweep's columns."""
+
+    settings: list[dict[str, Plain]]  # of each combination: arguments, and the numbers within them
+    varied: list[str]  # the settings that differ, with the numbers in place of their arguments
+    nodes: str  # the name of the column of N
+    control: str  # the swept number with the most values, other than a size; or ""
+    x: str
+    ys: list[str]
+
+    def curves(self, *along: str) -> list[list[int]]:
+        """Return the numbers of the combinations, in groups that differ only in these settings."""
+        groups = defaultdict(list)
+        for number, row in enumerate(self.settings):
+            groups[tuple(row.get(key) for key in self.varied if key not in along)].append(number)
+        return list(groups.values())
+
+
+def _parts(key: str, point: Point) -> dict[str, Plain]:
+    """Return the numbers within an argument: a family's sizes, or an amount for each opinion."""
+    text, model = str(point.parameters.get(key)), point.simulation.model
+    if key == "graph" and (family := _FAMILY.fullmatch(text)):
+        sizes = zip(("nodes", "degree", "rewiring"), family[2].split(","), strict=False)
+        return {"family": family[1], **{name: _number(size) for name, size in sizes}}
+    if key not in ("counts", "shares", "zealot_counts"):
+        return {}
+    amounts = {opinion: _number(amount) for opinion, amount in _AMOUNT.findall(text)}
+    if key == "zealot_counts" or (key == "shares" and amounts):  # what is left out is 0
+        amounts = dict.fromkeys(map(str, opinions.labels(model)), 0) | amounts
+    return {f"{key}_{opinion}": amount for opinion, amount in amounts.items()}
+
+
+def _number(text: str) -> Plain:
+    number = inputs.number_in(text)
+    return text if number is None else float(number)
+
+
+def layout_of(points: list[Point], plot: Mapping[str, str]) -> Layout:
+    """Return the layout of a sweep, and refuse a `plot` that it cannot draw."""
+    firsts = list({point.number: point for point in reversed(points)}.values())[::-1]
+    named = list(dict.fromkeys(key for point in firsts for key in point.parameters))
+    results = list(dict.fromkeys(name for point in firsts for name in point.results))
+
+    def column(part: str) -> str:
+        """Return a part's name, unless a rule has taken it for a parameter or a state."""
+        return f"graph_{part}" if part in named + results else part
+
+    nodes, keys = column("nodes"), []
+    settings = [
+        {**one.parameters, "runs": one.simulation.arguments["runs"]}
+        | {nodes: one.ensemble.topology.nodes}
+        for one in firsts
+    ]
+    for key in named:
+        parts = [_parts(key, point) for point in firsts]
+        for row, numbers in zip(settings, parts, strict=True):
+            row |= {column(part): number for part, number in numbers.items()}
+        keys += [column(part) for one in parts for part in one] if all(parts) else [key]
+    values = {key: {row.get(key) for row in settings} for key in dict.fromkeys([*keys, "runs"])}
+    varied = [key for key in values if len(values[key]) > 1]
+
+    numeric = [key for key in varied if all(isinstance(one, int | float) for one in values[key])]
+    numeric.sort(key=lambda key: (-len(values[key]), key not in ("side", nodes), key != "side"))
+    physical = [key for key in numeric if key not in _NO_PHYSICS]
+    controls = [key for key in physical if key not in ("side", nodes)]
+    control = plot["x"] if plot.get("x") in controls else next(iter(controls), "")
+    x = [*physical, *(key for key in varied if key not in _NO_PHYSICS), *varied, *values][0]
+
+    known = {"x": list(dict.fromkeys(key for row in settings for key in row)), "y": results}
+    if "stationary" in named:
+        x, ys = control or x, results
+    elif isinstance(firsts[0].ensemble.experiment, AtTimes):
+        known["x"].append("time")
+        x = plot.get("x", "time")
+        ys = results if x == "time" else ["rho"]
+    else:
+        ys = ["consensus_time"]
+    for axis, names in known.items():
+        if axis in plot and plot[axis] not in names:
+            advice = inputs.suggestion(plot[axis], names)
+            raise InputError(
+                f"plot.{axis} = {shown(plot[axis])}: the sweep has no such column; {advice}"
+            )
+    ys = [plot["y"]] if "y" in plot else ys
+    if "ylabel" in plot and len(ys) > 1:
+        raise InputError("plot.ylabel is for one result, and the figure shows several: give plot.y")
+    return Layout(settings, varied, nodes, control, plot.get("x", x), ys)
