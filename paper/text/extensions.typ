@@ -27,7 +27,7 @@ The ratio of approximation III to this estimate is #judged("approximation_III_75
   That mainly tests $d$, for which our runs give #ours("d_limit"): a gap 10% wider would shorten $tau_b$ by only
   #rounded(20 * largest.effective_gap / (largest.side / 2 - largest.effective_gap), digits: 1)%.
 ]
-Between the two largest sizes, the measured exponent is #box(data.tables.large_sizes_slopes.last().half_slope_text). If we assume the law
+Between the two largest sizes, the estimates give the exponent #box(data.tables.large_sizes_slopes.last().half_slope_text). If we assume the law
 $g = a sqrt(L) - b$#if is-curved("effective_a") [, which its $chi^2$ rejects], the exponent falls to 1.545 at $L$ = #judged("crossing_side").
 That error leaves out the choice of the law.
 

@@ -35,7 +35,7 @@ def with_undecided(chance):
 @pytest.fixture(scope="module")
 def predicted():
     with pytest.warns(UserWarning, match="sides up to 8 have no room"):
-        return predict("1e6, 24,8,24", r=0.05, runs=1000).set_index("side")
+        return predict("1e6,24,8,24", r=0.05, runs=1000).set_index("side")
 
 
 @pytest.mark.slow

@@ -26,7 +26,7 @@ def _times(panel: Axes, times: pd.DataFrame, direct: pd.DataFrame) -> None:
 def _slopes(panel: Axes, tables: Tables) -> None:
     slopes, law = tables["slopes"], tables["law"]
     level = NEARLY_LIMITING_SLOPE
-    label = "measured"
+    label = "estimated"
     style.points(panel, slopes["side"], slopes, "half_slope", color=style.BLUE, label=label)
     style.band(panel, law["side"], law, "half_slope", label="fitted law", **style.OURS)
     panel.plot(law["side"], law["paper_half_slope"], label="approximation III", **style.THEIRS)
