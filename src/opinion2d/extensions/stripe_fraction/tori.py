@@ -30,7 +30,7 @@ def draw(tables: Tables) -> Figure:
         look = {"color": colour, "marker": "D", "linestyle": "-", "lw": 0.5}
         style.points(axes["c"], rows["side"], rows, "straight", label=f"aspect {aspect}", **look)
     axes["c"].axhline(0, color="black", lw=0.8)
-    axes["c"].set(xscale="log", xlabel="$L$", ylabel=r"$f - f_\mathrm{percolation}$")
+    axes["c"].set(xscale="log", xlabel="$L$", ylabel="$f$, simulated − percolation")
     handles, labels = axes["a"].get_legend_handles_labels()
     more_handles, more_labels = axes["c"].get_legend_handles_labels()
     figure.legend(handles + more_handles, labels + more_labels, loc="outside lower center", ncols=6)
