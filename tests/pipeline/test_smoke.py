@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 
+import independent
 import numpy as np
 import pandas as pd
 import pytest
@@ -61,10 +62,10 @@ def test_survival_is_that_of_the_reference_engine(table):
 def test_times_are_the_independent_values(table):
     for name in ("fig5_tails", "fig6_times", "fig7_times"):
         row = table(name).set_index("side").loc[20]
-        assert_near(row["tau"], row["tau_error"], 1286, 5)
+        assert_near(row["tau"], row["tau_error"], *independent.CONSENSUS_TIME_AT_20)
     row = table("fig9_times").set_index("side").loc[10]
-    assert_near(row["tau_b"], row["tau_b_error"], 250.8, 0.6)
-    assert_near(row["gap"], row["gap_error"], 2.406, 0.002)
+    assert_near(row["tau_b"], row["tau_b_error"], *independent.BREAKING_TIME_AT_10)
+    assert_near(row["gap"], row["gap_error"], *independent.BREAKING_GAP_AT_10)
 
 
 def test_a_point_of_fig4_is_the_reference_engines(table):
@@ -189,9 +190,15 @@ def test_nothing_is_left_to_do(smoke):
 
 
 def test_tables_keep_their_released_columns(smoke):
+    withdrawn = {"systematic", "window_shift"}  # see the changelog
     for name, columns in json.loads((RELEASED / "interface.json").read_text())["columns"].items():
-        assert set(columns.split(",")) <= set(pd.read_csv(smoke / "results" / name)), name
-    later = json.loads((ROOT / "tests/fixtures/cb8f7ff/interface.json").read_text())
-    for name, columns in later["tables"].items():
-        path = smoke / "results/tables" / name.replace("large_sizes.csv", "large_sizes_times.csv")
-        assert set(columns) <= set(pd.read_csv(path)), name
+        assert set(columns.split(",")) - withdrawn <= set(pd.read_csv(smoke / "results" / name)), (
+            name
+        )
+    for release in ("cb8f7ff", "bc699c6"):
+        later = json.loads((ROOT / "tests/fixtures" / release / "interface.json").read_text())
+        for name, columns in later["tables"].items():
+            path = (
+                smoke / "results/tables" / name.replace("large_sizes.csv", "large_sizes_times.csv")
+            )
+            assert set(columns) - withdrawn <= set(pd.read_csv(path)), name

@@ -7,8 +7,8 @@ import unicodedata
 from collections.abc import Mapping
 from fractions import Fraction
 
-from opinion2d.core.moves import Probability
 from opinion2d.errors import InputError
+from opinion2d.probability import Probability
 from opinion2d.settings import inputs
 from opinion2d.settings.inputs import shown
 

@@ -13,9 +13,10 @@ from typing import Annotated, Any, Literal, NamedTuple, TypeAlias
 from pydantic import Field
 
 from opinion2d.core.model import OWN_RULE, Model
-from opinion2d.core.moves import Move, Probability, Spontaneous, p_and_q
+from opinion2d.core.moves import Move, Spontaneous, p_and_q
 from opinion2d.core.variants import with_spontaneous
 from opinion2d.errors import InputError
+from opinion2d.probability import Probability
 from opinion2d.settings import config_file, formulas, inputs, opinions
 from opinion2d.settings.config_fields import Parameters, Section, one_of, real, whole
 from opinion2d.settings.inputs import shown
