@@ -52,5 +52,6 @@ def test_the_sweep_makes_the_files_that_it_names(tmp_path):
     (tmp_path / "mine.yaml").write_text(blocks("yaml")[0])
     (command,) = blocks("sh")
     reproduce(tmp_path, *command.removeprefix("./run snakemake").split())
-    table, figure = re.findall(r"`(\w+/sweeps/\S+)`", PAGE)
-    assert (tmp_path / table).exists() and text_of(tmp_path / figure).count("exponent in side") == 2
+    table, fits, figure = re.findall(r"`(\w+/sweeps/\S+)`", PAGE)
+    assert (tmp_path / table).exists() and (tmp_path / fits).exists()
+    assert text_of(tmp_path / figure).count("exponent in N") == 2

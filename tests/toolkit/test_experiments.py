@@ -152,9 +152,10 @@ def test_noise_acts_on_a_complete_graph_whatever_the_engine():
 
 
 def test_a_snapshot_can_start_a_run():
-    first = snapshots(2, graph=FRIENDS, model=SIR, shares="S=1,I=1", runs=1)[0, 0]
+    graph = opinion2d.read_graph(FRIENDS)  # whose nodes are in the order of a run
+    first = snapshots(2, graph=graph, model=SIR, shares="S=1,I=1", runs=1)[0, 0]
     assert set(first) <= {"S", "I", "R"}
-    assert (snapshots(0, graph=FRIENDS, model=SIR, start=first, runs=2) == first).all()
+    assert (snapshots(0, graph=graph, model=SIR, start=first, runs=2) == first).all()
     assert snapshots(1, graph="complete:6", zealots={5: -1}, runs=9)[:, 0, 5].tolist() == [-1] * 9
 
 
@@ -191,6 +192,7 @@ def test_a_snapshot_can_start_a_run():
         ({"lattice": "ring", "zealots": {4: 1}}, "4 is no site .* from 0 to 3"),
         ({"lattice": "cubic", "zealots": {(1, 1): 1}}, r"\(layer, row, column\)"),
         ({"side": None, "graph": FRIENDS, "lattice": "ring"}, "are for a side"),
+        ({"zealot_counts": {2: 1}, "lattice": "cubic"}, "may never turn a run"),
         ({"zealot_counts": {2: 17}}, "add up to 17, but 16 nodes"),
         ({"zealot_counts": {2: 1}, "counts": {1: 16}}, "add up to 16, but 15 nodes"),
         ({"zealot_counts": {2: 1, -2: 1}}, "never end.*trajectories"),
@@ -243,6 +245,11 @@ def test_one_label_serves_in_a_series_and_in_its_means():
     found = means(table)
     np.testing.assert_allclose(found[[2, -1]], table.groupby("time")[[2, -1]].mean())
     assert found.tail(1)[2].equals(found.tail(1)["2"])
+
+
+def test_a_call_warns_of_a_limit_that_the_rule_file_set():
+    with pytest.warns(UserWarning, match="3 of 3 runs were cut at the rule's time limit"):
+        simulate(20, runs=3, model=ROOT / "examples/cyclic.yaml")
 
 
 def test_no_winner_is_not_the_opinion_zero():

@@ -104,6 +104,13 @@ def simulate(
     parts = run_together(simulations.to_consensus(simulation), workers(cores), progress)
     table = run_tables.to_consensus(simulation, parts)
     table.attrs.update(_attrs(simulation))
+    cut = list(table.get("outcome", ())).count("time limit")
+    if cut and simulation.max_time is None:
+        warnings.warn(
+            f"{cut} of {len(table)} runs were cut at the rule's time limit, so a mean consensus "
+            "time of the others is too short: give a larger max_time",
+            stacklevel=2,
+        )
     return table
 
 

@@ -1,6 +1,5 @@
 """Tables of a user's runs, from the arrays of their ensembles: one, or one for each graph."""
 
-import warnings
 from collections.abc import Sequence
 
 import numpy as np
@@ -18,13 +17,8 @@ def graph_numbers(simulation: Simulation) -> Ints:
     return np.repeat(np.arange(len(runs)), runs)
 
 
-def to_consensus(
-    simulation: Simulation, parts: Sequence[Arrays], subject: str = ""
-) -> pd.DataFrame:
-    """Return the table of `simulate`, and warn of runs that met a limit that the call did not set.
-
-    `subject` starts that warning.
-    """
+def to_consensus(simulation: Simulation, parts: Sequence[Arrays]) -> pd.DataFrame:
+    """Return the table of `simulate`."""
     model, arrays = simulation.model, join(list(parts))
     outcomes = np.array(OUTCOMES, object)[arrays["outcome"]]
     table = pd.DataFrame({"run": np.arange(len(outcomes))})
@@ -44,15 +38,6 @@ def to_consensus(
             table[name] = arrays[name]
     if simulation.max_time is not None or model.may_freeze or np.isfinite(model.max_time):
         table["outcome"], table["end_time"] = outcomes, arrays["end_time"]
-
-    cut = int((outcomes == "time limit").sum())
-    if cut and simulation.max_time is None:
-        warnings.warn(
-            f"{subject}{cut} of {len(table)} runs were cut at the rule's time limit, "
-            f"t = {model.max_time:g}. A mean consensus time leaves them out, and so is too short: "
-            "give a larger max_time",
-            stacklevel=3,
-        )
     return table
 
 

@@ -24,6 +24,12 @@ def to_consensus(simulation: Simulation) -> list[Ensemble]:
             f"runs may never end, since {cause}: give a max_time, or follow them with "
             "trajectories (in a sweep, give times)"
         )
+    resists_zealots = model.zealots and not model.names and model.name != "voter"
+    if math.isinf(last) and resists_zealots and simulation.arguments["lattice"] == "cubic":
+        raise InputError(
+            "on the cubic lattice, zealots may never turn a run that has gone the other way: "
+            "give a max_time or times, or take the model voter"
+        )
     ensembles = []
     for sample in simulation.samples:
         from_stripes = isinstance(sample.start, Stripes)
