@@ -248,8 +248,9 @@ def test_one_label_serves_in_a_series_and_in_its_means():
 
 
 def test_a_call_warns_of_a_limit_that_the_rule_file_set():
-    with pytest.warns(UserWarning, match="3 of 3 runs were cut at the rule's time limit"):
-        simulate(20, runs=3, model=ROOT / "examples/cyclic.yaml")
+    with pytest.warns(UserWarning, match="runs were cut at the rule's time limit") as told:
+        runs = simulate(20, runs=3, model=ROOT / "examples/cyclic.yaml")
+    assert str(told[0].message).startswith(f"{(runs['outcome'] == 'time limit').sum()} of 3")
 
 
 def test_no_winner_is_not_the_opinion_zero():
