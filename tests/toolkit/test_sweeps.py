@@ -1,22 +1,21 @@
 """Sweeps: their tables against exact results, their figures, and the real command."""
 
+import re
 import shutil
-from fractions import Fraction
-from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from bounds import assert_near, assert_standard
+from bounds import assert_standard
 from commands import ROOT, edit, reproduce, text_of
+from sweeping import analysed, assert_column, config_of, drawn, legend_of, points_of, table_of
 
 import opinion2d
 from opinion2d import InputError
 from opinion2d.shards.parallel import run_all
-from opinion2d.toolkit import plots
 from opinion2d.toolkit.series import binder_cumulant
-from opinion2d.toolkit.sweeps import points, tables
+from opinion2d.toolkit.sweeps import tables
 
 CONFIG = """
 engine: reference
@@ -35,6 +34,7 @@ sweeps:
   faulty:
     graph: lost.csv
 """
+BACKFIRE = ROOT / "examples/backfire.yaml"
 TARGETS = ("--cores", 2, "figures/sweeps/ratio.pdf", "figures/sweeps/epidemic.pdf")
 
 
@@ -56,8 +56,8 @@ def test_a_sweep_simulates_only_what_is_new(tmp_path):
     series = pd.read_csv(tmp_path / "results/sweeps/epidemic.csv")
     options = {"model": rule, "zealots": {(1, 2): "I"}, "runs": 40, "engine": "reference"}
     means = opinion2d.means(opinion2d.trajectories([0, 5], (5, 6), **options))
-    assert list(series) == ["side", "model", "zealots", "runs", *means]
-    assert series.iloc[:2, 4:].to_numpy() == pytest.approx(means.to_numpy())
+    assert list(series) == ["side", "model", "zealots", "runs", *means, "nodes"]
+    assert series.iloc[:2, 4:-1].to_numpy() == pytest.approx(means.to_numpy())
 
     def planned():
         shutil.rmtree(tmp_path / ".snakemake")
@@ -82,7 +82,7 @@ def test_a_sweep_simulates_only_what_is_new(tmp_path):
     ("sweep", "cause"),
     [
         ("{a: {side: 4, nose: 1}}", "sweeps.a has the unknown key nose: the nearest is noise"),
-        ("{a: {side: 4, noise: [0, 0.1]}}", "sweeps.a: with noise, runs never end"),
+        ("{a: {side: 4, noise: [0, 0.1]}}", "sweeps.a: runs may never end"),
         ("{b: {side: 4}}", "the config has no sweep called a; it has b"),
         ("{'a;b': {side: 4}}", "sweeps.a;b: a name may hold"),
     ],
@@ -96,28 +96,26 @@ def test_a_bad_sweep_is_refused_before_any_job(tmp_path, sweep, cause):
     assert not (tmp_path / "results").exists()
 
 
-def points_of(sweep):
-    sweeps = {"a": yaml.load(sweep, yaml.BaseLoader)}
-    general = {"r": Fraction(1, 3), "runs": 20, "seed": 1, "engine": "reference"}
-    return points.points(SimpleNamespace(sweeps=sweeps, **general), "a")
-
-
-def table_of(sweep):
-    return tables.table(points_of(sweep), lambda ensemble: run_all(ensemble, 1, False))
-
-
-def assert_column(table, name, truth):
-    assert_near(table[name].to_numpy(), table[f"{name}_error"].to_numpy(), np.array(truth))
-
-
 def test_a_voter_wins_with_its_share_of_the_nodes():
-    sweep = "{side: 4, model: voter, counts: [{1: 4, -1: 12}, {1: 10, -1: 6}], runs: 2000}"
-    table = table_of(sweep)
+    found = analysed("""{side: 4, model: voter, counts: [{1: 4, -1: 12}, {1: 10, -1: 6}],
+        runs: 2000, plot: {y: winner_1}}""")
+    table, panel = found[0], drawn(*found).axes[0]
     assert_column(table, "winner_1", [4 / 16, 10 / 16])
     assert (table["winner_1"] + table["winner_-1"]).tolist() == pytest.approx([1, 1])
     assert table["winner_1_error"][0] == pytest.approx((3 / 16 / 2000) ** 0.5, rel=0.1)
-    panel = plots.sweep(table, {"y": "winner_1"}).axes[0]
-    assert panel.get_xlabel().strip() == "counts_1" and "won by 1" in panel.get_ylabel()
+    assert table[["counts_1", "counts_-1", "nodes"]].iloc[0].tolist() == [4, 12, 16]
+    assert panel.get_xlabel() == "nodes that start as 1" and "won by 1" in panel.get_ylabel()
+
+
+def test_on_an_open_lattice_a_voter_wins_with_its_share_of_the_degrees():
+    """Of the 24 ends of edges, a corner has 2 and the centre 4."""
+    sites = [f"{row},{column}" for row in range(3) for column in range(3)]
+    starts = [dict.fromkeys(sites, -1) | {site: 1} for site in ("0,0", "1,1")]
+    sweep = {"side": 3, "periodic": False, "model": "voter", "start": starts, "runs": 4000}
+    found = analysed(yaml.safe_dump(sweep))
+    assert_column(found[0], "winner_1", [2 / 24, 4 / 24])
+    ticks = drawn(*found).axes[0].get_xticklabels()
+    assert [tick.get_text() for tick in ticks] == ["no. 1", "no. 2"]
 
 
 def test_stripes_and_breaking_times_are_those_of_the_runs():
@@ -132,11 +130,11 @@ def test_stripes_and_breaking_times_are_those_of_the_runs():
 
 def test_the_magnetization_of_independent_signs_and_of_consensus():
     """Of N random signs, <m²> = 1/N and <m⁴> = (3N - 2)/N³. For N = 9, <|m|> is 35/128."""
-    table = table_of("{side: 3, times: [0, 1e5], runs: 4000}")
+    table, *others = analysed("{side: 3, times: [0, 1e5], runs: 4000}")
     assert_column(table[:1], "abs_magnetization", 35 / 128)
     assert_column(table[:1], "binder", 2 / 27)
     assert table.loc[1, ["abs_magnetization", "binder"]].tolist() == pytest.approx([1, 2 / 3])
-    assert len(plots.sweep(table, {}).axes) == 7
+    assert len(drawn(table, *others).axes) == 7
 
 
 def test_the_error_of_the_binder_cumulant_is_its_scatter():
@@ -146,51 +144,111 @@ def test_the_error_of_the_binder_cumulant_is_its_scatter():
 
 
 def test_a_sweep_averages_over_graphs_and_is_drawn_against_their_degree():
-    table = table_of('{graph: ["regular:8,3", "regular:8,5"], graphs: 5, seed: [1, 2, 3]}')
+    table, *others = analysed('{graph: ["regular:8,3", "regular:8,5"], graphs: 5, seed: [1, 2, 3]}')
     runs = opinion2d.simulate(graph="regular:8,3", graphs=5, runs=20, engine="reference")
     times = runs["consensus_time"]
     error = max(times.sem(), times.groupby(runs["graph"]).mean().sem())
     first = table.loc[0, ["runs", "consensus_time", "consensus_time_error"]]
     assert len(table) == 6 and first.tolist() == pytest.approx([20, times.mean(), error])
-    assert plots.sweep(table, {}).axes[0].get_xlabel().strip() == "degree"
+    assert drawn(table, *others).axes[0].get_xlabel() == "degree"
 
 
 def test_each_parameter_of_a_rule_is_swept_in_a_column():
-    rule = ROOT / "examples/backfire.yaml"
-    table = table_of(f"{{side: 3, model: '{rule}', parameters: {{b: [0, 1/2]}}}}")
+    table = table_of(f"{{side: 3, model: '{BACKFIRE}', parameters: {{b: [0, 1/2]}}}}")
     assert list(table)[:4] == ["side", "model", "b", "runs"] and table["b"].tolist() == [0, 0.5]
     assert table["consensus_time"][0] == table_of("{side: 3}")["consensus_time"][0]
 
 
-def test_cut_runs_are_told_and_marked():
-    with pytest.warns(UserWarning, match="at side = 20, .* runs were cut at the rule's time limit"):
-        table = table_of(f"{{side: [3, 20], model: '{ROOT / 'examples/cyclic.yaml'}'}}")
-    assert (table["runs_without_consensus"] > 0).tolist() == [False, True]
-    (legend,) = plots.sweep(table, {}).legends
-    assert "without consensus" in legend.get_texts()[0].get_text()
+def test_a_rules_parameter_called_degree_is_not_that_of_the_graph(tmp_path):
+    (rule := tmp_path / "rule.yaml").write_text(re.sub(r"\bb\b", "degree", BACKFIRE.read_text()))
+    found = analysed(f"""{{graph: ["regular:8,3", "regular:8,5"], graphs: 1, model: '{rule}',
+        parameters: {{degree: [0, 0.1, 0.2]}}}}""")
+    assert found[0]["degree"].tolist() == [0, 0.1, 0.2] * 2
+    assert legend_of(drawn(*found)) == ["graph degree = 3", "graph degree = 5"]
 
 
-def test_the_exponent_of_a_power_law_leaves_out_cut_points():
-    sides = np.array([4, 8, 16, 32])
-    table = pd.DataFrame({"side": sides, "runs": 9, "consensus_time": np.minimum(sides**3, 5000)})
-    table["consensus_time_error"] = table["consensus_time"] / 20
-    table["runs_without_consensus"] = [0, 0, 0, 5]
-    panel = plots.sweep(table, {}).axes[0]
-    assert panel.get_legend_handles_labels()[1] == ["exponent in side: 3.00 ± 0.05"]
-    assert (panel.get_xscale(), panel.get_yscale()) == ("log", "log")
+def test_general_keys_are_the_defaults_of_the_models_that_use_them():
+    sweep = f"{{side: 3, model: [voter, m-model, '{BACKFIRE}'], r: 1}}"
+    voter, m_model, own = points_of(sweep, M=3, parameters={"b": "0.9"})
+    assert (voter.ensemble.model.extreme, m_model.ensemble.model.extreme) == (1, 3)
+    assert own.simulation.parameters == {"b": 0.9} and own.ensemble.model.r == 1
+    table, _, about = analysed("{side: 3}", model=str(BACKFIRE), parameters={"b": "0.1"})
+    assert table["b"][0] == 0.1 and about["title"].endswith("b = 0.1")
+    used = about["settings"]
+    assert (used["parameters"], used["seed"], used["noise"]) == (["{b: 0.1}"], [1], [0])
+    named = f"{{side: 3, parameters: {{b: 0.2}}, model: '{BACKFIRE}'}}"
+    assert points_of(named, parameters={"b": "0.9"})[0].parameters["b"] == 0.2
+    with pytest.raises(InputError, match="no model in the config has the parameter bb"):
+        points_of(named, parameters={"bb": "0.9"})
+
+
+def test_no_mean_or_share_is_shown_as_whole_where_runs_met_the_limit():
+    sweep = "{side: [3, 12], model: voter, max_time: 100, runs: 100, plot: {y: %s}}"
+    with pytest.warns(
+        UserWarning, match="At 1 point of 2, up to .*% of the runs met the time limit"
+    ):
+        wins, times = analysed(sweep % "winner_1"), analysed(sweep % "consensus_time")
+    whole, cut = wins[0].iloc[0], wins[0].iloc[1]
+    assert cut[["consensus_time", "winner_1"]].isna().all() and "time limit" in wins[2]["notice"]
+    assert whole["winner_1"] == whole["winner_1_by_limit"]
+    ended = cut["winner_1_by_limit"] + cut["winner_-1_by_limit"]
+    assert ended == pytest.approx(1 - cut["runs_at_time_limit"] / 100) and 0 < ended < 1
+    assert "by the time limit" in legend_of(drawn(*wins))[0]
+    heights = np.concatenate([line.get_ydata() for line in drawn(*times).axes[0].lines])
+    assert pd.Series(heights).dropna().tolist() == pytest.approx([whole["consensus_time"]])
+
+
+def test_the_size_exponent_is_against_n_and_says_when_it_fits_poorly():
+    config = config_of("{lattice: [ring, cubic], model: voter, side: [3, 4, 5, 6], runs: 100}")
+
+    def read(ensemble):
+        """Times of N² on the ring, and of no power of N on the cubic lattice. Each errs by 1%."""
+        nodes, arrays = ensemble.topology.nodes, run_all(ensemble, 1, False)
+        mean = nodes**2 if nodes < 27 else 100 + nodes**2 % 5 * 50
+        return arrays | {"consensus_time": mean * (1 + np.resize([1, -1], 100) * 0.99**0.5 / 10)}
+
+    table, fits, about = tables.analyse(config, "a", read)
+    error = 0.01 / np.log([3, 4, 5, 6]).std() / 2
+    ring = fits.iloc[0]
+    assert ring[["id", "window", "lattice"]].tolist() == ["size_exponent", "N = 3 to 6", "ring"]
+    assert ring[["value", "error", "freedom", "p_value"]].tolist() == pytest.approx(
+        [2, error, 2, 1]
+    )
+    panel = drawn(table, fits, about).axes[0]
+    good, poor = panel.get_legend_handles_labels()[1]
+    assert good == "exponent in $N$: 2.000 ± 0.019" and "poor fit" in poor
+    assert (panel.get_xlabel(), panel.get_xscale(), panel.get_yscale()) == ("$L$", "log", "log")
+
+
+def test_the_users_labels_stay_text():
+    found = analysed("{side: [3, 4], plot: {xlabel: 'a $x^$', ylabel: 5$, yscale: Log}}")
+    panel = drawn(*found).axes[0]
+    assert (panel.get_xlabel(), panel.get_ylabel()) == (r"a \$x^\$", r"5\$")
+    assert panel.get_yscale() == "log"
 
 
 @pytest.mark.parametrize(
-    ("plot", "cause"),
+    ("keys", "cause"),
     [
-        ("{y: winner2}", "plot.y = winner2: .*the nearest is winner_2"),
-        ("{y: binder}", "it may be consensus_time, winner_-2"),
-        ("{x: r}", "plot.x = r: the sweep has no such column"),
+        ("plot: {y: winner2}", "plot.y = winner2: .*the nearest is winner_2"),
+        ("plot: {y: binder}", "it may be consensus_time, winner_-2"),
+        ("plot: {x: r}", "plot.x = r: the sweep has no such column"),
+        ("plot: {xscale: ln}", "plot.xscale = ln: must be one of linear, log"),
+        ("plot: {xlable: a}", "the nearest is xlabel"),
+        ("times: 1, plot: {ylabel: a}", "give plot.y"),
+        ("max_time: [1,000]", "no separator of thousands"),
+        ("model: voter, r: 2", "r = 2 has no effect"),
+        ("lattice: cubic, zealot_counts: {2: 5}", "give a max_time"),
+        ("stationary: maybe", "true, or a length"),
+        ("stationary: true, times: 5", "leave out times"),
+        ("stationary: true, start: stripes", "leave out start"),
+        ("stationary: true, runs: 8", "needs at least 16"),
+        (f"stationary: true, model: '{ROOT / 'examples/sir.yaml'}'", "needs opinions with signs"),
     ],
 )
-def test_a_plot_of_no_column_is_refused_before_any_run(plot, cause):
+def test_what_cannot_be_run_or_drawn_is_refused_before_any_run(keys, cause):
     with pytest.raises(InputError, match=cause):
-        points_of(f"{{side: [3, 4], plot: {plot}}}")
+        points_of(f"{{side: [3, 4], {keys}}}")
 
 
 def test_a_sweep_says_what_it_read(capsys):

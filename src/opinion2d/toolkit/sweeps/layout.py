@@ -89,7 +89,7 @@ def layout_of(points: list[Point], plot: Mapping[str, str]) -> Layout:
     values = {key: {row.get(key) for row in settings} for key in dict.fromkeys([*keys, "runs"])}
     varied = [key for key in values if len(values[key]) > 1]
 
-    numeric = [key for key in varied if all(isinstance(one, int | float) for one in values[key])]
+    numeric = [key for key in varied if set(map(type, values[key])) <= {int, float}]
     numeric.sort(key=lambda key: (-len(values[key]), key not in ("side", nodes), key != "side"))
     physical = [key for key in numeric if key not in _NO_PHYSICS]
     controls = [key for key in physical if key not in ("side", nodes)]

@@ -53,8 +53,11 @@ def critical_fits(sides: Floats, x: Floats, grid: list[list[Averages]]) -> list[
     window = _window(place, curves, nearest_first)
     degree = min(_DEGREE, len(window) - 1)
     fine = _at_crossing(sides, place[window], curves[..., window], degree)
-    fewer = window[:-1] if len(window) == degree + 1 else window
-    coarse = _at_crossing(sides, place[fewer], curves[..., fewer], degree - 1)
+    lower = degree - 1
+    if len(window) == degree + 1:  # no value is left over to test the polynomials
+        lower = max(1, degree - 2)
+        window = window[: lower + 1]
+    coarse = _at_crossing(sides, place[window], curves[..., window], lower)
 
     rows = []
     for id, (replicates, logarithms) in fine.items():
@@ -84,9 +87,11 @@ def _bracket(log_sides: Floats, x: Floats, curves: Replicates) -> tuple[float, f
     trend = _trend(log_sides, curves)
     is_apart = abs(trend[0]) > _APART * error(trend)
     changes = np.flatnonzero(np.diff(np.sign(trend[0, is_apart])))
-    if len(changes) != 1:
-        finding = "cross more than once" if len(changes) else "do not cross, beyond their errors,"
-        raise NoCrossingError(f"the Binder curves {finding} between {x[0]:g} and {x[-1]:g}")
+    curves_here = f"between {x[0]:g} and {x[-1]:g}, the Binder curves"
+    if len(changes) > 1:
+        raise NoCrossingError(f"{curves_here} cross more than once; sweep a narrower range")
+    if len(changes) == 0:
+        raise NoCrossingError(f"{curves_here} do not cross beyond their errors")
     return x[is_apart][changes[0]], x[is_apart][changes[0] + 1]
 
 
