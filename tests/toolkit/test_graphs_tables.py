@@ -71,6 +71,8 @@ EDGE_LISTS = {
     "matrix with a header": "a,b,c,d\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n",
     "matrix with row names": "a,0,1,1,0\nb,1,0,1,0\nc,1,1,0,1\nd,0,0,1,0\n",
     "matrix below its size": "4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n",
+    "matrix with a title in its corner": "id,1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0",
+    "matrix with row numbers": "1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\n",
     "arrows": "1 -> 2\n2 -> 3\n3 -> 1\n3 -> 4\n",
     "matrix with a margin": ",,,,,\n,,a,b,c,d\n,a,0,1,1,0\n,b,1,0,1,0\n,c,1,1,0,1\n,d,0,0,1,0\n",
     "R": '"from" "to"\n"1" 1 2\n"2" 2 3\n"3" 3 1\n"4" 3 4\n',
@@ -109,7 +111,7 @@ def test_tables_as_people_save_them(saved, name):
     [
         ("from,to\n99999,1e+05\n100000,100001\n", "99999-100000 100000-100001"),
         ("01,02\n02,10\n", "01-02 02-10"),
-        ("x²,x2\nx2,é\ne\u0301,x²\n", "x²-x2 x2-é é-x²"),
+        ("x²,y\ny,é\ne\u0301,x²\n", "x²-y y-é é-x²"),
         ("张三,李四\n李四,王五\n", "张三-李四 李四-王五"),
     ],
 )
@@ -124,6 +126,10 @@ def test_konect_numbers_two_kinds_of_node_apart(saved):
 
 # A text, and the edges that each option in its refusal gives.
 TWO_MEANINGS = {
+    "1 3\n0 2\n1 3\n0 2\n": {"--format edgelist": "1-3 0-2"},
+    "ann likes x\nbo likes x\nbo likes y\n": {"--columns 1,3": "ann-x bo-x bo-y"},
+    "inf,2\n2,3\n3,1\n": {"--columns 1,2": "inf-2 2-3 3-1"},
+    "1,2\n2,３\n3,1\n": {"--format edgelist": "1-2 2-３ 3-1"},
     "1 2 3\n2 3\n3 4 1\n": {"--format adjlist": "1-2 1-3 2-3 3-4"},
     "a b c\nb c a\nc a b\n": {"--format adjlist": "a-b b-c c-a", "--columns 1,2": "a-b b-c c-a"},
     "node,friend1,friend2\na,b,c\nb,d,\nc,d,\nd,e,\n": {"--format adjlist": "a-b a-c b-d c-d d-e"},
@@ -227,6 +233,7 @@ def test_two_mode_matrices(saved):
         ('a,b\n"b\nc",a\n', {}, "check its quotes"),
         ('a,b,x\nb,c,"y\nc,a,z\n', {}, "check its quotes"),
         ("1 2\n\n3\n2 3\n", {}, r"row 3 \(3\): an edge needs two nodes"),
+        (",2\n2,3\n3,1\n", {}, "row 1.*an edge needs two nodes"),
         ("a b\nb c d\n", {}, "row 2.*more cells than other rows"),
         ("a,b\n,c\nb,c\n", {}, "row 2.*an edge needs two nodes"),
         ("0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0\n", {"format": "matrix"}, "row 2.*needs 4 numbers"),

@@ -2,7 +2,6 @@
 
 import difflib
 import re
-import warnings
 from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
@@ -48,11 +47,6 @@ def shown(value: object) -> str:
     text = str(value)
     text = text if text.isprintable() and text.strip() else repr(text)
     return text if len(text) <= 60 else text[:57] + "..."
-
-
-def warn(source: str, message: str) -> None:
-    """Tell the user how a file or an argument was understood, where it might mean another thing."""
-    warnings.warn(f"{source}: {message}", stacklevel=2)
 
 
 def number_in(value: object) -> Fraction | None:

@@ -1,6 +1,7 @@
 """Tables with an edge in each row, or with a node and its neighbours."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
@@ -42,14 +43,17 @@ def read(table: Table, wanted: list[str], is_stated: bool) -> Listing:
         _check_sizes(table)
     if not wanted:
         _check_widths(table)
-    columns = ends.wanted_columns(table, wanted) if wanted else ends.ends_of(table, is_stated)
+    columns, further = (ends.wanted_columns(table, wanted), []) if wanted else ends.ends_of(table)
     places, found = pd.factorize(table.cells[:, columns[:2]].ravel())
     names, pairs = list(found), places.reshape(-1, 2)
     check_limit(table.source, len(names) // 2, "nodes")  # 1 and 1.0 may yet prove to be one node
+    if further:
+        by_end = [found[np.flatnonzero(np.bincount(end))] for end in pairs.T]
+        ends.check_others(table, columns, further, by_end, is_stated)
     if "" in names:
         raise table.refusal((places == names.index("")).argmax() // 2, _NO_EDGE)
     if has_bare_top and not wanted:
-        _check_first_row(table, columns, pairs)
+        _check_first_row(table, columns, names, pairs)
     listing = Listing(names, pairs, "edgelist", columns=tuple(map(table.label, columns[:2])))
     if table.is_file:
         listing = _merged(table.source, listing, is_stated)
@@ -96,6 +100,17 @@ def read_neighbours(source: str, rows: Iterable[list[str]], format: str) -> List
     return _merged(source, listing, True)
 
 
+def lists_neighbours(table: Table, first: int) -> bool:
+    """Return whether the rows are the neighbours of the nodes `first`, `first` + 1 and so on."""
+
+    def is_mutual(row: int, cell: object) -> bool:
+        other = int(str(cell)) - first if re.fullmatch("[0-9]{1,9}", str(cell)) else -1
+        is_other = 0 <= other < len(table) and other != row
+        return is_other and str(row + first) in map(str, table.row(other))
+
+    return all(is_mutual(row, cell) for row in range(len(table)) for cell in table.row(row))
+
+
 def _below_header(table: Table, wanted: list[str]) -> Table:
     """Return the rows of a file that hold edges, with their header if it fits them."""
     body = headers.split_header(table, [name for name in wanted if not name.isdecimal()])
@@ -115,8 +130,8 @@ def _check_widths(table: Table) -> None:
     further = [str(cell) for cell in {*table.cells[:, usual:].flat} - {""}]
     if all(map(ends.NO_NAME.fullmatch, further)):
         return
-    is_no_list = not table.is_distinct(0) or (is_long.all() and table.width == usual + 1)
-    if not (is_no_list and all(map(headers.FIGURES.fullmatch, further))):
+    has_weights = table.width == usual + 1 and (is_long.all() or not table.is_distinct(0))
+    if not (has_weights and all(map(headers.FIGURES.fullmatch, further))):
         raise table.refusal(
             is_long.argmax(),
             "it has more cells than other rows. Add --format adjlist for a node and its "
@@ -137,11 +152,14 @@ def _check_sizes(table: Table) -> None:
             )
 
 
-def _check_first_row(table: Table, columns: list[int], pairs: Pairs) -> None:
-    """Refuse a first row of words that stand in no other row: it may be a header."""
+def _check_first_row(table: Table, columns: list[int], names: list[str], pairs: Pairs) -> None:
+    """Refuse a first row that may be a header: its names are in no other row, or unlike theirs."""
     first = table.row(0)
     is_apart = len(pairs) > 1 and pairs[1:].min() > pairs[0].max()
-    if is_apart and not any(map(headers.FIGURES.fullmatch, first)):
+    words = [n for n in pairs[0] if not headers.FIGURES.fullmatch(names[n])]
+    is_unlike = words and names[2:] and all(map(headers.FIGURES.fullmatch, names[2:]))
+    is_unlike = is_unlike and not np.isin(pairs[1:], words).any()
+    if is_unlike or (is_apart and not any(map(headers.FIGURES.fullmatch, first))):
         titles = shown(",".join(first[n] for n in columns))
         raise table.refusal(
             0,
@@ -156,7 +174,7 @@ def _merged(source: str, listing: Listing, is_stated: bool) -> Listing:
     listed = "\n".join(["", *names])
     if listed.count("\n") > len(names):
         raise InputError(f"{source}: a name holds a line break: check its quotes")
-    if not re.search(r"[^\d\n]|\n0\d", listed):
+    if not re.search(r"[^0-9\n]|\n0[0-9]", listed):
         return listing
     if all(map(_is_whole, names)):
         plain = [n if n.isdecimal() else str(int(Decimal(n.replace(",", ".")))) for n in names]
@@ -180,7 +198,8 @@ def _slip_among(names: list[str]) -> str:
     listed = "\n".join(names)
     if missing := _MISSING.intersection(names):
         return f"{min(missing)} may be a node or a missing value"
-    keys = re.sub(r"(?m)^0+(?=\d+$)|\.$| (?= )", "", listed.casefold()).split("\n")
+    folded = unicodedata.normalize("NFKC", listed).casefold()
+    keys = re.sub(r"(?m)^0+(?=\d+$)|\.$| (?= )", "", folded).split("\n")
     if len({*keys}) < len(keys):
         twice = Counter(keys).most_common(1)[0][0]
         one, other, *_ = (name for name, key in zip(names, keys, strict=True) if key == twice)

@@ -1,11 +1,11 @@
 """Which columns of a table hold the ends of its edges, and which their weights."""
 
 import re
+from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from opinion2d.errors import InputError
 from opinion2d.settings.inputs import shown
@@ -18,8 +18,9 @@ _DATE = r"\d{4}-\d\d-\d\d.*|\d\d?[/.]\d\d?[/.]\d{2,4}( .*)?|\d\d?:\d\d(:[\d.]+)?
 NO_NAME = re.compile(rf"{_DATE}|[+-]?\d*[.,]\d*[1-9]\d*(e[+-]00|e-\d+)?|\{{('.*)?\}}")
 _YEAR_OR_DATE = re.compile(rf"(19|20)\d\d|{_DATE}")
 _NO_WEIGHT = re.compile(r"(.*[\W_])?(id|index|key|label|type|layer)", re.I)
-_COLUMNS_COMPARED, _ROWS_COMPARED, _ROWS_FOR_NAMES = 8, 1000, 100_000
+_COLUMNS_COMPARED, _ROWS_COMPARED = 8, 1000
 _MANY_IN_COMMON = 0.2  # of the names in two columns
+_FEW_LOOPS = 0.03  # of the rows
 
 
 def wanted_columns(table: Table, wanted: list[str]) -> list[int]:
@@ -37,43 +38,68 @@ def wanted_columns(table: Table, wanted: list[str]) -> list[int]:
     return places
 
 
-def ends_of(table: Table, is_stated: bool) -> list[int]:
-    """Return a header's usual pair, or else the first two columns if no others serve as well.
-
-    `is_stated` means that the user has called the table an edge list.
-    """
+def ends_of(table: Table) -> tuple[list[int], list[int]]:
+    """Return a header's usual pair or else the first two columns, and others that may be ends."""
     if named := headers.named_ends(table.header):
         are_dates = all(_YEAR_OR_DATE.fullmatch(cell) for n in named for cell in sample(table, n))
         if not are_dates or min(named) < 2:
-            return list(named)
-        raise _either(table, [f"--columns {spelled(list(named))}", "--columns 1,2"])
+            return list(named), []
+        raise _either(table, [f"--columns {spelled(named)}", "--columns 1,2"])
 
     usable = [n for n in range(min(table.width, _COLUMNS_COMPARED)) if _may_be_end(table, n)]
     ends = usable[:2] if len(usable) > 1 else [0, 1]
-    named_columns = [n for n in usable if not any(map(NO_NAME.fullmatch, sample(table, n)))]
-    further = [n for n in named_columns if n > ends[1] and _may_be_names(sample(table, n))]
-    if not further:
-        if {*ends} <= {*named_columns} or len(usable) < 2:
-            return ends
+    further = [n for n in usable[2:] if _may_be_names(sample(table, n))]
+    if any(NO_NAME.fullmatch(cell) for n in ends for cell in sample(table, n)):
+        others = [n for n in usable if _may_be_names(sample(table, n))][:2]
         raise InputError(
             f"{table.source}: its columns {spelled(ends)} hold dates or fractions. Name the ends "
-            f"of the edges, as in --columns {spelled(ends)} if those are the names of nodes"
+            f"of the edges, as in --columns {spelled(others if others[1:] else ends)}"
         )
-    columns = table.cells[:: len(table) // _ROWS_FOR_NAMES + 1].T
+    return ends, further
+
+
+def check_others(
+    table: Table, ends: list[int], further: list[int], found: list[Any], is_stated: bool
+) -> None:
+    """Refuse a table that can be read from the columns `further` as well as from `ends`.
+
+    The two ends of edges have many names in common, but seldom the same name in one row.
+
+    Args:
+        table: the rows of the edges.
+        ends: the two columns that would be read.
+        further: other columns that may hold names.
+        found: the different names in each of `ends`.
+        is_stated: whether the user has called the table an edge list.
+    """
+    columns, (first, second), third = table.cells.T, ends, further[0]
+    names = {first: {*found[0]}, second: {*found[1]}} | {n: {*columns[n]} - {""} for n in further}
     shares = {
-        (a, b): _in_common(columns[a], columns[b]) for a, b in combinations(ends + further, 2)
+        (a, b): len(names[a] & names[b]) / max(len(names[a] | names[b]), 1)
+        for a, b in combinations(names, 2)
     }
-    share = shares.pop((ends[0], ends[1]))
-    rivals = [list(pair) for pair in shares if shares[pair] >= max(0.75 * share, _MANY_IN_COMMON)]
-    # Times or row numbers may stand before the ends.
-    if ends[0] not in named_columns or (share < _MANY_IN_COMMON and _rises(table, ends[0])):
-        rivals = rivals or [[ends[1], further[0]]]
-    options = [f"--columns {spelled(pair)}" for pair in [ends, *rivals[:3]]]
-    if not is_stated and _may_list_neighbours(*columns[[*ends, further[0]]]):
-        options.append("--format adjlist, if each row is a node and its neighbours")
+    share = shares.pop((first, second))
+    pairs = [
+        (a, b)
+        for a, b in shares
+        if shares[a, b] >= max(0.75 * share, _MANY_IN_COMMON)
+        and (columns[a] == columns[b]).mean() <= _FEW_LOOPS
+    ]
+    # Ends with few names in common are two kinds of node, or one is a time or a type of edge.
+    is_number = {n: all(map(headers.FIGURES.fullmatch, sample(table, n))) for n in names}
+    has_few_values = 2 * len(names[third]) <= len(names[second]) and all(columns[third] != "")
+    are_words = not is_number[first] and not is_number[second]
+    has_weights = is_number[third] and (are_words or (share > 0 and has_few_values))
+    if share < _MANY_IN_COMMON and not has_weights:
+        pairs = pairs or [(second, third), (first, third)]
+    options = [f"--columns {spelled(pair)}" for pair in [ends, *pairs[:3]]]
+
+    if len(names[first]) == len(table) and not has_weights and not is_stated:
+        are_nodes = 2 * len(names[third] & (names[first] | names[second])) >= len(names[third])
+        if are_nodes and not (columns[ends] == columns[third]).any():
+            options.append("--format adjlist, if each row is a node and its neighbours")
     if len(options) > 1:
         raise _either(table, options)
-    return ends
 
 
 def weight_column(table: Table, ends: list[int]) -> tuple[int | None, bool]:
@@ -97,7 +123,7 @@ def weight_column(table: Table, ends: list[int]) -> tuple[int | None, bool]:
     return max(ends) + 1 if max(ends) + 1 in numeric else None, False
 
 
-def spelled(columns: list[int]) -> str:
+def spelled(columns: Sequence[int]) -> str:
     """Return columns as the option --columns takes them."""
     return ",".join(str(n + 1) for n in columns)
 
@@ -123,24 +149,5 @@ def _may_be_end(table: Table, n: int) -> bool:
 
 
 def _may_be_names(cells: list[str]) -> bool:
-    """Return False for cells that are all 1 or have signs, as weights do."""
-    return {*cells} != {"1"} and not any(weight_in(cell) < 0 for cell in cells)
-
-
-def _in_common(one: NDArray[Any], other: NDArray[Any]) -> float:
-    """Return the share of names that stand in both columns; 0 if the two would make many loops."""
-    first, second = {*one} - {""}, {*other} - {""}
-    return len(first & second) / max(len(first | second), 1) if (one == other).mean() <= 0.25 else 0
-
-
-def _may_list_neighbours(first: NDArray[Any], second: NDArray[Any], third: NDArray[Any]) -> bool:
-    """Return whether each row starts with another node, and a third column holds further nodes."""
-    if len({*first}) < len(first) or (third == first).any() or (third == second).any():
-        return False
-    further = {*third} - {""}
-    return 2 * len(further & {*first, *second}) >= len(further)
-
-
-def _rises(table: Table, n: int) -> bool:
-    numbers = np.array([weight_in(cell) for cell in sample(table, n)])
-    return bool((np.diff(numbers) >= 0).all() and numbers[0] < numbers[-1])
+    """Return False for cells that are all 1, or have signs, fractions or dates."""
+    return {*cells} != {"1"} and not any(NO_NAME.fullmatch(c) or weight_in(c) < 0 for c in cells)

@@ -55,6 +55,7 @@ def _words(title: str) -> list[str]:
 def is_usual(row: list[str]) -> bool:
     """Return whether a row has a usual pair, one like gene1 and gene2, or two usual words."""
     is_pair = any(title[2:] and title[-1] == "1" and f"{title[:-1]}2" in row for title in row)
+    is_pair = is_pair or row[:2] in (["V1", "V2"], ["X1", "X2"])  # as R calls them
     usual = [
         title
         for title in row
@@ -75,9 +76,7 @@ def split_header(table: Table, wanted: Sequence[str] = ()) -> Table:
         below = table.cells[n + 1 : n + _ROWS_COMPARED]
         columns = [[*filter(None, column)] for column in below.T[: len(row)]]
         is_wide = sum(map(bool, row)) > 1
-        # pandas gives an index no title, and numbers the columns that have none.
-        is_counting = row == [str(k) for k in range(len(row))] and not _has_figures(columns[0])
-        if is_wide and columns[0] and (is_counting or not row[0]):
+        if is_wide and columns[0] and _is_from_pandas(row, columns[0]):
             return table.below_header(n)
         if (is_wide and all(map(FIGURES.fullmatch, row[:2]))) or recurs(table, n):
             break
@@ -86,11 +85,14 @@ def split_header(table: Table, wanted: Sequence[str] = ()) -> Table:
             for cell, column in zip(row, columns, strict=True)
             if cell and column and all(map(FIGURES.fullmatch, column))
         ]
-        if is_wide and (is_usual(row) or not all(map(FIGURES.fullmatch, above_figures))):
+        stands_out = above_figures and not any(map(FIGURES.fullmatch, above_figures[:2]))
+        if is_wide and (stands_out or is_usual(row)):
             return table.below_header(n)
         if is_wide and above_figures:
             break
-        titles += not is_wide and titles == n and n + 1 < len(table)
+        lacks_one_end = len(row) == 2 and above_figures
+        if not is_wide and not lacks_one_end and titles == n < len(table) - 1:
+            titles += 1
     return table.rows(slice(titles, None))
 
 
@@ -101,5 +103,10 @@ def recurs(table: Table, n: int) -> bool:
     return any((below[(below == word).any(axis=1)] != table.cells[n]).any() for word in words)
 
 
-def _has_figures(cells: list[str]) -> bool:
-    return any(map(FIGURES.fullmatch, cells))
+def _is_from_pandas(row: list[str], first_column: list[str]) -> bool:
+    """Return whether a row leaves an index without a title, or numbers columns of words."""
+    titles = row if row[0] else row[1:]
+    is_numbered = titles == [str(n) for n in range(len(titles))]
+    if not row[0]:
+        return is_numbered or not any(map(FIGURES.fullmatch, titles))
+    return is_numbered and not any(map(FIGURES.fullmatch, first_column))

@@ -134,6 +134,11 @@ def _of_table(
         raise InputError(f"{source} is in the METIS format: save it as an edge list")
     if (is_open or format in matrices.FORMATS) and (matrix := matrices.read(table, format)):
         return matrix
+    if is_open and len(table) > 3 and any(edge_lists.lists_neighbours(table, n) for n in (0, 1)):
+        raise InputError(
+            f"{source}: its rows may be edges, or the neighbours of one node after another. Add "
+            "--format edgelist, or start each row with its node and add --format adjlist"
+        )
     return edge_lists.read(table, wanted, format is not None)
 
 
@@ -141,6 +146,6 @@ def _is_metis(table: Table) -> bool:
     """Return whether a line of sizes is followed by the neighbours of node 1, node 2 and so on."""
     if len(table) < 3 or table.cells[0, 0] != str(len(table) - 1) or len(table.row(0)) < 2:
         return False
-    arcs = {(str(n), other) for n in range(1, len(table)) for other in table.cells[n] if other}
     has_weights = table.row(0)[2:3] in (["1"], ["001"], ["10"], ["010"], ["11"], ["011"])
-    return all(arc[::-1] in arcs for arc in arcs) or (has_weights and len({*table.widths}) > 1)
+    is_ragged = len({*table.widths}) > 1
+    return (has_weights and is_ragged) or edge_lists.lists_neighbours(table.rows(slice(1, None)), 1)

@@ -111,6 +111,18 @@ def _has_words(cells: Any) -> bool:
     return bool(np.isnan(_entries(cells)).any())
 
 
+def _is_counting(cells: list[str]) -> bool:
+    return len(cells) > 2 and any(cells == [str(k + n) for n in range(len(cells))] for k in (0, 1))
+
+
+def _has_corner(table: Table) -> bool:
+    """Return whether the first cell stands between labels of rows and labels of columns."""
+    first, column = table.row(0), list(table.cells[:, 0])
+    is_mirrored = len(first) > 3 and first == column and {*table.cells.diagonal()[1:]} == {"0"}
+    is_corner = not first[0] or (is_mirrored and (_has_words(first) or _is_counting(first)))
+    return is_corner and len({*column}) == len(column)
+
+
 def _parts(table: Table) -> tuple[Table, Floats, list[Any], list[Any]]:
     """Return the rows of a matrix, its entries, and any labels of its rows and of its columns."""
     if table.is_file:
@@ -120,16 +132,15 @@ def _parts(table: Table) -> tuple[Table, Floats, list[Any], list[Any]]:
             if is_short and (_has_words(first) or first == [str(len(second))]):
                 table = table.rows(slice(1, None))  # a title, or the number of nodes
         table = table.without_margin()
-        first, column = table.row(0), list(table.cells[:, 0])
-        # Labels that are numbers show themselves by a row too many, or by an empty corner or a 0.
-        is_counting = first[0] in "01" and (np.diff(_entries(first)) == 1).all()
-        is_counting &= 2 < len(first) <= table.widths.min()
-        is_spare = is_counting and len(table) == len(first) + 1
-        has_corner = not first[0] or (is_counting and len(first) > 3 and first == column)
-        if _has_words(first[1:]) or is_spare or (has_corner and len({*column}) == len(column)):
+        has_corner = _has_corner(table)
+        first = table.row(0)
+        is_spare = len(table) == len(first) + 1 == table.width + 1 and _is_counting(first)
+        is_short = len(table) == len(first) + 1 == table.width and _is_counting(first)  # as in R
+        if has_corner or is_spare or is_short or _has_words(first[1:]):
             table = table.below_header(0)
-            table.header[0] = "" if has_corner else table.header[0]
-    is_spare = bool(table.header) and table.width == len(table) + 1 and table.is_distinct(0)
+            table = replace(table, header=["", *first[1:]]) if has_corner else table
+    is_spare = table.width == len(table) + 1 and table.is_distinct(0)
+    is_spare = is_spare and (bool(table.header) or len(table) > 3)
     left = int(table.header[:1] == [""] or is_spare or _has_words(table.cells[:, 0]))
     sides, labels = list(table.cells[:, 0]) if left else [], table.header[left:]
     if len(sides) == len(labels) and all(map(_is_made_from, labels, sides)):
@@ -147,7 +158,7 @@ def _format_of(table: Table, entries: Floats, sides: list[Any], labels: list[Any
         return "matrix"
     has_labels = bool(sides and labels)
     is_even = len({*table.widths}) == 1 or (np.diff(table.widths) == 1).all()
-    if headers.named_ends(table.header) or len({*sides}) < len(sides):
+    if any(map(headers.named_ends, [table.header, *table.cells[:3]])) or len({*sides}) < len(sides):
         return None
     if not has_labels and (width < 3 or not is_even):
         return None

@@ -124,13 +124,10 @@ def _of_frame(source: str, frame: pd.DataFrame, lists_edges: bool) -> Table:
 
 def _are_edges(table: Table) -> bool:
     """Return whether each row is two nodes and perhaps a weight, and no node's neighbours."""
-    further = {*table.cells[:, 2:].flat} - {""}
     if table.width > 3 or table.widths.min() < table.width:
+        further = {*table.cells[:, 2:].flat} - {""}
         return all(ends.NO_NAME.fullmatch(str(cell)) for cell in further)
-    if len(table) < 4 or len({*table.cells.flat}) != len(table):
-        return True
-    arcs = {(node, other) for node, row in enumerate(table.cells.tolist()) for other in row}
-    return any(node == other or (other, node) not in arcs for node, other in arcs)
+    return len(table) < 4 or not edge_lists.lists_neighbours(table, 0)
 
 
 def _cell(value: Any) -> Any:

@@ -109,8 +109,12 @@ def of_rows(source: str, rows: Iterable[Sequence[Any]], header: Sequence[Any] = 
     width = max(max(lengths, default=1), len(header), 1)
     if len(lengths) * width > LIMITS["cells"]:
         raise InputError(f"{source} has rows of up to {width} cells: is it --format adjlist?")
-    cells = np.full((len(lengths), width), "", object)
-    cells[np.arange(width) < np.array(lengths)[:, None]] = np.fromiter(flat, object, len(flat))
-    is_filled = cells[:, 0] != ""
-    is_filled[~is_filled] = (cells[~is_filled] != "").any(axis=1)
-    return Table(source, cells[is_filled], np.flatnonzero(is_filled) + 1, list(header))
+    cells = np.fromiter(flat, object, len(flat))
+    if len(cells) < len(lengths) * width:
+        padded = np.full((len(lengths), width), "", object)
+        padded[np.arange(width) < np.array(lengths)[:, None]] = cells
+        cells = padded
+    table = Table(source, cells.reshape(-1, width), np.arange(len(lengths)) + 1, list(header))
+    is_empty = table.cells[:, 0] == ""
+    is_empty[is_empty] = (table.cells[is_empty] == "").all(axis=1)
+    return table.rows(~is_empty) if is_empty.any() else table

@@ -44,6 +44,7 @@ def rows(
     start = text[:1_000_000]
     sample = _filled_lines(_COMMENT.sub("", start)) or _filled_lines(start)
     if any(line[0] == "(" or line[-1] == "}" for line in sample) and '"' not in sample[-1]:
+        text = text.replace(" {}\n", "\n")
         text = _BRACKETED.sub(lambda found: '"' + found[0].replace('"', '""') + '"', text)
         sample = [_BRACKETED.sub("_", line) for line in sample]
     sample = [_REMARK.sub("", re.sub(r'"[^"]*"', "_", line)) for line in sample]
