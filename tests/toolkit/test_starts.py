@@ -68,6 +68,8 @@ def saved(folder, text, name="start.csv"):
         ("star.csv", [{"id": node, "side": k} for node, k in STAR.items()], {}),
         ("star.csv", {node: {"age": 7, "opinion": k} for node, k in STAR.items()}, {}),
         ("star.csv", {"side": STAR}, {}),
+        ("star.csv", {"node": np.array(list(STAR)), "side": np.array(list(STAR.values()))}, {}),
+        ("star.csv", pd.Series(STAR | {"oak": None}, dtype="Int64"), {}),
         ("star.csv", {"name": list(STAR), "side": list(STAR.values())}, {}),
         ("star.csv", defaultdict(lambda: -1, willow=1), {}),
     ],
@@ -99,6 +101,7 @@ def test_a_run_begins_as_it_was_read():
         ",,\n,Baum,Meinung\n,willow,1\n,ash,-1\n,birch,-1\n,cedar,-1\n,elm,-1\n",
         "Meinung,Baum\n1,willow\n-1,ash\n-1,birch\n-1,cedar\n-1,elm\n",
         "Id,Label,side\n7,willow,1\n8,ash,-1\n9,birch,-1\n10,cedar,-1\n11,elm,-1\n",
+        "wave,1\nname,age,opinion\nwillow,3,1\nash,3,-1\nbirch,3,-1\ncedar,3,-1\nelm,3,-1\n",
         "state,party\nwillow,1\nash,-1\nbirch,-1\ncedar,-1\nelm,-1\n",
         "0,1\nwillow,1\nash,-1\nbirch,-1\ncedar,-1\nelm,-1\n",
         "willow,ash,birch,cedar,elm\n1,-1,-1,-1,-1\n",
@@ -190,6 +193,8 @@ def test_the_header_says_whether_nodes_go_by_name_or_by_id(tmp_path, attribute, 
 
 def test_nodes_may_go_by_a_name_that_the_graph_gives_them(tmp_path):
     assert placed("named.graphml", start={"willow": 1}) == {"n0": 1}
+    by_name = placed(write_path(tmp_path, "name"), start_column="name", recode="0=1,2=1,1=-1,3=-1")
+    assert by_name == {"0": 1, "1": 1, "2": -1, "3": -1}
     gephi = saved(tmp_path, "Id,Label,Party\n0,0,red\n1,2,red\n2,1,blue\n3,3,blue\n")
     found = placed(write_path(tmp_path, "label"), start=gephi, **PARTIES)
     assert found == {"0": 1, "2": 1, "1": -1, "3": -1}

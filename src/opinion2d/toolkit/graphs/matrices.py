@@ -28,9 +28,8 @@ def read_matrix_market(source: str, text: str, format: str) -> Listing:
     """Read a .mtx file. Unless `format` is one of `FORMATS`, it is two-mode if not square."""
     # Some collections start the file with one % in place of two, or comment out its sizes.
     text = re.sub(r"(?i)\A\s*%+ ?MatrixMarket", "%%MatrixMarket", text)
-    content = (
-        re.sub(r"\A((?:%.*\n)+)% ?(\d+ \d+ \d+) *\n(?!%|\2)", r"\1\2\n", text).encode() + b"\n"
-    )
+    text = re.sub(r"\A((?:%.*\n)+)% ?(\d+ \d+ \d+) *\n(?!%|\2)", r"\1\2\n", text)
+    content = text.encode() + b"\n"
     try:
         rows, columns, entries, layout, *_ = scipy.io.mminfo(io.BytesIO(content))
         check_limit(source, max(rows, columns), "nodes")
@@ -91,12 +90,11 @@ def read(table: Table, format: str | None) -> Listing | None:
     lengths, places = body.widths - bool(sides), np.arange(len(body))
     is_triangle = (lengths == places + 1).all() or (sides and (lengths == places).all())
     # Where zeros are written, a row of another length has lost or gained cells.
-    is_faulty = lengths != (len(labels) or entries.shape[1])
-    has_zeros = "0" in body.cells[:, 1:] or 0 < len(labels) < entries.shape[1]
-    if is_faulty.any() and has_zeros and (not is_triangle or entries.diagonal().any()):
-        raise body.refusal(
-            is_faulty.argmax(), f"it needs {len(labels) or entries.shape[1]} numbers"
-        )
+    width = len(labels) or entries.shape[1]
+    must_be_full = "0" in body.cells[:, 1:] and (not is_triangle or entries.diagonal().any())
+    is_faulty = lengths != width if must_be_full else lengths > width
+    if is_faulty.any():
+        raise body.refusal(is_faulty.argmax(), f"it needs {width} numbers")
     return of_matrix(table.source, coo_array(entries), format, sides, labels, table.is_file)
 
 

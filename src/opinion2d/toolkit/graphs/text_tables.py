@@ -18,12 +18,12 @@ from opinion2d.toolkit.graphs.tables import Table
 
 # These two match a line with the line end before it. #N/A and #REF! are a spreadsheet's errors,
 # sep=; is Excel's, and dashes rule a printed table.
-_COMMENT = re.compile(r'\n[ \t]*(?:#(?!N/A|[A-Z/0]+[!?])|%|//|"# |"?sep=.|[|+: ]*---).*')
+_COMMENT = re.compile(r'\n[ \t]*+(?:#(?!N/A|[A-Z/0]+[!?])|%|//|"# |"?sep=.|[|+: ]*---).*')
 # A name with # in the second column, or among the labels of a matrix; {0} is the separator.
 _HASHTAG = r'\n(?!#\s|[%/])([^\n{0}]+|(?! ){0}.*|(?! )){0} *"?#[^\s#]'
 _REMARK = re.compile(r'[ \t]#[ \t][^"\n]*$', re.M)
 # networkx writes nodes such as (0, 1), and the attributes of an edge, without quotes.
-_BRACKETED = re.compile(r"\([^()\n]*,[^()\n]*\)|\{(?:'.*)?\}$", re.M)
+_BRACKETED = re.compile(r"\([^(),\n]*,[^()\n]*\)|\{(?:'.*)?\}$", re.M)
 _SPACED_NUMBERS = re.compile(r"\d+( +\d+(\s|$)|\t\d+( +[\d.-]+)+$)")  # as in "1 2 0,5"
 _SAMPLE = 300  # lines, from which the separator is told
 
@@ -102,14 +102,13 @@ def _without_comments(text: str, separator: str, is_name: Callable[[str], bool] 
 
     kept = _COMMENT.sub(blanked, text)
     kept = _REMARK.sub("", kept) if "#" in kept else kept
-    line = kept.count("\n", 0, len(kept) - len(kept.lstrip()))  # that of the first row
-    if line > 1:
-        above = text.split("\n", line)[line - 1].lstrip("#%/ ")
-        titles, cells = (
-            t.strip().split(separator) for t in (above, kept.split("\n", line + 1)[line])
-        )
-        if len(titles) == len(cells) and headers.is_usual([title.strip() for title in titles]):
-            return kept[: line - 1] + "\n" + above + kept[line - 1 :].lstrip(" ")
+    first = kept.count("\n", 0, len(kept) - len(kept.lstrip()))  # the line of the first row
+    if first > 1:
+        above = text.split("\n", first)[first - 1].strip("#%/ ")
+        titles = [title.strip() for title in above.split(separator)]
+        cells = kept.split("\n", first + 1)[first].strip().split(separator)
+        if len(titles) == len(cells) and headers.is_usual(titles):
+            return "\n" * (first - 1) + above + "\n" + kept.split("\n", first)[first]
     return kept
 
 

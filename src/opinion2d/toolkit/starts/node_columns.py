@@ -70,20 +70,18 @@ def _candidates(table: Table, taken: int | None, place: Place, codes: Codes) -> 
     said = [n for n, title in titles.items() if NODE_TITLE.fullmatch(title)]
     others = [n for n, title in titles.items() if title]
     if taken is None and others:  # set aside the opinions, whose numbers may also be nodes
-        coded = [
-            n for n in others if not any(map(codes.is_unknown, {*map(str, table.cells[:, n])}))
-        ]
+        values = {n: {*map(str, table.cells[:, n])} for n in others}
+        coded = [n for n in others if not any(map(codes.is_unknown, values[n]))]
         called = [n for n in coded if titles[n].casefold() in ("opinion", "spin")]
         unsaid = [n for n in coded if n not in said or titles[n].casefold() == "label"]
         aside = (called or unsaid)[-1:]
         said, others = ([n for n in group if n not in aside] for group in (said, others))
+    # pandas and R number the rows of any table, so such numbers are the last resort.
+    may_count_nodes = not others or (height >= place.topology.nodes and not said)
     for n in (n for n, title in titles.items() if not title):
         if not all(str(cell).isdecimal() for cell in table.cells[:, n]):
             said.append(n)
-        # pandas and R number the rows of any table, so such numbers are the last resort.
-        elif (
-            not counts_rows(table, n) or not others or (height >= place.topology.nodes and not said)
-        ):
+        elif may_count_nodes or not counts_rows(table, n):
             others.append(n)
     return [said, others or list(titles)[:1]]
 
@@ -108,10 +106,8 @@ def _match(table: Table, column: int, place: Place) -> Match:
         headers["file id"] = headers.pop("id")
     if title.casefold() in headers:
         return headers[title.casefold()]
-    is_plain = not is_file or (
-        [match.naming for match in rivals] == ["id"] and title.casefold() != "id"
-    )
-    if not best[0].naming and is_plain:
+    only_ids_differ = [match.naming for match in rivals] == ["id"] and title.casefold() != "id"
+    if not best[0].naming and (not is_file or only_ids_differ):
         return best[0]
     raise InputError(
         f"{table.source}: its names fit the nodes in several ways. Give a table whose column of "
@@ -122,10 +118,8 @@ def _match(table: Table, column: int, place: Place) -> Match:
 def _sites_of(table: Table, place: Place) -> Match:
     """Return the sites, by the header if it names the axes, and else in the order of the axes."""
     first = int(counts_rows(table, 0) and table.cells.shape[1] > 2 and bool(table.header[1]))
-    is_split = table.cells.shape[1] - first > len(place.shape)
-    columns = axes_in(table.header, place) or range(
-        first, first + (len(place.shape) if is_split else 1)
-    )
+    axes = len(place.shape) if table.cells.shape[1] - first > len(place.shape) else 1
+    columns = axes_in(table.header, place) or range(first, first + axes)  # 1: as in "3,4"
     cells = table.cells[:, list(columns)]
     names = [f"({', '.join(map(str, row))})" if len(row) > 1 else row[0] for row in cells]
     return Match(tuple(columns), "", names, np.array([*map(place.find, names)], np.int64))

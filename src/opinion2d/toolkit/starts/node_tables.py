@@ -9,6 +9,7 @@ import os
 import re
 from collections.abc import ItemsView, Iterator, Mapping, Sequence, ValuesView
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -72,7 +73,8 @@ def _of_object(source: str, given: Any, place: Place) -> Table | InOrder:
     import pandas as pd  # the workflow imports this file, and must not wait for pandas
 
     if isinstance(given, Mapping):
-        if not given or not all(isinstance(value, Mapping | list) for value in given.values()):
+        several = (Mapping, list, np.ndarray, pd.Series)
+        if not given or not all(isinstance(value, several) for value in given.values()):
             return tables.of_rows(source, given.items())
         are_nodes = any(place.find(name) >= 0 for name in given)  # or else titles of columns
         given = pd.DataFrame({key: pd.Series(values) for key, values in given.items()})
@@ -105,11 +107,11 @@ def _of_pandas(source: str, frame: Any, place: Place) -> Table | InOrder:
     if list(frame.columns[:1]) == ["Unnamed: 0"]:  # the row names of a file, as read_csv calls them
         frame = frame.set_index("Unnamed: 0").rename_axis(None)
     if frame.shape[1] > 1 and list(frame.columns) == list(range(frame.shape[1])):  # made from rows
-        return _shaped(tables.of_rows(source, frame.to_numpy(object).tolist()), place)
+        return _shaped(tables.of_rows(source, frame.to_numpy(object, na_value="").tolist()), place)
     if place.graph and any(place.find(name) >= 0 for name in frame.index[:TOP_ROWS]):
         frame = frame.set_axis(frame.index.to_flat_index())  # nodes may be tuples
     header = [str(name or "") for name in frame.index.names] + [str(t).strip() for t in frame]
-    rows = frame.reset_index(allow_duplicates=True).to_numpy(object).tolist()
+    rows = frame.reset_index(allow_duplicates=True).to_numpy(object, na_value="").tolist()
     return _shaped(tables.of_rows(source, rows, header), place)
 
 
@@ -162,28 +164,31 @@ def _split_header(table: Table, place: Place, codes: Codes) -> Table:
     if first == [str(n) for n in range(len(first))] and len(table) > 1:
         return table.below_header(0) if _numbers_columns(table, place) else table
 
-    above: list[list[str]] = []
-    for n in range(min(len(table), TOP_ROWS)):
-        row = table.row(n)
-        is_named = [place.find(cell) >= 0 or cell in codes for cell in row[:50]]
-        is_title = any(is_known(cell) and not is_named[k] for k, cell in enumerate(row[:2]))
-        # One right cell shows a row to be data, in case another has a typo.
-        is_data = any(is_named) or inputs.number_in(row[0]) is not None
-        is_alone = len(table) > n + 1 and len(row) > table.widths[n + 1 :].max()
-        if row[0] and is_data and not is_title and not (is_alone and not is_named[0]):
+    top = [table.row(n) for n in range(min(len(table), TOP_ROWS))]
+    for n, row in enumerate(top):
+        titles = [cell for cell in row if is_known(cell) and place.find(cell) < 0]
+        if len([title for title in titles if title not in codes]) > 1:
+            return table.below_header(n)
+        if place.find(row[0]) >= 0 and len(row) <= table.widths[-1]:
             break
-        above.append(row)
-    if len(above) == min(len(table), TOP_ROWS) > 1:  # no row is right, so the second is refused
+    above = list(takewhile(lambda row: not _is_data(row, table, place, codes), top))
+    if len(above) == len(top) > 1:  # no row is right, so the second is refused
         above = above[:1]
-    width = table.rows(slice(len(above), None)).width
-    fitting = [n for n, row in enumerate(above) if len(row) >= width - 1]
-    if fitting:
-        return table.below_header(max(fitting, key=lambda n: (_rank(above[n], width), n)))
-    return table.rows(slice(len(above), None))
+    body = table.rows(slice(len(above), None))
+    fitting = [n for n, row in enumerate(above) if len(row) >= body.width - 1]
+    if not fitting:
+        return body
+    return table.below_header(max(fitting, key=lambda n: (len(above[n]) == body.width, n)))
 
 
-def _rank(row: list[str], width: int) -> tuple[bool, bool]:
-    return len(row) > 1 and any(map(is_known, row)), len(row) == width
+def _is_data(row: list[str], table: Table, place: Place, codes: Codes) -> bool:
+    """Return whether a row is no header. One right cell is enough, in case another has a typo."""
+    is_right = [place.find(cell) >= 0 or cell in codes for cell in row[:50]]
+    if not row[0] or any(is_known(cell) and not is_right[n] for n, cell in enumerate(row[:2])):
+        return False
+    if len(row) > table.widths[-1] + 1 and not is_right[0]:  # a title of many words
+        return False
+    return any(is_right) or inputs.number_in(row[0]) is not None
 
 
 def _numbers_columns(table: Table, place: Place) -> bool:

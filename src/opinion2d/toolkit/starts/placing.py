@@ -1,7 +1,7 @@
 """Put the opinions of a start or of zealots on the right nodes. See docs/graphs.md."""
 
 from collections import defaultdict
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,14 +10,10 @@ from opinion2d.errors import InputError
 from opinion2d.settings import inputs
 from opinion2d.settings.inputs import shown
 from opinion2d.settings.opinions import Codes
-from opinion2d.toolkit.graphs import tables
 from opinion2d.toolkit.graphs.tables import Table
 from opinion2d.toolkit.places import Place
 from opinion2d.toolkit.starts import node_columns, node_tables
 from opinion2d.toolkit.starts.node_tables import InOrder
-
-if TYPE_CHECKING:
-    from opinion2d.toolkit.graphs.named_graph import NamedGraph
 
 _NONE = -128  # in place of a missing opinion
 
@@ -49,12 +45,12 @@ def read(
         for key, given in (("start", start), ("zealots", zealots))
         if given is not None
     }
-    if column is not None:
-        if start is None and place.graph and (attribute := _attribute_table(column, place.graph)):
-            contents["start"] = attribute
-        _check_column(column, list(contents.values()), place)
-
     placed = {"start": NOBODY, "zealots": NOBODY}
+    if column is not None:
+        if start is None and place.graph:
+            placed["start"] = _by_attribute(str(column), place, codes)
+        if placed["start"] is NOBODY:
+            _check_column(column, list(contents.values()), place)
     for key, content in contents.items():
         if isinstance(content, Table):
             placed[key] = _by_name(key, content, column, place, codes)
@@ -78,14 +74,17 @@ def _with_default(start: defaultdict[Any, Any], place: Place) -> dict[Any, Any]:
     return {**start, **others}
 
 
-def _attribute_table(column: object, graph: "NamedGraph") -> Table | None:
-    """Return an attribute of the graph's nodes as a table, if there is one of this name."""
-    titles = {title.casefold(): title for title in graph.attributes}
-    title = str(column) if str(column) in graph.attributes else titles.get(str(column).casefold())
+def _by_attribute(wanted: str, place: Place, codes: Codes) -> Placed:
+    """Place the opinions in an attribute of the graph's nodes, if there is one of this name."""
+    assert place.graph
+    names, attributes = place.graph.all_names, place.graph.attributes
+    titles = {title.casefold(): title for title in attributes}
+    title = wanted if wanted in attributes else titles.get(wanted.strip().casefold())
     if title is None:
-        return None
-    rows = [(name, graph.attributes[title].get(name)) for name in graph.all_names]
-    return tables.of_rows(f"start: {graph.source}", rows, ["node", title])
+        return NOBODY
+    values = np.fromiter(map(attributes[title].get, names), object)
+    opinions = _opinions(f"start: {place.graph.source}", values, codes, names)
+    return _within_run(np.arange(len(names)), opinions, place)._replace(columns=f"node, {title}")
 
 
 def _check_column(column: object, contents: list[Table | InOrder], place: Place) -> None:
