@@ -191,6 +191,7 @@ class OtherTable:
         (5, "type int is none of a file"),
         (OtherTable(), "OtherTable is none of.*to_pandas"),
         ([], "has no edges"),
+        (pd.DataFrame([[]]), "has no edges"),
         (["ab", "bc"], "ab is no edge"),
         ([(1, 2), (2, None)], "row 2.*an edge needs two nodes"),
         (np.zeros((2, 2, 2)), "shape"),

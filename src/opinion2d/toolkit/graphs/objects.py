@@ -108,6 +108,8 @@ def _of_rows(source: str, rows: list[Any]) -> Table:
 
 def _of_frame(source: str, frame: pd.DataFrame, lists_edges: bool) -> Table:
     """Return the table that a file of a DataFrame would hold, but without mere row numbers."""
+    if frame.empty:
+        raise InputError(f"{source} has no edges")
     check_limit(source, len(frame), "rows")
     has_header = not frame.columns.equals(pd.RangeIndex(frame.shape[1]))
     is_mirrored = has_header and len(frame) == frame.shape[1] and {*frame.index} == {*frame}

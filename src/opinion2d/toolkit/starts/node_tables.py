@@ -224,9 +224,9 @@ def _shaped(table: Table, place: Place) -> Table | InOrder:
             pairs = [pair for pair in zip(header, cells[0], strict=True) if pair[0]]
             return tables.of_rows(source, pairs, ["", "opinion"])
         return table
-    if axes_in(header, place):
+    if axes_in(header, place) or not height:
         return table
-    has_row_names = bool(header) and not header[0] and bool(header[1])
+    has_row_names = bool(header) and not header[0] and any(header[1:2])
     if (height, width) == place.shape and not has_row_names:
         return InOrder(source, cells)
     if header and (height, width - 1) == place.shape:
