@@ -238,7 +238,7 @@ def test_the_users_labels_stay_text():
         ("times: 1, plot: {ylabel: a}", "give plot.y"),
         ("max_time: [1,000]", "no separator of thousands"),
         ("model: voter, r: 2", "r = 2 has no effect"),
-        ("lattice: cubic, zealot_counts: {2: 5}", "give a max_time"),
+        ("lattice: cubic, zealot_counts: {2: 5}", "max_time"),
         ("stationary: maybe", "true, or a length"),
         ("stationary: true, times: 5", "leave out times"),
         ("stationary: true, start: stripes", "leave out start"),

@@ -96,8 +96,10 @@ def _finish(panel: Axes, marks: pd.DataFrame, plot: dict[str, Any], ticks: list[
     if pd.notna(first["critical"]):
         panel.axvline(first["critical"], **style.THEIRS)
         panel.plot([], [], linestyle="", label=first["note"])
-    if panel.get_legend_handles_labels()[0]:
-        panel.legend(handlelength=None if has_law else 0, frameon=True, edgecolor="none")
+        if first["note"]:
+            panel.legend(handlelength=0, frameon=True, edgecolor="none")
+    elif has_law:
+        panel.legend()
 
 
 def _scale(values: "pd.Series[float]", least_range: float) -> str:

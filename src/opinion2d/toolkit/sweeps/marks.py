@@ -29,6 +29,7 @@ def marks_of(table: pd.DataFrame, fits: pd.DataFrame, about: dict[str, Any]) -> 
     if "time" in table and x != "time":
         table = table[table["time"] == table["time"].max()]
         time = f"at time {table['time'].max():g}"
+        time += ", where runs may not have settled" if ys == ["binder"] else ""
     # A setting that x fixes, as one count fixes the other, tells no curves apart.
     by_x = table.groupby(x, dropna=False)
     others = [key for key in about["varied"] if by_x[key].nunique(dropna=False).max() > 1]

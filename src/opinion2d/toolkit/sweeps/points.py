@@ -143,7 +143,7 @@ def _points_of(
         results = list(map(str, column_names(simulation.model)))
         results += [] if simulation.model.names else ["abs_magnetization", "binder"]
     else:
-        ensembles, results = _to_consensus(simulation), _final_results(simulation)
+        ensembles, results = simulations.to_consensus(simulation), _final_results(simulation)
 
     # The general model, M and parameters get columns too, unless they are the paper's.
     unusual = [key for key in ("model", "M", "parameters") if given[key] != DEFAULTS[key]]
@@ -179,18 +179,6 @@ def _stationary(simulation: Simulation, length: float, named: dict[str, Any]) ->
         simulations.ensemble(Stationary(times, one.start, batches), one, simulation.engine)
         for one in simulation.samples
     ]
-
-
-def _to_consensus(simulation: Simulation) -> list[Ensemble]:
-    model = simulation.model
-    is_unlimited = simulation.max_time is None and math.isinf(model.max_time)
-    resists_zealots = model.zealots and not model.names and model.name != "voter"
-    if is_unlimited and resists_zealots and simulation.arguments["lattice"] == "cubic":
-        raise InputError(
-            "on the cubic lattice, zealots may never turn a run that has gone the other way: "
-            "give a max_time or times, or take model: voter"
-        )
-    return simulations.to_consensus(simulation)
 
 
 def _final_results(simulation: Simulation) -> list[str]:

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 from numpy.polynomial import polynomial
+from numpy.typing import NDArray
 
 from opinion2d.core.arrays import Floats, Ints
 from opinion2d.stats import fits
@@ -37,12 +38,12 @@ class NoCrossingError(Exception):
 def critical_fits(sides: Floats, x: Floats, grid: list[list[Averages]]) -> list[dict[str, Any]]:
     """Return a row for each of `QUANTITIES`. `grid` has a row for each side; x must rise."""
     m, chi, binder = (
-        np.moveaxis([[point.replicates[name] for point in row] for row in grid], -1, 0)
+        np.array([[point.replicates[name] for point in row] for row in grid]).transpose(2, 0, 1)
         for name in ("abs_magnetization", "susceptibility", "binder")
     )
     # These logarithms bend far less than the quantities, and the last cross where the U cross.
     curves = np.log([m, chi, 2 / 3 - binder])
-    is_known = np.isfinite(curves).all(axis=(0, 1, 2))
+    is_known = np.asarray(np.isfinite(curves).all(axis=(0, 1, 2)))
     low, high = _bracket(np.log(sides), x[is_known], curves[2][..., is_known])
     if not is_known[(low < x) & (x < high)].all():
         raise NoCrossingError(f"the Binder curves have gaps between {low:g} and {high:g}")
@@ -122,10 +123,10 @@ def _at_crossing(
         for curve in curves
     )
     dense = np.linspace(0, 1, 41)
-    trend = _trend(log_sides, polynomial.polyval(dense, binder))
+    trend = _trend(log_sides, np.asarray(polynomial.polyval(dense, binder), float))
     root = first_crossing(1 + dense, trend * np.sign(trend[0, -1]), 0) - 1  # it needs x > 0
 
-    def there(coefficients: Floats) -> Replicates:
+    def there(coefficients: NDArray[Any]) -> Replicates:
         return np.asarray(polynomial.polyval(root[:, np.newaxis], coefficients, tensor=False))
 
     steepness = there(binder) + np.log(abs(there(polynomial.polyder(binder))))  # ln |dU/dx|

@@ -95,9 +95,9 @@ def _settings(firsts: list[Point]) -> dict[str, Any]:
     values: dict[str, dict[Any, None]] = {}
     for point in firsts:
         simulation, experiment = point.simulation, point.ensemble.experiment
-        used = {**simulation.arguments, "parameters": plain(simulation.parameters)}
+        used: dict[str, Any] = {**simulation.arguments, "parameters": plain(simulation.parameters)}
         if "stationary" in point.parameters:
-            used["stationary"] = point.parameters["stationary"]
+            used |= {"stationary": point.parameters["stationary"], "start": "ordered"}
         elif isinstance(experiment, AtTimes):
             used["times"] = experiment.times
         for key, value in used.items():
@@ -130,8 +130,7 @@ def _through_time(point: Point, parts: list[Arrays], times: tuple[float, ...]) -
 
 def _at_the_end(point: Point, parts: list[Arrays]) -> pd.DataFrame:
     """Return the means over the runs. A mean that lacks a run that met the time limit is NaN."""
-    with warnings.catch_warnings(action="ignore"):  # of cut runs; `_cut` has one for all points
-        runs = run_tables.to_consensus(point.simulation, parts)
+    runs = run_tables.to_consensus(point.simulation, parts)
     agreed, is_cut = runs["consensus_time"].notna(), join(parts)["outcome"] == _TIME_LIMIT
     by_run: dict[str, Any] = dict(runs.filter(["consensus_time", "breaking_time"]))
     for kind in ("straight", "diagonal"):
@@ -166,7 +165,7 @@ def _cut(table: pd.DataFrame) -> list[str]:
     notice = (
         f"At {counted(int((shares > 0).sum()), 'point')} of {len(table)}, up to "
         f"{100 * shares.max():.3g}% of the runs met the time limit. There the mean time is "
-        "unknown, and wins count only up to the limit: raise max_time."
+        "unknown, and wins count only up to the limit. Raise max_time if the runs can end."
     )
     return [notice] if shares.any() else []
 
