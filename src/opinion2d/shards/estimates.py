@@ -21,39 +21,33 @@ from opinion2d.shards import series
 from opinion2d.shards.ensembles import Ensemble
 
 _SECONDS_PER_STEP = 15e-9  # of the plain loop, whose step is the unit of every cost
-# The costs beside the steps: of a shard, of a run, of each node of a run, and so on.
-_SHARD, _RUN, _NODE, _MEASUREMENT, _DRAWN_EDGE = 30_000, 3000, 2, 3000, 300
-# The replicas that a pilot usually allows.
-_REPLICAS_ON_LATTICE, _REPLICAS_ON_GRAPH, _ISING_REPLICAS = 80, 5, 4
+# The costs beside the steps: of a run, of each of its nodes, and so on.
+_RUN, _NODE, _MEASUREMENT, _DRAWN_EDGE = 3000, 2, 3000, 300
+_REPLICAS, _FEW_REPLICAS = 80, 4  # that a pilot usually allows on the lattice, and elsewhere
 _RUNS_FOR_PILOT = 64
-_SERIES = ("coarsening", "camps", "interfaces", "wandering", "persuasion", "stationary")
-_USUAL_TIMES = 30  # at which a series is measured
+_SERIES = ("coarsening", "camps", "interfaces", "wandering", "persuasion")
 _BASE_MEGABYTES = 450  # the interpreter and the compiler
 
 
 def expected_seconds(ensemble: Ensemble) -> float:
     """Return the CPU time of a shard, without start-up and compiling."""
     topology, experiment, runs = ensemble.topology, ensemble.experiment, ensemble.runs
-    is_series = experiment.kind in _SERIES or hasattr(experiment, "times")
-    cost = float(_SHARD + runs * _RUN)
+    cost = float(runs * _RUN)
     if isinstance(topology, Family):  # each run draws a graph, on which all nodes are close
         cost += runs * topology.nodes * topology.degree / 2 * _DRAWN_EDGE
         topology = Complete(topology.nodes)
-    process = Process(ensemble.model, topology)
+    model, process = ensemble.model, Process(ensemble.model, topology)
 
-    replicas = 1 if process.on_counts else _replicas(ensemble, is_series)
-    nodes = 0 if process.on_counts else process.nodes
-    cost += runs * nodes * _NODE
-    if is_series:
-        times = len(getattr(experiment, "times", range(_USUAL_TIMES)))
-        cost += times * runs * (_MEASUREMENT / replicas + nodes / 8)
+    nodes, replicas = (0, 1) if process.on_counts else (process.nodes, _replicas(ensemble))
+    times = len(getattr(experiment, "times", ()))
+    cost += runs * (nodes * _NODE + times * (_MEASUREMENT / replicas + nodes / 8))
 
-    model, last = ensemble.model, experiment.last_time(process)
-    to_limit = process.steps(last) * _step_cost(process, runs, replicas)
+    last = experiment.last_time(process)
+    stepping = process.steps(last) * _step_cost(process, runs, replicas)
     is_restless = (model.spontaneous or model.zealots) and not _has_final_state(model)
-    if math.isfinite(last) and (is_restless or experiment.kind == "stationary"):
-        return _SECONDS_PER_STEP * (cost + to_limit)
-    return _SECONDS_PER_STEP * (cost + min(to_limit, _cost_to_end(ensemble, process, replicas)))
+    if math.isinf(last) or not (is_restless or experiment.kind == "stationary"):
+        stepping = min(stepping, _cost_to_end(ensemble, process, replicas))
+    return _SECONDS_PER_STEP * (cost + stepping)
 
 
 def expected_megabytes(ensemble: Ensemble) -> int:
@@ -72,33 +66,27 @@ def expected_megabytes(ensemble: Ensemble) -> int:
     return _BASE_MEGABYTES + math.ceil(size / 1e6)
 
 
-def _replicas(ensemble: Ensemble, is_series: bool) -> int:
+def _replicas(ensemble: Ensemble) -> int:
     """Return how many runs will share a batch."""
     process, experiment, runs = ensemble.process, ensemble.experiment, ensemble.runs
-    if ensemble.engine in ("reference", "events") or not sharing.most_replicas(process):
+    most = min(sharing.most_replicas(process), cropping.MOST_REPLICAS)
+    if ensemble.engine in ("reference", "events") or not most:
         return 1
     if experiment.kind == "stationary":
         return math.ceil(runs / 16)
-    most = min(sharing.most_replicas(process), cropping.MOST_REPLICAS)
     if hasattr(experiment, "most_replicas"):
         most = min(most, experiment.most_replicas(ensemble))
-    if is_series:
+    if experiment.kind in _SERIES or hasattr(experiment, "times"):
         return min(most, math.ceil(runs / series.batch_count(runs, process.nodes)))
-    if not isinstance(process.topology, Lattice):
-        return _REPLICAS_ON_GRAPH if runs >= _RUNS_FOR_PILOT else 1
-    if process.model.update == "ising":
-        return _ISING_REPLICAS
-    return most if process.model.name == M_MODEL else min(most, _REPLICAS_ON_LATTICE)
+    if not isinstance(process.topology, Lattice) or process.model.update == "ising":
+        return _FEW_REPLICAS if runs >= _RUNS_FOR_PILOT else 1
+    return most if process.model.name == M_MODEL else min(most, _REPLICAS)
 
 
-def _step_cost(
-    process: Process, runs: float, replicas: int, activity: float = 1, columns: int = 0
-) -> float:
+def _step_cost(process: Process, runs: int, replicas: int) -> float:
     """Return the cost of one step of each of so many runs, by the cheaper method."""
-    one_by_one = runs * choice.single_step_cost(process, activity, math.inf)
-    if replicas == 1:
-        return one_by_one
-    return min(one_by_one, math.ceil(runs / replicas) * choice.batch_step_cost(process, columns))
+    batches = math.ceil(runs / replicas) if replicas > 1 else math.inf
+    return min(runs, batches * choice.batch_step_cost(process))
 
 
 def _has_final_state(model: Model) -> bool:
@@ -111,7 +99,10 @@ def _has_final_state(model: Model) -> bool:
 def _cost_to_end(ensemble: Ensemble, process: Process, replicas: int) -> float:
     """Return the cost of taking all runs to their end: domains coarsen, and stripes may remain."""
     experiment, model, runs = ensemble.experiment, process.model, ensemble.runs
-    nodes, r, distance = process.nodes, float(model.r), _longest_distance(process)
+    nodes, r, side = process.nodes, float(model.r), math.sqrt(process.nodes)
+    distance = 0 if process.on_counts else side  # in edges, that an opinion must cross
+    if isinstance(process.topology, Graph):
+        distance = _farthest_from_first_node(process.topology)
     # The laws of interfaces and lifetimes are rough fits to the tables of Figures 4 and 9.
     slowness = 1.5 * math.sqrt(r) + 0.4 * r + 0.3 * r**2  # of interfaces, against r = 1/3
     is_voter = model.has_pair_rule and len(model.opinions) == 2  # which has no surface tension
@@ -125,34 +116,23 @@ def _cost_to_end(ensemble: Ensemble, process: Process, replicas: int) -> float:
     if not is_flat or is_voter or model.update == "ising":
         return cost
 
-    side, share = math.sqrt(nodes), 1 / 3  # of the runs that form stripes
-    if isinstance(getattr(experiment, "start", None), Stripes):
-        share = 1
+    starts_striped = isinstance(getattr(experiment, "start", None), Stripes)
+    share = 1 if starts_striped else 1 / 3  # of the runs that have stripes
     lifetime = side**4 / (0.64 * (side + 55)) * slowness * max(1, model.extreme / EXTREME) ** 2.2
     if experiment.kind == "contact":  # two interfaces on a strip diffuse until they touch
         rows, half = process.lattice.rows, process.lattice.columns / 2
         lifetime, share = (half - 1.2 * math.sqrt(rows) + 1) ** 2 * rows / 0.16, 1
     elif model.update != "edge":
         lifetime = 0.025 * nodes**1.8 * (1 if model.names else 5 ** max(0, model.extreme - EXTREME))
-    columns = 0
-    if cropping.may_crop(process, Stop.END, math.inf):
-        columns = cropping.columns_for(process, 0, 0)
 
-    # Lifetimes are exponential: while n runs are left, one ends every lifetime/n.
-    counts = np.geomspace(0.5, share * runs + 0.5, 13)
+    may_crop = cropping.may_crop(process, Stop.END, math.inf)
+    columns = cropping.columns_for(process, 0, 0) if may_crop else 0
     activity = 1 if ensemble.engine == "reference" else 2.5 / side  # of the bonds, at interfaces
-    step_costs = [
-        _step_cost(process, left, replicas, activity, columns)
-        for left in np.sqrt(counts[1:] * counts[:-1])
-    ]
-    return cost + process.steps(lifetime) * sum(step_costs) * math.log(counts[1] / counts[0])
-
-
-def _longest_distance(process: Process) -> float:
-    """Return about how many edges an opinion must cross to reach every node."""
-    if isinstance(process.topology, Graph):
-        return _farthest_from_first_node(process.topology)
-    return 0 if process.on_counts else math.sqrt(process.nodes)
+    step_cost = share * runs * choice.single_step_cost(process, activity, math.inf)
+    if replicas > 1:  # lifetimes are exponential, so the last runs keep a batch going for long
+        batches = share * runs / replicas + 3
+        step_cost = min(step_cost, batches * choice.batch_step_cost(process, columns))
+    return cost + process.steps(lifetime) * step_cost
 
 
 @cached_per_network
