@@ -1,7 +1,6 @@
 """One run as a GIF: it coarsens, its stripes wander, and one of them breaks."""
 
 import math
-from collections import deque
 from collections.abc import Iterator
 from itertools import count, islice
 from pathlib import Path
@@ -27,7 +26,7 @@ from opinion2d.shards.experiments.single_run import SingleRun
 from opinion2d.shards.progress import announce
 from opinion2d.shards.saving import atomic_write
 
-_FRAMES = 30  # of each stage
+_FRAMES = 30  # of coarsening, and of the end
 _ATTEMPTS = 1000
 _PIXELS, _CAPTION = 256, 22
 _MILLISECONDS, _PAUSE = 110, 1200
@@ -52,10 +51,14 @@ def film(side: object, stripes: str, r: object, seed: object) -> list[Frame]:
     settled = coarsening_time(ensemble.process)
     for attempt in range(_ATTEMPTS):
         run = _frames(ensemble, attempt, settled)
-        opening = list(islice(run, _FRAMES + 1))
-        kind = stripe_types(opening[-1].state[np.newaxis], ensemble.process.lattice)[0]
+        frames = list(islice(run, _FRAMES + 1))
+        kind = stripe_types(frames[-1].state[np.newaxis], ensemble.process.lattice)[0]
         if stripes in ("any", STRIPE_TYPES[kind]):
-            return opening + _abridged(run)
+            for frame in run:
+                frames.append(frame)
+                if len(frames) > 4 * _FRAMES:  # thin out the long wait between start and end
+                    del frames[_FRAMES + 1 : -_FRAMES : 2]
+            return frames
     raise InputError(f"none of {_ATTEMPTS} runs had stripes '{stripes}': take a larger side or r")
 
 
@@ -78,19 +81,6 @@ def _frames(ensemble: Ensemble, attempt: int, settled: float) -> Iterator[Frame]
         yield Frame(float(process.time(steps)), states[0].copy(), stage)
         if ended:
             return
-
-
-def _abridged(run: Iterator[Frame]) -> list[Frame]:
-    """Return evenly spaced frames of a run of unknown length, and all of its last ones."""
-    ending: deque[Frame] = deque(maxlen=_FRAMES)
-    middle, stride = [], 1
-    for n, frame in enumerate(run):
-        if len(ending) == _FRAMES and (n - _FRAMES) % stride == 0:
-            middle.append(ending[0])
-            if len(middle) == 2 * _FRAMES:
-                middle, stride = middle[::2], 2 * stride
-        ending.append(frame)
-    return [*middle, *ending]
 
 
 def _picture(frame: Frame) -> Image.Image:
