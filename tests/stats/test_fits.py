@@ -19,7 +19,7 @@ from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.measurements import MAIN_DEFINITION
 from opinion2d.stats.resampling import error, means
 from opinion2d.stats.windows import Window, ends_of
-from opinion2d.stats.wording import in_ascii, with_error
+from opinion2d.stats.wording import with_error
 
 pytestmark = pytest.mark.quick
 SIDES = np.array([20.0, 30, 45, 70, 100])
@@ -141,7 +141,3 @@ def test_numbers_are_rounded_to_their_errors():
     assert with_error(-0.12345, 0.0123) == "−0.123 ± 0.012"
     assert with_error(550841289, 3173548) == "(5.51 ± 0.03) × 10⁸"
     assert with_error(np.nan, 1) == "n/a"
-
-
-def test_numbers_can_be_spelled_in_ascii():
-    assert in_ascii(with_error(-5.508e12, 3.2e10)) == "(-5.51 +/- 0.03)e12"

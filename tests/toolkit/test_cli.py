@@ -59,9 +59,9 @@ def test_repeated_flags_add_up(command):
     assert status == 2 and "b is given twice" in err
 
 
-def test_the_summary_is_printed_on_an_ascii_terminal():
+def test_the_summary_is_printed_whatever_the_encoding_of_the_terminal():
     arguments = ("simulate", "--side=6", "--runs=10", "--engine=reference", "--cores=1")
-    assert "+/-" in run(*OPINION2D, *arguments, env={"PYTHONIOENCODING": "ascii"})
+    assert "±" in run(*OPINION2D, *arguments, env={"PYTHONIOENCODING": "ascii"})
 
 
 def test_the_summary_counts_runs_without_consensus(command):

@@ -36,7 +36,7 @@ def _read_once(
     source: str, r: Fraction, extreme: int, parameters: tuple[tuple[str, str], ...]
 ) -> Rule:
     """Read a model, but not again for each ensemble. `source` is a name or a rule, as JSON."""
-    return models.read_rule(json.loads(source), r, extreme, r, dict(parameters))
+    return models.read_rule(json.loads(source), r, extreme, dict(parameters), usual_r=r)
 
 
 class Config(Section):
@@ -77,7 +77,7 @@ class Config(Section):
 
     def check_model(self) -> None:
         """Refuse a model that the figures cannot take, and keys that the model would ignore."""
-        rule = models.read_rule(self.model, self.r, self.M, models.USUAL_R, self.parameters)
+        rule = models.read_rule(self.model, self.r, self.M, self.parameters)
         obstacle = traits.obstacle_to_consensus(rule.model)
         if obstacle:
             raise InputError(f"the figures need consensus, but in {self.model} {obstacle}")

@@ -6,6 +6,7 @@ Each type reads a value as people write it, and refuses a bad one in one line.
 import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import partial
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -25,10 +26,7 @@ from opinion2d.settings.config_file import as_text
 from opinion2d.settings.inputs import shown
 
 # Messages are made with an empty key here; config_file.validate puts the key in front of them.
-
-
-def _ratio(value: object) -> Fraction:
-    return inputs.ratio("", value)
+_ratio = partial(inputs.ratio, "")
 
 
 def _items(value: object) -> list[object]:
@@ -54,10 +52,6 @@ def _window(value: object) -> list[float]:
     if len(ends) != 2 or ends[0] >= ends[1]:
         raise InputError(f" = {shown(value)}: must be [from, to], the smaller first")
     return ends
-
-
-def _as_text_or_none(value: object) -> object:
-    return as_text(value) if value else None
 
 
 def whole(low: int, high: int) -> PlainValidator:
@@ -95,7 +89,8 @@ RatioList = Annotated[list[Fraction], sorted_set(_ratio), _AS_TEXTS]
 MoreRatios = Annotated[list[Fraction], sorted_set(_ratio, may_be_empty=True), _AS_TEXTS]
 Window = Annotated[list[float], PlainValidator(_window)]
 ModelName = Annotated[str, Field(min_length=1), AfterValidator(inputs.model_name)]
-Parameters = Annotated[dict[str, str] | None, BeforeValidator(_as_text_or_none)]
+_AS_TEXT_OR_NONE = BeforeValidator(lambda given: as_text(given) if given else None)
+Parameters = Annotated[dict[str, str] | None, _AS_TEXT_OR_NONE]
 
 
 class Section(BaseModel):

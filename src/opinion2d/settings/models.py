@@ -18,11 +18,11 @@ USUAL_R = Fraction(1, 3)
 
 def read(given: object, r: object, extreme: object, parameters: object = None) -> Model:
     """Return a built-in model or that of a rule file, at these values of r, M and `parameters`."""
-    return read_rule(given, r, extreme, USUAL_R, parameters).model
+    return read_rule(given, r, extreme, parameters).model
 
 
 def read_rule(
-    given: object, r: object, extreme: object, usual_r: Fraction, parameters: object
+    given: object, r: object, extreme: object, parameters: object, usual_r: Fraction = USUAL_R
 ) -> Rule:
     """Return the model of `read`, with what else its file says.
 

@@ -106,11 +106,10 @@ def why_endless(model: Model) -> str:
     at_rest = {group for group, following in successors.items() if not following}
     if len(_leading_to(at_rest, successors)) < len(successors):
         return "this rule can get caught in changes that never come to rest"
-    lasting = [
-        opinion
-        for opinion in model.opinions
-        if (opinion,) * _GROUP_SIZE in at_rest and _ignores_zealots(opinion, model)
-    ]
+    # A consensus lasts if its nodes have no move with one another, nor with a zealot.
+    zealots = set(map(model.zealot_of, model.zealots))
+    pairs = [move.before for move in possible_moves(model) if zealots.intersection(move.before)]
+    lasting = [k for k in set(model.opinions).difference(*pairs) if (k,) * _GROUP_SIZE in at_rest]
     if all(_can_be_invaded(opinion, model) for opinion in lasting):
         return "a few nodes in other states can invade every consensus of this rule"
     return ""
@@ -154,12 +153,6 @@ def _leading_to(ends: set[_Group], successors: dict[_Group, set[_Group]]) -> set
     return found
 
 
-def _ignores_zealots(opinion: int, model: Model) -> bool:
-    """Return whether a node of this opinion has no move with a zealot."""
-    pairs = [{opinion, model.zealot_of(held)} for held in model.zealots]
-    return all(set(move.before) not in pairs for move in possible_moves(model))
-
-
 def _can_be_invaded(opinion: int, model: Model) -> bool:
     """Return whether other opinions multiply while they are rare, by the rate equations.
 
@@ -177,5 +170,5 @@ def _can_be_invaded(opinion: int, model: Model) -> bool:
         if len(invaders) == 1 and invaders[0] in rare:
             gains = [after.count(other) - before.count(other) for other in rare]
             growth[:, rare.index(invaders[0])] += float(probability) * np.array(gains)
-    fastest = max(float(probability) for _, _, probability in changes) if changes else 0
+    fastest = max((probability for _, _, probability in changes), default=0)
     return bool(np.linalg.eigvals(growth).real.max() > _ROUNDING * fastest)

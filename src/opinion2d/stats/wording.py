@@ -1,12 +1,10 @@
 """Writes numbers as text, with the digits that their errors support."""
 
 import math
-import unicodedata
 from typing import Any
 
 REJECTED_BELOW = 0.01  # the p-value below which its χ² rejects a fit
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_ASCII_SIGNS = str.maketrans({"±": "+/-", "−": "-"})
 
 
 def with_error(value: float, error: float) -> str:
@@ -54,9 +52,3 @@ def rough(number: float) -> str:
     if not (math.isfinite(number) and number > 0):
         return "0" if number == 0 else ""
     return f"{number:.{max(0, -math.floor(math.log10(number / 3)))}f}"
-
-
-def in_ascii(text: str) -> str:
-    """Spell the numbers of `with_error` as in "(1.67 +/- 0.06)e6"."""
-    # NFKC lowers the raised digits.
-    return unicodedata.normalize("NFKC", text.replace(" × 10", "e")).translate(_ASCII_SIGNS)

@@ -257,5 +257,5 @@ def _check_memory(ensembles: list[Ensemble], times: int, bytes_each: int) -> Non
 
 
 def _attrs(simulation: Simulation) -> dict[str, Any]:
-    about = {"graph_summary": list(simulation.summary), "version": opinion2d.__version__}
+    about = {"graph_summary": simulation.summary, "version": opinion2d.__version__}
     return {**simulation.arguments, **about}

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,32 +11,47 @@ from opinion2d.settings import inputs
 
 Plain: TypeAlias = str | int | float | None  # what JSON and a cell of a table can hold
 
-DEFAULTS: dict[str, Plain] = {
-    "side": None,
-    "lattice": "square",
-    "periodic": True,
-    "r": "1/3",
-    "runs": 1000,
-    "seed": 1,
-    "start": "random",
-    "start_column": None,
-    "recode": None,
-    "shares": None,
-    "counts": None,
-    "zealots": None,
-    "zealot_counts": None,
-    "noise": 0,
-    "engine": "auto",
-    "M": 2,
-    "model": "m-model",
-    "parameters": None,
-    "graph": None,
-    "graphs": None,
-    "format": None,
-    "columns": None,
-    "largest_component": False,
-    "max_time": None,
+
+class Argument(NamedTuple):
+    """An argument's default, and what the help of the commands says of it."""
+
+    default: Plain
+    placeholder: str  # for its value; a flag that takes PAIRS may be repeated
+    meaning: str
+
+
+ARGUMENTS = {
+    "side": Argument(None, "L", "L x L sites, or as in 40x80."),
+    "lattice": Argument("square", "NAME", "square, ring, triangular, moore or cubic."),
+    "periodic": Argument(True, "", "Join the lattice's opposite edges, or leave them open."),
+    "r": Argument("1/3", "RATIO", "p/q, as in 1/3 or 1e-3."),
+    "runs": Argument(1000, "N", "Number of runs."),
+    "seed": Argument(1, "N", "Same seed, same result."),
+    "start": Argument("random", "TEXT", "random, stripes, or a file of opinions."),
+    "start_column": Argument(None, "NAME", "The column, or nodes' attribute, with the opinions."),
+    "recode": Argument(None, "PAIRS", "What their values stand for, as in red=1,blue=-1."),
+    "shares": Argument(None, "PAIRS", "Odds in a random start, as in 1=3,-1=1."),
+    "counts": Argument(None, "PAIRS", "Exact numbers in a random start, as in 2=30,-2=70."),
+    "zealots": Argument(None, "PAIRS", "As in ant=2,bee=-2, as in 3,4=2, or a file."),
+    "zealot_counts": Argument(None, "PAIRS", "So many zealots on random nodes, as in 2=5."),
+    "noise": Argument(0, "P", "The share of steps that redraw an opinion."),
+    "engine": Argument("auto", "NAME", "auto, reference, sliced or events."),
+    "M": Argument(2, "M", "The most extreme opinion."),
+    "model": Argument("m-model", "NAME", f"{', '.join(inputs.MODEL_NAMES)}, or a rule file."),
+    "parameters": Argument(None, "PAIRS", "Of a rule file, as in b=0.1."),
+    "graph": Argument(
+        None,
+        "TEXT",
+        "In place of the lattice: complete:N, erdos-renyi:N,K, barabasi-albert:N,K, "
+        "watts-strogatz:N,K,P, regular:N,K, or a file.",
+    ),
+    "graphs": Argument(None, "N", "How many random graphs share the runs. By default, many."),
+    "format": Argument(None, "NAME", "Of the graph file, as in edgelist, adjlist or matrix."),
+    "columns": Argument(None, "A,B", "The two ends of an edge, by header or number from 1."),
+    "largest_component": Argument(False, "", "Of a disconnected graph."),
+    "max_time": Argument(None, "T", "Stop each run then."),
 }
+DEFAULTS = {name: argument.default for name, argument in ARGUMENTS.items()}
 
 
 def plain(value: object) -> Plain:

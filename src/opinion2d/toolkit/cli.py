@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import Annotated, Any, NoReturn, cast
+from typing import Annotated, Any, NoReturn
 
 import typer
 
@@ -17,7 +17,7 @@ from opinion2d.pipeline.locations import DEFAULT_CONFIG, SNAKEFILE, WORKFLOW
 from opinion2d.settings import inputs
 from opinion2d.shards.saving import check_writable, write_text
 from opinion2d.toolkit import export
-from opinion2d.toolkit.arguments import DEFAULTS
+from opinion2d.toolkit.arguments import ARGUMENTS
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -37,40 +37,6 @@ Command = Callable[..., None]
 Out = Annotated[Path | None, typer.Option(help="For the table: .csv, .tsv, .json or .xlsx.")]
 Cores = Annotated[str | None, typer.Option(metavar="N", help="By default, all.")]
 _TIMES = "As in 0,1,10 or first:last:step. By default, logarithmic up to --max-time."
-_INPUTS = ("graph", "model", "start", "zealots")  # which may name files
-_PAIRS = ("recode", "shares", "counts", "zealots", "zealot_counts", "parameters")  # repeatable
-
-# For each argument in `DEFAULTS`, what the help calls its value, and its meaning.
-_HELP = {
-    "side": ("L", "L x L sites, or as in 40x80."),
-    "lattice": ("NAME", "square, ring, triangular, moore or cubic."),
-    "periodic": ("", "Join the lattice's opposite edges, or leave them open."),
-    "r": ("RATIO", "p/q, as in 1/3 or 1e-3."),
-    "runs": ("N", "Number of runs."),
-    "seed": ("N", "Same seed, same result."),
-    "start": ("TEXT", "random, stripes, or a file of opinions."),
-    "start_column": ("NAME", "The column, or the nodes' attribute, with the opinions."),
-    "recode": ("TEXT", "What their values stand for, as in red=1,blue=-1."),
-    "shares": ("TEXT", "Odds in a random start, as in 1=3,-1=1."),
-    "counts": ("TEXT", "Exact numbers in a random start, as in 2=30,-2=70."),
-    "zealots": ("TEXT", "As in ant=2,bee=-2, as in 3,4=2, or a file."),
-    "zealot_counts": ("TEXT", "So many zealots on random nodes, as in 2=5."),
-    "noise": ("P", "The share of steps that redraw an opinion."),
-    "engine": ("NAME", "auto, reference, sliced or events."),
-    "M": ("M", "The most extreme opinion."),
-    "model": ("NAME", f"{', '.join(inputs.MODEL_NAMES)}, or a YAML file with a rule."),
-    "parameters": ("TEXT", "Of a rule file, as in b=0.1."),
-    "graph": (
-        "TEXT",
-        "In place of the lattice: complete:N, erdos-renyi:N,K, barabasi-albert:N,K, "
-        "watts-strogatz:N,K,P, regular:N,K, or a file.",
-    ),
-    "graphs": ("N", "How many random graphs share the runs. By default, many."),
-    "format": ("NAME", "Of the graph file, as in edgelist, adjlist or matrix."),
-    "columns": ("A,B", "The two ends of an edge, by header or number from 1."),
-    "largest_component": ("", "Of a disconnected graph."),
-    "max_time": ("T", "Stop each run then."),
-}
 
 
 def _with_options(*names: str) -> Callable[[Command], Command]:
@@ -80,35 +46,37 @@ def _with_options(*names: str) -> Callable[[Command], Command]:
     """
     options = []
     for name in names:
-        default, flag = DEFAULTS[name], name.replace("_", "-")
+        default, placeholder, meaning = ARGUMENTS[name]
+        flag = name.replace("_", "-")
         flags = f"--{flag}/--no-{flag}" if default is True else f"--{flag}"
-        option = typer.Option(flags, metavar=_HELP[name][0], help=_HELP[name][1])
+        option = typer.Option(flags, metavar=placeholder, help=meaning)
         kind: Any = Annotated[bool, option]
-        if name in _PAIRS:
+        if placeholder == "PAIRS":
             kind = Annotated[list[str] | None, option]
         elif not isinstance(default, bool):
             kind, default = Annotated[str | None, option], None if default is None else str(default)
         options.append(Parameter(name, Parameter.KEYWORD_ONLY, default=default, annotation=kind))
 
     def decorate(command: Command) -> Command:
+        @wraps(command)
         def joining_repeats(**arguments: Any) -> None:
-            for key in arguments.keys() & _PAIRS:  # a=1 and b=2 become a=1,b=2
-                arguments[key] = ",".join(arguments[key] or []) or None
+            for key, value in arguments.items():
+                if isinstance(value, list):  # a=1 and b=2 become a=1,b=2
+                    arguments[key] = ",".join(value) or None
             command(**arguments)
 
         *others, _ = signature(command).parameters.values()
-        wrapper: Any = wraps(command)(joining_repeats)
-        wrapper.__signature__ = Signature([*options, *others])  # where Typer looks for options
-        return cast(Command, wrapper)
+        joining_repeats.__signature__ = Signature([*options, *others])  # type: ignore[attr-defined]
+        return joining_repeats
 
     return decorate
 
 
 @app.command()
-@_with_options(*DEFAULTS)
+@_with_options(*ARGUMENTS)
 def simulate(*, cores: Cores = None, out: Out = None, **arguments: Any) -> None:
     """Run a model to consensus, and print a summary."""
-    _check_outputs({"out": out}, arguments, rows_per_run=1)
+    export.check({"out": out}, arguments, rows_per_run=1)
     table = opinion2d.simulate(**arguments, cores=cores, progress=True)
     from opinion2d.toolkit import summary
 
@@ -116,7 +84,7 @@ def simulate(*, cores: Cores = None, out: Out = None, **arguments: Any) -> None:
 
 
 @app.command()
-@_with_options(*DEFAULTS)
+@_with_options(*ARGUMENTS)
 def trajectories(
     *,
     times: Annotated[str | None, typer.Option(help=_TIMES)] = None,
@@ -127,8 +95,15 @@ def trajectories(
     **arguments: Any,
 ) -> None:
     """Follow the shares of the opinions, and of unlike edges, through time."""
-    when = _times(times, arguments["max_time"])
-    _check_outputs({"out": out, "means": means, "plot": plot}, arguments, rows_per_run=len(when))
+    from opinion2d.shards.series import logarithmic_times
+
+    if times is not None:
+        when = inputs.times("times", times)
+    elif (last := arguments["max_time"]) is not None:
+        when = [*logarithmic_times(inputs.real_number("max_time", last, inputs.TIMES))]
+    else:
+        raise InputError("give --times, as in 0,1,10 or 0:100:5, or --max-time")
+    export.check({"out": out, "means": means, "plot": plot}, arguments, rows_per_run=len(when))
     table = opinion2d.trajectories(when, **arguments, cores=cores, progress=True)
     averages = opinion2d.means(table)
     from opinion2d.toolkit import summary
@@ -152,55 +127,21 @@ def predict(
     **arguments: Any,
 ) -> None:
     """Predict the breaking and consensus times at any size, from short runs on small lattices."""
-    _check_outputs({"out": out}, arguments | {"runs": runs}, rows_per_run=0)
+    export.check({"out": out}, arguments | {"runs": runs}, rows_per_run=0)
     table = opinion2d.predict(sides, runs=runs, **arguments, cores=cores, progress=True)
     from opinion2d.toolkit import summary
 
     _deliver(summary.of_prediction(table), (out, table))
 
 
-def _times(times: str | None, max_time: str | None) -> list[float]:
-    """Return the times that were given, or else logarithmic ones up to the limit."""
-    if times is not None:
-        return inputs.times("times", times)
-    if max_time is None:
-        raise InputError("give --times, as in 0,1,10 or 0:100:5, or --max-time")
-    from opinion2d.shards.series import logarithmic_times
-
-    return [*logarithmic_times(inputs.real_number("max_time", max_time, inputs.TIMES))]
-
-
-def _check_outputs(
-    outputs: dict[str, Path | None], arguments: dict[str, Any], rows_per_run: int
-) -> None:
-    """Refuse a file, given by its option, that cannot be written or that is an input."""
-    files = {option: path.expanduser() for option, path in outputs.items() if path}
-    read = [Path(arguments[key]).expanduser() for key in _INPUTS if arguments.get(key)]
-    taken = [Path(os.path.realpath(path)) for path in read]
-    runs = inputs.whole_number("runs", arguments["runs"], inputs.RUNS)
-    for option, path in files.items():
-        if option == "plot":
-            export.check_figure(path)
-        else:
-            export.check(path, runs * rows_per_run if option == "out" else rows_per_run)
-        if path.resolve() in taken:
-            raise InputError(f"--{option} {path} would overwrite an input or output: rename it")
-        taken.append(path.resolve())
-
-
 def _deliver(text: str, *tables: tuple[Path | None, Any]) -> None:
     """Write each table that has a file, and print the summary even if that fails."""
-    from opinion2d.stats.wording import in_ascii
-
     try:
         for path, table in tables:
             if path:
                 export.write(path.expanduser(), table)
     finally:
-        try:
-            print(text)
-        except UnicodeEncodeError:
-            print(in_ascii(text))
+        print(text)
 
 
 @app.command()
@@ -254,4 +195,5 @@ def main() -> NoReturn:
     """Run the command line."""
     # The commands only write files, and a notebook names a backend that may be missing here.
     os.environ["MPLBACKEND"] = "agg"
+    sys.stdout.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
     exits.run(app)

@@ -135,10 +135,8 @@ def read(
     largest = inputs.flag("largest_component", given["largest_component"])
     lattice = inputs.choice("lattice", given["lattice"], lattices.STEPS)
     periodic = inputs.flag("periodic", str(given["periodic"]))  # so that None is refused
-    if side is None and graph is None:
-        raise InputError("give a side or a graph")
-    if side is not None and graph is not None:
-        raise InputError("give a side or a graph, not both")
+    if (side is None) == (graph is None):
+        raise InputError("give a side or a graph, but not both")
     if graph is None:
         for key in ("format", "columns"):
             if given[key] is not None:
@@ -162,7 +160,10 @@ def read(
     redrawn = 0
     while len(found) < count:
         # The runs on each graph get a seed of their own too, since two graphs may come out equal.
-        graph_seed = _derived_seed(seed, len(found) + redrawn)
+        graph_seed = seed
+        if draws := len(found) + redrawn:
+            sequence = np.random.SeedSequence(seed, spawn_key=(draws,))
+            graph_seed = int(sequence.generate_state(1, np.uint64)[0])
         try:
             topology, named = topologies.topology(
                 graph, graph_seed, largest, given["format"], given["columns"], may_be_disconnected
@@ -192,12 +193,6 @@ def _graph_count(given: Mapping[str, Any], edges: float, most_by_default: int) -
     if start_name(given) is None or given["zealots"] is not None:
         return 1  # a node's number means nothing in another graph
     return min(runs, most, most_by_default, max(ENOUGH_GRAPHS, int(_CHEAP_EDGES // edges)))
-
-
-def _derived_seed(seed: int, index: int) -> int:
-    if not index:
-        return seed
-    return int(np.random.SeedSequence(seed, spawn_key=(index,)).generate_state(1, np.uint64)[0])
 
 
 def _spelling(name: object) -> str:

@@ -22,8 +22,6 @@ from opinion2d.toolkit.places import Place
 from opinion2d.toolkit.starts import placing
 from opinion2d.toolkit.starts.placing import Placed
 
-_START_KEYS = ("start_column", "shares")  # each sets the counts of a rule file aside
-
 
 @dataclass(frozen=True)
 class Sample:
@@ -40,13 +38,13 @@ class Sample:
 class Simulation:
     """What the user has asked for, checked and read."""
 
-    samples: tuple[Sample, ...]  # one, or one for each random graph
+    samples: list[Sample]  # one, or one for each random graph
     shape: tuple[int, ...]  # of an array with an opinion for each node of the first sample
     engine: str
     max_time: float | None  # if the user has set one
     parameters: Mapping[str, float]  # of a rule file
     arguments: Mapping[str, Plain]  # to be kept with the results
-    summary: tuple[str, ...]  # lines on the graph and the start that were read
+    summary: list[str]  # lines on the graph and the start that were read
 
     @property
     def model(self) -> Model:
@@ -58,7 +56,6 @@ def parse(
     arguments: Mapping[str, object],
     *,
     is_series: bool,
-    usual_r: Fraction = models.USUAL_R,
     known_places: tuple[Place, ...] | None = None,
     most_graphs: int = places.ENOUGH_GRAPHS,
 ) -> Simulation:
@@ -67,7 +64,6 @@ def parse(
     Args:
         arguments: any of `DEFAULTS`, as the user gave them.
         is_series: whether runs are followed through time, and so need not reach consensus.
-        usual_r: an r that gets no warning if the model does not use it.
         known_places: the result of `places.read`, if the caller has it already.
         most_graphs: the most random graphs that are drawn by default.
     """
@@ -81,15 +77,14 @@ def parse(
     max_time = given["max_time"]
     if max_time is not None:
         max_time = inputs.real_number("max_time", max_time, inputs.TIMES)
-    rule = models.read_rule(given["model"], given["r"], given["M"], usual_r, given["parameters"])
+    rule = models.read_rule(given["model"], given["r"], given["M"], given["parameters"])
     model = with_noise(rule.model, Fraction(noise))
     if given["shares"] is not None:
         model = replace(model, odds=opinions.shares("shares", given["shares"], model))
-    counts: Mapping[int, int] = {}
+    is_usual_start = given["start_column"] is None and given["shares"] is None
+    counts = rule.counts if is_usual_start and places.start_name(given) == "random" else {}
     if given["counts"] is not None:
         counts = opinions.counts("counts", given["counts"], model)
-    elif places.start_name(given) == "random" and all(given[key] is None for key in _START_KEYS):
-        counts = rule.counts
 
     where = known_places or places.read(given, is_series, most_graphs)
     samples, summary = [], []
@@ -109,8 +104,7 @@ def parse(
     if given["graphs"] is not None or len(where) > 1:
         record["graphs"] = len(where)
     parameters = {name: float(value) for name, value in rule.parameters.items()}
-    shape = where[0].shape
-    return Simulation(tuple(samples), shape, engine, max_time, parameters, record, tuple(summary))
+    return Simulation(samples, where[0].shape, engine, max_time, parameters, record, summary)
 
 
 def _start(

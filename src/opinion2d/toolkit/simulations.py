@@ -52,22 +52,16 @@ def at_times(simulation: Simulation, times: Iterable[float], kind: type[AtTimes]
 def ensemble(experiment: Experiment, sample: Sample, engine: str) -> Ensemble:
     """Return the runs of an experiment on one lattice or graph, if the engine can make them."""
     process = Process(sample.model, sample.topology)
-    _check(process, engine)
-    return Ensemble(experiment, sample.model, sample.topology, sample.runs, sample.seed, engine)
-
-
-def _check(process: Process, engine: str) -> None:
-    """Refuse a model that cannot run on this topology, or with this engine."""
     if process.model.update == "majority" and process.nodes < 3:
         raise InputError("model = majority: it needs at least 3 nodes")
-    if process.on_counts:
-        return
-    if engine == "sliced" and process.network.least_degree == 0:
-        raise InputError("engine = sliced: the graph has nodes without edges; take auto")
-    if engine == "sliced" and not sharing.most_replicas(process):
-        raise InputError("engine = sliced: the rule has too many different moves; take auto")
-    if engine == "events" and not choice.can_skip_idle_steps(process):
+    if engine == "sliced" and not process.on_counts:
+        if process.network.least_degree == 0:
+            raise InputError("engine = sliced: the graph has nodes without edges; take auto")
+        if not sharing.most_replicas(process):
+            raise InputError("engine = sliced: the rule has too many different moves; take auto")
+    if engine == "events" and not (process.on_counts or choice.can_skip_idle_steps(process)):
         raise InputError(
             "engine = events: it needs a pair rule that is tried equally often on every edge, "
             "with no noise and no spontaneous transitions; take auto"
         )
+    return Ensemble(experiment, sample.model, sample.topology, sample.runs, sample.seed, engine)

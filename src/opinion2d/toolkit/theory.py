@@ -77,7 +77,7 @@ def predict(
     if not given:
         raise InputError("sides is empty: give at least one, as in 64,128")
     rising = sorted({inputs.whole_number("side", side, prediction.SIDES) for side in given})
-    rule = models.read_rule(model, r, M, models.USUAL_R, parameters)
+    rule = models.read_rule(model, r, M, parameters)
     runs = inputs.whole_number("runs", runs, prediction.RUNS)
     seed = inputs.whole_number("seed", seed, inputs.SEEDS)
     table = prediction.predicted_times(rule, rising, runs, seed, workers(cores), progress)
