@@ -21,7 +21,7 @@ def _cost(stem: str) -> dict[str, float]:
     seconds = log.exists() and re.search(r"CPU seconds: (\S+)", log.read_text("utf-8"))
     if not (seconds and timing.exists()):
         return {}
-    mebibytes = pd.read_table(timing)["max_rss"][0]
+    mebibytes = pd.read_table(timing, na_values="-")["max_rss"][0]
     return {"cpu_seconds": float(seconds[1]), "megabytes": mebibytes * 2**20 / 1e6}
 
 
