@@ -11,6 +11,7 @@ from sweeping import analysed, assert_column, drawn, points_of
 from opinion2d.shards.checkpoints import Checkpoint
 from opinion2d.shards.job import Job
 from opinion2d.shards.sharding import split
+from opinion2d.stats.measurements import SIGMAS
 from opinion2d.toolkit.sweeps import scaling, stationary
 
 RESULTS = ("abs_magnetization", "susceptibility", "binder", "rho")
@@ -168,12 +169,23 @@ def scaling_grid(rng, x, binder=lambda u: 0.66 / (1 + 0.1 * np.exp(0.9 * u))):
     return grid
 
 
-@pytest.mark.parametrize("grid", [(0.09, 0.11, 5), (0.09, 0.11, 11), (0.04, 0.14, 6)])
-def test_the_errors_of_scaling_hold_on_fine_and_coarse_grids(grid):
-    rng, x = np.random.default_rng(3), np.linspace(*grid)
+def scores_of_scaling(x):
+    """The distances from TRUTH in errors, shape (30 repeats, 4 results)."""
+    rng = np.random.default_rng(3)
     found = [scaling.critical_fits(SIDES, x, scaling_grid(rng, x)) for _ in range(30)]
-    for rows, truth in zip(zip(*found, strict=True), TRUTH, strict=True):
-        assert_standard([(row["value"] - truth) / row["error"] for row in rows])
+    values, errors = np.array([[(row["value"], row["error"]) for row in rows] for rows in found]).T
+    return (values.T - TRUTH) / errors.T
+
+
+@pytest.mark.parametrize("values", [5, 11])
+def test_the_errors_of_scaling_are_the_scatter_of_its_results(values):
+    for scores in scores_of_scaling(np.linspace(0.09, 0.11, values)).T:
+        assert_standard(scores)
+
+
+def test_on_a_coarse_grid_the_errors_cover_the_bias_of_interpolation():
+    """That bias is the same in each repeat, so the scores are not standard normal."""
+    assert (abs(scores_of_scaling(np.linspace(0.04, 0.14, 6)).mean(axis=0)) < SIGMAS).all()
 
 
 @pytest.mark.parametrize("binder", [lambda u: 0.3, lambda u: 0.3 + 0.1 * min(u, 0)])
