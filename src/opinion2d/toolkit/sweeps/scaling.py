@@ -54,17 +54,16 @@ def critical_fits(sides: Floats, x: Floats, grid: list[list[Averages]]) -> list[
     window = _window(place, curves, nearest_first)
     degree = min(_DEGREE, len(window) - 1)
     fine = _at_crossing(sides, place[window], curves[..., window], degree)
-    lower = degree - 1
-    if len(window) == degree + 1:  # no value is left over to test the polynomials
-        lower = max(1, degree - 2)
-        window = window[: lower + 1]
-    coarse = _at_crossing(sides, place[window], curves[..., window], lower)
+    checks = [(window if degree == _DEGREE else window[:-1], degree - 1)]
+    if len(window) == _DEGREE + 1:  # no value is left over, so take a parabola to either side
+        checks = [(window[[0, 1, 2]], 2), (window[[0, 1, 3]], 2)]
+    coarse = [_at_crossing(sides, place[some], curves[..., some], lower) for some, lower in checks]
 
     rows = []
     for id, (replicates, logarithms) in fine.items():
         # The error of the interpolation is the change with a lower degree, beyond its noise.
-        change = replicates - coarse[id][0]
-        variance = error(replicates) ** 2 + np.maximum(change[0] ** 2 - error(change) ** 2, 0)
+        changes = np.transpose([replicates - check[id][0] for check in coarse])
+        variance = error(replicates) ** 2 + np.max(changes[0] ** 2 - error(changes) ** 2, initial=0)
         if np.isnan(variance):
             raise NoCrossingError(f"too few values lie near {low:g} to {high:g} to find a crossing")
         origin, unit = (low, high - low) if id == "critical_point" else (0, 1)
