@@ -38,18 +38,23 @@ def wait_for(futures: list[Future[Arrays]], shards: Sequence[Shard], wanted: boo
     is_watched = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
     start, waiting = time.monotonic(), set(futures)
     costs: dict[Future[Arrays], float] = {}  # the expected seconds, once the bar is shown
+    spent = dict.fromkeys(futures, 0.0)  # the seconds for which each shard has run
     try:
         while waiting:
             done, waiting = wait(waiting, _REFRESH_SECONDS, FIRST_EXCEPTION)
             for future in done:
                 future.result()
+            for future in filter(Future.running, waiting):
+                spent[future] += _REFRESH_SECONDS
             seconds = time.monotonic() - start
             is_shown = is_watched and seconds > _LONG_SECONDS if wanted is None else wanted
             if is_shown and not costs:
                 costs = dict(zip(futures, map(expected_seconds, shards), strict=True))
                 announce(sum(costs.values()))
             if is_shown and (is_watched or not waiting):
-                share = 1 - sum(costs[future] for future in waiting) / sum(costs.values())
+                # The estimate is rough, so a tenth of it is left until a shard really ends.
+                left = sum(max(costs[one] - spent[one], costs[one] / 10) for one in waiting)
+                share = 1 - left / sum(costs.values())
                 bar = f"[{'#' * int(_BAR_WIDTH * share):<{_BAR_WIDTH}}]"
                 count = f"{len(shards) - len(waiting)} of {len(shards)} shards"
                 line = f"Simulating {bar} {count}, {duration(seconds):<8}"
