@@ -24,7 +24,7 @@ With each model's $d$ and gap, the ratio of the rod formula to $tau_b$ runs #ext
 worst sizes (@related, @models).
 #if ("majority", "bilinguals").all(model => exceeds("nu_b_" + model, 1.6)) [
   So the theory explains why the exponents of stripes lie well above $3 slash 2$ at such sizes. It does not single out 1.7 or
-  1.8, because the local exponent depends on the size (@related\e), and the quick runs lower that of the mean.
+  1.8, because the local exponent depends on the size (@related\c), and the quick runs lower that of the mean.
 ]
 
 The mean of all runs has the exponent #judged("nu_majority") for majority rule, and #judged("nu_bilinguals") for bilinguals.
@@ -37,7 +37,7 @@ window, or a noisier method of fitting, can therefore reproduce them and make th
 )
 #let extra = related.extra_models.filter(model => model in related.models and related.extra_runs > 1)
 #plot("related", [
-  (a) $L$ = #related.coarsening_side, with #related.coarsening_runs runs. (b–f) #runs("related") runs a point from random
+  (a) $L$ = #related.coarsening_side, with #related.coarsening_runs runs. (b–d) #runs("related") runs a point from random
   starts#if extra.len() > 0 [ (#related.extra_runs times as many for #listed(extra.map(model => names.at(model, default: model))))], and #related.stripe_runs from stripes.
 ])
 #wide-table(
@@ -71,7 +71,7 @@ which tends to $r^2$ only slowly (@mean_field). The ratio of our slope of $tau$ 
 ]
 
 #let mixed = config.mean_field
-#plot("mean_field", [#runs("mean_field") runs a point#if mixed.further_r.len() > 0 [, and #mixed.further_runs at the #mixed.further_r.len() largest $r$]. The lattice is that of @fig4 in (a), and of the article's figure on polarization in (d).])
+#plot("mean_field", [#runs("mean_field") runs a point#if mixed.further_r.len() > 0 [, and #mixed.further_runs at the #mixed.further_r.len() largest $r$]. The lattice is that of @fig4 in (a), and of the article's figure on polarization in (c).])
 
 That threshold belongs to the even split, which a finite graph leaves. So below $r = 1$ extremists take the lead sooner or later on both graphs, and
 @lead compares the two by this one definition. On the lattice extremists fill the insides of domains while both signs are still strong. On the complete graph they must wait until one

@@ -49,7 +49,7 @@ formula alone, for the paper's model, with inputs from every size. Short runs gi
 
 #let from(side) = data.tables.formula_ratios.filter(row => row.side >= side and row.tau != none)
 No run to consensus enters. Over #window("our_formula_rms") the root mean square residual is #percent("our_formula_rms"), against
-#percent("paper_formula_rms") for the paper's formula (@formula\d). From $L = 30$ on the two are #residual(from(30).map(row => row.ours)) and
+#percent("paper_formula_rms") for the paper's formula (@formula\c). From $L = 30$ on the two are #residual(from(30).map(row => row.ours)) and
 #residual(from(30).map(row => row.theirs)). Our residual does not measure how well the formula predicts: #(2 * constants.len() + 3) constants were fitted at these very sizes, and the simulated
 $tau$ has a noise of #residual(from(config.scaling.fit_sides.first()).map(row => 1 + row.tau_error / row.tau)). With #window("our_formula_held_out") held out of
 every fit but that of $d$, the ratio of the formula to $tau$ at that size is #ours("our_formula_held_out").

@@ -10,7 +10,7 @@ from opinion2d.core.observables import interfaces
 from opinion2d.core.observables.interfaces import stripe_edges
 from opinion2d.core.topologies import Lattice
 from opinion2d.extensions.experiments import strips
-from opinion2d.extensions.large_sizes.estimator import InverseLaw, estimate
+from opinion2d.extensions.large_sizes.estimator import estimate
 from opinion2d.extensions.theory.stopping import gap_diffusion
 from opinion2d.shards.ensembles import Shard
 from opinion2d.stats.resampling import Data, error
@@ -53,6 +53,6 @@ def test_estimator_extends_a_random_walk_from_a_narrow_interval_to_a_wide_one():
     times = (np.abs(rng.choice([-1, 1], (runs, 500)).cumsum(axis=1)) == 5).argmax(axis=1) + 1.0
     arrays = {"breaking_time": times, "breaking_gap": np.full(runs, 4.0)}
     data = Data(strip(side, 20, runs), arrays, 200)
-    found = estimate([data], InverseLaw(np.full(201, side / 4), np.zeros(201)))
-    assert_near(found.tau_b[0], error(found.tau_b), 45**2)
-    assert found.tau_b_unadjusted[0] == pytest.approx(46**2)
+    found = estimate([data], d=side / 4)
+    assert_near(found["tau_b"][0], error(found["tau_b"]), 45**2)
+    assert found["tau_b_unadjusted"][0] == pytest.approx(46**2)

@@ -6,7 +6,7 @@ from bounds import assert_near
 from made_up import data
 
 import opinion2d
-from opinion2d.extensions.formula.tables import _Laws
+from opinion2d.extensions.formula.tables import _smooth_inputs
 from opinion2d.extensions.mean_field.linear_theory import growth_rate
 from opinion2d.extensions.theory.lifetimes import AtBirth, Contact, consensus_time
 from opinion2d.extensions.theory.percolation import stripe_shares, winding_chance
@@ -60,8 +60,7 @@ def test_a_size_that_is_held_out_gives_no_constant_to_our_formula():
     spoilt = np.array([1, 1, 5])
     noise = np.array([[0], [1e-3], [-1e-3]])  # as replicates, for fits with weights
     inputs = dict.fromkeys([*AtBirth._fields, "gap_variance"], law * spoilt + noise)
-    laws = _Laws.fit(sides[0], np.arange(2), inputs, gap * spoilt + noise)
-    smooth_born, smooth = laws.at(sides[0], d=0.04)
+    smooth_born, smooth = _smooth_inputs(sides[0], np.arange(2), inputs, gap * spoilt + noise, 0.04)
     for values in (*smooth_born, smooth.gap_variance):
         assert values[0] == pytest.approx(law[0])
     assert smooth.gap[0] == pytest.approx(gap[0])

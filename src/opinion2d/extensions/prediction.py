@@ -19,7 +19,6 @@ from opinion2d.core.topologies import Lattice
 from opinion2d.errors import InputError
 from opinion2d.extensions.experiments.births import ScaledBirths, rough_shrinking
 from opinion2d.extensions.experiments.strips import Wandering, room_to_wander
-from opinion2d.extensions.theory.percolation import stripe_shares
 from opinion2d.extensions.theory.rings import Rings
 from opinion2d.extensions.theory.stopping import gap_diffusion
 from opinion2d.extensions.theory.stripes import StripeTheory
@@ -86,7 +85,10 @@ def predicted_times(
     side = int(min([_CHECKED_SIDE * theory.breaking_side, *lengths[~is_cramped]]))
     sigmas = _SIGMAS_IF_ASKED if side in sides else _SIGMAS_IF_SMALLER
     ratio = _check_by_direct_runs(theory, side, sigmas, simulate, runs)
-    table.attrs["measured"] = _summary(theory) | {"checked_side": side, "checked_ratio": ratio}
+    offset = theory.offset(theory.broken.effective_gap)
+    found = columns(d=theory.d, shrinking=theory.born.shrinking, offset=offset)
+    measured = {"side": theory.breaking_side} | {name: one.item() for name, one in found.items()}
+    table.attrs["measured"] = measured | {"checked_side": side, "checked_ratio": ratio}
     return table
 
 
@@ -123,7 +125,7 @@ def _measure(model: Model, simulate: Simulator, runs: int, seed: int) -> StripeT
         raise _refusal("many of this model's stripes freeze, or never break")
 
     rings = Rings.simulate(_RINGS, max(RUNS[0] // 2, runs // 12), seed, _RESAMPLES)
-    theory = StripeTheory.measure(rings, stripe_shares(1), wandering, births, from_stripes)
+    theory = StripeTheory.measure(rings, wandering, births, from_stripes)
     misfit = (theory.broken.gap_variance / theory.gap_variance(side))[0, 0]
     has_room = theory.broken.effective_gap[0, 0] < half - 2 * theory.width(side)[0, 0]
     if not (has_room and 1 / _VARIANCE_MISFIT < misfit < _VARIANCE_MISFIT):
@@ -189,10 +191,3 @@ def _table(theory: StripeTheory, asked: list[int]) -> pd.DataFrame:
         systematic = theory.systematic_error(time, sides)
         table[f"{time.__name__}_error"] = np.hypot(error(replicates), systematic)
     return table
-
-
-def _summary(theory: StripeTheory) -> dict[str, float]:
-    """Return d, κ and the offset b with their statistical errors, and the side behind them."""
-    offset = theory.offset(theory.broken.effective_gap)
-    found = columns(d=theory.d[:, 0], shrinking=theory.born.shrinking[:, 0], offset=offset[:, 0])
-    return {"side": theory.breaking_side} | {name: float(value) for name, value in found.items()}

@@ -79,9 +79,9 @@ FIGURES = (
         inputs=(births, strips, wandering, all_sides),
         caption=(
             "(a) The widths of straight stripes at birth. (b) The lifetimes that diffusion gives "
-            "to stripes of the measured widths, over the simulated ones. (c) The mean consensus "
-            "time. (d) The residuals of our formula, with smoothed and unsmoothed inputs, and "
-            "of the paper's. The grey band is the tolerance to which we hold our formula."
+            "to stripes of the measured widths, over the simulated ones. (c) Our formula, with "
+            "smoothed and unsmoothed inputs, and the paper's, over the simulated consensus time. "
+            "The grey band is the tolerance to which we hold our formula."
         ),
     ),
     Figure(

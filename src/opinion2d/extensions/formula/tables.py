@@ -1,13 +1,11 @@
 """The tables that set our formula for tau, and the paper's, beside simulation."""
 
-from typing import NamedTuple
-
 import numpy as np
 import pandas as pd
 
 from opinion2d.core.arrays import Floats, Ints
 from opinion2d.core.observables.winding import STRAIGHT, coarsening_time
-from opinion2d.extensions.large_sizes.estimator import IN_INVERSE_SIDE, InverseLaw, root_law
+from opinion2d.extensions.large_sizes.estimator import IN_INVERSE_SIDE, IN_ROOT, smoothed
 from opinion2d.extensions.stripe_fraction.tables import KINDS, lifetimes
 from opinion2d.extensions.theory.lifetimes import AtBirth, Contact, after_birth, consensus_time
 from opinion2d.extensions.theory.stopping import AtBreaking, gap_diffusion
@@ -37,26 +35,15 @@ def _widths(data: Data) -> pd.DataFrame:
     return pd.DataFrame({"side": data.side} | histogram(narrower, _BINS, "width"))
 
 
-class _Laws(NamedTuple):
-    """The inputs of our formula as smooth laws in L. The gap is a sqrt(L) - b."""
-
-    inputs: dict[str, InverseLaw]  # the fields of AtBirth, and "gap_variance"
-    a: Replicates
-    b: Replicates
-
-    @classmethod
-    def fit(
-        cls, sides: Floats, used: Ints, inputs: dict[str, Replicates], gap: Replicates
-    ) -> "_Laws":
-        """Fit the laws at the `used` sides alone."""
-        laws = {name: InverseLaw.fit(sides[used], one[:, used]) for name, one in inputs.items()}
-        return cls(laws, *root_law(sides[used], gap[:, used]))
-
-    def at(self, sides: Floats, d: Replicates) -> tuple[AtBirth, Contact]:
-        """Return the inputs at these sides."""
-        values = {name: law.at(sides) for name, law in self.inputs.items()}
-        contact = Contact(d, self.a * np.sqrt(sides) - self.b, values.pop("gap_variance"), self.a)
-        return AtBirth(**values), contact
+def _smooth_inputs(
+    sides: Floats, used: Ints, inputs: dict[str, Replicates], gap: Replicates, d: Replicates
+) -> tuple[AtBirth, Contact]:
+    """Return the inputs of our formula at all sides, from laws fitted at the `used` sides alone."""
+    x, gap = sides[used], gap[:, used]
+    laws = {name: smoothed(IN_INVERSE_SIDE, x, one[:, used], sides) for name, one in inputs.items()}
+    growth = IN_ROOT(x, gap)[:, np.newaxis]
+    contact = Contact(d, smoothed(IN_ROOT, x, gap, sides), laws.pop("gap_variance"), growth)
+    return AtBirth(**laws), contact
 
 
 def formula(
@@ -77,20 +64,12 @@ def formula(
     d = stacked(wandering, gap_diffusion).mean(axis=1, keepdims=True)
     met = AtBreaking.measure(strips, d)
     inputs = born._asdict() | {"gap_variance": met.gap_variance / sides}
-    laws = _Laws.fit(sides, used, inputs, met.effective_gap)
-    contact = Contact(d, met.effective_gap, inputs["gap_variance"], laws.a)
-    smooth_born, smooth = laws.at(sides, d)
-    predicted = consensus_time(sides, smooth_born, smooth)
-
-    # f is what stands in the place of the paper's 0.34, if tau = c N + f tau_b.
-    c = smooth_born.early
-    f = (predicted - c * sides**2) / paper.rod_time(sides, smooth.gap, d)
-    for name, replicates in {"a": laws.a, "b": laws.b, "c": c, "d": d, "f": f}.items():
-        found.add(f"formula_{name}", replicates[:, -1])
+    smooth_born, smooth = _smooth_inputs(sides, used, inputs, met.effective_gap, d)
+    contact = Contact(d, met.effective_gap, inputs["gap_variance"], smooth.gap_growth)
 
     tau = means(all_sides, "consensus_time")
     ratios = {
-        "ours": predicted / tau,
+        "ours": consensus_time(sides, smooth_born, smooth) / tau,
         "theirs": paper.consensus_time(sides) / tau,
         "by_size": consensus_time(sides, born, contact) / tau,
     }
@@ -101,8 +80,8 @@ def formula(
         found.add(f"{id}_rms", rms, window=window.label(sides))
 
     # A test on a size that gave no constant: the largest, predicted from the smaller ones.
-    from_smaller = _Laws.fit(sides, used[:-1], inputs, contact.gap)
-    held_out = consensus_time(sides, *from_smaller.at(sides, d)) / tau
+    from_smaller = _smooth_inputs(sides, used[:-1], inputs, contact.gap, d)
+    held_out = consensus_time(sides, *from_smaller) / tau
     found.add("our_formula_held_out", held_out[:, used[-1]], window=f"L = {found.side}")
 
     lives = lifetimes(all_sides)
@@ -113,9 +92,10 @@ def formula(
         found.fit(f"derived_{kind}", worst, sides, ratios[kind], window)
 
     constants = []
-    for name, law in laws.inputs.items():
-        goodness = IN_INVERSE_SIDE.goodness(sides[used], inputs[name][:, used])
-        constants.append({"input": name} | columns(**law._asdict()) | goodness._asdict())
+    for name, values in inputs.items():
+        limit, correction = IN_INVERSE_SIDE.coefficients(sides[used], values[:, used])
+        goodness = IN_INVERSE_SIDE.goodness(sides[used], values[:, used])._asdict()
+        constants.append({"input": name} | columns(limit=limit, correction=correction) | goodness)
     return {
         "ratios": pd.DataFrame({"side": sides} | columns(tau=tau, **ratios)),
         "inputs": pd.DataFrame({"side": sides} | columns(**inputs, gap=contact.gap)),

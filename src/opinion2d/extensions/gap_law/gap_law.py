@@ -17,9 +17,7 @@ def draw(tables: Tables) -> Figure:
     gaps, moments = tables["gaps"], tables["moments"]
     sides, root = gaps["side"], np.sqrt(gaps["side"])
     for method, rows, look in style.groups(gaps, "method"):
-        style.points(
-            axes["a"], rows["side"], rows, "gap", np.sqrt(rows["side"]), label=method, **look
-        )
+        style.points(axes["a"], rows["side"], rows, "gap", root[rows.index], label=method, **look)
     axes["a"].plot(sides, gaps["root_law"] / root, label=r"$a\sqrt{L} - b$", **style.OURS)
     axes["a"].plot(sides, gaps["power_law"] / root, "-.", color=style.GREEN, label="power law")
     for _, fit in tables["fits"].query("variant == 'direct runs' and id != 'gap_b'").iterrows():
@@ -43,11 +41,8 @@ def draw(tables: Tables) -> Figure:
     span = np.array([0, x.max()])
     slope = (moments["mean"].mean() - limit) / x.mean()
     axes["c"].plot(span, limit + slope * span, label=label, **style.OURS)
-    label = f"Airy: {AIRY_MEAN:.3f}"
-    axes["c"].axhline(AIRY_MEAN, color="black", lw=0.8, label=label)
-    axes["c"].set(
-        xlabel=r"$1/\sqrt{L}$", ylabel=r"$\langle d_\mathrm{max}\rangle/W$", xlim=(0, None)
-    )
+    axes["c"].axhline(AIRY_MEAN, color="black", lw=0.8, label=f"Airy: {AIRY_MEAN:.3f}")
+    axes["c"].set(xlabel=r"$1/\sqrt{L}$", ylabel=r"$\langle d_\max\rangle/W$", xlim=(0, None))
     axes["a"].legend(ncols=2)
     for name in "bc":
         axes[name].legend()

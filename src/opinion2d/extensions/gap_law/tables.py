@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from opinion2d.core.arrays import Floats, Ints
-from opinion2d.extensions.large_sizes.estimator import IN_ROOT, ROOT_OFFSET, root_law
+from opinion2d.extensions.large_sizes.estimator import IN_ROOT, ROOT_OFFSET, smoothed
 from opinion2d.extensions.theory.airy import airy_density
 from opinion2d.paper.breaking.study import Breaking
 from opinion2d.paper.breaking.tables import WIDER_GAP
@@ -22,16 +22,6 @@ _POWER = replace(exponent, weighted=True)
 _LIMIT = Fit(lambda c: c[0], lambda sides: sides**-0.5)
 
 
-def _laws(sides: Floats, gap: Replicates, at: Floats) -> dict[str, Replicates]:
-    """Fit a sqrt(L) - b and a power of L to the gap, and return both at the sides `at`."""
-    a, b = root_law(sides, gap)
-    log_prefactor, power = _POWER.coefficients(sides, gap)
-    return {
-        "root_law": a * np.sqrt(at) - b,
-        "power_law": np.exp(log_prefactor[:, np.newaxis] + np.outer(power, np.log(at))),
-    }
-
-
 def _in_widths(data: Data, runs: Ints) -> Floats:
     """Return the reaches over the ensemble's root mean square width, not each run's own."""
     unit = np.sqrt((data.arrays["width"][runs] ** 2).mean())
@@ -40,12 +30,7 @@ def _in_widths(data: Data, runs: Ints) -> Floats:
 
 def _reach_moments(data: Data) -> Replicates:
     """Return the mean and the standard deviation of the reach, in widths."""
-
-    def statistic(runs: Ints) -> list[float]:
-        scaled = _in_widths(data, runs)
-        return [scaled.mean(), scaled.std()]
-
-    return data.over_runs(statistic)
+    return data.over_runs(lambda runs: [of(_in_widths(data, runs)) for of in (np.mean, np.std)])
 
 
 def _reach_histogram(data: Data) -> pd.DataFrame:
@@ -72,10 +57,12 @@ def gap_law(
     found = Measurements(ensembles[-1].side, ensembles[0].r)
 
     # A law that is fitted to the small sizes alone can fail at the large ones.
-    predicted = _laws(sides[small], gap[:, small], sides)
     beyond = Window("L", (direct[-1].side + 1, np.inf), is_open=False)
-    for name, law in predicted.items():
-        found.fit(name, worst, sides, law / gap, beyond)
+    laws = {}
+    for name, law in (("root_law", IN_ROOT), ("power_law", _POWER)):
+        predicted = smoothed(law, sides[small], gap[:, small], at=sides)
+        found.fit(name, worst, sides, predicted / gap, beyond)
+        laws[name] = predicted[0]
     for variant, ends in {
         MAIN_DEFINITION: (sides[0], np.inf),
         Variant("larger half"): (sides[len(sides) // 2], np.inf),
@@ -88,20 +75,16 @@ def gap_law(
         large = Window("L", (high, np.inf))
         found.fit("gap_exponent_750", exponent, sides, gap + extra, large, variant)
 
+    lengths = sides_of(rough_interfaces)
     mean, spread = stacked(rough_interfaces, _reach_moments)
-    found = found.at(rough_interfaces[-1].side)
-    for id, moment in (("airy_mean", mean), ("airy_spread", spread)):
-        found.fit(id, _LIMIT, sides_of(rough_interfaces), moment, Window("L"))
-        found.add(id, moment[:, -1], Variant(f"at L = {found.side}"))
+    found.at(lengths[-1]).fit("airy_mean", _LIMIT, lengths, mean, Window("L"))
+    found.at(lengths[-1]).fit("airy_spread", _LIMIT, lengths, spread, Window("L"))
 
     method = ["direct"] * len(direct) + ["estimator"] * (len(ensembles) - len(direct))
-    laws = {name: values[0] for name, values in predicted.items()}
     return {
         "gaps": pd.DataFrame({"side": sides, "method": method} | columns(gap=gap) | laws),
         "reaches": pd.concat(map(_reach_histogram, rough_interfaces)),
-        "moments": pd.DataFrame(
-            {"side": sides_of(rough_interfaces)} | columns(mean=mean, spread=spread)
-        ),
+        "moments": pd.DataFrame({"side": lengths} | columns(mean=mean, spread=spread)),
         "exponents": found.local_exponents(),
         "fits": found.table(),
     }

@@ -45,6 +45,7 @@ SECTIONS = (LargeSizes,)
 
 _FULL_RUNS_UP_TO = 100  # beyond this side, strips get fewer runs, as 1/L^3
 _FEWEST_STRIPS = 128  # the narrowest word of the multispin engine
+_ROOM_TO_WANDER = 40  # columns
 
 
 def strip(side: int, zone: float, more: int = 0) -> Lattice:
@@ -57,9 +58,6 @@ def contact(config: Config, side: int, zone: float, roughness: float) -> Ensembl
     runs = config[LargeSizes].runs or config.runs
     fewer = max(_FEWEST_STRIPS, int(runs * (_FULL_RUNS_UP_TO / side) ** 3))
     return config.ensemble(Contact(RoughStripes(roughness)), strip(side, zone), min(runs, fewer))
-
-
-_ROOM_TO_WANDER = 40  # columns
 
 
 def strips(config: Config) -> list[Ensemble]:

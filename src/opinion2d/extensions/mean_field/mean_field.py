@@ -11,7 +11,7 @@ from opinion2d.stats.fits import Tables
 
 def draw(tables: Tables) -> Figure:
     """Draw the consensus time and the share of extremists against r."""
-    figure, axes = style.panels("ab;cd", 4.1)
+    figure, axes = style.panels("ab;cc", 4.1)
     complete, times, shares = tables["complete"], tables["lattice_times"], tables["lattice_shares"]
     on_lattice = {"color": "black", "marker": "x"}
     for nodes, rows, look in style.groups(complete, "nodes"):
@@ -32,20 +32,14 @@ def draw(tables: Tables) -> Figure:
     axes["b"].plot(r, slopes, label="linear theory", **style.OURS)
     axes["b"].axhline(CLAIMS[id].value, label="paper", **style.THEIRS)
 
-    growth = tables["growth"]
-    style.points(axes["c"], growth["r"], growth, "over_linear_theory", color=style.BLUE)
-    axes["c"].axhline(1, **style.OURS)
-    axes["c"].set_ylabel(r"$d\tau/d\ln N$, simulated / theory")
-
     rows = complete[complete["nodes"] == complete["nodes"].max()]
-    style.points(axes["d"], rows["r"], rows, "extremists", label="complete", color=style.BLUE)
-    axes["d"].plot(rows["r"], rows["rate_equations"], label="rate equations", **style.OURS)
-    style.points(axes["d"], shares["r"], shares, "extremists", label="lattice", **on_lattice)
-    axes["d"].axhline(0.5, color="black", lw=0.5)
-    axes["d"].set(ylabel=f"extremists at $t$ = {shares['time'].iloc[0]:.3g}", ylim=(0, 1))
+    style.points(axes["c"], rows["r"], rows, "extremists", label="complete", color=style.BLUE)
+    axes["c"].plot(rows["r"], rows["rate_equations"], label="rate equations", **style.OURS)
+    style.points(axes["c"], shares["r"], shares, "extremists", label="lattice", **on_lattice)
+    axes["c"].axhline(0.5, color="black", lw=0.5)
+    axes["c"].set(ylabel=f"extremists at $t$ = {shares['time'].iloc[0]:.3g}", ylim=(0, 1))
     axes["a"].set_ylim(top=axes["a"].get_ylim()[1] * 10_000)  # room for the legend
-    for name, panel in axes.items():
+    for panel in axes.values():
         panel.set(xscale="log", xlabel="$r$")
-        if name != "c":
-            panel.legend()
+        panel.legend()
     return figure

@@ -94,8 +94,7 @@ FIGURES = (
         inputs=(complete_graphs, furthest_in_r, by_side_and_ratio, by_ratio),
         caption=(
             "The complete graph beside the lattice. (a) The consensus time against r. (b) Its "
-            "local exponent. (c) Its growth with ln N, over that of the linearised rate equations. "
-            "(d) The share of extremists at an early time."
+            "local exponent. (c) The share of extremists at an early time."
         ),
     ),
     Figure(

@@ -59,8 +59,6 @@ def mean_field(
     window = Window("r", section.fit_r)
     there = found.at(far[0].ensemble.topology.nodes, far_r[window.points(far_r)[-1]])
     there.fit("mean_field_r_exponent", exponent, far_r, means(far, "consensus_time"), window)
-    linear = np.broadcast_to(time_per_log(far_r), (len(tau), len(far_r)))
-    there.add("linear_r_exponent", window.apply(exponent, far_r, linear))
 
     # The growth of tau with ln N.
     per_log = np.diff(tau, axis=1) / np.diff(np.log(nodes))[:, np.newaxis]
@@ -71,16 +69,15 @@ def mean_field(
     growth = (tau[:, -1] - tau[:, 0]) / np.log(nodes[-1] / nodes[0]) / time_per_log(ratios)
     found.fit("linear_theory", worst, ratios, growth, Window("r", is_open=False))
 
-    # The r above which extremists are the majority, here and on the lattice.
-    when = f"t = {section.time}"
+    # The r above which extremists are the majority.
     largest = complete_graphs[-len(ratios) :]
     threshold = first_crossing(ratios, means(largest, "extremists"), 0.5)
-    found.add("mean_field_threshold", threshold, window=when)
+    found.add("mean_field_threshold", threshold, window=f"t = {section.time}")
+
+    # The lattice, from the runs of the paper's figures.
     sample = np.abs(by_ratio[0].times - section.time).argmin()
     extremists = np.stack([1 - data.series("moderates")[:, sample] for data in by_ratio], axis=1)
     lattice_r = np.array([data.r for data in by_ratio])
-    found.add("lattice_threshold", first_crossing(lattice_r, extremists, 0.5), window=when)
-
     lattice = [data for data in by_side_and_ratio if data.side == config[Ratios].sides[-1]]
     ensembles = complete_graphs + [data for data in far if data.ensemble.model.r not in section.r]
     return {

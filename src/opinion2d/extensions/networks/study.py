@@ -14,13 +14,7 @@ from opinion2d.paper.figure import Figure
 from opinion2d.random_graphs import Family
 from opinion2d.settings import inputs
 from opinion2d.settings.config import Config
-from opinion2d.settings.config_fields import (
-    Sampled,
-    Time,
-    real_numbers,
-    whole,
-    whole_numbers,
-)
+from opinion2d.settings.config_fields import Sampled, Time, real_numbers, whole, whole_numbers
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.stats.claims import ROUND, by_id, hypothesis
 

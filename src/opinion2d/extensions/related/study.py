@@ -122,10 +122,10 @@ FIGURES = (
         category="Extensions",
         inputs=(from_random_starts, from_stripes, wandering, coarsening),
         caption=(
-            "The related models. (a) Coarsening. (b) Consensus times; the Ising model has none, as "
-            "it freezes. (c) Shares of stripes at the largest size. Local exponents against N of "
-            "(d) the consensus time and (e) the breaking time, with those of the rod formula as "
-            "lines. (f) The rod formula, with each model's own d and gap, over the breaking time."
+            "The related models. (a) Coarsening. Local exponents against N of (b) the consensus "
+            "time and (c) the breaking time, with those of the rod formula as lines. (d) The rod "
+            "formula, with each model's own d and gap, over the breaking time. The Ising model "
+            "has neither time, as it freezes."
         ),
     ),
 )

@@ -10,11 +10,9 @@ from opinion2d.paper.breaking import theory
 from opinion2d.paper.survival.study import Scaling
 from opinion2d.settings.config import Config
 from opinion2d.stats.fits import Tables, decay, exponent_in_sites
-from opinion2d.stats.measurements import Measurements, Variant, worst
+from opinion2d.stats.measurements import Measurements, worst
 from opinion2d.stats.resampling import Data, columns, means, sides_of
 from opinion2d.stats.windows import Window
-
-_ALL_RUNS = Variant("against τ of all runs")
 
 
 def _of_model(model: str, ensembles: list[Data]) -> list[Data]:
@@ -64,7 +62,6 @@ def related(
             row["nu_b"] = found.fit(f"nu_b_{model}", exponent_in_sites, sides, tau_b, sizes)
             row["nu_rods"] = found.fit(f"nu_rods_{model}", exponent_in_sites, sides, rods, sizes)
             found.fit(f"rods_{model}", exponent_in_sites, sides, ratio, sizes)
-            found.fit(f"rods_{model}", exponent_in_sites, sides, rods / tau, sizes, _ALL_RUNS)
             found.fit(f"rod_time_{model}", worst, sides, ratio, sizes)
         times.append(pd.DataFrame({"model": model, "side": sides} | columns(**by_side)))
         summary.append({"model": model, "side": found.side} | columns(**row))

@@ -1,4 +1,4 @@
-"""The shares of straight and diagonal stripes beside percolation, and their lifetimes."""
+"""The shares of straight and diagonal stripes beside percolation."""
 
 from matplotlib.figure import Figure
 
@@ -14,26 +14,14 @@ _WHEN = {  # the label, and a factor on L that sets the points apart
 
 
 def draw(tables: Tables) -> Figure:
-    """Draw the share and the lifetime of each kind of stripes against L."""
-    figure, axes = style.panels("abc", 2.4)
-    lifetimes = tables["lifetimes"]
-    for name, kind, look in (
-        ("a", "straight", {"color": style.PURPLE, "marker": "D"}),
-        ("b", "diagonal", {"color": style.BROWN, "marker": "v"}),
-    ):
-        panel = axes[name]
-        for when, rows, mark in style.groups(tables["shares"], "when"):
+    """Draw the share of each kind of stripes against L."""
+    figure, axes = style.panels("ab", 2.4)
+    for panel, (kind, limit) in zip(axes.values(), stripe_shares(1).items(), strict=True):
+        for when, rows, look in style.groups(tables["shares"], "when"):
             label, shift = _WHEN[when]
-            style.points(panel, shift * rows["side"], rows, kind, label=label, ms=3, **mark)
-        panel.axhline(stripe_shares(1)[kind], color="black", lw=0.8, label="percolation")
-        panel.set_ylabel(f"share with {kind} stripes")
-        style.points(
-            axes["c"], lifetimes["side"], lifetimes, f"{kind}_over_tau_b", label=kind, **look
-        )
-    axes["c"].set(ylabel=r"consensus time / $\tau_b$", ylim=(0, None))
-    axes["c"].legend(loc="center right")
-    for panel in axes.values():
-        panel.set(xscale="log", xlabel="$L$")
+            style.points(panel, shift * rows["side"], rows, kind, label=label, ms=3, **look)
+        panel.axhline(limit, color="black", lw=0.8, label="percolation")
+        panel.set(xscale="log", xlabel="$L$", ylabel=f"share with {kind} stripes")
         style.plain_log_ticks(panel)
     figure.legend(*axes["a"].get_legend_handles_labels(), loc="outside lower center", ncols=4)
     return figure

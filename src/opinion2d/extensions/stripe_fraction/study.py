@@ -58,8 +58,7 @@ FIGURES = (
         inputs=(until_stripes_settle, all_sides, beside_random_starts),
         caption=(
             "The shares of runs with (a) straight and (b) diagonal stripes, counted in short runs "
-            "at two times, and in the runs to consensus. (c) The mean consensus time of the runs "
-            "with each kind of stripes, over the breaking time."
+            "at two times, and in the runs to consensus."
         ),
     ),
     Figure(
@@ -69,8 +68,7 @@ FIGURES = (
         inputs=(oblong_tori,),
         caption=(
             "The shares of runs with (a) straight and (b) diagonal stripes on oblong tori, beside "
-            "Pinson's formula for critical percolation. (c) The distance of the share f of "
-            "straight stripes from that formula, against the shorter side L."
+            "Pinson's formula for critical percolation. L is the shorter side."
         ),
     ),
 )

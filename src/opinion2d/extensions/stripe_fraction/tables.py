@@ -3,15 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from opinion2d.core.arrays import Ints
 from opinion2d.core.observables.winding import STRIPE_TYPES
 from opinion2d.extensions.theory.percolation import stripe_shares
-from opinion2d.paper.survival.study import Scaling
 from opinion2d.settings.config import Config
-from opinion2d.stats.fits import Tables, average
+from opinion2d.stats.fits import Tables
 from opinion2d.stats.measurements import MAIN_DEFINITION, Measurements, Variant
 from opinion2d.stats.resampling import Data, Replicates, columns, mean_of, means, sides_of, stacked
-from opinion2d.stats.windows import Window
 
 KINDS = STRIPE_TYPES[1:]  # straight and diagonal
 _COUNTS = {MAIN_DEFINITION: "stripes", Variant("at half the time", "time"): "earlier_stripes"}
@@ -31,22 +28,18 @@ def lifetimes(ensembles: list[Data]) -> dict[str, Replicates]:
     """Return the mean consensus time by type of stripes, shape (replicates, ensembles)."""
 
     def of(data: Data) -> Replicates:
-        def statistic(runs: Ints) -> list[float]:
-            times, types = data.arrays["consensus_time"][runs], data.arrays["stripes"][runs]
-            return [mean_of(times[types == kind]) for kind in range(len(STRIPE_TYPES))]
-
-        return data.over_runs(statistic)
+        times, types = data.arrays["consensus_time"], data.arrays["stripes"]
+        codes = range(len(STRIPE_TYPES))
+        return data.over_runs(lambda runs: [mean_of(times[runs][types[runs] == n]) for n in codes])
 
     return dict(zip(STRIPE_TYPES, stacked(ensembles, of), strict=True))
 
 
 def _measure_shares(found: Measurements, data: Data, suffix: str = "") -> None:
     for variant, record in _COUNTS.items():
-        share = shares([data], record)
+        share, label = shares([data], record), f"L = {data.side}"
         for kind in KINDS:
-            found.add(
-                f"{kind}_share{suffix}", share[kind][:, 0], variant, window=f"L = {data.side}"
-            )
+            found.add(f"{kind}_share{suffix}", share[kind][:, 0], variant, window=label)
 
 
 def stripe_fraction(
@@ -68,16 +61,11 @@ def stripe_fraction(
         measured = columns(**shares(ensembles, record))
         parts.append(pd.DataFrame({"when": when, "side": sides_of(ensembles)} | measured))
 
-    sides, lives = sides_of(whole), lifetimes(whole)
-    tau_b = means(beside_random_starts, "breaking_time")
-    relative = {kind: lives[kind] / tau_b for kind in KINDS}
-    for kind in KINDS:
-        window = Window("L", config[Scaling].fit_sides)
-        found.at(sides[-1]).fit(f"{kind}_lifetime", average, sides, relative[kind], window)
-    over_tau_b = {f"{kind}_over_tau_b": replicates for kind, replicates in relative.items()}
+    lives, tau_b = lifetimes(whole), means(beside_random_starts, "breaking_time")
+    over_tau_b = {f"{kind}_over_tau_b": lives[kind] / tau_b for kind in KINDS}
     return {
         "shares": pd.concat(parts),
-        "lifetimes": pd.DataFrame({"side": sides} | columns(**lives, **over_tau_b)),
+        "lifetimes": pd.DataFrame({"side": sides_of(whole)} | columns(**lives, **over_tau_b)),
         "fits": found.table(),
     }
 

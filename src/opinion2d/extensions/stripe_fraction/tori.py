@@ -1,7 +1,5 @@
 """The shares of stripes on oblong tori, beside percolation."""
 
-from itertools import cycle
-
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -12,8 +10,8 @@ from opinion2d.stats.fits import Tables
 
 
 def draw(tables: Tables) -> Figure:
-    """Draw the shares against the aspect, and their distance from percolation."""
-    figure, axes = style.panels("abc", 2.4)
+    """Draw the shares against the aspect, for each size."""
+    figure, axes = style.panels("ab", 2.4)
     shares = tables["shares"]
     aspects = np.linspace(1, shares["aspect"].max() + 0.3)
     theory = pd.DataFrame(map(stripe_shares, aspects))
@@ -24,14 +22,5 @@ def draw(tables: Tables) -> Figure:
             style.points(axes[name], rows["aspect"], rows, kind, mfc="none", label=label, **look)
         axes[name].set(xlabel="aspect", ylabel=f"share with {kind} stripes")
     axes["b"].set_yscale("log")
-
-    excess = shares.assign(straight=shares["straight"] - shares["straight_theory"])
-    for colour, (aspect, rows) in zip(cycle(style.PALETTE[4:]), excess.groupby("aspect")):
-        look = {"color": colour, "marker": "D", "linestyle": "-", "lw": 0.5}
-        style.points(axes["c"], rows["side"], rows, "straight", label=f"aspect {aspect}", **look)
-    axes["c"].axhline(0, color="black", lw=0.8)
-    axes["c"].set(xscale="log", xlabel="$L$", ylabel="$f$, simulated − percolation")
-    handles, labels = axes["a"].get_legend_handles_labels()
-    more_handles, more_labels = axes["c"].get_legend_handles_labels()
-    figure.legend(handles + more_handles, labels + more_labels, loc="outside lower center", ncols=6)
+    figure.legend(*axes["a"].get_legend_handles_labels(), loc="outside lower center", ncols=6)
     return figure

@@ -1,5 +1,6 @@
 """Our formula for tau: a run coarsens, stripes diffuse and touch, and a droplet shrinks."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,18 @@ from opinion2d.core.observables.winding import DIAGONAL, NONE, STRAIGHT
 from opinion2d.stats.resampling import Data, Replicates, stacked
 
 _LENGTHS = {"straight": 1, "diagonal": 2**0.5}  # of an interface, over L
+
+
+def _means_at_birth(data: Data, runs: Ints) -> list[float]:
+    """Return the fields of `AtBirth` for these runs."""
+    stripes, area = data.arrays["stripes"][runs], data.arrays["area"][runs]
+    # A run without stripes holds a droplet, and records what area it lost while it was watched.
+    shrinking = data.arrays["lost"][runs].mean() / data.arrays["watched"][runs].mean()
+    droplet = np.mean(area * (stripes == NONE))
+    early = (data.arrays["time"][runs].mean() + droplet / shrinking) / data.side**2
+    kinds = np.array([stripes == STRAIGHT, stripes == DIAGONAL])
+    imbalance = (area / data.side**2 - 0.5) ** 2
+    return [early, shrinking, *kinds.mean(axis=1), *(kinds * imbalance).mean(axis=1)]
 
 
 class AtBirth(NamedTuple):
@@ -24,34 +37,7 @@ class AtBirth(NamedTuple):
     @classmethod
     def measure(cls, ensembles: list[Data]) -> "AtBirth":
         """Take the means from ensembles of the experiment `Births`."""
-
-        def of(data: Data) -> Replicates:
-            arrays = data.arrays
-            sites = data.side**2
-            straight = arrays["stripes"] == STRAIGHT
-            diagonal = arrays["stripes"] == DIAGONAL
-            imbalance = (arrays["area"] / sites - 0.5) ** 2
-            records = [
-                arrays["time"],
-                arrays["area"] * (arrays["stripes"] == NONE),  # of a droplet
-                arrays["lost"],  # the area that it lost
-                arrays["watched"],  # and in what time
-                straight,
-                diagonal,
-                straight * imbalance,
-                diagonal * imbalance,
-            ]
-            by_run = np.array(records, float)
-
-            def statistic(runs: Ints) -> list[float]:
-                weights = np.bincount(runs, minlength=len(runs)) / len(runs)
-                time, droplet, lost, watched, *of_stripes = (by_run * weights).sum(axis=1)
-                early = (time + droplet * watched / lost) / sites
-                return [early, lost / watched, *of_stripes]
-
-            return data.over_runs(statistic)
-
-        return cls(*stacked(ensembles, of))
+        return cls(*stacked(ensembles, lambda data: data.over_runs(partial(_means_at_birth, data))))
 
 
 class Contact(NamedTuple):

@@ -14,13 +14,13 @@ from opinion2d.core.arrays import Floats, Ints
 from opinion2d.stats.resampling import Data, Replicates, mean_of, sides_of, stacked
 
 
-def gap_diffusion(data: Data, first: int = 0) -> Replicates:
+def gap_diffusion(data: Data) -> Replicates:
     """Return d = L D_L from runs of `Wandering`, whose mean square shift grows as 4 D_L t.
 
-    The difference between two lags, `first` and the next, removes a constant noise.
+    The difference between the first two lags removes a constant noise.
     """
     growth = np.diff(data.series("squared_shift")) / np.diff(data.times)
-    return np.asarray(growth[:, first] * data.side / 4)
+    return np.asarray(growth[:, 0] * data.side / 4)
 
 
 def breaking_time(

@@ -11,6 +11,7 @@ import numpy as np
 from opinion2d.core.arrays import Floats
 from opinion2d.extensions.theory import lifetimes, stopping
 from opinion2d.extensions.theory.lifetimes import AtBirth, Contact
+from opinion2d.extensions.theory.percolation import stripe_shares
 from opinion2d.extensions.theory.rings import Rings
 from opinion2d.extensions.theory.stopping import AtBreaking
 from opinion2d.paper.interface_width import edwards_wilkinson
@@ -39,20 +40,13 @@ class StripeTheory:
     breaking_side: int
 
     @classmethod
-    def measure(
-        cls,
-        rings: Rings,
-        percolation: Mapping[str, float],
-        wandering: Data,
-        births: Data,
-        from_stripes: Data,
-    ) -> "StripeTheory":
+    def measure(cls, rings: Rings, wandering: Data, births: Data, stripes: Data) -> "StripeTheory":
         """Take d, Γ and the offset of the gap from one ensemble each."""
         d = stopping.gap_diffusion(wandering)[:, np.newaxis]
         born = AtBirth.measure([births])
         smoothing = edwards_wilkinson.smoothing_of(born.shrinking)
-        broken = AtBreaking.measure([from_stripes], d)
-        return cls(rings, percolation, d, smoothing, born, births.side, broken, from_stripes.side)
+        broken = AtBreaking.measure([stripes], d)
+        return cls(rings, stripe_shares(1), d, smoothing, born, births.side, broken, stripes.side)
 
     def width(self, sides: Floats | float) -> Replicates:
         """Return w, the root mean square width of a free interface."""
@@ -91,18 +85,11 @@ class StripeTheory:
             changed |= {kind: share, f"{kind}_imbalance": share * each}
         return self.born._replace(**changed)
 
-    def contact(self, sides: Floats) -> Contact:
-        """Return how straight interfaces move and meet."""
-        return Contact(
-            d=self.d,
-            gap=self.effective_gap(sides),
-            gap_variance=self.gap_variance(sides) / sides,
-            gap_growth=self.rings.gap_factor * self.width(1),
-        )
-
     def consensus_time(self, sides: Floats) -> Replicates:
         """Return tau, from a random start."""
-        return lifetimes.consensus_time(sides, self.at_birth(sides), self.contact(sides))
+        gap, variance = self.effective_gap(sides), self.gap_variance(sides) / sides
+        contact = Contact(self.d, gap, variance, gap_growth=self.rings.gap_factor * self.width(1))
+        return lifetimes.consensus_time(sides, self.at_birth(sides), contact)
 
     def systematic_error(
         self, time: Callable[["StripeTheory", Floats], Replicates], sides: Floats

@@ -98,7 +98,6 @@ FIGURES = (
 )
 
 
-TOLERANCES = {"tau_b": ROUND, "tau": ROUND}  # of one prediction, as a share of the time
 _claim = partial(hypothesis, figure="universality", r=ANY_R)
 _ratio = partial(_claim, value=1)
 _below = partial(_claim, precision=0, relation="below")
@@ -108,8 +107,8 @@ CLAIMS = by_id(
     _ratio("predicted_gap", quantity="(C w − b) / gap, at worst", precision=ROUND),
     _ratio("predicted_variance", quantity="C′ w² / its variance, at worst", precision=ROUND),
     _claim("gap_exponent_left", quantity="exponent of (C w − b) / gap", value=0, precision=0.01),
-    _ratio("predicted_tau_b", quantity="predicted / τ_b, at worst", precision=TOLERANCES["tau_b"]),
-    _ratio("predicted_tau", quantity="predicted / τ, at worst", precision=TOLERANCES["tau"]),
+    _ratio("predicted_tau_b", quantity="predicted / τ_b, at worst", precision=ROUND),
+    _ratio("predicted_tau", quantity="predicted / τ, at worst", precision=ROUND),
     _below("predicted_tau_b_rms", quantity="root mean square residual of τ_b", value=0.035),
     _below("predicted_tau_rms", quantity="root mean square residual of τ", value=0.04),
 )

@@ -1,13 +1,13 @@
 """The tables that set the theory of stripes beside the runs of every model and r."""
 
-from typing import NamedTuple
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
 
+from opinion2d.core.arrays import Floats
 from opinion2d.core.model import Model
 from opinion2d.extensions.related.study import title
-from opinion2d.extensions.theory.percolation import stripe_shares
 from opinion2d.extensions.theory.rings import SLOPE, Rings
 from opinion2d.extensions.theory.stopping import AtBreaking
 from opinion2d.extensions.theory.stripes import StripeTheory
@@ -17,155 +17,69 @@ from opinion2d.paper.interface_width.edwards_wilkinson import relative_width
 from opinion2d.settings.config import Config
 from opinion2d.stats.endings import finished, left_out
 from opinion2d.stats.fits import Tables, exponent
-from opinion2d.stats.measurements import Measurements, worst_point
+from opinion2d.stats.measurements import Measurements, worst, worst_point
 from opinion2d.stats.resampling import Data, Replicates, columns, means, sides_of
 from opinion2d.stats.windows import Window, short
 
 _AGES = np.geomspace(1e-7, 1, 141)  # at which the curve of the width is computed
 
 
-class Case(NamedTuple):
-    """One model at one r: its theory, and its direct runs from the theory's own side on."""
-
-    name: str
-    theory: StripeTheory
-    from_stripes: list[Data]
-    from_random_starts: list[Data]
-
-
-class Points(NamedTuple):
-    """Some quantities of all cases side by side, each of shape (replicates, points)."""
-
-    where: pd.DataFrame  # `model` and `side`; `is_test` is False at the theory's own side
-    values: dict[str, Replicates]
-
-    @classmethod
-    def join(cls, parts: list["Points"]) -> "Points":
-        """Return the points of all parts, in order."""
-        where = pd.concat([part.where for part in parts], ignore_index=True)
-        names = parts[0].values
-        return cls(where, {key: np.hstack([part.values[key] for part in parts]) for key in names})
-
-    def table(self) -> pd.DataFrame:
-        """Return a row for each point, with each quantity and its error."""
-        return self.where.assign(**columns(**self.values))
-
-
 def _of_model(model: Model, ensembles: list[Data], from_side: int = 0) -> list[Data]:
     return [data for data in ensembles if data.ensemble.model == model and data.side >= from_side]
 
 
-def _where(case: Case, ensembles: list[Data]) -> pd.DataFrame:
-    sides = sides_of(ensembles).astype(int)
-    is_test = sides > case.theory.breaking_side
-    return pd.DataFrame(
-        {"model": case.name, "side": sides, "is_test": is_test} | left_out(ensembles)
-    )
+def _record_worst(found: Measurements, id: str, ratios: Replicates, labels: list[str]) -> None:
+    """Record the worst of some ratios with the label of its point, or NaN if there are none."""
+    label = labels[worst_point(ratios)] if labels else ""
+    found.add(id, worst(ratios[0], ratios), window=label)
 
 
-def _at_breaking(case: Case) -> Points:
-    """Return the gap against the width, and each prediction over what runs from stripes give."""
-    theory, sides = case.theory, sides_of(case.from_stripes)
-    broken = AtBreaking.measure(finished(case.from_stripes), theory.d)
-    values = {
-        "width": theory.width(sides),
-        "gap": broken.gap,
-        "gap_plus_offset": broken.gap + theory.offset(theory.broken.gap),
-        "tau_b": broken.time,
-        "gap_ratio": theory.gap(sides) / broken.gap,
-        "variance_ratio": theory.gap_variance(sides) / broken.gap_variance,
-        "tau_b_ratio": theory.breaking_time(sides) / broken.time,
-    }
-    return Points(_where(case, case.from_stripes), values)
-
-
-def _at_consensus(case: Case) -> Points:
-    """Return the consensus time, and the prediction over it."""
-    tau = means(finished(case.from_random_starts), "consensus_time")
-    predicted = case.theory.consensus_time(sides_of(case.from_random_starts))
-    return Points(_where(case, case.from_random_starts), {"tau": tau, "tau_ratio": predicted / tau})
-
-
-def _record_ratio(found: Measurements, points: Points, name: str) -> None:
+def _record_ratios(found: Measurements, id: str, ratios: Replicates, where: pd.DataFrame) -> None:
     """Record the worst of the predictions over simulation, and their root mean square residual."""
-    ratios = points.values[f"{name}_ratio"]
-    tests = np.flatnonzero(points.where["is_test"] & np.isfinite(ratios[0]))
-    if not len(tests):
-        for id in (f"predicted_{name}", f"predicted_{name}_rms"):
-            found.add(id, np.full(len(ratios), np.nan))
-        return
-    ratios = ratios[:, tests]
-    n = worst_point(ratios)
-    model, side = points.where.loc[tests[n], ["model", "side"]]
-    found.add(f"predicted_{name}", ratios[:, n], window=f"{title(model)}, L = {side}")
-    rms = np.sqrt(((ratios - 1) ** 2).mean(axis=1))
-    found.add(f"predicted_{name}_rms", rms, window=f"{len(tests)} points")
+    is_test = where["is_test"] & np.isfinite(ratios[0])
+    labels = [f"{title(row['model'])}, L = {row['side']}" for _, row in where[is_test].iterrows()]
+    _record_worst(found, id, ratios[:, is_test], labels)
+    rms = np.sqrt(((ratios[:, is_test] - 1) ** 2).sum(axis=1) / len(labels))
+    found.add(f"{id}_rms", rms, window=f"{len(labels)} points")
 
 
-def _gap_slope(cases: list[Case], parts: list[Points]) -> Replicates:
-    """Return the slope of the gap against w, over C. Each case has an intercept of its own."""
-    widths, gaps = (
-        np.hstack([part.values[key] - part.values[key].mean(1, keepdims=True) for part in parts])
-        for key in ("width", "gap")
-    )
-    slope = (widths * gaps).sum(axis=1) / (widths**2).sum(axis=1)
-    return np.asarray(slope / cases[0].theory.rings.gap_factor[:, 0])
+def _slope_within_models(x: Replicates, y: Replicates, models: "pd.Series[str]") -> Replicates:
+    """Return the slope of y against x, where each model has an intercept of its own."""
+    centred = x.copy()
+    for model in models.unique():
+        centred[:, models == model] -= x[:, models == model].mean(axis=1, keepdims=True)
+    return np.asarray((centred * y).sum(axis=1) / (centred**2).sum(axis=1))
 
 
-def _widths(
-    found: Measurements, theory: StripeTheory, free: list[Data], from_time: int
-) -> tuple[pd.DataFrame, pd.DataFrame]:
+def _widths(found: Measurements, theory: StripeTheory, free: list[Data], from_time: int) -> Tables:
     """Return ⟨W⟩/w against the age Γt/L², as simulated and from the equation."""
+    sides = np.concatenate([np.full(len(data.times) - 1, data.side) for data in free])
+    times = np.concatenate([data.times[1:] for data in free])
+    ages = theory.smoothing * times / sides**2
+    simulated = np.hstack([data.series("width")[:, 1:] for data in free]) / theory.width(sides)
     curve = relative_width(_AGES)
-    parts = []
-    for data in free:
-        times = data.times[1:]
-        ages = theory.smoothing * times / data.side**2
-        simulated = data.series("width")[:, 1:] / theory.width(data.side)
-        predicted = np.exp(np.interp(np.log(ages), np.log(_AGES), np.log(curve)))
-        is_late = np.isin(np.arange(len(times)), Window("t", (from_time, np.inf)).points(times))
-        where = pd.DataFrame({"side": data.side, "time": times, "is_test": is_late})
-        parts.append(
-            Points(where, {"age": ages, "width": simulated, "ratio": predicted / simulated})
-        )
-    points = Points.join(parts)
+    ratios = np.exp(np.interp(np.log(ages), np.log(_AGES), np.log(curve))) / simulated
 
-    tests, ratios = np.flatnonzero(points.where["is_test"]), points.values["ratio"]
-    if len(tests):
-        n = tests[worst_point(ratios[:, tests])]
-        side, time = points.where.loc[n, ["side", "time"]]
-        where_worst = f"t ≥ {from_time}, worst at L = {side:g}, t = {short(time)}"
-        found.add("width_curve", ratios[:, n], window=where_worst)
-    else:
-        found.add("width_curve", np.full(len(ratios), np.nan))
-    return points.table(), pd.DataFrame({"age": _AGES, "width": curve})
-
-
-def _record_exponent(
-    found: Measurements, config: Config, theory: StripeTheory, runs: list[Data]
-) -> None:
-    """Record the apparent exponent of C w - b, over the sides at which Fig. 11 fits the gap."""
-    sides, window = sides_of(runs), Window("L", config[Breaking].fit_sides, is_open=False)
-    predicted, gap = theory.gap(sides), AtBreaking.measure(runs, theory.d).gap
-    for id, values in {
-        "gap_exponent_predicted": predicted,
-        "gap_exponent_left": predicted / gap,
-    }.items():
-        found.add(id, window.apply(exponent, sides, values), window=window.label(sides))
-
-
-def _inputs(case: Case) -> dict[str, object]:
-    """Return what was measured of one case, as a row of a table."""
-    theory = case.theory
-    measured = {
-        "d": theory.d,
-        "shrinking": theory.born.shrinking,
-        "smoothing": theory.smoothing,
-        "offset": theory.offset(theory.broken.gap),
-        "effective_offset": theory.offset(theory.broken.effective_gap),
+    late = Window("t", (from_time, np.inf)).points(times)
+    labels = [f"t ≥ {from_time}, worst at L = {sides[n]}, t = {short(times[n])}" for n in late]
+    _record_worst(found, "width_curve", ratios[:, late], labels)
+    where = {"side": sides, "time": times, "is_test": np.isin(np.arange(len(times)), late)}
+    return {
+        "widths": pd.DataFrame(where | columns(age=ages, width=simulated, ratio=ratios)),
+        "curve": pd.DataFrame({"age": _AGES, "width": curve}),
     }
-    values = columns(**{name: replicates[:, 0] for name, replicates in measured.items()})
-    return {"model": case.name, "side": theory.breaking_side} | values
+
+
+def _inputs(name: str, theory: StripeTheory) -> pd.DataFrame:
+    """Return what was measured of one model, as a row of a table."""
+    measured = columns(
+        d=theory.d,
+        shrinking=theory.born.shrinking,
+        smoothing=theory.smoothing,
+        offset=theory.offset(theory.broken.gap),
+        effective_offset=theory.offset(theory.broken.effective_gap),
+    )
+    return pd.DataFrame({"model": name, "side": theory.breaking_side} | measured)
 
 
 def universality(
@@ -185,36 +99,64 @@ def universality(
     goodness = SLOPE.goodness(rings.widths**2, rings.variance)
     found.add("variance_factor", rings.variance_factor[:, 0], **goodness._asdict())
 
-    names = [data.ensemble.model.name for data in births]
-    cases = []
+    # Each model at each r is measured at one side, and tested at the larger ones.
+    theories, names, stripes, whole_runs = {}, {}, [], []
     for born in births:
         model = born.ensemble.model
-        stripes = _of_model(model, from_stripes, born.side)
         (moving,) = _of_model(model, wandering)
-        theory = StripeTheory.measure(rings, stripe_shares(1), moving, born, finished(stripes)[0])
-        name = f"{model.name}, r = {model.r}" if names.count(model.name) > 1 else model.name
-        cases.append(Case(name, theory, stripes, _of_model(model, from_random_starts, born.side)))
+        own_stripes = _of_model(model, from_stripes, born.side)
+        theories[model] = StripeTheory.measure(rings, moving, born, finished(own_stripes)[0])
+        namesakes = sum(data.ensemble.model.name == model.name for data in births)
+        names[model] = f"{model.name}, r = {model.r}" if namesakes > 1 else model.name
+        stripes += own_stripes
+        whole_runs += _of_model(model, from_random_starts, born.side)
 
-    parts = [_at_breaking(case) for case in cases]
-    breaking = Points.join(parts)
-    consensus = Points.join([_at_consensus(case) for case in cases if case.from_random_starts])
-    found.add("gap_slope", _gap_slope(cases, parts))
+    def predicted(of: Callable[[StripeTheory, Floats], Replicates], at: list[Data]) -> Replicates:
+        return np.hstack([of(theories[data.ensemble.model], sides_of([data])) for data in at])
+
+    def points(ensembles: list[Data]) -> pd.DataFrame:
+        where = {
+            "model": [names[data.ensemble.model] for data in ensembles],
+            "side": [data.side for data in ensembles],
+            "is_test": [one.side > theories[one.ensemble.model].breaking_side for one in ensembles],
+        }
+        return pd.DataFrame(where | left_out(ensembles))
+
+    broken = AtBreaking.measure(finished(stripes), predicted(lambda theory, _: theory.d, stripes))
+    width = predicted(StripeTheory.width, stripes)
+    offset = predicted(lambda theory, _: theory.offset(theory.broken.gap), stripes)
+    at_breaking = {
+        "width": width,
+        "gap": broken.gap,
+        "gap_plus_offset": broken.gap + offset,
+        "tau_b": broken.time,
+        "gap_ratio": predicted(StripeTheory.gap, stripes) / broken.gap,
+        "variance_ratio": predicted(StripeTheory.gap_variance, stripes) / broken.gap_variance,
+        "tau_b_ratio": predicted(StripeTheory.breaking_time, stripes) / broken.time,
+    }
+    breaking, consensus = points(stripes), points(whole_runs)
+    slope = _slope_within_models(width, broken.gap, breaking["model"])
+    found.add("gap_slope", slope / rings.gap_factor[:, 0])
     for name in ("gap", "variance", "tau_b"):
-        _record_ratio(found, breaking, name)
-    _record_ratio(found, consensus, "tau")
+        _record_ratios(found, f"predicted_{name}", at_breaking[f"{name}_ratio"], breaking)
+    tau = means(finished(whole_runs), "consensus_time")
+    tau_ratio = predicted(StripeTheory.consensus_time, whole_runs) / tau
+    _record_ratios(found, "predicted_tau", tau_ratio, consensus)
 
-    # The first case is the model of the paper's figures.
-    own, model = cases[0].theory, births[0].ensemble.model
-    found.add("gap_offset", own.offset(own.broken.gap)[:, 0])
-    _record_exponent(found, config, own, _of_model(model, from_stripes))
-    widths, curve = _widths(found, own, free_interfaces, section.from_time)
+    # The apparent exponent of C w - b for the paper's model, over the sides of Fig. 11.
+    model = births[0].ensemble.model
+    runs, window = _of_model(model, from_stripes), Window("L", config[Breaking].fit_sides)
+    sides = sides_of(runs)
+    gap = theories[model].gap(sides)
+    left = gap / means(runs, "breaking_gap")
+    for id, values in (("gap_exponent_predicted", gap), ("gap_exponent_left", left)):
+        found.add(id, window.apply(exponent, sides, values), window=window.label(sides))
+
     on_rings = columns(gap=rings.gap, variance=rings.variance)
-    return {
+    return _widths(found, theories[model], free_interfaces, section.from_time) | {
         "rings": pd.DataFrame({"sites": section.rings, "width": rings.widths} | on_rings),
-        "inputs": pd.DataFrame(map(_inputs, cases)),
-        "widths": widths,
-        "curve": curve,
-        "breaking": breaking.table(),
-        "consensus": consensus.table(),
+        "inputs": pd.concat(map(_inputs, names.values(), theories.values())),
+        "breaking": breaking.assign(**columns(**at_breaking)),
+        "consensus": consensus.assign(**columns(tau=tau, tau_ratio=tau_ratio)),
         "fits": found.table(),
     }

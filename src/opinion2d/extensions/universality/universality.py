@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from opinion2d.drawing import style
 from opinion2d.extensions.related.study import title
-from opinion2d.extensions.universality.study import TOLERANCES
+from opinion2d.stats.claims import ROUND
 from opinion2d.stats.fits import Tables
 from opinion2d.stats.measurements import fitted
 
@@ -53,8 +53,8 @@ def draw(tables: Tables) -> Figure:
     slope = fitted(tables["fits"], "gap_factor")[0]
     axes["b"].legend(handles=axes["b"].plot(span, slope * span, label=label, **style.OURS))
     axes["b"].set(xlabel=r"$w = \sqrt{dL/12\Gamma}$", ylabel=r"$\langle\Delta x^b\rangle + b$")
-    for name, time, symbol in (("c", "tau_b", r"\tau_b"), ("d", "tau", r"\tau")):
-        axes[name].axhspan(1 - TOLERANCES[time], 1 + TOLERANCES[time], color="0.9", zorder=0)
+    for name, symbol in (("c", r"\tau_b"), ("d", r"\tau")):
+        axes[name].axhspan(1 - ROUND, 1 + ROUND, color="0.9", zorder=0)
         axes[name].axhline(1, color="black", lw=0.5)
         axes[name].set(xlabel="$L$", ylabel=f"${symbol}$, predicted / simulated")
     figure.legend(handles=marks, loc="outside lower center", ncols=4)
