@@ -93,15 +93,9 @@ def test_limits_are_exact_and_count_what_is_unpacked(tmp_path, monkeypatch, unit
         read_graph(path)
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "*Vertices 1000001\n*Edges\n1 2\n",
-        "%%MatrixMarket matrix coordinate pattern general\n2000000000 2000000000 1\n1 2\n",
-    ],
-)
-def test_declared_nodes_count_towards_the_limit(tmp_path, text):
-    (path := tmp_path / "a.txt").write_text(text)
+def test_declared_nodes_count_towards_the_limit(tmp_path):
+    banner = "%%MatrixMarket matrix coordinate pattern general\n"
+    (path := tmp_path / "a.mtx").write_text(banner + "2000000000 2000000000 1\n1 2\n")
     with pytest.raises(InputError, match="limit of 1000000 nodes"):
         read_graph(path)
 

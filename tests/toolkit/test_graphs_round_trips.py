@@ -110,7 +110,7 @@ def test_a_written_graph_is_read_back(tmp_path_factory, name, graph, data):
 def test_a_two_mode_matrix_is_read_back(tmp_path_factory, graph):
     frame = nx.to_pandas_adjacency(graph).iloc[1:].add_prefix("event ").add_prefix("who ", axis=0)
     frame.to_csv(path := tmp_path_factory.getbasetemp() / "two-mode.csv")
-    read = read_graph(path)
+    read = read_graph(path, "two-mode")
     assert len(read) == 2 * len(graph) - 1
     assert {*map(frozenset, read.edges)} == {
         frozenset(ends) for ends, entry in frame.stack().items() if entry
@@ -133,8 +133,8 @@ def test_the_graph_is_as_networkx_builds_it():
 
 def test_frames_with_names():
     people = pd.DataFrame({"x": [1, 0], "y": [0, 1], "z": [1, 1]}, index=["a", "b"])
-    assert_same(read_graph(people), nx.Graph(["ax", "az", "by", "bz"]))
-    assert_same(read_graph(people.reset_index()), nx.Graph(["ax", "az", "by", "bz"]))
+    assert_same(read_graph(people, "two-mode"), nx.Graph(["ax", "az", "by", "bz"]))
+    assert_same(read_graph(people.reset_index(), "two-mode"), nx.Graph(["ax", "az", "by", "bz"]))
     calls = pd.DataFrame({"when": [9, 7], "who": ["a", "b"], "whom": ["b", "c"]})
     assert_same(read_graph(calls, columns=("who", "whom")), nx.path_graph("abc"))
     counts = calls.groupby(["who", "whom"]).sum()
@@ -168,10 +168,10 @@ def test_objects_that_may_mean_two_graphs():
         read_graph(ENDS_IN_ROWS)
     assert_same(read_graph(ENDS_IN_ROWS.T), nx.path_graph(5))
     assert_same(read_graph(ENDS_IN_ROWS, columns=(1, 2)), nx.path_graph(3))
-    with pytest.raises(InputError, match=r"pandas\.DataFrame.*networkx\.Graph"):
+    with pytest.raises(InputError, match=r"pandas\.DataFrame.*a key to every node"):
         read_graph(COLUMNS)
     assert_same(read_graph(pd.DataFrame(COLUMNS)), nx.path_graph([1, 2, 3]))
-    assert len(read_graph(nx.Graph(COLUMNS))) == 5
+    assert len(read_graph(COLUMNS | {1: [], 2: [], 3: []})) == 5
     contacts = [(20, 0, 1), (20, 1, 2), (40, 2, 0)]
     with pytest.raises(InputError, match="--columns 2,3"):
         read_graph(contacts)

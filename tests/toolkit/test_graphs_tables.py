@@ -21,7 +21,6 @@ EDGE_LISTS = {
     "header": "from,to\n1,2\n2,3\n3,1\n3,4\n",
     "unknown header": "wer;wen\n1;2\n2;3\n3;1\n3;4\n;\n",
     "title": "My small network\n\nsource,target\na,b\nb,c\nc,a\nc,d\n",
-    "title and no header": "My small network\na,b\nb,c\nc,a\nc,d\n",
     "names like numbered columns": "user1,user2\nuser2,user3\nuser3,user1\nuser3,user4\n",
     "comments": "# a paw\n% really\n1 2 # first\n\n2 3\n3 1\n3 4\n",
     "weights": "1 2 0,5\n2 3 1.5\n3 1 {'weight': 2}\n3 4 1\n",
@@ -40,14 +39,11 @@ EDGE_LISTS = {
     "1,2,Directed,0,,1\n2,3,Directed,1,,1\n3,1,Directed,2,,1\n3,4,Directed,3,,1\n",
     "STRING": "protein1 protein2 score\n9.a 9.b 150\n9.b 9.c 160\n9.c 9.a 170\n9.c 9.d 180\n",
     "pandas without names": ",0,1\n0,a,b\n1,b,c\n2,c,a\n3,c,d\n",
-    "pandas without an index": "0,1\na,b\nb,c\nc,a\nc,d\n",
     "pandas twice": ",Unnamed: 0,x,y\n0,0,a,b\n1,1,b,c\n2,2,c,a\n3,3,c,d\n",
     "dates first": "date,giver,taker\n2020-01-05,a,b\n2020-01-02,b,c\n2020-01-03,c,a\n,c,d\n",
     "dates from and to": "x,y,date_from,date_to\na,b,1,2\nb,c,2,3\nc,a,3,4\nc,d,4,5\n",
-    "an id that is an end": "id,friend,since\n1,2,2001\n2,3,2002\n3,1,2001\n4,3,2009\n",
     "a header without the weights": "source target\n1 2 0.5\n2 3 0.5\n3 1 2\n4 3 7\n",
     "empty cells": "note\tfrom\tto\nx\t1\t2\n\t2\t3\n\t3\t1\ny\t3\t4\n",
-    "lined up with tabs": "1\t\t2\n2\t3\n3\t\t1\n3\t4\n",
     "notes of two lines": 'from,to,note\na,b,"one\ntwo"\nb,c,5" disk\nc,a,\nc,d,\n',
     "joined files": "from,to\na,b\nb,c\nfrom,to\nc,a\nc,d\n",
     "words as attributes": "a b friend\nb c foe\nc a friend\nc d foe\n",
@@ -58,32 +54,42 @@ EDGE_LISTS = {
     "hashes within": 'A #1,B #2\nB #2,"C # 3"\n"C # 3",A #1\n"C # 3","D # 4"\n',
     "only hashtags": "#a #b\n#b #c\n#c #a\n#c #d\n",
     "primes": "a a'\na' b'\nb' a\nb' b''\n",
-    "neighbours after colons": "1: 2, 3\n2: 1, 3\n3: 1, 2, 4\n4: 3\n",
     "matrix": "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n",
-    "matrix of weights": "0;0,5;2;0\n0,5;0;3;0\n2;3;0;4\n0;0;4;0\n",
     "matrix with blanks": "A paw\n,a,b,c,d\na,,1,1,\nb,1,,1,\nc,1,1,,1\nd,,,1,\n",
     "matrix in another order": "who,d,c,b,a\na,0,1,1,0\nb,0,1,0,1\nc,1,0,1,1\nd,0,1,0,0\n",
-    "matrix, lower triangle": "0\n1 0\n1 1 0\n0 0 1 0\n",
     "matrix from pandas": ",0,1,2,3\n0,0,1,1,0\n1,1,0,1,0\n2,1,1,0,1\n3,0,0,1,0\n",
-    "matrix without an index": "0,1,2,3\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n",
-    "matrix from R": '"V1" "V2" "V3" "V4"\n"1" 0 1 1 0\n"2" 1 0 1 0\n"3" 1 1 0 1\n"4" 0 0 1 0\n',
-    "matrix, numbered": "0 1 2 3 4\n1 0 1 1 0\n2 1 0 1 0\n3 1 1 0 1\n4 0 0 1 0\n",
     "matrix with a header": "a,b,c,d\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n",
     "matrix with row names": "a,0,1,1,0\nb,1,0,1,0\nc,1,1,0,1\nd,0,0,1,0\n",
-    "matrix below its size": "4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n",
     "matrix with a title in its corner": "id,1,2,3,4\n1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0",
-    "matrix with row numbers": "1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\n",
-    "arrows": "1 -> 2\n2 -> 3\n3 -> 1\n3 -> 4\n",
-    "matrix with a margin": ",,,,,\n,,a,b,c,d\n,a,0,1,1,0\n,b,1,0,1,0\n,c,1,1,0,1\n,d,0,0,1,0\n",
     "R": '"from" "to"\n"1" 1 2\n"2" 2 3\n"3" 3 1\n"4" 3 4\n',
     "R, with titles of its own": '"","x","y"\n"1","a","b"\n"2","b","c"\n"3","c","a"\n"4","c","d"',
     "a header in a comment": "# t i j\n20 1 2\n20 2 3\n40 3 1\n40 3 4\n",
-    "an empty first column": ",a,b\n,b,c\n,c,a\n,c,d\n",
     "some hashtags": "source,target\n#a,#b\n#b,cc\n# a remark\ncc,#a\ncc,dd\n",
     "a contact at time 0": "source,target,time\na,b,0\nb,c,5\nc,a,0\nc,d,0\n",
     "a weight of 0": "source,target,Weight\na,b,1\nb,c,5\na,d,0\nc,a,1\nc,d,1\n",
     "spaces around commas": '"a" , "b"\nb , c \n c,a\nc,d',
     "names like headers": "i j\nj k\nk i\nk l\n",
+}
+
+
+# Tables of the same graph that are refused, and the option that the refusal names, if any.
+REFUSED = {
+    "1: 2, 3\n2: 1, 3\n3: 1, 2\n": "",
+    "My small network\na,b\nb,c\nc,a\nc,d\n": "",
+    "0,1\na,b\nb,c\nc,a\nc,d\n": "",
+    "id,friend,since\n1,2,2001\n2,3,2002\n3,1,2001\n4,3,2009\n": "--columns 1,2",
+    "1\t\t2\n2\t3\n3\t\t1\n3\t4\n": "",
+    "1: 2, 3\n2: 1, 3\n3: 1, 2, 4\n4: 3\n": "",
+    "0;0,5;2;0\n0,5;0;3;0\n2;3;0;4\n0;0;4;0\n": "--format matrix",
+    "0\n1 0\n1 1 0\n0 0 1 0\n": "",
+    "0,1,2,3\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n": "",
+    '"V1" "V2" "V3" "V4"\n"1" 0 1 1 0\n"2" 1 0 1 0\n"3" 1 1 0 1\n"4" 0 0 1 0\n': "",
+    "0 1 2 3 4\n1 0 1 1 0\n2 1 0 1 0\n3 1 1 0 1\n4 0 0 1 0\n": "",
+    "4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n": "",
+    "1,0,1,1,0\n2,1,0,1,0\n3,1,1,0,1\n4,0,0,1,0\n": "",
+    "1 -> 2\n2 -> 3\n3 -> 1\n3 -> 4\n": "--columns 1,3",
+    ",,,,,\n,,a,b,c,d\n,a,0,1,1,0\n,b,1,0,1,0\n,c,1,1,0,1\n,d,0,0,1,0\n": "",
+    ",a,b\n,b,c\n,c,a\n,c,d\n": "--columns 2,3",
 }
 
 
@@ -104,6 +110,17 @@ def assert_edges(graph, written):
 def test_tables_as_people_save_them(saved, name):
     for encoding in ["utf-8", "utf-8-sig", "utf-16", "cp1252"]:
         assert load(saved(EDGE_LISTS[name], encoding)).edges.tolist() == PAW
+
+
+@pytest.mark.parametrize("text", REFUSED)
+def test_odd_tables_are_refused(saved, text):
+    with pytest.raises(InputError, match=REFUSED[text] or None):
+        load(saved(text))
+    if REFUSED[text]:
+        assert load(saved(text), **dict([REFUSED[text][2:].split()])).edges.tolist() == PAW
+    else:
+        with pytest.raises(InputError):
+            load(saved(text), "adjlist" if ":" in text else "matrix")
 
 
 @pytest.mark.parametrize(
@@ -141,10 +158,12 @@ TWO_MEANINGS = {
     "a,pp,b\nb,pp,c\nb,pd,a\n": {"--columns 1,3": "a-b b-c"},
     "who,whom,from,to\na,b,2001,2003\nb,c,2002,2003\n": {"--columns 1,2": "a-b b-c"},
     "0.5 1\n0.25 1\n": {"--columns 1,2": "0.5-1 0.25-1"},
-    "giver,taker\na,b\nb,c\n": {
-        "--columns giver,taker": "a-b b-c",
-        "--columns 1,2": "giver-taker a-b b-c",
-    },
+    "giver,taker\na,b\nb,c\n": {"--columns 1,2": "giver-taker a-b b-c"},
+    "v1,v2\nv3,v4\n": {"--columns 1,2": "v1-v2 v3-v4"},
+    "1 2 5\n2 3 6\n3 1 7\n": {"--columns 1,2": "1-2 2-3 3-1"},
+    "source target\n1 2 5\n2 3 6\n3 4 5\n": {"--columns 1,2": "1-2 2-3 3-4"},
+    ",x,y,z\na,1,0,1\nb,0,1,1\n": {"--format two-mode": "a-x a-z b-y b-z"},
+    "who,x,y\na,3,2\nb,2,5\n": {"--format two-mode": "a-x a-y b-x b-y"},
     "3 2\n1 2\n1 3\n": {"--format edgelist": "3-2 1-2 1-3"},
     "Ana,Bo\nbo,Ana\n": {"--format edgelist": "Ana-Bo bo-Ana"},
     "01,1\n1,2\n": {"--format edgelist": "01-1 1-2"},
@@ -218,8 +237,11 @@ def test_lists_of_neighbours_need_their_format(saved, graph, is_mutual):
     )
 
 
+def test_an_unusual_header_is_given_to_columns(saved):
+    assert_edges(read_graph(saved("giver,taker\na,b\nb,c\n"), columns="giver,taker"), "a-b b-c")
+
+
 def test_two_mode_matrices(saved):
-    assert_edges(read_graph(saved(",x,y,z\na,1,0,1\nb,0,1,1\n")), "a-x a-z b-y b-z")
     two_mode = read_graph(saved("1 0 1\n0 1 1\n"), "two-mode")
     assert list(two_mode["row 1"]) == ["column 1", "column 3"]
     assert len(read_graph(saved("0 1 1\n1 0 0\n1 0 0\n"), format="two-mode")) == 6
@@ -238,7 +260,7 @@ def test_two_mode_matrices(saved):
         ("a,b\n,c\nb,c\n", {}, "row 2.*an edge needs two nodes"),
         ("0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0\n", {"format": "matrix"}, "row 2.*needs 4 numbers"),
         ("1\n1 1\n0 0 1\n", {"format": "matrix"}, "row 1.*needs 3 numbers"),
-        (",a,b,c,d\na,0,1,1,0\nb,1,0,?,0\nc,1,1,0,1\nd,0,0,1,0\n", {}, "row 3.*are numbers"),
+        (",a,b,c,d\na,0,1,1,0\nb,1,0,?,0\nc,1,1,0,1\nd,0,0,1,0\n", {}, "row 3.*needs 4 numbers"),
         ("1 0 1\n0 1 1\n", {"format": "matrix"}, "2 rows and 3 columns.*--format two-mode"),
         ("a pp\n", {"format": "sif"}, "a pp: SIF needs"),
         ("1 2\n", {"format": "dot"}, "format = dot: must be one of edgelist"),

@@ -54,24 +54,19 @@ def saved(folder, text, name="start.csv"):
         ("star.csv", "star_nodes.csv", PARTIES),
         ("star.csv", "star_nodes.csv", {"start_column": 3, "recode": "RED=1, blue=-1"}),
         ("star.csv", "star_factions.csv", {"recode": {2: -1}}),
-        ("star.net", "star.clu", {}),
-        ("star.net", "star_bare.clu", {}),
         ("star.csv", pd.read_csv(FILES / "star_pandas.csv", index_col=0), {}),
         ("star.csv", pd.read_csv(FILES / "star_pandas.csv"), {}),
         ("star.csv", pd.read_csv(FILES / "star_nodes.csv"), PARTIES),
         ("star.csv", pd.DataFrame(STAR.items(), columns=["node", "opinion"]), {}),
         ("star.csv", pd.DataFrame(STAR.items()), {}),
-        ("star.csv", pd.DataFrame([STAR]), {}),
         ("star.csv", list(STAR.items()), {}),
         ("star.csv", STAR.items(), {}),
         ("star.csv", np.array(list(STAR.items())), {}),
         ("star.csv", [{"id": node, "side": k} for node, k in STAR.items()], {}),
-        ("star.csv", {node: {"age": 7, "opinion": k} for node, k in STAR.items()}, {}),
         ("star.csv", {"side": STAR}, {}),
         ("star.csv", {"node": np.array(list(STAR)), "side": np.array(list(STAR.values()))}, {}),
         ("star.csv", pd.Series(STAR | {"oak": None}, dtype="Int64"), {}),
         ("star.csv", {"name": list(STAR), "side": list(STAR.values())}, {}),
-        ("star.csv", defaultdict(lambda: -1, willow=1), {}),
     ],
 )
 def test_the_hub_of_a_star_gets_its_opinion(graph, start, more):
@@ -96,15 +91,14 @@ def test_a_run_begins_as_it_was_read():
         '"x"\n"willow" 1\n"ash" -1\n"birch" -1\n"cedar" -1\n"elm" -1\n',
         "#node,opinion\nwillow,1\n# a remark\nash,-1\nbirch,-1\ncedar,-1\nelm,-1\n",
         "#made by hand\nwillow 1\nash -1\nbirch -1\ncedar -1\nelm -1\n",
-        "willow\t\t1\nash\t-1\nbirch\t-1\ncedar\t\t-1\nelm\t-1\n",
         "name\tage\topinion\tnote\nwillow\t\t1\t-1\nash\t3\t-1\nbirch\t4\t-1\ncedar\t5\t-1\nelm\t\t-1",
         ",,\n,Baum,Meinung\n,willow,1\n,ash,-1\n,birch,-1\n,cedar,-1\n,elm,-1\n",
+        ",willow,1\n,ash,-1\n,birch,-1\n,cedar,-1\n,elm,-1\n",
         "Meinung,Baum\n1,willow\n-1,ash\n-1,birch\n-1,cedar\n-1,elm\n",
         "Id,Label,side\n7,willow,1\n8,ash,-1\n9,birch,-1\n10,cedar,-1\n11,elm,-1\n",
         "wave,1\nname,age,opinion\nwillow,3,1\nash,3,-1\nbirch,3,-1\ncedar,3,-1\nelm,3,-1\n",
         "state,party\nwillow,1\nash,-1\nbirch,-1\ncedar,-1\nelm,-1\n",
         "0,1\nwillow,1\nash,-1\nbirch,-1\ncedar,-1\nelm,-1\n",
-        "willow,ash,birch,cedar,elm\n1,-1,-1,-1,-1\n",
         "node,opinion\nwillow,1\nash,-1\nnode,opinion\nbirch,-1\ncedar,-1\nelm,-1\n",
     ],
 )
@@ -131,7 +125,6 @@ def test_names_may_be_tuples_or_look_like_comments(tmp_path):
         ("star.net", "star_column.txt"),
         ("star.csv", "star_column.txt"),
         (nx.star_graph(STAR), [1, -1, -1, -1, -1]),
-        (nx.star_graph(STAR), pd.Series([1, -1, -1, -1, -1])),
     ],
 )
 def test_opinions_without_names_are_refused_where_two_orders_are_possible(graph, start):
@@ -153,7 +146,6 @@ def test_a_hub_that_is_listed_first():
     [
         "1\n-1\n-1",
         "0\n1\n-1\n-1",
-        '"","x"\n"1",1\n"2",-1\n"3",-1',
         ",0\n0,1\n1,-1\n2,-1",
         "# by node\n1 -1 -1",
     ],
@@ -206,7 +198,7 @@ def test_nodes_may_go_by_a_name_that_the_graph_gives_them(tmp_path):
         ({"start": "star_roster.csv"}, STAR, 1),
         ({"start": STAR | {"elm": None}}, dict(list(STAR.items())[:4]), 1),
         (
-            {"graph": "star_and_loner.net", "start": "star_and_loner.clu", "largest_component": 1},
+            {"graph": "star_and_loner.net", "start": STAR | {"yew": 1}, "largest_component": 1},
             STAR,
             1,
         ),
@@ -275,7 +267,7 @@ def test_row_numbers_do_not_win_over_a_column_of_nodes(tmp_path, rows, is_saved)
         return placed(nx.path_graph(5), model="m-model", zealots=given, start_column="side")
 
     table = SHUFFLED.iloc[rows]
-    with pytest.raises(InputError, match=r"who and 1 could both name.*header node"):
+    with pytest.raises(InputError, match=r"1 and who could both name.*header node"):
         zealots(table)
     expected = dict(zip(table["who"], table["side"], strict=True))
     assert zealots(table.rename(columns={"who": "node"})) == expected
@@ -308,9 +300,7 @@ def test_numbered_nodes_under_the_headers_of_r_and_pandas(tmp_path, text):
 
 
 @pytest.mark.parametrize("header", ["state,party", "Start,side", "state,opinion", "state,label"])
-@pytest.mark.parametrize(
-    "opinions", [{1: 2, 2: 1}, {1: -2, 2: -2}, {2: 1}, {0: 1, 3: -1}, {"Ohio": 1, "Utah": -2}]
-)
+@pytest.mark.parametrize("opinions", [{1: -2, 2: -2}, {0: 1, 3: -1}, {"Ohio": 1, "Utah": -2}])
 def test_two_columns_are_node_and_opinion(tmp_path, header, opinions):
     text = "\n".join([header, *(f"{node},{k}" for node, k in opinions.items())])
     graph = nx.path_graph([0, 1, 2, 3, "Ohio", "Utah"])
@@ -344,16 +334,33 @@ def test_row_numbers_without_a_header_are_refused(tmp_path, text, column):
         placed(graph, model="m-model", zealots=saved(tmp_path, text), start_column=column)
 
 
-@pytest.mark.parametrize("nodes", [[0, 1, 2, 3], [3, 1, 0, 2], [3, 0, 2]])
-def test_numbered_nodes_may_stand_above_a_row_of_opinions(tmp_path, nodes):
-    opinions = dict(zip(nodes, [1, -1, -1, 1], strict=False))
-    start = saved(tmp_path, pd.DataFrame([opinions]).to_csv(index=False))
-    assert placed(nx.path_graph(4), start=start) == opinions
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0,1,2,3\n1,-1,-1,1\n",  # nodes above a row of opinions
+        "3,1,0,2\n1,-1,-1,1\n",
+        "3,0,2\n1,-1,-1\n",
+        "state,party\n1,2\n2,1\n",  # either column may hold the nodes
+        '"","x"\n"1",1\n"2",-1\n"3",-1\n"4",1',  # R counts from 1, and the graph from 0
+        "0\t\t1\n1\t-1\n2\t-1\n",
+    ],
+)
+def test_odd_tables_are_refused(tmp_path, text):
+    with pytest.raises(InputError):
+        placed(nx.path_graph(4), model="m-model", start=saved(tmp_path, text))
 
 
-def test_a_partition_can_mark_zealots(tmp_path):
-    partition = saved(tmp_path, "*Vertices 5\n1\n0\n0\n0\n0\n", "a.clu")
-    assert placed("star.net", zealots=partition, recode="0=random") == {"willow": 1}
+def test_a_partition_is_refused_but_the_numbers_of_vertices_name_them(tmp_path):
+    with pytest.raises(InputError, match="rows of id,opinion"):
+        placed("star.net", start="star.clu")
+    assert placed("star.net", start=saved(tmp_path, "id,opinion\n1,1\n2,-1\n")) == {
+        "willow": 1,
+        "ash": -1,
+    }
+
+
+def test_a_value_for_every_node_can_mark_zealots():
+    assert placed(nx.path_graph(3), zealots=[0, 1, 0], recode="0=random") == {1: 1}
 
 
 def test_zealots_are_read_like_a_start(tmp_path):
@@ -377,7 +384,10 @@ def test_zealots_are_read_like_a_start(tmp_path):
         ({"zealots": [1, 1, 1, 1, -1]}, "each chosen node.*0=random"),
         ({"start": "star_01.csv", "recode": {0: 7}}, "recode: 7 is no opinion"),
         ({"graph": "named.graphml", "start_column": "party"}, "there are id, name, side"),
-        ({"start": defaultdict(lambda: -1, wilow=1)}, "wilow is no node"),
+        ({"start": defaultdict(lambda: -1, willow=1)}, "give a plain dict"),
+        ({"start": {"ash": {"opinion": 1}, "elm": {"opinion": -1}}}, "several columns"),
+        ({"start": pd.DataFrame([STAR])}, "several columns"),
+        ({"start": pd.Series([1, -1, -1, -1, -1])}, "0 is no node"),
         ({"start": [("ash", 1), ("ash", -1)]}, "ash is given twice"),
         ({"start": [1, 1, 1, 1, np.nan]}, "nan is no opinion"),
         ({"start": {"ash", "elm"}}, "type set is none of"),
@@ -402,6 +412,7 @@ def test_a_header_tells_the_row_of_a_site_from_its_column(tmp_path):
     assert sites(saved(tmp_path, "3,0,2\n3,1,2\n")) == sites(list(expected.items())) == expected
     assert sites(pd.Series(expected)) == expected
     assert sites(saved(tmp_path, "row,col,k\n0,1,2\n2,0,-1\n"), 3) == {(0, 1): 2, (2, 0): -1}
+    assert sites(saved(tmp_path, "# x y opinion\n0 3 2\n1 3 2\n")) == expected
     assert sites(saved(tmp_path, "x,y,k\n0,3,2\n1,3,2\n")) == expected
 
 
@@ -446,18 +457,6 @@ def test_a_typo_in_the_first_row_is_no_header(tmp_path):
         placed(start=saved(tmp_path, "ash,l\nelm,1\n"))
 
 
-def test_a_defaultdict_fills_the_lattice_and_stays_as_it_was():
-    start = defaultdict(lambda: -2, {(0, 1): 2})
-    grid = snapshots(0, 3, runs=1, start=start, engine="reference")[0, 0]
-    assert grid.tolist() == [[-2, 2, -2], [-2] * 3, [-2] * 3] and len(start) == 1
-
-
-def write_pajek_project(graph, path):
-    sides = [str(side) for _, side in graph.nodes(data="side")]
-    lines = ["*Network a", *nx.generate_pajek(graph), "*Partition side", f"*Vertices {len(graph)}"]
-    path.write_text("\n".join(lines + sides), encoding="utf-8")
-
-
 def write_json(content):
     return lambda graph, path: path.write_text(json.dumps(content(graph)))
 
@@ -473,10 +472,8 @@ WITH_ATTRIBUTE = {
     "a.graphml": nx.write_graphml,
     "a.gexf": nx.write_gexf,
     "a.gml": nx.write_gml,
-    "a.paj": write_pajek_project,
     "a.json": write_json(nx.node_link_data),
     "b.json": write_json(nx.adjacency_data),
-    "c.json": write_json(nx.cytoscape_data),
 }
 TABLES = {
     "series.csv": lambda k, path: pd.Series(k, name="side").to_csv(path),
@@ -522,7 +519,5 @@ def test_opinions_in_a_graph_file_are_read_back(tmp_path_factory, name, case):
     assert placed(graph, start_column="side") == opinions
     graph = nx.relabel_nodes(graph, str)
     write = WITH_ATTRIBUTE[name]
-    if name == "a.paj":  # networkx warns of attributes that are no text
-        nx.set_node_attributes(graph, {str(n): str(k) for n, k in opinions.items()}, "side")
     write(graph, path := tmp_path_factory.getbasetemp() / name)
     assert placed(path, start_column="side") == {str(n): k for n, k in opinions.items()}

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
@@ -15,12 +14,13 @@ from opinion2d.errors import InputError
 from opinion2d.settings.inputs import shown
 from opinion2d.toolkit.graphs import ends, headers, tables
 from opinion2d.toolkit.graphs.files import check_limit
-from opinion2d.toolkit.graphs.listing import Listing, Pairs, weighed, weight_in
+from opinion2d.toolkit.graphs.listing import Listing, weighed, weight_in
 from opinion2d.toolkit.graphs.tables import Table
 
-# 1.000 and 1,000 are left out, since they may be one or a thousand.
-_NUMBER = re.compile(r"(?!\d{1,3}[.,]000$)[+-]?\d{1,30}([.,]\d{0,30})?([eE]\+?\d{1,2})?")
-_NO_EDGE = "an edge needs two nodes (for a list of neighbours, add --format adjlist)"
+# 7, 7.0 or 1.5e+05, but not 1.000, which may be a thousand
+_WHOLE = re.compile(r"(?!\d+\.000$)-?\d{1,30}([.,]0*|(\.\d{1,30})?e\+\d\d)?", re.I)
+_NO_PLAIN_NUMBER = re.compile(r"[^0-9\n]|\n0[0-9]")  # in a list with a name on each line
+_NO_EDGE = "an edge needs two nodes. Put # before a title; for neighbours, add --format adjlist"
 _MISSING = {"NA", "N/A", "#N/A", "#REF!", "#VALUE!", "NaN", "nan", "NULL", "null", "None", "\\N"}
 
 
@@ -28,12 +28,10 @@ def read(table: Table, wanted: list[str], is_stated: bool) -> Listing:
     """Read an edge list.
 
     Args:
-        table: its rows, with any titles and header if it is a file.
+        table: the rows of the edges, with their header if they have one.
         wanted: the columns of the ends, and perhaps of the weights, if the user named them.
-        is_stated: whether the user called it an edge list, so that all is taken as written.
+        is_stated: whether the user called it an edge list, so that names are taken as written.
     """
-    if table.is_file:
-        table = _below_header(table, wanted)
     if not len(table):
         raise InputError(f"{table.source} has no edges")
     if table.width < 2:
@@ -41,28 +39,30 @@ def read(table: Table, wanted: list[str], is_stated: bool) -> Listing:
     has_bare_top = table.is_file and not table.header and not is_stated
     if has_bare_top:
         _check_sizes(table)
+    if not table.header and headers.named_ends(table.comment):
+        table = replace(table, header=table.comment)
     if not wanted:
         _check_widths(table)
     columns, further = (ends.wanted_columns(table, wanted), []) if wanted else ends.ends_of(table)
     places, found = pd.factorize(table.cells[:, columns[:2]].ravel())
-    names, pairs = list(found), places.reshape(-1, 2)
+    names, labels = list(found), tuple(map(table.label, columns[:2]))
     check_limit(table.source, len(names) // 2, "nodes")  # 1 and 1.0 may yet prove to be one node
     if further:
-        by_end = [found[np.flatnonzero(np.bincount(end))] for end in pairs.T]
-        ends.check_others(table, columns, further, by_end, is_stated)
+        by_end = [found[np.flatnonzero(np.bincount(places[end::2]))] for end in (0, 1)]
+        ends.check_further(table, columns, further, by_end)
     if "" in names:
         raise table.refusal((places == names.index("")).argmax() // 2, _NO_EDGE)
-    if has_bare_top and not wanted:
-        _check_first_row(table, columns, names, pairs)
-    listing = Listing(names, pairs, "edgelist", columns=tuple(map(table.label, columns[:2])))
+    listing = Listing(names, places.reshape(-1, 2), "edgelist", columns=labels)
     if table.is_file:
-        listing = _merged(table.source, listing, is_stated)
+        listing = _with_plain_names(table.source, listing, is_stated)
+    if has_bare_top and not wanted:
+        _check_first_row(table, listing)
 
     weight, is_sure = (columns[2], True) if columns[2:] else ends.weight_column(table, columns)
     if weight is None or (wanted and not is_sure):
         return listing
     places, found = pd.factorize(table.cells[:, weight])
-    weights, both = np.array([*map(weight_in, found)])[places], ends.spelled(columns[:2])
+    weights, both = np.array(list(map(weight_in, found)))[places], ends.spelled(columns[:2])
     if not is_sure and (weights == 0).any():
         raise table.refusal(
             (weights == 0).argmax(),
@@ -86,54 +86,49 @@ def read_konect(table: Table, kind: str, wanted: list[str]) -> Listing:
 def read_neighbours(source: str, rows: Iterable[list[str]], format: str) -> Listing:
     """Read an adjacency list, or SIF, which has the type of the edges after each row's node."""
     lists = [cells for row in rows if (cells := list(filter(None, row)))]
-    if format == "adjlist":  # the words of a title or a header stand in no other row
+    if format == "adjlist":
         top = headers.split_header(tables.of_rows(source, (row[:50] for row in lists[:2000])))
-        lists = lists[top.numbers[0] - 1 :] if top.header and len(top) else lists
-    elif faulty := next((row for row in lists if len(row) == 2), None):
-        raise InputError(f"{source}: {shown(' '.join(faulty))}: SIF needs a node, a type and nodes")
+        lists = lists[top.numbers[0] - 1 :] if len(top) else []
+    for row in lists:
+        if ": " in row[0] + " ":
+            raise InputError(f"{source}: {shown(row[0])}: put a separator in place of the colon")
+        if format == "sif" and len(row) == 2:
+            raise InputError(
+                f"{source}: {shown(' '.join(row))}: SIF needs a node, a type and nodes"
+            )
     nodes = [row[0] for row in lists]
     neighbours = [row[2 if format == "sif" else 1 :] for row in lists]
     places, names = pd.factorize(np.array([*nodes, *chain.from_iterable(neighbours)], object))
     firsts = np.repeat(places[: len(nodes)], list(map(len, neighbours)))
     pairs = np.column_stack([firsts, places[len(nodes) :]])
     listing = Listing(list(names), pairs, format, is_mirrored=format == "adjlist")
-    return _merged(source, listing, True)
+    return _with_plain_names(source, listing, True)
 
 
-def lists_neighbours(table: Table, first: int) -> bool:
-    """Return whether the rows are the neighbours of the nodes `first`, `first` + 1 and so on."""
+def may_be_neighbours(table: Table) -> bool:
+    """Return whether the rows are the neighbours of the nodes 0, 1, 2, ... or 1, 2, 3, ..."""
 
-    def is_mutual(row: int, cell: object) -> bool:
-        other = int(str(cell)) - first if re.fullmatch("[0-9]{1,9}", str(cell)) else -1
-        is_other = 0 <= other < len(table) and other != row
-        return is_other and str(row + first) in map(str, table.row(other))
+    def is_mutual(row: int, cell: str, first: int) -> bool:
+        other = int(cell) - first if cell.isdecimal() and len(cell) < 9 else -1
+        return 0 <= other < len(table) and str(row + first) in map(str, table.row(other))
 
-    return all(is_mutual(row, cell) for row in range(len(table)) for cell in table.row(row))
+    return len(table) > 3 and any(
+        all(is_mutual(n, str(cell), first) for n in range(len(table)) for cell in table.row(n))
+        for first in (0, 1)
+    )
 
 
-def _below_header(table: Table, wanted: list[str]) -> Table:
-    """Return the rows of a file that hold edges, with their header if it fits them."""
-    body = headers.split_header(table, [name for name in wanted if not name.isdecimal()])
-    if body.header[:1] == [""] and len(body) and table.cells[len(table) - len(body) - 1, 0]:
-        # The header is one short: it lacks the title of R's row numbers, or that of the weights.
-        is_counting = list(body.cells[:, 0]) == [str(n + 1) for n in range(len(body))]
-        has_weights = any(map(ends.NO_NAME.fullmatch, ends.sample(body, body.width - 1)))
-        if not is_counting or (has_weights and body.width == 3):
-            return replace(body, header=[])
-    return body
+def is_too_long(table: Table, usual: int) -> bool:
+    """Return whether a row has further cells that may be neighbours, or parts of names."""
+    further = set(table.cells[:, usual:].flat) - {""}
+    return not all(ends.NO_NAME.fullmatch(str(cell)) for cell in further)
 
 
 def _check_widths(table: Table) -> None:
-    """Refuse rows whose further cells may be neighbours, or parts of names with spaces."""
     usual = len(table.header) or max(int(table.widths.min()), 2)
-    is_long = table.widths > usual
-    further = [str(cell) for cell in {*table.cells[:, usual:].flat} - {""}]
-    if all(map(ends.NO_NAME.fullmatch, further)):
-        return
-    has_weights = table.width == usual + 1 and (is_long.all() or not table.is_distinct(0))
-    if not (has_weights and all(map(headers.FIGURES.fullmatch, further))):
+    if is_too_long(table, usual):
         raise table.refusal(
-            is_long.argmax(),
+            (table.widths > usual).argmax(),
             "it has more cells than other rows. Add --format adjlist for a node and its "
             "neighbours, or name the ends with --columns, or quote names that hold a separator",
         )
@@ -141,43 +136,39 @@ def _check_widths(table: Table) -> None:
 
 def _check_sizes(table: Table) -> None:
     """Refuse a first row that may be an edge, but also the numbers of nodes and edges."""
-    sizes = [int(cell) for cell in table.row(0)[:3] if re.fullmatch("[0-9]{1,9}", cell)]
+    sizes = [int(cell) for cell in table.row(0)[:3] if cell.isdecimal() and len(cell) < 9]
     for nodes, edges in pairwise(sizes):
         is_size = len(table) > 2 and len(table) - 1 in (edges, 2 * edges)  # 2: in both directions
-        if is_size and nodes / 2 < len({*table.cells[1:, :2].flat}) <= nodes:
+        if is_size and nodes / 2 < len(set(table.cells[1:, :2].flat)) <= nodes:
             raise table.refusal(
-                0,
-                "it may be the numbers of nodes and edges, or an edge. Put # before it, or add "
-                "--format edgelist for an edge",
+                0, "it may count nodes and edges. Put # before it, or else add --format edgelist"
             )
 
 
-def _check_first_row(table: Table, columns: list[int], names: list[str], pairs: Pairs) -> None:
-    """Refuse a first row that may be a header: its names are in no other row, or unlike theirs."""
-    first = table.row(0)
-    is_apart = len(pairs) > 1 and pairs[1:].min() > pairs[0].max()
-    words = [n for n in pairs[0] if not headers.FIGURES.fullmatch(names[n])]
-    is_unlike = words and names[2:] and all(map(headers.FIGURES.fullmatch, names[2:]))
-    is_unlike = is_unlike and not np.isin(pairs[1:], words).any()
-    if is_unlike or (is_apart and not any(map(headers.FIGURES.fullmatch, first))):
-        titles = shown(",".join(first[n] for n in columns))
+def _check_first_row(table: Table, listing: Listing) -> None:
+    """Refuse a first row whose names are in no other row, or that has the only word."""
+    if len(table) < 2:
+        return
+    is_new = [not (listing.pairs[1:] == node).any() for node in listing.pairs[0]]
+    is_number = np.array(list(map(str.isdecimal, map(str, listing.names))))
+    has_only_word = is_number[listing.pairs[1:]].all()
+    if not is_number.all() and (all(is_new) or has_only_word):
         raise table.refusal(
             0,
-            f"it may be a header or an edge. Add --columns {titles} for a header, or --columns "
-            f"{ends.spelled(columns)} for an edge; put # before a title",
+            "it may be a header or an edge. Put # before a header or a title, or give its words "
+            "to --columns; for an edge, add --columns 1,2",
         )
 
 
-def _merged(source: str, listing: Listing, is_stated: bool) -> Listing:
+def _with_plain_names(source: str, listing: Listing, is_stated: bool) -> Listing:
     """Make one node of 7, 7.0 and 7e+00 if all names are whole numbers, and refuse slips."""
     names = list(map(str, listing.names))
-    listed = "\n".join(["", *names])
-    if listed.count("\n") > len(names):
+    if "\n" in "".join(names):
         raise InputError(f"{source}: a name holds a line break: check its quotes")
-    if not re.search(r"[^0-9\n]|\n0[0-9]", listed):
+    if not _NO_PLAIN_NUMBER.search("\n".join(["", *names])):
         return listing
-    if all(map(_is_whole, names)):
-        plain = [n if n.isdecimal() else str(int(Decimal(n.replace(",", ".")))) for n in names]
+    if all(map(_WHOLE.fullmatch, names)):
+        plain = [n if n.isdecimal() else _without_zeros(n) for n in names]
         places, found = pd.factorize(np.array(plain, object))
         names = list(found)
         listing = replace(listing, names=names, pairs=places[listing.pairs])
@@ -186,27 +177,25 @@ def _merged(source: str, listing: Listing, is_stated: bool) -> Listing:
     return listing
 
 
-def _is_whole(name: str) -> bool:
-    if not _NUMBER.fullmatch(name):
-        return False
-    value = Decimal(name.replace(",", "."))
-    return value == int(value)
+def _without_zeros(number: str) -> str:
+    return f"{Decimal(number.replace(',', '.')).normalize():f}"
 
 
 def _slip_among(names: list[str]) -> str:
     """Describe a name that may be a missing value, a second spelling or a list; else return ""."""
-    listed = "\n".join(names)
     if missing := _MISSING.intersection(names):
         return f"{min(missing)} may be a node or a missing value"
+    listed = "\n".join(names)
     folded = unicodedata.normalize("NFKC", listed).casefold()
-    keys = re.sub(r"(?m)^0+(?=\d+$)|\.$| (?= )", "", folded).split("\n")
-    if len({*keys}) < len(keys):
-        twice = Counter(keys).most_common(1)[0][0]
-        one, other, *_ = (name for name, key in zip(names, keys, strict=True) if key == twice)
-        return f"{shown(one)} and {shown(other)} may be one node or two"
-    known = {*names}
-    for name in re.findall(r"(?m)^[^\n,;| ]++.+", listed):
-        parts = re.split(r"[,;|] *| +", name.strip("[]"))
-        if len(parts) > 1 and known.issuperset(part.strip("'") for part in parts):
+    # Leave out leading zeros, a closing dot or colon, and doubled spaces.
+    keys = re.sub(r"(?m)^0+(?=\d+$)|[.:]$| (?= )", "", folded).split("\n")
+    spellings: dict[str, str] = {}
+    for name, key in zip(names, keys, strict=True):
+        if spellings.setdefault(key, name) != name:
+            return f"{shown(spellings[key])} and {shown(name)} may be one node or two"
+    known = set(names)
+    for name in re.findall(r"(?m)^[^\n,;| ]++.+", listed):  # the names with a separator
+        parts = re.findall(r"[^,;:| \[\]']+", name)
+        if len(parts) > 1 and known.issuperset(parts[:1] if ": " in name else parts):
             return f"{shown(name)} may be one node or a list of nodes"
     return ""

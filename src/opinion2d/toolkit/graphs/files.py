@@ -7,8 +7,8 @@ import lzma
 import re
 import tarfile
 import zipfile
-import zlib
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
@@ -24,8 +24,7 @@ LIMITS = {
     "bytes, unpacked": 250_000_000,
     "bytes for this format": 50_000_000,  # of those that networkx or openpyxl reads
 }
-_COMPRESSIONS: dict[str, Callable[..., Any]] = {"gz": gzip.open, "bz2": bz2.open, "xz": lzma.open}
-_DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
+_COMPRESSIONS: dict[str, Any] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
 # Folders, hidden files and descriptions, among them KONECT's meta.* and ent.*
 _NO_DATA = re.compile(r"/$|(^|/)(\.[^/.]|read_?me|licen[cs]e|meta\.|ent\.)[^/]*$|\.md$", re.I)
 
@@ -44,14 +43,26 @@ def check_limit(source: str, amount: int, unit: str) -> None:
         raise InputError(f"{source} has more than the limit of {LIMITS[unit]} {unit}")
 
 
+@contextmanager
+def library_errors(source: str, format: str) -> Iterator[None]:
+    """Refuse a file with the message of the library that fails on it, of whatever kind."""
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        cause = getattr(error, "strerror", None) or f"{type(error).__name__}: {shown(error)}"
+        raise InputError(f"cannot read {source} as {format}: {cause}") from None
+
+
 def read(path: Path) -> File:
     """Read a file, and undo the packing that its ending names."""
-    source, name = str(path), PurePath(re.sub(r"\.tgz$", ".tar.gz", path.name.lower()))
-    opened = _COMPRESSIONS.get(name.suffix[1:])
-    try:
-        with opened(path) if opened else path.open("rb") as stream:
+    source, name = str(path), PurePath(path.name.lower().replace(".tgz", ".tar.gz"))
+    with library_errors(source, "a file"):
+        with _COMPRESSIONS.get(name.suffix, open)(path, "rb") as stream:
             content = _within_limit(source, stream)
-        name = PurePath(name.stem) if opened else name
+        if name.suffix in _COMPRESSIONS:
+            name = PurePath(name.stem)
         if name.suffix == ".zip":
             archive = zipfile.ZipFile(io.BytesIO(content))
             member = _only_file(source, archive.namelist())
@@ -62,9 +73,6 @@ def read(path: Path) -> File:
                 content = _within_limit(source, tar.extractfile(member))
         else:
             return File(source, name.suffix[1:], content)
-    except (*_DAMAGE, RuntimeError) as error:  # the last for a password or an unknown method
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(f"cannot read {path}: {cause}") from None
     return File(f"{source} ({shown(member)})", PurePath(member.lower()).suffix[1:], content)
 
 
@@ -75,9 +83,7 @@ def _within_limit(source: str, stream: Any) -> bytes:
 
 
 def _only_file(source: str, members: list[str]) -> str:
-    """Return the one file of data in an archive. NAME.txt beside NAME.gml is a description."""
-    descriptions = {name[:-3] + "txt" for name in members if name.endswith(".gml")}
-    found = [name for name in members if not _NO_DATA.search(name) and name not in descriptions]
+    found = [name for name in members if not _NO_DATA.search(name)]
     if len(found) != 1:
         listed = shown(", ".join(found) or "none")
         raise InputError(f"{source} must hold one file of data ({listed}): unpack it, and name one")

@@ -12,42 +12,38 @@ import networkx as nx
 from opinion2d.errors import InputError
 from opinion2d.settings import inputs
 from opinion2d.settings.inputs import shown
-from opinion2d.settings.text import decoded
-from opinion2d.toolkit.graphs import documents, edge_lists, files, matrices, objects, text_tables
+from opinion2d.toolkit.graphs import (
+    documents,
+    edge_lists,
+    files,
+    headers,
+    matrices,
+    objects,
+    text_tables,
+)
 from opinion2d.toolkit.graphs.listing import Listing
 from opinion2d.toolkit.graphs.named_graph import NamedGraph, simplified
-from opinion2d.toolkit.graphs.tables import Table
 
 Columns: TypeAlias = str | Iterable[str | int]
 
 _TABLES = ("edgelist", "adjlist", *matrices.FORMATS, "konect", "sif")
 FORMATS = (*_TABLES, "matrix-market", *documents.FORMATS, "xlsx")
-_ALIASES = {"mtx": "matrix-market", "net": "pajek", "node-link": "json", "edge-list": "edgelist"}
-_ENDINGS = ("graphml", "gexf", "gml", "json", "adjlist", "sif")
-
-# Some formats declare themselves at the start of a file.
-_KONECT = r"\s*[%#]\s*(sym|asym|bip)[ \t]+\w+"
-_DECLARATIONS = {
-    "gexf": r"(?s)\s*(<.*)?<gexf",
-    "graphml": r"\s*<(\?xml|graphml|!)",
-    "matrix-market": r"(?i)\s*%+ ?MatrixMarket",
-    "konect": _KONECT,
-    "json": r'\s*(\{\s*("[^"]*"\s*:|\}\s*\Z)|\[\s*[\[{\]])',
-    "pajek": r"(?i)(.*\n)*?[ \t]*\*vertices\b",
-    "gml": r'(.*\n)*?(Creator ".*")?[ \t]*graph\s*\[',
+_ALIASES = {"mtx": "matrix-market", "net": "pajek", "paj": "pajek", "node-link": "json"}
+_KONECT = re.compile(r"\s*[%#]\s*(sym|asym|bip)[ \t]+\w+")  # as in "% sym unweighted"
+# Lines near the top of a file that show it to be no table, and what the user can do.
+_SIGNS = {
+    r"\s*<([?!]|html|graphml|gexf)": "XML or a web page: add --format graphml or --format gexf",
+    r'\s*(\{\s*"|\[\s*[\[{])': "JSON: add --format json",
+    r".*\bgraph\s*\[": "GML: add --format gml",
+    r"\*vertices": "a Pajek file: add --format pajek",
+    r"%+ ?MatrixMarket": "a Matrix Market file: add --format matrix-market",
+    r"version https://git-lfs": "only a pointer of Git LFS: download the data file itself",
+    r"(strict )?(di)?graph\b.*\{(?![}'])": "in the DOT format: save it as GraphML",
+    r"dl[\s,]+n\w?\s*=|p (edge|col|sp) \d|LEDA\.GRAPH|nodedef>|\d+,\d+,[ud],": (
+        "in the DL, DIMACS, LEDA, GDF or LG format: save it as GraphML or an edge list"
+    ),
+    r"\S+ \d+\n\S+ \{": "a multiline adjacency list: save it as an edge list",
 }
-_NOT_READ = {
-    "a web page: download the data file itself": r"(?i)\s*<(!doctype html|html)",
-    "only a pointer of Git LFS: download the data file itself": r"version https://git-lfs",
-    "in the DOT format: save it as GraphML": r'\s*(/\*.*\s*)?(strict )?(di)?graph( +[\w"]+)?\s*\{',
-    "in the DL format: save it as Pajek or CSV": r"(?i)\s*dl[\s,]+n[rcm]?\s*=",
-    "in the DIMACS format: save it as an edge list": r"(c.*\n)*p (edge|col|sp) \d+ \d+",
-    "a multiline adjacency list: save it as an edge list": r"(#.*\n)*\S+ \d+\n\S+ \{",
-    "in the LEDA format: save it as GraphML": r"(#.*\n)*LEDA\.GRAPH",
-    "in the GDF format: save it as GEXF": r"nodedef>",
-    "in the LG format of Graphs.jl: delete its first line, which is no edge": r"\d+,\d+,[ud],",
-}
-_NODE_AND_COLON = re.compile(r"(?m)^([^\n:,;\t#%{]+):(?:[ \t]+|$)")
 
 
 def read_graph(
@@ -58,8 +54,8 @@ def read_graph(
     Args:
         source: a file, a networkx graph, a matrix, a DataFrame, a list of edges or a dict of
             neighbours.
-        format: one from docs/graphs.md. By default, it is what the file declares or its ending
-            names, and else an edge list.
+        format: one from docs/graphs.md. By default, it is what the file's ending names, and
+            else an edge list.
         columns: the two ends of an edge, by header or by number from 1, as in (2, 3). A third
             holds the weights.
 
@@ -81,71 +77,56 @@ def load(source: object, format: str | None = None, columns: Columns | None = No
     wanted = [] if columns is None else [str(part).strip() for part in parts]
     if columns is not None and (len(wanted) not in (2, 3) or not all(wanted)):
         raise InputError(f"columns = {shown(columns)}: must be two headers or numbers, as in 2,3")
-    if wanted and format in ("adjlist", "sif", "matrix-market", *matrices.FORMATS):
-        raise InputError(f"columns are for an edge list, not for the format {format}")
     if not isinstance(source, str | os.PathLike):
         return simplified("the graph", objects.read("the graph", source, format, wanted))
     file = files.read(Path(source).expanduser())
-    name, ending = file.source, file.ending
-    if format == "xlsx" or ending in ("xlsx", "xlsm"):
-        text, separator = text_tables.text_of_workbook(file, "edges")
-        listing = _of_table(name, text, separator, format if format in _TABLES else None, wanted)
-        return simplified(name, replace(listing, format=f"{listing.format} in xlsx"))
-    return simplified(name, _of_text(name, ending, decoded(name, file.content), format, wanted))
+    if format == "xlsx":
+        file, format = file._replace(ending="xlsx"), None
+    return simplified(file.source, _of_file(file, format, wanted))
 
 
-def _of_text(source: str, ending: str, text: str, format: str | None, wanted: list[str]) -> Listing:
-    """Read a text in the format that the user, the text or else its ending names."""
-    start = text[:20_000]
-    for kind, sign in _NOT_READ.items():
-        if re.match(sign, start):
-            raise InputError(f"{source} is {kind}")
-    if ending in ("tgf", "lgl", "metis") and not format:
-        raise InputError(f"{source} is in the {ending.upper()} format: save it as GraphML")
-    declared = next((name for name, sign in _DECLARATIONS.items() if re.match(sign, start)), None)
-    if declared in documents.FORMATS and format in _TABLES:
-        raise InputError(f"{source} is in the format {declared}, not {format}")
-    format = format or declared or (ending if ending in _ENDINGS and not wanted else None)
+def _of_file(file: files.File, format: str | None, wanted: list[str]) -> Listing:
+    """Read a file in the format that the user or else its ending names."""
+    source, text = file.source, text_tables.text_of(file, "edges")
+    by_ending = _ALIASES.get(file.ending, file.ending)
+    if by_ending in ("tgf", "lgl", "metis") and not format:
+        raise InputError(f"{source} is in the {by_ending.upper()} format: save it as GraphML")
+    if by_ending in ("matrix-market", "adjlist", "sif", *documents.FORMATS):
+        format = format or by_ending
+    if wanted and format in ("adjlist", "sif", "matrix-market", *matrices.FORMATS):
+        raise InputError(f"columns are for an edge list, not for the format {format}")
+    if format == "matrix-market" or (by_ending == "matrix-market" and format in matrices.FORMATS):
+        return matrices.read_matrix_market(source, text, format)
     if format and format in documents.FORMATS:
         return documents.read(source, text, format, wanted)
-    if format == "matrix-market" or (declared == "matrix-market" and format in matrices.FORMATS):
-        return matrices.read_matrix_market(source, text, format)
-    if format == "konect":
-        konect = re.match(_KONECT, start)
+
+    for sign, kind in _SIGNS.items():
+        if re.search(f"(?im)^(?:{sign})", text[:3000]):
+            raise InputError(f"{source} is {kind}")
+    konect = _KONECT.match(text)
+    if format == "konect" or (konect and not format):
         table = text_tables.read(source, text, " ")
         return edge_lists.read_konect(table, konect[1] if konect else "sym", wanted)
-    if format == "sif":
-        return _of_table(source, text, "\t" if "\t" in text else " ", format, wanted)
-    has_colons = 2 * len(_NODE_AND_COLON.findall(start)) > start.count("\n") + 1
-    if format == "adjlist" or (has_colons and not format and not wanted):
-        separator = "," if "," in start else " "
-        text, format = _NODE_AND_COLON.sub(rf"\1{separator}", text), "adjlist"
-    return _of_table(source, text, "", format, wanted)
-
-
-def _of_table(
-    source: str, text: str, separator: str, format: str | None, wanted: list[str]
-) -> Listing:
-    """Read a table as lists of neighbours, a matrix or an edge list."""
     if format in ("adjlist", "sif"):
+        separator = "" if format == "adjlist" else "\t" if "\t" in text else " "
         return edge_lists.read_neighbours(source, text_tables.rows(source, text, separator), format)
-    table, is_open = text_tables.read(source, text, separator), not format and not wanted
-    if is_open and _is_metis(table):
-        raise InputError(f"{source} is in the METIS format: save it as an edge list")
+    return _of_table(source, text, format, wanted)
+
+
+def _of_table(source: str, text: str, format: str | None, wanted: list[str]) -> Listing:
+    """Read a matrix or an edge list."""
+    whole = text_tables.read(source, text)
+    table = headers.split_header(whole, [name for name in wanted if not name.isdecimal()])
+    is_open = not format and not wanted
     if (is_open or format in matrices.FORMATS) and (matrix := matrices.read(table, format)):
         return matrix
-    if is_open and len(table) > 3 and any(edge_lists.lists_neighbours(table, n) for n in (0, 1)):
+    if is_open and edge_lists.may_be_neighbours(table):
         raise InputError(
             f"{source}: its rows may be edges, or the neighbours of one node after another. Add "
             "--format edgelist, or start each row with its node and add --format adjlist"
         )
+    # A header that is one short may lack any title, unless R wrote it above quoted row numbers.
+    is_short = table.header[:1] == [""] and whole.cells[len(whole) - len(table) - 1, 0]
+    if is_short and len(table) and not (table.counts_rows(0) and '\n"1"' in text):
+        table = replace(table, header=[])
     return edge_lists.read(table, wanted, format is not None)
-
-
-def _is_metis(table: Table) -> bool:
-    """Return whether a line of sizes is followed by the neighbours of node 1, node 2 and so on."""
-    if len(table) < 3 or table.cells[0, 0] != str(len(table) - 1) or len(table.row(0)) < 2:
-        return False
-    has_weights = table.row(0)[2:3] in (["1"], ["001"], ["10"], ["010"], ["11"], ["011"])
-    is_ragged = len({*table.widths}) > 1
-    return (has_weights and is_ragged) or edge_lists.lists_neighbours(table.rows(slice(1, None)), 1)

@@ -2,7 +2,6 @@
 
 import io
 import re
-from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -13,35 +12,24 @@ from scipy.sparse import coo_array
 
 from opinion2d.core.arrays import Floats
 from opinion2d.errors import InputError
-from opinion2d.settings.inputs import shown
 from opinion2d.toolkit.graphs import headers
-from opinion2d.toolkit.graphs.files import check_limit
+from opinion2d.toolkit.graphs.files import check_limit, library_errors
 from opinion2d.toolkit.graphs.listing import Listing, weighed, weight_in
-from opinion2d.toolkit.graphs.tables import TOP_ROWS, Table
+from opinion2d.toolkit.graphs.tables import Table
 
 FORMATS = ("matrix", "two-mode")
-_MARKS = {"": 0, "-": 0, ".": 0, "na": 0, "n/a": 0, "nan": 0, "x": 1}
-_ROWS_COMPARED = 200
+# Some copies of public .mtx files have a % before their three sizes, just above a pair of nodes.
+_COMMENTED_SIZES = re.compile(r"(?m)^% ?(?=\d+ \d+ \d+ *\n\d+ \d+ *$)")
 
 
 def read_matrix_market(source: str, text: str, format: str) -> Listing:
     """Read a .mtx file. Unless `format` is one of `FORMATS`, it is two-mode if not square."""
-    # Some collections start the file with one % in place of two, or comment out its sizes.
-    text = re.sub(r"(?i)\A\s*%+ ?MatrixMarket", "%%MatrixMarket", text)
-    text = re.sub(r"\A((?:%.*\n)+)% ?(\d+ \d+ \d+) *\n(?!%|\2)", r"\1\2\n", text)
-    content = text.encode() + b"\n"
-    try:
+    content = _COMMENTED_SIZES.sub("", text).encode() + b"\n"
+    with library_errors(source, "matrix-market"):
         rows, columns, entries, layout, *_ = scipy.io.mminfo(io.BytesIO(content))
         check_limit(source, max(rows, columns), "nodes")
         check_limit(source, entries, "rows" if layout == "coordinate" else "cells")
         matrix = coo_array(scipy.io.mmread(io.BytesIO(content)))
-    except InputError:
-        raise
-    except (ValueError, OverflowError) as error:
-        raise InputError(
-            f"{source} cannot be read as Matrix Market: {shown(error)}. If it lists edges, "
-            "put % before its line of sizes, and add --format edgelist"
-        ) from None
     if format not in FORMATS:
         format = "matrix" if rows == columns else "two-mode"
     return replace(of_matrix(source, matrix, format, [], [], True), format="matrix-market")
@@ -53,22 +41,20 @@ def of_matrix(
     """Return an edge for each entry that is not 0. `sides` name the rows, `labels` the columns."""
     height, width = matrix.shape
     check_limit(source, max(height, width), "nodes")
-    for names in (sides, labels):
-        if len({*names}) < len(names):
-            twice = Counter(names).most_common(1)[0][0]
-            raise InputError(f"{source}: two rows or columns are called {shown(twice)}")
+    if len(set(sides)) < len(sides) or len(set(labels)) < len(labels):
+        raise InputError(f"{source}: two rows, or two columns, have the same label")
     numbers = [str(n + 1) if is_file else n for n in range(max(height, width))]
     if format == "two-mode":
         sides, labels = sides or numbers[:height], labels or numbers[:width]
-        if not {*sides}.isdisjoint(labels):
+        if not set(sides).isdisjoint(labels):
             sides, labels = [f"row {n}" for n in sides], [f"column {n}" for n in labels]
-    elif {*sides}.isdisjoint(labels):
-        if height != width:
+    else:
+        sides, labels = sides or labels or numbers, labels or sides or numbers
+        if height != width or set(sides) != set(labels):
             raise InputError(
-                f"{source} has {height} rows and {width} columns, but an adjacency matrix is "
-                "square. If rows and columns are different nodes, use --format two-mode"
+                f"{source} has {height} rows and {width} columns. An adjacency matrix is square, "
+                "with the same labels on both. For different nodes, use --format two-mode"
             )
-        sides = labels = sides or labels or numbers
     place = {name: n for n, name in enumerate(dict.fromkeys([*sides, *labels]))}
     is_edge = (matrix.data != 0) & (matrix.data == matrix.data)  # NaN is no edge
     columns = np.array([place[label] for label in labels], np.int32)[matrix.col[is_edge]]
@@ -78,30 +64,68 @@ def of_matrix(
 
 
 def read(table: Table, format: str | None) -> Listing | None:
-    """Read a table as a matrix. Without a `format`, return None if it shows no sign of one."""
-    if not format:  # a table that is far longer than wide is judged by its top
-        top = table.rows(slice(_ROWS_COMPARED + table.cells.shape[1]))
-        format = _format_of(*_parts(top)) if len(table) > 1 and table.cells.shape[1] > 2 else None
-    if not format or not len(table):
+    """Read a table as a matrix. Without a `format`, return None if it does not look like one."""
+    if not len(table) or (not format and (table.width < 3 or headers.named_ends(table.header))):
         return None
-    body, entries, sides, labels = _parts(table)
-    if np.isnan(entries).any():
-        raise body.refusal(np.isnan(entries).any(axis=1).argmax(), "not all its cells are numbers")
-    lengths, places = body.widths - bool(sides), np.arange(len(body))
-    is_triangle = (lengths == places + 1).all() or (sides and (lengths == places).all())
-    # Where zeros are written, a row of another length has lost or gained cells.
-    width = len(labels) or entries.shape[1]
-    must_be_full = "0" in body.cells[:, 1:] and (not is_triangle or entries.diagonal().any())
-    is_faulty = lengths != width if must_be_full else lengths > width
-    if is_faulty.any():
-        raise body.refusal(is_faulty.argmax(), f"it needs {width} numbers")
-    return of_matrix(table.source, coo_array(entries), format, sides, labels, table.is_file)
+    if table.is_file and not table.header:  # it has a header if its labels are numbers
+        corner, *first = table.row(0)
+        is_corner = _has_words([corner]) and not _has_words(table.cells[1:200, 0])
+        if is_corner or (not corner and len(set(first)) == len(first)):
+            table = table.below_header(0)
+    labels, column = table.header[1:], table.cells[:, 0]
+    is_mirrored = len(labels) == len(table) and set(labels) == set(column)
+    has_sides = is_mirrored or table.header[:1] == [""] or _has_words(column[:200])
+    if not format and not is_mirrored and not _is_plain_matrix(table, has_sides):
+        return None
+
+    left = int(has_sides)
+    entries = _entries(table.cells[:, left : table.width])
+    is_faulty = np.isnan(entries).any(axis=1)
+    # Blanks may stand for 0. But where zeros are written, a short row has lost cells.
+    if not table.header or "0" in table.cells[:, left:]:
+        is_faulty |= table.widths != table.width
+    if is_faulty.any() or 0 < len(table.header) < table.width:
+        raise table.refusal(is_faulty.argmax(), f"a matrix needs {entries.shape[1]} numbers")
+    top_may_be_labels = not table.header and _may_be_labels(entries[0])
+    if table.is_file and (top_may_be_labels or (not has_sides and _may_be_labels(entries[:, 0]))):
+        raise InputError(
+            f"{table.source}: its first row or column may hold labels or entries. Give labels to "
+            "both its rows and its columns, and leave the first cell empty"
+        )
+    sides, labels = list(column) if has_sides else [], table.header[left:]
+    matrix = coo_array(entries)
+    return of_matrix(table.source, matrix, format or "matrix", sides, labels, table.is_file)
+
+
+def _is_plain_matrix(table: Table, has_sides: bool) -> bool:
+    """Return whether a table is a square of 0 and 1. Refuse any other that may be a matrix."""
+    entries = _entries(table.cells[: table.width + 200, int(has_sides) : table.width])
+    if len(entries) < 2 or np.isnan(entries).any():
+        return False
+    is_square, is_binary = len(table) == entries.shape[1], np.isin(entries, (0, 1)).all()
+    may_be_binary = np.isin(entries[1:, 1:], (0, 1)).all() and table.width > 3  # beside labels
+    is_large_square = is_square and len(table) > 3
+    # Weighted arrays are common in Python, and have no labels that could pass for entries.
+    is_array = is_large_square and not table.is_file and (entries == entries.T).all()
+    if ((is_square and is_binary) or is_array) and not (has_sides and table.header):
+        return True
+    is_ragged = not table.header and table.widths.min() < table.width
+    is_sparse = len(table) > 2 and (entries[:, 1:3] == 0).mean(axis=0).min() > 0.4
+    has_named_rows = _has_words(table.cells[:200, 0]) and table.is_distinct(0)
+    is_like_matrix = is_sparse or is_large_square or has_named_rows or may_be_binary
+    if is_binary or (is_like_matrix and not is_ragged):
+        raise InputError(
+            f"{table.source} may be a matrix or a list. Add --format matrix if its rows and "
+            "columns are the same nodes, --format two-mode if they differ, or else --format "
+            "edgelist or --format adjlist"
+        )
+    return False
 
 
 def _entries(cells: Any) -> Floats:
-    """Return cells as numbers, with NaN for one that cannot be part of a matrix."""
+    """Return cells as numbers, with 0 for a blank and NaN for a word."""
     places, found = pd.factorize(np.ravel(np.asarray(cells, object)))
-    numbers = [_MARKS.get(str(cell).casefold(), weight_in(cell)) for cell in found]
+    numbers = [0 if cell in ("", "NA") else weight_in(cell) for cell in found]
     return np.array(numbers, float)[places].reshape(np.shape(cells))
 
 
@@ -109,75 +133,6 @@ def _has_words(cells: Any) -> bool:
     return bool(np.isnan(_entries(cells)).any())
 
 
-def _is_counting(cells: list[str]) -> bool:
-    return len(cells) > 2 and any(cells == [str(k + n) for n in range(len(cells))] for k in (0, 1))
-
-
-def _has_corner(table: Table) -> bool:
-    """Return whether the first cell stands between labels of rows and labels of columns."""
-    first, column = table.row(0), list(table.cells[:, 0])
-    is_mirrored = len(first) > 3 and first == column and {*table.cells.diagonal()[1:]} == {"0"}
-    is_corner = not first[0] or (is_mirrored and (_has_words(first) or _is_counting(first)))
-    return is_corner and len({*column}) == len(column)
-
-
-def _parts(table: Table) -> tuple[Table, Floats, list[Any], list[Any]]:
-    """Return the rows of a matrix, its entries, and any labels of its rows and of its columns."""
-    if table.is_file:
-        for _ in range(min(TOP_ROWS, len(table) - 2)):
-            first, second = table.row(0), table.row(1)
-            is_short = sum(map(bool, first)) == 1 or len(first) < len(second) - 1
-            if is_short and (_has_words(first) or first == [str(len(second))]):
-                table = table.rows(slice(1, None))  # a title, or the number of nodes
-        table = table.without_margin()
-        has_corner = _has_corner(table)
-        first = table.row(0)
-        is_spare = len(table) == len(first) + 1 == table.width + 1 and _is_counting(first)
-        is_short = len(table) == len(first) + 1 == table.width and _is_counting(first)  # as in R
-        if has_corner or is_spare or is_short or _has_words(first[1:]):
-            table = table.below_header(0)
-            table = replace(table, header=["", *first[1:]]) if has_corner else table
-    is_spare = table.width == len(table) + 1 and table.is_distinct(0)
-    is_spare = is_spare and (bool(table.header) or len(table) > 3)
-    left = int(table.header[:1] == [""] or is_spare or _has_words(table.cells[:, 0]))
-    sides, labels = list(table.cells[:, 0]) if left else [], table.header[left:]
-    if len(sides) == len(labels) and all(map(_is_made_from, labels, sides)):
-        labels = sides
-    return table, _entries(table.cells[:, left : table.width]), sides, labels
-
-
-def _format_of(table: Table, entries: Floats, sides: list[Any], labels: list[Any]) -> str | None:
-    """Return the format of a table that can only be a matrix, and None if it cannot be one."""
-    height, width = entries.shape
-    is_word = np.isnan(entries)  # a few are faults in a matrix, which reading it will name
-    if min(height, width) < 2 or is_word[:, 0].mean() > 1 / 3 or is_word.mean() > 1 / 4:
-        return None
-    if sides and {*sides} == {*labels} and len(sides) == len(labels):
-        return "matrix"
-    has_labels = bool(sides and labels)
-    is_even = len({*table.widths}) == 1 or (np.diff(table.widths) == 1).all()
-    if any(map(headers.named_ends, [table.header, *table.cells[:3]])) or len({*sides}) < len(sides):
-        return None
-    if not has_labels and (width < 3 or not is_even):
-        return None
-    is_binary = np.isin(entries, (0, 1)).all()
-    if is_binary and has_labels and height != width and {*sides}.isdisjoint(labels):
-        return "two-mode"
-    is_square = height == width > 2
-    is_graph = is_square and (not entries.diagonal().any() or (entries == entries.T).all())
-    if is_graph and not has_labels and (is_binary or width > 3):
-        return "matrix"
-    is_sparse = width > 2 and (entries[:, :2] == 0).mean(axis=0).min() > 0.4
-    is_named = _has_words(sides) and not any(map(headers.WEIGHT.fullmatch, map(str, labels)))
-    if is_binary or is_graph or is_sparse or is_named or (is_square and width > 3):
-        raise InputError(
-            f"{table.source} may be a matrix or an edge list. Add --format matrix if its rows and "
-            "columns are the same nodes, --format two-mode if they differ, or --format edgelist"
-        )
-    return None
-
-
-def _is_made_from(label: Any, side: Any) -> bool:
-    """Return whether R made a label from a side: X1 or V1 from 1, or Eve.Li from "Eve Li"."""
-    made = re.sub(r"\W", ".", str(side))
-    return label in (made, f"X{made}", f"V{made}")
+def _may_be_labels(entries: Floats) -> bool:
+    """Return whether a row or a column holds whole numbers that all differ."""
+    return len(set(entries)) == len(entries) > 3 and bool((entries % 1 == 0).all())

@@ -13,7 +13,7 @@ from scipy.sparse import coo_array, issparse
 
 from opinion2d.errors import InputError
 from opinion2d.settings.inputs import shown
-from opinion2d.toolkit.graphs import edge_lists, ends, headers, matrices, tables
+from opinion2d.toolkit.graphs import edge_lists, matrices, tables
 from opinion2d.toolkit.graphs.files import LIMITS, check_limit
 from opinion2d.toolkit.graphs.listing import Listing, weighed, weight_in
 from opinion2d.toolkit.graphs.tables import Table
@@ -26,11 +26,11 @@ def read(source: str, given: Any, format: str | None, wanted: list[str]) -> List
     if format not in (None, "edgelist", *matrices.FORMATS):
         raise InputError(f"format = {format}: it is for files; use edgelist, matrix or two-mode")
     is_sparse: bool = issparse(given)
+    if wanted and (format in matrices.FORMATS or is_sparse):
+        raise InputError("columns are for an edge list, not for a matrix")
     if (is_sparse or isinstance(given, np.ndarray)) and given.ndim != 2:
         raise InputError(f"{source} has the shape {given.shape}: it needs rows and columns")
-    if is_sparse:
-        if format == "edgelist" or wanted:
-            raise InputError(f"{source} is a sparse matrix, not an edge list with columns")
+    if is_sparse and format != "edgelist":
         return matrices.of_matrix(source, coo_array(given), format or "matrix", [], [], False)
     if isinstance(given, nx.Graph | Mapping) and not isinstance(given, Set):  # graph.edges is both
         if format:
@@ -52,7 +52,9 @@ def read(source: str, given: Any, format: str | None, wanted: list[str]) -> List
     is_open = not format and not wanted
     if (is_open or format in matrices.FORMATS) and (matrix := matrices.read(table, format)):
         return matrix
-    if is_open and not table.header and len(table) and not _are_edges(table):
+    usual = max(table.widths.min(initial=3), 2)  # two nodes, and perhaps a weight
+    is_bare = is_open and not table.header
+    if is_bare and (edge_lists.is_too_long(table, usual) or edge_lists.may_be_neighbours(table)):
         raise InputError(
             f"{source}: its rows may not be edges. {_NEIGHBOURS}; for an edge in each column, "
             "transpose it; for an edge in each row, name the ends, as in columns=(1, 2)"
@@ -87,12 +89,10 @@ def _of_neighbours(source: str, given: Mapping[Any, Any]) -> "nx.Graph[Any]":
         for other in others:
             weight = weight_in(others[other]) if isinstance(others, Mapping) else 1
             graph.add_edge(node, _cell(other), weight=weight)
-    is_even = len(given) > 1 and len({len(others) for others in given.values()}) == 1
-    are_titles = len(given) < 4 or headers.named_ends(list(given))
-    if is_even and are_titles and not any(graph.in_degree(key) for key in given):
+    if given and all(isinstance(key, str) and not graph.in_degree(key) for key in given):
         raise InputError(
             f"{source}: its keys may be the titles of columns, or nodes. Give "
-            "pandas.DataFrame(the dict) for columns, or networkx.Graph(the dict) for nodes"
+            "pandas.DataFrame(the dict) for columns, or a key to every node"
         )
     return graph
 
@@ -122,14 +122,6 @@ def _of_frame(source: str, frame: pd.DataFrame, lists_edges: bool) -> Table:
         cells = np.column_stack([frame.index.to_numpy(object), cells])
     cells = np.fromiter(map(_cell, cells.flat), object).reshape(cells.shape)
     return Table(source, cells, np.arange(len(cells)) + 1, list(map(_cell, header)))
-
-
-def _are_edges(table: Table) -> bool:
-    """Return whether each row is two nodes and perhaps a weight, and no node's neighbours."""
-    if table.width > 3 or table.widths.min() < table.width:
-        further = {*table.cells[:, 2:].flat} - {""}
-        return all(ends.NO_NAME.fullmatch(str(cell)) for cell in further)
-    return len(table) < 4 or not edge_lists.lists_neighbours(table, 0)
 
 
 def _cell(value: Any) -> Any:

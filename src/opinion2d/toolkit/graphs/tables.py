@@ -28,6 +28,7 @@ class Table:
     numbers: Ints  # of the rows in the source, from 1
     header: list[Any] = field(default_factory=list)  # "" stands above the names of rows
     is_file: bool = False  # so that titles and a header may be among the rows
+    comment: list[str] = field(default_factory=list)  # the cells of one just above the first row
 
     def __len__(self) -> int:
         return len(self.cells)
@@ -74,10 +75,12 @@ class Table:
         """Return whether a column has another value in each row."""
         return len({*self.cells[:, n]} - {""}) == len(self)
 
-    def without_margin(self) -> "Table":
-        """Return the table without the empty columns at its left."""
-        margin = next((n for n, column in enumerate(self.cells.T) if any(column)), 0)
-        return replace(self, cells=self.cells[:, margin:])
+    def counts_rows(self, n: int) -> bool:
+        """Return whether a column has no title and only counts the rows, as in pandas and R."""
+        if not self.header or self.title(n):
+            return False
+        cells = list(map(str, self.cells[:, n]))
+        return any(cells == [str(first + k) for k in range(len(self))] for first in (0, 1))
 
     def below_header(self, n: int) -> "Table":
         """Return the rows below row `n`, with that row as their header."""

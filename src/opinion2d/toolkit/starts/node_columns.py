@@ -8,7 +8,6 @@ import numpy as np
 from opinion2d.core.arrays import Ints
 from opinion2d.errors import InputError
 from opinion2d.settings.inputs import shown
-from opinion2d.settings.opinions import Codes
 from opinion2d.toolkit.graphs.tables import Table
 from opinion2d.toolkit.places import Place
 from opinion2d.toolkit.starts.node_tables import NODE_TITLE, OPINION_TITLE, axes_in
@@ -28,62 +27,37 @@ class Match(NamedTuple):
         return len(np.unique(self.nodes[self.nodes >= 0]))
 
 
-def counts_rows(table: Table, column: int) -> bool:
-    """Return whether a column has no header and only counts the rows, as in pandas and R."""
-    if not table.header or table.header[column]:
-        return False
-    cells = [str(cell) for cell in table.cells[:, column]]
-    return any(cells == [str(n + first) for n in range(len(cells))] for first in (0, 1))
-
-
-def nodes_of(table: Table, taken: int | None, place: Place, codes: Codes) -> Match:
-    """Return the nodes that a table names. `taken` is the column that `start_column` gives."""
+def nodes_of(table: Table, taken: int | None, place: Place) -> Match:
+    """Return the nodes that a table names. `taken` is the column of opinions, if that is known."""
     if len(place.shape) > 1:
         return _sites_of(table, place)
-    first: list[Match] = []
-    for columns in _candidates(table, taken, place, codes):
-        matches = [_match(table, column, place) for column in columns]
-        first = first or matches
-        most = max((match.size for match in matches), default=0)
-        best = [match for match in matches if match.size == most > 0]
-        for rival in best[1:]:
-            if (rival.nodes != best[0].nodes).any():
-                one, other = (table.label(match.columns[0]) for match in (best[0], rival))
-                raise InputError(
-                    f"{table.source}: its columns {one} and {other} could both name the nodes. "
-                    "Give the right one the header node"
-                )
-        if best:
-            return best[0]
-    return first[0]  # whose names are then refused
+    columns = _candidates(table, taken, place)
+    best, *others = sorted((_match(table, n, place) for n in columns), key=lambda m: -m.size)
+    for rival in others:
+        if rival.size == best.size and (rival.nodes != best.nodes).any():
+            one, other = (table.label(match.columns[0]) for match in (best, rival))
+            raise InputError(
+                f"{table.source}: its columns {one} and {other} could both name the nodes. "
+                "Give the right one the header node"
+            )
+    return best
 
 
-def _candidates(table: Table, taken: int | None, place: Place, codes: Codes) -> list[list[int]]:
-    """Return the columns that the header says name the nodes, and then those that may."""
-    height, width = table.cells.shape
-    if not table.header:
-        columns = [n for n in range(width) if n != taken]
-        return [columns if width > 2 and str(table.cells[0, 0]).isdecimal() else columns[:1]]
-    titles = {n: title for n, title in enumerate(table.header) if n != taken}
-    if called_node := [n for n, title in titles.items() if title.casefold() == "node"]:
-        return [called_node]
-    said = [n for n, title in titles.items() if NODE_TITLE.fullmatch(title)]
-    others = [n for n, title in titles.items() if title]
-    if taken is None and others:  # set aside the opinions, whose numbers may also be nodes
-        values = {n: {*map(str, table.cells[:, n])} for n in others}
-        coded = [n for n in others if not any(map(codes.is_unknown, values[n]))]
-        called = [n for n in coded if titles[n].casefold() in ("opinion", "spin")]
-        unsaid = [n for n in coded if n not in said or titles[n].casefold() == "label"]
-        aside = (called or unsaid)[-1:]
-        said, others = ([n for n in group if n not in aside] for group in (said, others))
+def _candidates(table: Table, taken: int | None, place: Place) -> list[int]:
+    """Return the column node; or else those called id, name and the like; or else any."""
+    columns = [n for n in range(table.width) if n != taken] or [0]
+    if not table.header:  # pandas may have put row numbers first
+        return columns if table.width > 2 else columns[:1]
+    titles = {n: table.title(n).casefold() for n in columns}
+    if "node" in titles.values():
+        return [n for n in columns if titles[n] == "node"]
+    said = [n for n in columns if NODE_TITLE.fullmatch(titles[n])]
+    if any(titles[n] != "label" for n in said):  # a label alone may be the opinion
+        return said + [n for n in columns if not titles[n] and not str(table.cells[0, n]).isdigit()]
     # pandas and R number the rows of any table, so such numbers are the last resort.
-    may_count_nodes = not others or (height >= place.topology.nodes and not said)
-    for n in (n for n, title in titles.items() if not title):
-        if not all(str(cell).isdecimal() for cell in table.cells[:, n]):
-            said.append(n)
-        elif may_count_nodes or not counts_rows(table, n):
-            others.append(n)
-    return [said, others or list(titles)[:1]]
+    if len(table) < place.topology.nodes and table.width > 2:
+        return [n for n in columns if not table.counts_rows(n)]
+    return columns
 
 
 def _match(table: Table, column: int, place: Place) -> Match:
@@ -91,7 +65,7 @@ def _match(table: Table, column: int, place: Place) -> Match:
     names, title = list(table.cells[:, column]), table.title(column)
     matches = [
         Match((column,), naming, names, np.array([place.find(n, naming) for n in names], np.int64))
-        for naming in ([""] if counts_rows(table, column) else place.namings)
+        for naming in ([""] if table.counts_rows(column) else place.namings)
     ]
     most = max(match.size for match in matches)
     best = [match for match in matches if match.size == most]
@@ -117,7 +91,7 @@ def _match(table: Table, column: int, place: Place) -> Match:
 
 def _sites_of(table: Table, place: Place) -> Match:
     """Return the sites, by the header if it names the axes, and else in the order of the axes."""
-    first = int(counts_rows(table, 0) and table.cells.shape[1] > 2 and bool(table.header[1]))
+    first = int(table.counts_rows(0) and table.width > 2 and bool(table.header[1]))
     axes = len(place.shape) if table.cells.shape[1] - first > len(place.shape) else 1
     columns = axes_in(table.header, place) or range(first, first + axes)  # 1: as in "3,4"
     cells = table.cells[:, list(columns)]
@@ -126,21 +100,18 @@ def _sites_of(table: Table, place: Place) -> Match:
 
 
 def opinion_column(table: Table, match: Match) -> int:
-    """Return the column whose header says opinion or state, or else the only one that is left."""
-    others = [n for n in range(table.cells.shape[1]) if n not in match.columns]
-    others = [n for n in others if any(str(cell) for cell in table.cells[:, n])]
-    if table.header:
-        titled = [n for n in others if table.header[n]]
-        opinion = [n for n in titled if table.header[n].casefold() == "opinion"]
-        called = [n for n in titled if OPINION_TITLE.fullmatch(table.header[n])]
-        unnamed = [n for n in titled if not NODE_TITLE.fullmatch(table.header[n])]
-        others = opinion or called or unnamed or titled or others
-    if len(others) == 1:
-        return others[0]
+    """Return the column whose header says state or spin, or else the only one that is left."""
+    others = [n for n in range(table.width) if n not in match.columns]
+    others = [n for n in others if (table.cells[:, n] != "").any()]
+    titled = [n for n in others if table.title(n)]
+    called = [n for n in titled if OPINION_TITLE.fullmatch(table.title(n))]
+    unnamed = [n for n in titled if not NODE_TITLE.fullmatch(table.title(n))]
+    others = called or unnamed or titled or others
     if not others:
         raise InputError(f"{table.source} has no column of opinions")
-    listed = shown(", ".join(table.label(n) for n in others))
-    raise InputError(
-        f"{table.source} has several columns that could hold the opinions ({listed}): "
-        "name one with start_column"
-    )
+    if len(others) > 1:
+        raise InputError(
+            f"{table.source} has several columns that could hold the opinions "
+            f"({shown(', '.join(map(table.label, others)))}): name one with start_column"
+        )
+    return others[0]

@@ -7,9 +7,9 @@ import io
 import json
 import os
 import re
+from collections import defaultdict
 from collections.abc import ItemsView, Iterator, Mapping, Sequence, ValuesView
 from dataclasses import replace
-from itertools import takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -20,15 +20,12 @@ from opinion2d.errors import InputError
 from opinion2d.settings import config_file, inputs, opinions
 from opinion2d.settings.inputs import shown
 from opinion2d.settings.opinions import Codes
-from opinion2d.settings.text import decoded
 from opinion2d.toolkit.graphs import files, tables, text_tables
 from opinion2d.toolkit.graphs.tables import TOP_ROWS, Table
 from opinion2d.toolkit.places import Place
 
-NODE_TITLE = re.compile(
-    r"(?=.)(node|vertex|site|agent|person|user|actor|member|file)?[\W_]?(id|name|label|index)?",
-    re.I,
-)
+# Titles such as node, Id and user_name
+NODE_TITLE = re.compile(r"(?=.)(node|vertex|site|agent|user|file)?[\W_]?(id|name|label)?", re.I)
 OPINION_TITLE = re.compile(r"opinion|state|start|spin", re.I)
 _AXES = (("layer", "z"), ("row", "y"), ("column", "col", "x"))
 
@@ -39,7 +36,6 @@ class InOrder(NamedTuple):
     source: str
     values: NDArray[Any]
     header: Sequence[str] = ()  # of a lone column
-    is_partition: bool = False  # of Pajek, which goes by the numbers of the vertices
 
 
 def axes_in(header: list[str], place: Place) -> list[int]:
@@ -72,13 +68,12 @@ def read(key: str, given: Any, place: Place, codes: Codes) -> Table | InOrder:
 def _of_object(source: str, given: Any, place: Place) -> Table | InOrder:
     import pandas as pd  # the workflow imports this file, and must not wait for pandas
 
+    if isinstance(given, defaultdict):
+        raise InputError(f"{source}: a default may be meant for other nodes: give a plain dict")
     if isinstance(given, Mapping):
-        several = (Mapping, list, np.ndarray, pd.Series)
-        if not given or not all(isinstance(value, several) for value in given.values()):
+        if not given or not all(isinstance(v, Mapping | list | np.ndarray) for v in given.values()):
             return tables.of_rows(source, given.items())
-        are_nodes = any(place.find(name) >= 0 for name in given)  # or else titles of columns
-        given = pd.DataFrame({key: pd.Series(values) for key, values in given.items()})
-        given = given.T if are_nodes else given
+        given = pd.DataFrame({title: pd.Series(column) for title, column in given.items()})
     if isinstance(given, Sequence | Iterator | ItemsView | ValuesView):
         given = list(given)
         are_pairs = all(isinstance(row, list | tuple) and len(row) == 2 for row in given)
@@ -116,101 +111,64 @@ def _of_pandas(source: str, frame: Any, place: Place) -> Table | InOrder:
 
 
 def _of_file(source: str, path: Path, place: Place, codes: Codes) -> Table | InOrder:
-    """Read a file of opinions: YAML, JSON, a NumPy array, a Pajek partition, or a table."""
+    """Read a file of opinions: a NumPy array, JSON, YAML or a table."""
     file = files.read(path)
     if file.ending == "npy":
-        try:
+        with files.library_errors(source, "a NumPy array"):
             array = np.load(io.BytesIO(file.content), allow_pickle=False)
-        except (OSError, ValueError, EOFError, MemoryError):
-            raise InputError(f"{path} holds no NumPy array of numbers or words") from None
         return _of_object(source, array, place)
-    if file.ending in ("xlsx", "xlsm"):
-        text, separator = text_tables.text_of_workbook(file, "nodes")
-    else:
-        text, separator = decoded(source, file.content), ""
+    text = text_tables.text_of(file, "nodes")
     if file.ending == "json" and text.lstrip().startswith("["):
-        try:
+        with files.library_errors(source, "json"):
             records = json.loads(text)
-        except (ValueError, RecursionError) as error:
-            raise InputError(f"{path} cannot be read as JSON: {shown(error)}") from None
         return _of_object(source, records, place)
     if file.ending in ("yaml", "yml", "json"):  # unlike json, this refuses a key given twice
         return _of_object(source, config_file.read(path), place)
+    if "*vertices" in text[:1000].casefold():
+        raise InputError(f"{source} is a Pajek partition: save it as rows of id,opinion")
 
-    text, is_partition = re.subn(r"(?im)\A(.*\n){0,9}?[ \t]*\*vertices.*", "", text)
-    table = text_tables.read(source, text, separator, lambda cell: place.find(cell) >= 0)
+    table = text_tables.read(source, text, "", lambda cell: place.find(cell) >= 0)
+    if len(table):
+        table = _split_header(table, place, codes)
     if not len(table):
-        raise InputError(f"{path} is empty")
-    table = _split_header(table.without_margin(), place, codes)
-    if not len(table):
-        raise InputError(f"{path} has a header, but no rows")
+        raise InputError(f"{source} has no rows of opinions")
     usual = len(table.header) or max(int(table.widths.min()), len(place.shape) + 1)
     if table.width > usual:
         raise table.refusal((table.widths > usual).argmax(), "more cells than other rows")
-    content = _shaped(replace(table, cells=table.cells[:, : table.width]), place)
-    if isinstance(content, InOrder) and (is_partition or file.ending == "clu"):
-        return content._replace(is_partition=True)
-    return content
+    return _shaped(replace(table, cells=table.cells[:, : table.width]), place)
 
 
 def _split_header(table: Table, place: Place, codes: Codes) -> Table:
-    """Return the rows below the titles and the header, with that header."""
-    first = table.row(0)
-    if len(table) == 2 and _are_nodes(first, place):  # above one row of opinions
-        may_be_data = first[0] and any(cell in codes for cell in first[1:])
-        if not may_be_data or len(first) >= max(4, place.topology.nodes):
-            return replace(table.rows(slice(1, None)), header=first)
-        return table
-    if first == [str(n) for n in range(len(first))] and len(table) > 1:
-        return table.below_header(0) if _numbers_columns(table, place) else table
+    """Return the rows from the first that holds data, with the row above as their header."""
+    first, axes = table.row(0), len(place.shape)
+    if first == [str(n) for n in range(len(first))] and len(table) > 1:  # as pandas titles columns
+        is_spare = len(table) - 1 == place.all_nodes or (len(table) - 1, len(first)) == place.shape
+        if is_spare or (len(first) == axes + 1 and place.find(",".join(first[:axes])) < 0):
+            return table.below_header(0)
+        if len(first) > 1 and len(table) != place.all_nodes and table.cells.shape != place.shape:
+            raise table.refusal(
+                0,
+                "it may be data or the header of pandas. "
+                "Put a header of words above it, or in its place",
+            )
 
     top = [table.row(n) for n in range(min(len(table), TOP_ROWS))]
     for n, row in enumerate(top):
-        titles = [cell for cell in row if is_known(cell) and place.find(cell) < 0]
-        if len([title for title in titles if title not in codes]) > 1:
+        if sum(is_known(cell) and place.find(cell) < 0 and cell not in codes for cell in row) > 1:
             return table.below_header(n)
-        if place.find(row[0]) >= 0 and len(row) <= table.widths[-1]:
-            break
-    above = list(takewhile(lambda row: not _is_data(row, table, place, codes), top))
-    if len(above) == len(top) > 1:  # no row is right, so the second is refused
-        above = above[:1]
-    body = table.rows(slice(len(above), None))
-    fitting = [n for n, row in enumerate(above) if len(row) >= body.width - 1]
-    if not fitting:
-        return body
-    return table.below_header(max(fitting, key=lambda n: (len(above[n]) == body.width, n)))
+    # If no row is right, the second is refused later.
+    start = next((n for n, row in enumerate(top) if _is_data(row, table, place, codes)), 1)
+    if start:
+        return table.below_header(start - 1)
+    return replace(table, header=table.comment) if sum(map(is_known, table.comment)) > 1 else table
 
 
 def _is_data(row: list[str], table: Table, place: Place, codes: Codes) -> bool:
     """Return whether a row is no header. One right cell is enough, in case another has a typo."""
-    is_right = [place.find(cell) >= 0 or cell in codes for cell in row[:50]]
-    if not row[0] or any(is_known(cell) and not is_right[n] for n, cell in enumerate(row[:2])):
+    if not row[0] and any(table.cells[:, 0]):  # the header above an index
         return False
-    if len(row) > table.widths[-1] + 1 and not is_right[0]:  # a title of many words
-        return False
-    return any(is_right) or inputs.number_in(row[0]) is not None
-
-
-def _numbers_columns(table: Table, place: Place) -> bool:
-    """Return whether a first row 0,1,... is the header of pandas. It may also be data."""
-    first, axes, rows = table.row(0), len(place.shape), len(table)
-    if len(first) != axes + 1 or (rows - 1, table.width) == place.shape:
-        return len(first) > 1 or rows - 1 in (place.all_nodes, place.topology.nodes)
-    is_again = (table.cells[1:, :axes] == table.cells[0, :axes]).all(axis=1)
-    if is_again.any() or place.find(",".join(first[:axes])) < 0:
-        return True
-    if rows >= place.topology.nodes:
-        return False
-    raise table.refusal(
-        0, "it may be data or the header of pandas. Put a header of words above it, or in its place"
-    )
-
-
-def _are_nodes(header: list[str], place: Place) -> bool:
-    """Return whether a header names a node in most columns, so that one row holds all opinions."""
-    if len(place.shape) > 1 or len(header) < 3:
-        return False
-    return 2 * len({place.find(title) for title in header} - {-1}) > len(header)
+    is_right = any(place.find(cell) >= 0 or cell in codes for cell in row[:50])
+    return is_right or inputs.number_in(row[0]) is not None
 
 
 def _shaped(table: Table, place: Place) -> Table | InOrder:
@@ -220,9 +178,6 @@ def _shaped(table: Table, place: Place) -> Table | InOrder:
     if len(place.shape) == 1:
         if width == 1 or (height == 1 and width > 2 and not header):
             return InOrder(source, cells.ravel(), header)
-        if height == 1 and _are_nodes(header, place):
-            pairs = [pair for pair in zip(header, cells[0], strict=True) if pair[0]]
-            return tables.of_rows(source, pairs, ["", "opinion"])
         return table
     if axes_in(header, place) or not height:
         return table

@@ -1,6 +1,5 @@
 """Put the opinions of a start or of zealots on the right nodes. See docs/graphs.md."""
 
-from collections import defaultdict
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,8 +37,6 @@ def read(
     `column` holds the opinions in any table that has it. Without a start, it may also be an
     attribute of the graph's nodes.
     """
-    if isinstance(start, defaultdict) and start.default_factory:
-        start = _with_default(start, place)
     contents = {
         key: node_tables.read(key, given, place, codes)
         for key, given in (("start", start), ("zealots", zealots))
@@ -59,19 +56,6 @@ def read(
     if not isinstance(start, np.ndarray | dict):  # which a program makes, and no survey
         _check_sides(placed["start"], placed["zealots"], place, codes)
     return placed["start"], placed["zealots"]
-
-
-def _with_default(start: defaultdict[Any, Any], place: Place) -> dict[Any, Any]:
-    """Return a plain dict, in which each node that `start` does not name has its default."""
-    assert start.default_factory
-    if place.topology.nodes > inputs.SIDES[1] ** 2:
-        raise InputError("start: the graph is too large for a default; give shares instead")
-    named = {place.find(name) for name in start}
-    if -1 in named:  # the other nodes would hide the typo
-        raise InputError(f"start: {place.no_such_node(min(start, key=place.find))}")
-    names = place.graph.all_names if place.graph else np.ndindex(place.shape)
-    others = {name: start.default_factory() for n, name in enumerate(names) if n not in named}
-    return {**start, **others}
 
 
 def _by_attribute(wanted: str, place: Place, codes: Codes) -> Placed:
@@ -119,16 +103,11 @@ def _by_name(key: str, table: Table, wanted: object, place: Place, codes: Codes)
     if not len(cells):
         return NOBODY
     column = None if wanted is None else table.place_of(wanted)
-    match = node_columns.nodes_of(table, column, place, codes)
+    column = table.place_of("opinion") if column is None else column
+    match = node_columns.nodes_of(table, column, place)
     is_known = column is not None or not all(header) or any(map(node_tables.is_known, header))
     if column is None:
         column = node_columns.opinion_column(table, match)
-
-    # Row numbers that are not the names of the nodes leave only an order.
-    is_whole = len(cells) in (place.topology.nodes, place.all_nodes)
-    is_numbered = len(header) == 2 and node_columns.counts_rows(table, match.columns[0])
-    if len(place.shape) == 1 and is_numbered and is_whole and match.size < len(cells):
-        return _by_order(key, InOrder(source, cells[:, column]), place, codes)
 
     opinions = _opinions(source, cells[:, column], codes, match.names)
     nodes, times = np.unique(match.nodes[match.nodes >= 0], return_counts=True)
@@ -152,7 +131,7 @@ def _by_name(key: str, table: Table, wanted: object, place: Place, codes: Codes)
 
 
 def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
-    """Place opinions that have only their order: the run's, or a Pajek network's."""
+    """Place opinions that have only their order, which must be that of the run."""
     source, values, graph = content.source, content.values, place.graph
     if key == "zealots" and not any(map(codes.is_recoded, np.unique(values.astype(str)))):
         raise InputError(
@@ -174,9 +153,7 @@ def _by_order(key: str, content: InOrder, place: Place, codes: Codes) -> Placed:
     if graph and graph.listed_names is not graph.all_names:
         listed = np.array([place.find(name) for name in graph.listed_names])
         listed = listed[np.isin(listed, nodes)]
-        if content.is_partition and graph.format == "pajek":
-            nodes = listed
-        elif (opinions[np.argsort(listed)] != opinions).any():
+        if (opinions[np.argsort(listed)] != opinions).any():
             own, run = (
                 ", ".join(map(place.name_of, order[:3].tolist())) for order in (listed, nodes)
             )
