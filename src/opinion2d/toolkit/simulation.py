@@ -1,7 +1,6 @@
 """Parse the arguments of `simulate`, once, into a description of what to simulate."""
 
 import os
-from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -196,8 +195,7 @@ def _record(given: Mapping[str, Any], start: Start, place: Place) -> dict[str, P
     if sides := place.sides:
         record["side"] = sides[0] if len(set(sides)) == 1 else "x".join(map(str, sides))
     is_spelled_out = isinstance(given["start"], str | os.PathLike | dict | None)
-    has_default = isinstance(given["start"], defaultdict)
-    if isinstance(start, Given) and (has_default or not is_spelled_out):
+    if isinstance(start, Given) and not is_spelled_out:
         record["start"] = f"{record['start']} {start.digest}"
     return record | {
         "r": float(inputs.ratio("r", given["r"])),
