@@ -120,7 +120,7 @@ BAD_FILES = [
     ("a.net", b"*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n*Vertices 3\n", "then only edges"),
     ("a.net", b"*Vertices 3\n1 a\n2 b\n3 c\n*Edgeslist\n1 2 3\n", "has .Edgeslist"),
     ("a.paj", b"*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n*Partition p\n", "has .Partition"),
-    ("a.net", b"*Vertices 3\n*Edges\n1 2\n2 3\n", "as pajek"),
+    ("a.net", b"*Vertices 3\n*Edges\n1 2\n2 3\n", "as pajek.* as an edge list"),
     ("a.gml", GML.replace("target 2", "target 1").encode(), "duplicated"),
     ("a.json", json.dumps(nx.cytoscape_data(nx.Graph(PAW))).encode(), "must be a list"),
     ("a.json", json.dumps({"graph": D3}).encode(), "its keys may be"),

@@ -22,7 +22,8 @@ _PAJEK_SECTION = re.compile(r"(?m)^ *\*(\w+)")  # as in *Edges
 def read(source: str, text: str, format: str, wanted: list[str]) -> Listing:
     """Read a graph whose nodes go by their labels, or by their ids where labels are repeated."""
     check_limit(source, len(text), "bytes for this format")
-    with library_errors(source, format), warnings.catch_warnings(action="ignore"):
+    remedy = ". Mend the file, or save the graph as an edge list"
+    with library_errors(source, format, remedy), warnings.catch_warnings(action="ignore"):
         graph = _parsed(source, text, format)
     listing = objects.read(source, graph, None, wanted)
 

@@ -44,7 +44,7 @@ def check_limit(source: str, amount: int, unit: str) -> None:
 
 
 @contextmanager
-def library_errors(source: str, format: str) -> Iterator[None]:
+def library_errors(source: str, format: str, remedy: str = "") -> Iterator[None]:
     """Refuse a file with the message of the library that fails on it, of whatever kind."""
     try:
         yield
@@ -52,7 +52,7 @@ def library_errors(source: str, format: str) -> Iterator[None]:
         raise
     except Exception as error:
         cause = getattr(error, "strerror", None) or f"{type(error).__name__}: {shown(error)}"
-        raise InputError(f"cannot read {source} as {format}: {cause}") from None
+        raise InputError(f"cannot read {source} as {format}: {cause}{remedy}") from None
 
 
 def read(path: Path) -> File:
