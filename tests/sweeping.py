@@ -33,7 +33,8 @@ def table_of(sweep, **general):
 
 def drawn(table, fits, about):
     """The figure, from what the workflow would save and read back."""
-    table, fits = (pd.read_csv(io.StringIO(one.to_csv(index=False))) for one in (table, fits))
+    saved = (one.to_csv(index=False, float_format="%.10g") for one in (table, fits))
+    table, fits = (pd.read_csv(io.StringIO(text)) for text in saved)
     picture = figure.draw(table, fits, json.loads(json.dumps(about)))
     picture.draw_without_rendering()
     return picture

@@ -182,6 +182,12 @@ def test_general_keys_are_the_defaults_of_the_models_that_use_them():
         points_of(named, parameters={"bb": "0.9"})
 
 
+def test_a_model_without_r_or_m_has_a_row_for_each_swept_value():
+    table = table_of("{side: 3, model: [voter, m-model], r: [0.1, 1], M: 3}")
+    assert table["r"].tolist() == [0.1, 1] * 2 and set(table["M"]) == {3}
+    assert table["consensus_time"][0] == table["consensus_time"][1]
+
+
 def test_no_mean_or_share_is_shown_as_whole_where_runs_met_the_limit():
     sweep = "{side: [3, 12], model: voter, max_time: 100, runs: 100, plot: {y: %s}}"
     with pytest.warns(
@@ -218,6 +224,41 @@ def test_the_size_exponent_is_against_n_and_says_when_it_fits_poorly():
     good, poor = panel.get_legend_handles_labels()[1]
     assert good == "exponent in $N$: 2.000 ± 0.019" and "poor fit" in poor
     assert (panel.get_xlabel(), panel.get_xscale(), panel.get_yscale()) == ("$L$", "log", "log")
+
+
+@pytest.mark.parametrize(
+    ("keys", "curves"),
+    [
+        (
+            "side: [3, 4], lattice: [ring, cubic], plot: {x: nodes}",
+            ["lattice = ring", "lattice = cubic"],
+        ),
+        (
+            "side: 3, times: 1, zealot_counts: [{1: 1}, {1: 3, -1: 2}], plot: {x: zealot_counts_1}",
+            ["zealots of opinion -1 = 0", "zealots of opinion -1 = 2"],
+        ),
+    ],
+)
+def test_points_that_differ_in_another_setting_are_not_joined(keys, curves):
+    assert legend_of(drawn(*analysed(f"{{model: voter, {keys}}}"))) == curves
+
+
+def test_counts_get_whole_ticks():
+    found = analysed("{side: 3, model: voter, zealot_counts: [{1: 1}, {1: 2}, {1: 3}]}")
+    assert not (drawn(*found).axes[0].get_xticks() % 1).any()
+
+
+def test_no_line_leads_to_a_zero_that_a_logarithmic_axis_leaves_out():
+    found = analysed("{side: 3, noise: [0, 0.1, 0.2], times: 1, plot: {x: noise, xscale: log}}")
+    x, y = drawn(*found).axes[0].lines[0].get_xydata().T
+    assert x[~np.isnan(y)].tolist() == [0.1, 0.2]
+
+
+@pytest.mark.parametrize(("x", "laws"), [("side", 0), ("nodes", 1)])
+def test_a_power_law_is_drawn_only_against_numbers(x, laws):
+    found = analysed(f"{{side: [3x4, 3x6, 4x8], model: voter, plot: {{x: {x}}}}}")
+    assert found[1]["window"].tolist() == ["N = 12 to 32"]
+    assert len(drawn(*found).axes[0].get_legend_handles_labels()[1]) == laws
 
 
 def test_the_users_labels_stay_text():

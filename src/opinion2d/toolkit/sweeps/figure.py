@@ -15,7 +15,7 @@ from opinion2d.drawing import style
 from opinion2d.toolkit import plots
 from opinion2d.toolkit.sweeps.marks import COLLAPSE, TIMES, marks_of, names_of
 
-_MOST_LINES_IN_LEGEND, _MOST_TICKS = 48, 8
+_MOST_LINES_IN_LEGEND, _MOST_TICKS, _LETTERS_PER_INCH = 48, 8, 14
 _HOLLOW: dict[str, Any] = {"mfc": "white", "ms": 6, "linestyle": ""}
 
 
@@ -25,6 +25,10 @@ def draw(table: pd.DataFrame, fits: pd.DataFrame, about: dict[str, Any]) -> Figu
     if marks["x"].dtype.kind not in "if" or plot["x"] == "seed":
         marks["x"], names = pd.factorize(names_of(marks["x"], may_be_dict=False))
         ticks = list(names)
+    elif plot.get("xscale") == "log":  # no line may lead to a zero that the axis leaves out
+        marks["y"] = marks["y"].where((marks["x"] > 0) | (marks["result"] == COLLAPSE))
+    if plot.get("yscale") == "log":
+        marks["y"] = marks["y"].where(marks["y"] > 0)
     looks = {line: look for line, _, look in style.groups(marks, "line")}
 
     def draw_curve(data: pd.DataFrame, **_: Any) -> None:
@@ -47,8 +51,9 @@ def draw(table: pd.DataFrame, fits: pd.DataFrame, about: dict[str, Any]) -> Figu
     for number, panel in grid.axes_dict.items():
         _finish(panel, marks[marks["panel"] == number], plot, ticks)
     height = 3.2 if count == 1 else 2.4 * math.ceil(count / across)
-    height += 0.17 * _legend(figure, looks, marks, with_markers=plot["x"] != "time")
-    figure.set_size_inches(style.WIDTH * (0.7 if count == 1 else 1), height)
+    figure.set_figwidth(style.WIDTH * (0.7 if count == 1 else 1))
+    legend_rows = _legend(figure, looks, marks, with_markers=plot["x"] != "time")
+    figure.set_figheight(height + 0.17 * legend_rows)
     return figure
 
 
@@ -81,6 +86,8 @@ def _finish(panel: Axes, marks: pd.DataFrame, plot: dict[str, Any], ticks: list[
         plots.time_axis(panel, marks["x"])
     elif plot.get("xscale", _scale(marks["x"], least_range)) == "log":
         panel.set_xscale("log")
+    elif marks["x"].dtype.kind == "i":
+        panel.locator_params(axis="x", integer=True)
     if x in ("side", "nodes") and not ticks and marks["x"].nunique() <= _MOST_TICKS:
         sizes = marks["x"].dropna().unique()
         panel.set_xticks(sizes, [f"{size:.0f}" for size in sizes])
@@ -95,8 +102,8 @@ def _finish(panel: Axes, marks: pd.DataFrame, plot: dict[str, Any], ticks: list[
         panel.tick_params(labelbottom=False, labelleft=False)
     if pd.notna(first["critical"]):
         panel.axvline(first["critical"], **style.THEIRS)
-        panel.plot([], [], linestyle="", label=first["note"])
         if first["note"]:
+            style.note(panel, first["note"])
             panel.legend(handlelength=0, frameon=True, edgecolor="none")
     elif has_law:
         panel.legend()
@@ -119,6 +126,7 @@ def _legend(
         handles.append(Line2D([], [], color="black", marker="o", label=reason, **_HOLLOW))
     if not handles:
         return 0
-    columns = max(1, 70 // (8 + max(len(str(handle.get_label())) for handle in handles)))
+    letters = 8 + max(len(str(handle.get_label())) for handle in handles)  # 8 for the marker
+    columns = max(1, int(_LETTERS_PER_INCH * figure.get_figwidth() / letters))
     figure.legend(handles=handles, loc="outside lower center", ncols=columns)
     return math.ceil(len(handles) / columns)

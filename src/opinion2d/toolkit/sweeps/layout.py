@@ -1,9 +1,8 @@
 """The settings that tell a sweep's combinations apart, and the axes of its figure."""
 
 import re
-from collections import defaultdict
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from opinion2d.errors import InputError
 from opinion2d.settings import inputs, opinions
@@ -11,7 +10,6 @@ from opinion2d.settings.inputs import shown
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.toolkit.arguments import Plain
 from opinion2d.toolkit.simulation import Simulation
-from opinion2d.toolkit.trajectories import AtTimes
 
 _NO_PHYSICS = ("seed", "runs", "graphs", "engine", "max_time", "stationary")
 _FAMILY = re.compile(r"([\w -]+):([\d.,/eE_ +-]+)")
@@ -21,7 +19,7 @@ _AMOUNT = re.compile(r"([^{,:= ]+) *[:=] *([^},]+)")
 class Point(NamedTuple):
     """One ensemble of a sweep. The points of a combination differ only in their random graphs."""
 
-    number: int  # of the combination
+    settings: dict[str, Any]  # every argument, defaults included
     parameters: dict[str, Plain]  # the arguments that get columns, with those of the rule
     results: list[str]  # the names of its columns, without their errors
     simulation: Simulation
@@ -33,17 +31,10 @@ class Layout(NamedTuple):
 
     settings: list[dict[str, Plain]]  # of each combination: arguments, and the numbers within them
     varied: list[str]  # the settings that differ, with the numbers in place of their arguments
+    apart: list[str]  # the varied settings that tell one fit from another
     nodes: str  # the name of the column of N
-    control: str  # the swept number with the most values, other than a size; or ""
-    x: str
-    ys: list[str]
-
-    def curves(self, *along: str) -> list[list[int]]:
-        """Return the numbers of the combinations, in groups that differ only in these settings."""
-        groups = defaultdict(list)
-        for number, row in enumerate(self.settings):
-            groups[tuple(row.get(key) for key in self.varied if key not in along)].append(number)
-        return list(groups.values())
+    control: str  # with `stationary`, the swept number with the most values but no size; or ""
+    plot: dict[str, Any]  # the sweep's `plot`, always with "x" and with a list as "y"
 
 
 def _parts(key: str, point: Point) -> dict[str, Plain]:
@@ -65,9 +56,8 @@ def _number(text: str) -> Plain:
     return text if number is None else float(number)
 
 
-def layout_of(points: list[Point], plot: Mapping[str, str]) -> Layout:
-    """Return the layout of a sweep, and refuse a `plot` that it cannot draw."""
-    firsts = list({point.number: point for point in reversed(points)}.values())[::-1]
+def layout_of(firsts: list[Point], plot: Mapping[str, str]) -> Layout:
+    """Return the layout from a point of each combination, and refuse a faulty `plot`."""
     named = list(dict.fromkeys(key for point in firsts for key in point.parameters))
     results = list(dict.fromkeys(name for point in firsts for name in point.results))
 
@@ -77,8 +67,7 @@ def layout_of(points: list[Point], plot: Mapping[str, str]) -> Layout:
 
     nodes, keys = column("nodes"), []
     settings = [
-        {**one.parameters, "runs": one.simulation.arguments["runs"]}
-        | {nodes: one.ensemble.topology.nodes}
+        {**one.parameters, "runs": one.settings["runs"], nodes: one.ensemble.topology.nodes}
         for one in firsts
     ]
     for key in named:
@@ -89,22 +78,21 @@ def layout_of(points: list[Point], plot: Mapping[str, str]) -> Layout:
     values = {key: {row.get(key) for row in settings} for key in dict.fromkeys([*keys, "runs"])}
     varied = [key for key in values if len(values[key]) > 1]
 
-    numeric = [key for key in varied if set(map(type, values[key])) <= {int, float}]
-    numeric.sort(key=lambda key: (-len(values[key]), key not in ("side", nodes), key != "side"))
-    physical = [key for key in numeric if key not in _NO_PHYSICS]
-    controls = [key for key in physical if key not in ("side", nodes)]
-    control = plot["x"] if plot.get("x") in controls else next(iter(controls), "")
-    x = [*physical, *(key for key in varied if key not in _NO_PHYSICS), *varied, *values][0]
-
+    # The x axis goes to the number with the most values, and among equals to a size.
+    physical = [key for key in varied if key not in _NO_PHYSICS]
+    numeric = [key for key in physical if set(map(type, values[key])) <= {int, float}]
+    numeric.sort(key=lambda key: (-len(values[key]), key != "side", key != nodes))
+    x = plot.get("x", [*numeric, *physical, *varied, *values][0])
+    ys, control = ["consensus_time"], ""
     known = {"x": list(dict.fromkeys(key for row in settings for key in row)), "y": results}
     if "stationary" in named:
-        x, ys = control or x, results
-    elif isinstance(firsts[0].ensemble.experiment, AtTimes):
+        controls = [key for key in numeric if key not in ("side", nodes)]
+        control = x if x in controls else next(iter(controls), "")
+        x, ys = plot.get("x", control or x), results
+    elif "times" in firsts[0].settings:
         known["x"].append("time")
         x = plot.get("x", "time")
         ys = results if x == "time" else ["rho"]
-    else:
-        ys = ["consensus_time"]
     for axis, names in known.items():
         if axis in plot and plot[axis] not in names:
             advice = inputs.suggestion(plot[axis], names)
@@ -114,4 +102,5 @@ def layout_of(points: list[Point], plot: Mapping[str, str]) -> Layout:
     ys = [plot["y"]] if "y" in plot else ys
     if "ylabel" in plot and len(ys) > 1:
         raise InputError("plot.ylabel is for one result, and the figure shows several: give plot.y")
-    return Layout(settings, varied, nodes, control, plot.get("x", x), ys)
+    apart = [key for key in varied if key not in ("side", control or nodes)]
+    return Layout(settings, varied, apart, nodes, control, {**plot, "x": x, "y": ys})

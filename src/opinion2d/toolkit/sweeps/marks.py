@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from pandas.api.types import is_numeric_dtype
 
 from opinion2d.stats.wording import fit_text
 from opinion2d.toolkit import plots
@@ -11,11 +12,11 @@ from opinion2d.toolkit import plots
 COLLAPSE = "the collapse"  # a panel, beside those that are named after results
 TIMES = ("consensus_time", "breaking_time")
 _MOST_PANELS = 9
-_SYMBOLS = {
-    "critical_point": "crossing at",
-    "beta_over_nu": r"$\beta/\nu$ =",
-    "gamma_over_nu": r"$\gamma/\nu$ =",
-    "inverse_nu": r"$1/\nu$ =",
+_FITS = {  # the fit that each panel states
+    "binder": ("critical_point", "crossing at"),
+    "abs_magnetization": ("beta_over_nu", r"$\beta/\nu$ ="),
+    "susceptibility": ("gamma_over_nu", r"$\gamma/\nu$ ="),
+    COLLAPSE: ("inverse_nu", r"$1/\nu$ ="),
 }
 
 
@@ -30,28 +31,34 @@ def marks_of(table: pd.DataFrame, fits: pd.DataFrame, about: dict[str, Any]) -> 
         table = table[table["time"] == table["time"].max()]
         time = f"at time {table['time'].max():g}"
         time += ", where runs may not have settled" if ys == ["binder"] else ""
-    # A setting that x fixes, as one count fixes the other, tells no curves apart.
-    by_x = table.groupby(x, dropna=False)
-    others = [key for key in about["varied"] if by_x[key].nunique(dropna=False).max() > 1]
+    others = [key for key in about["varied"] if not _restates(table, key, x, about["nodes"])]
     in_panels = [] if x == "time" else _in_panels(table, others, ys)
     marks = pd.DataFrame({"x": table[x], "law": np.nan, "critical": np.nan, "note": ""})
     marks["line"] = _labels(table, [key for key in others if key not in in_panels])
     marks["title"] = (_labels(table, in_panels) + f", {time}").str.strip(", ")
 
+    is_size = x in ("side", about["nodes"]) and is_numeric_dtype(table[x])  # not 40x80
     parts = []
     for _, alike in marks.groupby("title", sort=False):
         panels = {y: alike.join(_values(table, y)) for y in ys}
         for (_, fit), rows in zip(fits.iterrows(), about["fitted_rows"], strict=True):
-            if fit["id"] == "size_exponent":
-                is_shown = fit["quantity"] in panels and set(rows) <= set(alike.index)
-                if is_shown and x in ("side", about["nodes"]):
-                    _add_law(panels[fit["quantity"]], table.loc[rows, about["nodes"]], fit)
+            if is_size and fit["quantity"] in set(TIMES) & set(ys) and rows[0] in alike.index:
+                _add_law(panels[fit["quantity"]], table.loc[rows, about["nodes"]], fit)
         is_critical = [set(rows) == set(alike.index) for rows in about["fitted_rows"]]
-        if x == about["control"] and "stationary" in table and any(is_critical):
+        if x == about["control"] and any(is_critical):
             _add_scaling(panels, table["side"], fits[is_critical].set_index("id"))
         parts += [panel.assign(result=y) for y, panel in panels.items()]
     marks = pd.concat(parts, ignore_index=True)
     return marks.assign(panel=marks.groupby(["title", "result"], sort=False).ngroup())
+
+
+def _restates(table: pd.DataFrame, key: str, x: str, nodes: str) -> bool:
+    """Return whether a setting only restates x, and so needs no colour or panel."""
+    is_fixed = bool(table.groupby(x, dropna=False)[key].nunique(dropna=False).max() == 1)
+    if (key, x) == ("side", nodes):
+        return is_fixed or is_numeric_dtype(table["side"])
+    is_the_rest = key.startswith(("counts_", "shares_"))  # these add up to the whole
+    return key == x or (is_fixed and (is_the_rest or not is_numeric_dtype(table[x])))
 
 
 def _in_panels(table: pd.DataFrame, others: list[str], ys: list[str]) -> list[str]:
@@ -96,9 +103,9 @@ def _add_scaling(
         panels[COLLAPSE] = m.assign(x=x, y=m["y"] * stretch, y_error=m["y_error"] * stretch)
     for y, marks in panels.items():
         marks["critical"] = 0 if y == COLLAPSE else value["critical_point"]
-        places = fits["quantity"].mask(fits.index == "inverse_nu", COLLAPSE)
-        for id, fit in fits[places == y].iterrows():
-            marks["note"] = f"{_SYMBOLS[str(id)]} {fit_text(fit)}"
+        if y in _FITS:
+            id, symbol = _FITS[y]
+            marks["note"] = f"{symbol} {fit_text(fits.loc[id])}"
 
 
 def _labels(table: pd.DataFrame, keys: list[str]) -> "pd.Series[str]":

@@ -14,9 +14,9 @@ from opinion2d.settings.config import Config
 from opinion2d.settings.inputs import shown
 from opinion2d.shards.ensembles import Ensemble
 from opinion2d.toolkit import places, simulations
-from opinion2d.toolkit.arguments import DEFAULTS, Plain
+from opinion2d.toolkit.arguments import DEFAULTS, Plain, plain
 from opinion2d.toolkit.simulation import Simulation, parse
-from opinion2d.toolkit.sweeps.layout import Point, layout_of
+from opinion2d.toolkit.sweeps.layout import Layout, Point, layout_of
 from opinion2d.toolkit.sweeps.stationary_runs import BATCHES, Stationary, sample_times
 from opinion2d.toolkit.trajectories import Trajectories, column_names
 
@@ -28,26 +28,45 @@ _NOT_WHEN_STATIONARY = ("times", "max_time", "start", "start_column", "shares", 
 _UNSET = ("", "null", "~")
 
 
-def section_of(config: Config, name: str) -> dict[str, Any]:
-    """Return a sweep as the config has it."""
+def points(config: Config, name: str) -> list[Point]:
+    """Return the points of a sweep, and refuse a general parameter that no model uses."""
     sweeps = config.sweeps or {}
     if name not in sweeps:
         known = ", ".join(sweeps) or "none"
         raise InputError(f"the config has no sweep called {shown(name)}; it has {known}")
-    return sweeps[name]
+    found, _ = combinations(config, name)
+    unused = set(config.parameters or {})
+    for sweep in sweeps.values() if unused else ():
+        with suppress(InputError):  # a faulty sweep stops no other
+            unused = unused.difference(*_used_by_models(config, sweep).values())
+    if unused and (unused := unused - models.settings_of(config.model)):
+        raise InputError(f"parameters: no model in the config has the parameter {min(unused)}")
+    return [point for combination in found for point in combination]
 
 
-def lists(config: Config, name: str) -> dict[str, list[Any]]:
-    """Return the values of each argument. A list of `times` or of `columns` is one value."""
-    found = {}
-    for key, value in section_of(config, name).items():
-        values = [value] if key in ("times", "columns") else _listed(key, value)
-        if key == "parameters":  # each of which may have a list of its own
-            values = [one for value in values for one in _product(value)]
-        is_off = key == "stationary" and str(value).casefold() in ("false", "no", "off", *_UNSET)
-        if key != "plot" and not is_off:
-            found[key] = values
-    return found
+def combinations(config: Config, name: str) -> tuple[list[list[Point]], Layout]:
+    """Return the points of each combination, and their layout.
+
+    This reads the sweep's files, and refuses what cannot be run or drawn.
+    """
+    sweep = dict((config.sweeps or {})[name])
+    plot = sweep.pop("plot", None) or {}
+    if str(sweep.get("stationary")).casefold() in ("false", "no", "off", *_UNSET):
+        del sweep["stationary"]
+    known_places: dict[str, tuple[places.Place, ...]] = {}
+    try:
+        if "parameters" in sweep:  # each of which may have a list
+            listed = _listed("parameters", sweep["parameters"])
+            sweep["parameters"] = [one for value in listed for one in _product(value)]
+        used_by = _used_by_models(config, sweep)
+        unswept = {key: [sweep[key]] for key in ("times", "columns") if key in sweep}
+        found = [
+            _points_of(named, _with_defaults(named, config, used_by), known_places)
+            for named in _product(sweep | unswept)
+        ]
+        return found, layout_of([combination[0] for combination in found], plot)
+    except InputError as error:
+        raise InputError(f"sweeps.{name}: {error}") from None
 
 
 def _listed(key: str, value: Any) -> list[Any]:
@@ -63,41 +82,12 @@ def _product(given: Any) -> Iterator[Any]:
         yield dict(zip(given, values, strict=True))
 
 
-def points(config: Config, name: str) -> list[Point]:
-    """Return `combinations`, and refuse a general parameter that no model in the config uses."""
-    found = combinations(config, name)
-    unused = set(config.parameters or {})
-    for other in (config.sweeps or {}) if unused else ():
-        with suppress(InputError):  # a faulty sweep stops no other
-            unused = unused.difference(*_used_by_models(config, lists(config, other)).values())
-    if unused and (unused := unused - models.settings_of(config.model)):
-        raise InputError(f"parameters: no model in the config has the parameter {min(unused)}")
-    return found
-
-
-def _used_by_models(config: Config, values: dict[str, list[Any]]) -> dict[str, set[str]]:
+def _used_by_models(config: Config, sweep: dict[str, Any]) -> dict[str, set[str]]:
     """Return for each of a sweep's models which of r, M and the parameters it uses."""
     return {
         str(model): models.settings_of(config.model if model in _UNSET else model)
-        for model in values.get("model", [""])
+        for model in _listed("model", sweep.get("model", ""))
     }
-
-
-def combinations(config: Config, name: str) -> list[Point]:
-    """Return the ensembles of a sweep. Reads its files, and refuses what cannot be run or drawn."""
-    plot = section_of(config, name).get("plot") or {}
-    known_places: dict[str, tuple[places.Place, ...]] = {}
-    found = []
-    try:
-        values = lists(config, name)
-        used_by = _used_by_models(config, values)
-        for number, named in enumerate(_product(values)):
-            given = _with_defaults(named, config, used_by)
-            found += _points_of(number, named, given, known_places)
-        layout_of(found, plot)
-    except InputError as error:
-        raise InputError(f"sweeps.{name}: {error}") from None
-    return found
 
 
 def _with_defaults(
@@ -122,11 +112,9 @@ def _with_defaults(
 
 
 def _points_of(
-    number: int,
-    named: dict[str, Any],
-    given: dict[str, Any],
-    known_places: dict[str, tuple[places.Place, ...]],
+    named: dict[str, Any], given: dict[str, Any], known_places: dict[str, tuple[places.Place, ...]]
 ) -> list[Point]:
+    """Return the points of a combination. The sweep has `named` some of the `given` arguments."""
     times, stationary = given.pop("times", None), given.pop("stationary", None)
     is_series = times is not None or "stationary" in named
     where = repr([given[key] for key in places.KEYS])
@@ -134,12 +122,19 @@ def _points_of(
         known_places[where] = places.read(given, is_series)
     simulation = parse(given, is_series=is_series, known_places=known_places[where])
 
-    settings = dict(simulation.arguments)
+    settings: dict[str, Any] = {**simulation.arguments, "parameters": plain(simulation.parameters)}
+    # A model that does not use the swept r or M still has a row for each value.
+    if named.get("r", "") not in _UNSET:
+        settings["r"] = float(inputs.ratio("r", named["r"]))
+    if named.get("M", "") not in _UNSET:
+        settings["M"] = inputs.whole_number("M", named["M"], inputs.EXTREMES)
     if "stationary" in named:
-        settings["stationary"] = length = _length(stationary)
-        ensembles, results = _stationary(simulation, length, named), list(STATIONARY_RESULTS)
+        settings |= {"stationary": _length(stationary), "start": "ordered"}
+        ensembles = _stationary(simulation, settings["stationary"], named)
+        results = list(STATIONARY_RESULTS)
     elif is_series:
-        ensembles = simulations.at_times(simulation, inputs.times("times", times), Trajectories)
+        settings["times"] = tuple(sorted(set(inputs.times("times", times))))
+        ensembles = simulations.at_times(simulation, settings["times"], Trajectories)
         results = list(map(str, column_names(simulation.model)))
         results += [] if simulation.model.names else ["abs_magnetization", "binder"]
     else:
@@ -155,7 +150,7 @@ def _points_of(
                 parameters[f"parameter_{name}" if name in taken else name] = value
         elif key not in ("runs", "times"):
             parameters[key] = settings[key]
-    return [Point(number, parameters, results, simulation, ensemble) for ensemble in ensembles]
+    return [Point(settings, parameters, results, simulation, ensemble) for ensemble in ensembles]
 
 
 def _length(stationary: object) -> float:
@@ -170,8 +165,7 @@ def _stationary(simulation: Simulation, length: float, named: dict[str, Any]) ->
             raise InputError(f"stationary runs start ordered and have one length: leave out {key}")
     if simulation.model.names:
         raise InputError("stationary needs opinions with signs: for a rule with states, give times")
-    runs = sum(sample.runs for sample in simulation.samples)
-    if runs < BATCHES:
+    if (runs := sum(sample.runs for sample in simulation.samples)) < BATCHES:
         raise InputError(f"runs = {runs}: stationary needs at least {BATCHES}, for its errors")
     batches = math.ceil(BATCHES / len(simulation.samples))
     times = sample_times(length, simulation.samples[0].topology.nodes)

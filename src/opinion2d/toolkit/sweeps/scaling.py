@@ -2,7 +2,10 @@
 
 At the critical point, |m| ~ L^(-beta/nu), chi ~ L^(gamma/nu) and |dU/dx| ~ L^(1/nu), where x is the
 swept number. Each bootstrap replicate is read at its own crossing, so the errors of the exponents
-include that of the critical point. A curve has the shape (replicates, sides, values of x).
+include that of the critical point.
+
+`curves` holds ln |m|, ln chi and ln(2/3 - U), in the shape (3, replicates, sides, values of x).
+These logarithms bend far less than the quantities, and the last cross where the U cross.
 """
 
 from dataclasses import replace
@@ -12,7 +15,7 @@ import numpy as np
 from numpy.polynomial import polynomial
 from numpy.typing import NDArray
 
-from opinion2d.core.arrays import Floats, Ints
+from opinion2d.core.arrays import Floats
 from opinion2d.stats import fits
 from opinion2d.stats.crossings import first_crossing
 from opinion2d.stats.resampling import Replicates, error
@@ -41,50 +44,51 @@ def critical_fits(sides: Floats, x: Floats, grid: list[list[Averages]]) -> list[
         np.array([[point.replicates[name] for point in row] for row in grid]).transpose(2, 0, 1)
         for name in ("abs_magnetization", "susceptibility", "binder")
     )
-    # These logarithms bend far less than the quantities, and the last cross where the U cross.
-    curves = np.log([m, chi, 2 / 3 - binder])
-    is_known = np.asarray(np.isfinite(curves).all(axis=(0, 1, 2)))
-    low, high = _bracket(np.log(sides), x[is_known], curves[2][..., is_known])
+    curves, log_sides = np.log([m, chi, 2 / 3 - binder]), np.log(sides)
+    is_known = np.asarray(np.isfinite(curves).all(axis=(0, 1, 2)))  # for each x
+    low, high = _bracket(log_sides, x[is_known], curves[2][..., is_known])
     if not is_known[(low < x) & (x < high)].all():
         raise NoCrossingError(f"the Binder curves have gaps between {low:g} and {high:g}")
+    u = (x[is_known] - low) / (high - low)  # x, rescaled so that the crossing lies in 0 to 1
+    nearest_first = np.argsort(abs(u - 0.5))
+    u, curves = u[nearest_first], curves[..., is_known][..., nearest_first]
 
-    place = (x - low) / (high - low)  # the crossing lies between 0 and 1
-    batches = min(point.batches for row in grid for point in row)
-    nearest_first = np.flatnonzero(is_known)[np.argsort(abs(place[is_known] - 0.5))]
-    window = _window(place, curves, nearest_first)
+    def interpolated(used: list[int], degree: int) -> dict[str, tuple[Replicates, Replicates]]:
+        return _at_crossing(log_sides, u[used], curves[..., used], degree)
+
+    # The error of the interpolation is the change with a lower degree, beyond its noise.
+    window = list(range(_window_size(u, curves)))
     degree = min(_DEGREE, len(window) - 1)
-    fine = _at_crossing(sides, place[window], curves[..., window], degree)
-    checks = [(window if degree == _DEGREE else window[:-1], degree - 1)]
     if len(window) == _DEGREE + 1:  # no value is left over, so take a parabola to either side
-        checks = [(window[[0, 1, 2]], 2), (window[[0, 1, 3]], 2)]
-    coarse = [_at_crossing(sides, place[some], curves[..., some], lower) for some, lower in checks]
+        coarser = [interpolated([0, 1, 2], 2), interpolated([0, 1, 3], 2)]
+    else:
+        coarser = [interpolated(window if degree == _DEGREE else window[:-1], degree - 1)]
 
-    rows = []
-    for id, (replicates, logarithms) in fine.items():
-        # The error of the interpolation is the change with a lower degree, beyond its noise.
-        changes = np.transpose([replicates - check[id][0] for check in coarse])
-        variance = error(replicates) ** 2 + np.max(changes[0] ** 2 - error(changes) ** 2, initial=0)
+    rows, batches = [], min(point.batches for row in grid for point in row)
+    for id, (result, logarithms) in interpolated(window, degree).items():
+        changes = np.transpose([result - coarse[id][0] for coarse in coarser])  # a column each
+        variance = error(result) ** 2 + np.max(changes[0] ** 2 - error(changes) ** 2, initial=0)
         if np.isnan(variance):
             raise NoCrossingError(f"too few values lie near {low:g} to {high:g} to find a crossing")
-        origin, unit = (low, high - low) if id == "critical_point" else (0, 1)
+        origin, unit = (low, high - low) if id == "critical_point" else (0, 1)  # from u to x
         rows.append(
-            {"id": id, "value": origin + unit * replicates[0], "error": unit * np.sqrt(variance)}
+            {"id": id, "value": origin + unit * result[0], "error": unit * np.sqrt(variance)}
             | {"window": f"L = {sides[0]:g} to {sides[-1]:g}", "quantity": QUANTITIES[id]}
-            | _SLOPE.goodness(np.log(sides), logarithms, batches)._asdict()
+            | _SLOPE.goodness(log_sides, logarithms, batches)._asdict()
         )
     return rows
 
 
-def _trend(log_sides: Floats, curves: Replicates) -> Replicates:
-    """Return the slope against ln L at each x, shape (replicates, values of x)."""
-    return np.stack([fits.slope(log_sides, at_x) for at_x in np.moveaxis(curves, -1, 0)], axis=1)
+def _trend(log_sides: Floats, binder: Replicates) -> Replicates:
+    """Return the slope against ln L, shape (replicates, values of x), of the last of `curves`."""
+    return np.stack([fits.slope(log_sides, at_x) for at_x in np.moveaxis(binder, -1, 0)], axis=1)
 
 
-def _bracket(log_sides: Floats, x: Floats, curves: Replicates) -> tuple[float, float]:
-    """Return the nearest two values of x at which the curves clearly lie in opposite orders."""
+def _bracket(log_sides: Floats, x: Floats, binder: Replicates) -> tuple[float, float]:
+    """Return the nearest two values of x at which the cumulants clearly lie in opposite orders."""
     if len(x) < 3:
         raise NoCrossingError("fewer than three values have a Binder cumulant at every side")
-    trend = _trend(log_sides, curves)
+    trend = _trend(log_sides, binder)
     is_apart = abs(trend[0]) > _APART * error(trend)
     changes = np.flatnonzero(np.diff(np.sign(trend[0, is_apart])))
     curves_here = f"between {x[0]:g} and {x[-1]:g}, the Binder curves"
@@ -95,40 +99,43 @@ def _bracket(log_sides: Floats, x: Floats, curves: Replicates) -> tuple[float, f
     return x[is_apart][changes[0]], x[is_apart][changes[0] + 1]
 
 
-def _window(place: Floats, curves: Replicates, nearest_first: Ints) -> Ints:
-    """Return the five or more values around the bracket, and all further ones that cubics fit."""
+def _window_size(u: Floats, curves: Replicates) -> int:
+    """Return how many values to use: the bracket's, at least five, and all that cubics still fit.
+
+    The values of u are in order of their distance from the bracket's middle.
+    """
     cubic = replace(_SLOPE, degree=_DEGREE - 1)
-    count = max(_DEGREE + 1, int(((place >= 0) & (place <= 1)).sum()))
-    while count < len(nearest_first):
-        wider = nearest_first[: count + 1]
-        tests = [
-            cubic.goodness(place[wider], y[:, wider]).chi2
-            for curve in curves
-            for y in curve.swapaxes(0, 1)
-        ]
-        if not np.mean(tests) < _SMOOTH * (len(wider) - _DEGREE):
-            break
-        count += 1
-    return nearest_first[:count]
+    # One curve for each quantity and side, of shape (replicates, values of x).
+    single_curves = np.concatenate(curves.swapaxes(1, 2))
+    least = max(_DEGREE + 1, int(((u >= 0) & (u <= 1)).sum()))
+    for count in range(least + 1, len(u) + 1):
+        chi2 = np.mean([cubic.goodness(u[:count], y[:, :count]).chi2 for y in single_curves])
+        if not chi2 < _SMOOTH * (count - _DEGREE):
+            return count - 1
+    return len(u)
 
 
 def _at_crossing(
-    sides: Floats, place: Floats, curves: Replicates, degree: int
+    log_sides: Floats, u: Floats, curves: Replicates, degree: int
 ) -> dict[str, tuple[Replicates, Replicates]]:
-    """Return each result, and the logarithms that should lie on a line against ln L."""
-    smooth, log_sides = replace(_SLOPE, degree=degree), np.log(sides)
-    m, chi, binder = (  # coefficients, shape (degree + 1, replicates, sides)
-        np.stack([smooth.coefficients(place, y) for y in curve.swapaxes(0, 1)], axis=-1)
+    """Return each result, with the logarithms that should lie on a line against ln L.
+
+    A result has the shape (replicates,), and its logarithms (replicates, sides).
+    """
+    smooth = replace(_SLOPE, degree=degree)
+    m, chi, binder = (  # coefficients of polynomials in u, shape (degree + 1, replicates, sides)
+        np.stack([smooth.coefficients(u, y) for y in curve.swapaxes(0, 1)], axis=-1)
         for curve in curves
     )
     dense = np.linspace(0, 1, 41)
     trend = _trend(log_sides, np.asarray(polynomial.polyval(dense, binder), float))
-    root = first_crossing(1 + dense, trend * np.sign(trend[0, -1]), 0) - 1  # it needs x > 0
+    rising = trend * np.sign(trend[0, -1])
+    crossing = first_crossing(1 + dense, rising, 0) - 1  # shifted, as it takes logarithms
 
     def there(coefficients: NDArray[Any]) -> Replicates:
-        return np.asarray(polynomial.polyval(root[:, np.newaxis], coefficients, tensor=False))
+        return np.asarray(polynomial.polyval(crossing[:, np.newaxis], coefficients, tensor=False))
 
-    steepness = there(binder) + np.log(abs(there(polynomial.polyder(binder))))  # ln |dU/dx|
+    steepness = there(binder) + np.log(abs(there(polynomial.polyder(binder))))  # ln |dU/du|
     lines = {"beta_over_nu": -there(m), "gamma_over_nu": there(chi), "inverse_nu": steepness}
     exponents = {id: (_SLOPE(log_sides, line), line) for id, line in lines.items()}
-    return {"critical_point": (root, there(binder)), **exponents}
+    return {"critical_point": (crossing, there(binder)), **exponents}

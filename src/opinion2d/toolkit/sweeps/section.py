@@ -28,27 +28,26 @@ def checked(given: object) -> dict[str, dict[str, Any]] | None:
             raise InputError(f".{name}: a name may not end in .fits, as the table of fits does")
         if not isinstance(sweep, dict):
             raise InputError(f".{name} = {shown(sweep)}: must hold arguments of simulate")
+        _check_keys(f".{name}", sweep, _KEYS)
         for key, value in sweep.items():
-            _check(name, key, value)
+            lists = value.values() if key == "parameters" and isinstance(value, dict) else [value]
+            if [] in lists:
+                raise InputError(f".{name}.{key} is empty: give at least one value")
+        if sweep.get("plot"):
+            _check_plot(f".{name}.plot", sweep["plot"])
     return sweeps
 
 
-def _check(name: str, key: str, value: object) -> None:
-    if key not in _KEYS:
-        advice = inputs.suggestion(key, _KEYS)
-        raise InputError(f".{name} has the unknown key {shown(key)}: {advice}")
-    if value == [] or (key == "parameters" and isinstance(value, dict) and [] in value.values()):
-        raise InputError(f".{name}.{key} is empty: give at least one value")
-    if key == "plot" and value:
-        _check_plot(f".{name}.plot", value)
+def _check_keys(where: str, given: dict[str, Any], known: tuple[str, ...]) -> None:
+    for key in given:
+        if key not in known:
+            advice = inputs.suggestion(key, known)
+            raise InputError(f"{where} has the unknown key {shown(key)}: {advice}")
 
 
-def _check_plot(key: str, plot: object) -> None:
+def _check_plot(where: str, plot: object) -> None:
     if not (isinstance(plot, dict) and all(isinstance(text, str) for text in plot.values())):
-        raise InputError(f"{key} = {shown(plot)}: must be written like {{x: side, y: winner_2}}")
-    for option, text in plot.items():
-        if option not in _PLOT_KEYS:
-            advice = inputs.suggestion(option, _PLOT_KEYS)
-            raise InputError(f"{key} has the unknown key {shown(option)}: {advice}")
-        if option.endswith("scale"):
-            plot[option] = inputs.choice(f"{key}.{option}", text, ("linear", "log"))
+        raise InputError(f"{where} = {shown(plot)}: must be written like {{x: side, y: winner_2}}")
+    _check_keys(where, plot, _PLOT_KEYS)
+    for key in plot.keys() & {"xscale", "yscale"}:
+        plot[key] = inputs.choice(f"{where}.{key}", plot[key], ("linear", "log"))

@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Callable, Mapping
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -16,12 +15,11 @@ from opinion2d.shards.ensembles import Ensemble, short_digest
 from opinion2d.shards.runs import OUTCOMES
 from opinion2d.stats.resampling import columns
 from opinion2d.toolkit import run_tables, series
-from opinion2d.toolkit.arguments import plain
 from opinion2d.toolkit.summary import has_stripes
 from opinion2d.toolkit.sweeps import fits, stationary
-from opinion2d.toolkit.sweeps.layout import Layout, Point, layout_of
-from opinion2d.toolkit.sweeps.points import combinations, section_of
-from opinion2d.toolkit.trajectories import AtTimes, column_names
+from opinion2d.toolkit.sweeps.layout import Layout, Point
+from opinion2d.toolkit.sweeps.points import combinations
+from opinion2d.toolkit.sweeps.scaling import NoCrossingError
 
 _LONGEST_CELL = 1000  # characters
 _TIME_LIMIT = OUTCOMES.index("time limit")
@@ -35,74 +33,73 @@ def analyse(
 
     `read` gives an ensemble's arrays. The graphs and starts that were read are printed.
     """
-    every, plot = combinations(config, name), section_of(config, name).get("plot") or {}
-    layout = layout_of(every, plot)
-    firsts, results, averages = [], [], []
-    for _, group in groupby(every, key=lambda point: point.number):
-        same = list(group)
+    every, layout = combinations(config, name)
+    firsts, results, averages = [same[0] for same in every], [], []
+    for same in every:
         point, parts = same[0], [read(one.ensemble) for one in same]
-        firsts.append(point)
         if point.simulation.summary:
             print(f"At {_subject(point.parameters)}:", *point.simulation.summary, sep="\n  ")
-        if "stationary" in point.parameters:
+        if "stationary" in point.settings:
             averages.append(stationary.averages(point, parts, config.bootstrap))
             results.append(pd.DataFrame([columns(**averages[-1].replicates)]))
-        elif isinstance(experiment := point.ensemble.experiment, AtTimes):
-            results.append(_through_time(point, parts, experiment.times))
+        elif "times" in point.settings:
+            results.append(_through_time(point, parts))
         else:
             results.append(_at_the_end(point, parts))
     table = _joined(firsts, layout, results)
 
-    found, notices = [], []
+    found: list[dict[str, Any]] = []
+    notices: list[str] = []
     if averages:
-        found, notices = fits.scaling(averages, layout), _unsettled(averages, layout)
-    elif "runs_at_time_limit" in results[0]:
-        found, notices = fits.size_exponents(table, layout), _cut(table)
-        table = _without_needless_columns(table)
-    for one in found:
-        if isinstance(one.fit, str):
-            where = f" at {_subject(one.settings)}" if one.settings else ""
-            notices.append(f"No critical {layout.control}{where}: {one.fit}.")
+        found, notices = _critical_points(table, layout, averages)
+        notices = _notice_of_unsettled(averages, layout) + notices
+    elif "times" not in firsts[0].settings:
+        for curve in _groups_to_fit(table, layout):
+            found += fits.size_exponents(curve, layout.nodes)
+        notices, table = _notice_of_time_limit(table), _without_needless_columns(table)
     for notice in notices:
         warnings.warn(f"sweeps.{name}: {notice}", stacklevel=2)
 
-    found = [one for one in found if not isinstance(one.fit, str)]
-    about = {
-        "title": _title(firsts, layout, section_of(config, name)),
-        "notice": " ".join(notices),
-        "plot": {**plot, "x": layout.x, "y": layout.ys},
-        "varied": layout.varied,
-        "nodes": layout.nodes,
-        "control": layout.control,
-        "fitted_rows": [one.combinations for one in found],
-        "settings": _settings(firsts) | {"bootstrap": [config.bootstrap]},
+    # The title has the model and its settings, as far as the sweep neither varies nor names them.
+    evident = [*layout.varied, *(config.sweeps or {})[name]]
+    title = {key: value for key, value in firsts[0].parameters.items() if key not in evident}
+    settings = {
+        key: list(dict.fromkeys(point.settings[key] for point in firsts))
+        for key in firsts[0].settings
     }
-    return table, _fit_table(found), about
+    about = {key: getattr(layout, key) for key in ("plot", "varied", "nodes", "control")} | {
+        "settings": settings | {"bootstrap": [config.bootstrap]},
+        "title": _subject(title),
+        "notice": " ".join(notices),
+        "fitted_rows": [fit["rows"] for fit in found],
+    }
+    of_fits = table.loc[[fit["rows"][0] for fit in found], layout.apart].reset_index(drop=True)
+    of_fits = of_fits.rename(columns={key: f"parameter_{key}" for key in fits.COLUMNS})
+    return table, pd.DataFrame(found, columns=fits.COLUMNS).join(of_fits), about
 
 
 def _subject(settings: Mapping[str, Any]) -> str:
     return ", ".join(f"{key} = {shown(value)}" for key, value in settings.items())
 
 
-def _title(firsts: list[Point], layout: Layout, sweep: dict[str, Any]) -> str:
-    """Return the model and its settings, as far as the sweep neither varies nor names them."""
-    fixed = {key: value for key, value in firsts[0].parameters.items() if key not in layout.varied}
-    return _subject({key: value for key, value in fixed.items() if key not in sweep})
+def _groups_to_fit(table: pd.DataFrame, layout: Layout) -> list[pd.DataFrame]:
+    if not layout.apart:
+        return [table]
+    return [rows for _, rows in table.groupby(layout.apart, sort=False, dropna=False)]
 
 
-def _settings(firsts: list[Point]) -> dict[str, Any]:
-    """Return every argument with the values that it took, defaults included."""
-    values: dict[str, dict[Any, None]] = {}
-    for point in firsts:
-        simulation, experiment = point.simulation, point.ensemble.experiment
-        used: dict[str, Any] = {**simulation.arguments, "parameters": plain(simulation.parameters)}
-        if "stationary" in point.parameters:
-            used |= {"stationary": point.parameters["stationary"], "start": "ordered"}
-        elif isinstance(experiment, AtTimes):
-            used["times"] = experiment.times
-        for key, value in used.items():
-            values.setdefault(key, {})[value] = None
-    return {key: list(taken) for key, taken in values.items()}
+def _critical_points(
+    table: pd.DataFrame, layout: Layout, averages: list[stationary.Averages]
+) -> tuple[list[dict[str, Any]], list[str]]:
+    """Return the fits of finite-size scaling, and a notice wherever the curves do not cross."""
+    found, notices = [], []
+    for rows in _groups_to_fit(table, layout) if layout.control else []:
+        try:
+            found += fits.scaling(rows, layout.control, averages)
+        except NoCrossingError as cause:
+            where = f" at {_subject(dict(rows.iloc[0][layout.apart]))}" if layout.apart else ""
+            notices.append(f"No critical {layout.control}{where}: {cause}.")
+    return found, notices
 
 
 def _joined(firsts: list[Point], layout: Layout, results: list[pd.DataFrame]) -> pd.DataFrame:
@@ -116,15 +113,15 @@ def _joined(firsts: list[Point], layout: Layout, results: list[pd.DataFrame]) ->
     return settings[named].join(measured).join(settings.drop(columns=named))
 
 
-def _through_time(point: Point, parts: list[Arrays], times: tuple[float, ...]) -> pd.DataFrame:
-    model = point.simulation.model
+def _through_time(point: Point, parts: list[Arrays]) -> pd.DataFrame:
+    """Return the means over the runs, with a row for each time."""
+    model, times = point.simulation.model, point.settings["times"]
     values, batches = run_tables.densities(parts)
-    means = series.means(values, batches, times, list(map(str, column_names(model))))
-    if not model.names:
-        magnetization = values[:, :, :-1] @ np.sign(model.opinions)  # the last column is rho
-        means["abs_magnetization"] = np.abs(magnetization).mean(axis=0)
-        means["abs_magnetization_error"] = series.error_of_mean(np.abs(magnetization), batches)
-        means["binder"], means["binder_error"] = series.binder_cumulant(magnetization, batches)
+    if model.names:
+        return series.means(values, batches, times, point.results)
+    m = values[:, :, :-1] @ np.sign(model.opinions)  # the last column is rho
+    means = series.means(np.dstack([values, abs(m)]), batches, times, point.results[:-1])
+    means["binder"], means["binder_error"] = series.binder_cumulant(m, batches)
     return means
 
 
@@ -160,7 +157,7 @@ def _without_needless_columns(table: pd.DataFrame) -> pd.DataFrame:
     return table.drop(columns=needless)
 
 
-def _cut(table: pd.DataFrame) -> list[str]:
+def _notice_of_time_limit(table: pd.DataFrame) -> list[str]:
     shares = table["runs_at_time_limit"] / table["runs"]
     notice = (
         f"At {counted(int((shares > 0).sum()), 'point')} of {len(table)}, up to "
@@ -170,7 +167,7 @@ def _cut(table: pd.DataFrame) -> list[str]:
     return [notice] if shares.any() else []
 
 
-def _unsettled(averages: list[stationary.Averages], layout: Layout) -> list[str]:
+def _notice_of_unsettled(averages: list[stationary.Averages], layout: Layout) -> list[str]:
     rows = [row for row, one in zip(layout.settings, averages, strict=True) if not one.is_settled]
     if not rows:
         return []
@@ -180,12 +177,6 @@ def _unsettled(averages: list[stationary.Averages], layout: Layout) -> list[str]
         f"{counted(len(rows), 'point')} of {len(averages)} did not settle, the first at {first}. "
         f"Such a point has no value: raise stationary from {length:g} to {4 * length:g} or more."
     ]
-
-
-def _fit_table(found: list[fits.Found]) -> pd.DataFrame:
-    table = pd.DataFrame([one.fit for one in found], columns=fits.COLUMNS)
-    settings = pd.DataFrame([one.settings for one in found]).map(_as_text)
-    return table.join(settings.rename(columns={key: f"parameter_{key}" for key in fits.COLUMNS}))
 
 
 def _as_text(value: object) -> object:
