@@ -7,7 +7,7 @@
 a square lattice. They traced its slow approach to consensus to stripes, whose rough edges diffuse
 until they touch. We wrote the model anew and regenerated every figure, with error bars. The
 replication #outcome. Of #replicated.len() quantitative claims, the verdict is #tally(replicated).
-The consensus time of $N$ agents grows as $N^nu$, with $nu$ = #rounded(fit("nu").value, digits: 2) over #window("nu").
+The consensus time of $N$ agents grows about as $N^nu$, with $nu$ = #rounded(fit("nu").value, digits: 2) over #window("nu")#if is-curved("nu") [, but is no true power].
 #if small-sizes-give-nu [
   The paper's 1.64 appears when smaller lattices enter the fit; the sizes that it used are unknown.
 ]
@@ -17,6 +17,7 @@ The consensus time of $N$ agents grows as $N^nu$, with $nu$ = #rounded(fit("nu")
 ]
 #if differs("type2_trend") [The share of slow runs rises with $N$, where the paper reports a fall.]
 #if extended [
+
   We also take up what the paper left open.
   #if agree("predicted_tau_b", "predicted_tau") [
     From runs on small lattices, the Edwards–Wilkinson equation predicts the lifetime of stripes on larger ones within

@@ -10,7 +10,7 @@
 // lettering is printed at its own size.
 #let _document(title, columns, prefix, body) = {
   set document(title: title, author: config.article.author, date: none)
-  set page(paper: "a4", margin: (x: (21cm - 7in) / 2, y: 1.8cm), numbering: "1", columns: columns)
+  set page(paper: "a4", margin: (x: (21cm - 7in) / 2, y: 1.6cm), numbering: "1", columns: columns)
   set text(size: 9.5pt, lang: "en", region: "gb")
   set par(justify: true, leading: 0.55em, spacing: 0.85em)
   // These are functions, since a reference would drop the prefix of a pattern.
@@ -81,7 +81,7 @@
 
 #let _verdict(row) = {
   marked(row.verdict)
-  if row.depends_on != "" [#if row.verdict == "close" [, by] else [\; needs] #row.depends_on]
+  if row.depends_on != "" [#if row.verdict == "close" [, only by:] else [\; needs] #row.depends_on]
 }
 #let claims-table(rows) = ruled(
   ([Quantity], [Claimed], [Ours], [Range], [Window], [$chi^2$], [Limit], [Verdict]),

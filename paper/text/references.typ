@@ -26,5 +26,5 @@
 #let references = {
   heading(numbering: none)[References]
   set par(justify: false)
-  context text(size: 8pt, enum(numbering: "[1]", .._mentioned().map(key => sources.at(key))))
+  context text(size: 7.5pt, enum(numbering: "[1]", .._mentioned().map(key => sources.at(key))))
 }

@@ -3,15 +3,17 @@
 
 = From disorder to consensus
 
+#plot("fig2", [$L$ = #config.single_runs.side. Runs are taken in the order of their seeds.])
+
+#plot("fig3", [(a, b) $L$ = #config.single_runs.side. (c, d) $L$ = #config.coarsening.side, with #runs("coarsening") runs.])
+
 == How does the lattice order?
 
 It does so in two ways (@fig2). At small $r$ compromise is fast. Nearly everyone becomes moderate, and the two
 signs compete as in the voter model until one dies out, at a time $t_0$. Only persuasion is then left, so
-moderates harden one by one: $x_1 (t) = x_1 (t_0) e^(-r(t - t_0))$. At $r = 1 slash 3$ extremists soon prevail. Some runs then
+moderates harden one by one: $x_1 (t) = x_1 (t_0) exp[-r(t - t_0)]$. At $r = 1 slash 3$ extremists soon prevail. Some runs then
 end quickly, while in others both signs coexist for far longer. The paper calls them _type 1_ and _type 2_. At $N = 10^4$ their mean
 lengths differ by a factor of #rounded(fit("tau2_over_tau1_10000").value).
-
-#plot("fig2", [$L$ = #config.single_runs.side. Runs are taken in the order of their seeds.])
 
 Single runs vary widely. Ours are the first of their kind, and need be neither typical nor like the paper's.
 #let early = "t0_as_early|N = 10000"
@@ -38,7 +40,9 @@ along a diagonal, whose longer edges raise the plateau.
   As the paper says, a few runs in a hundred have diagonal stripes, and their plateau is about $sqrt(2)$ times as high.
 ]
 
-#plot("fig3", [(a, b) $L$ = #config.single_runs.side. (c, d) $L$ = #config.coarsening.side, with #runs("coarsening") runs.])
+#plot("fig4", [#sample("ratios").])
+
+#plot("fig5", [#sample("survival").])
 
 == How long does consensus take?
 
@@ -53,8 +57,6 @@ At large $r$ an edge moves only after two rare compromises in a row, which sugge
   Our local slope rises towards 2, and the paper's factor $N^1.64$ does bring the curves of these small lattices together.
 ]
 
-#plot("fig4", [#sample("ratios").])
-
 The two types of run show in the probability $S(t)$ that a run is still going at time $t$ (@fig5). It first drops
 within a time of order $N$, as the last droplet shrinks in the runs of type 1. The rest decays exponentially, as an
 escape by diffusion does. The time constant of that tail grows with $N$ to the power #judged("nu_tail").
@@ -62,16 +64,14 @@ The paper sorts the runs at the time $t^*$ where the tail begins. We put $t^*$ w
 fallen to twice that of the tail. Other definitions use the factors 1.5 and 3, or ask whether both signs wind round
 the torus at $t = N(1+r)^2 slash 4$.
 
-#plot("fig5", [#sample("survival").])
+#let counts = data.tables.fig6_times.map(row => row.runs)
+#plot("fig6", [$L$ = #span(data.tables.fig6_times.map(row => row.side)), with #counts.last() runs at the largest size and up to #calc.max(..counts) at the others.])
 
 == Is the exponent 1.64? <nu-section>
 
 The paper's headline is $tau prop N^nu$, with $nu = 1.64$ as the best fit to the mean of all runs. It names no range or method
 for that fit. We fit the logarithms over #window("nu"), the range that it gives for the slow runs, and find
 $nu$ = #judged("nu") (@fig6\a).
-
-#let counts = data.tables.fig6_times.map(row => row.runs)
-#plot("fig6", [$L$ = #span(data.tables.fig6_times.map(row => row.side)), with #counts.last() runs at the largest size and up to #calc.max(..counts) at the others.])
 
 #let longer = definitions("nu").filter(row => row.choice == "window")
 #let best = nearest("nu", "window")

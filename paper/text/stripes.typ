@@ -3,6 +3,8 @@
 
 = Why stripes last
 
+#plot("fig7", [(a) $L$ = #config.single_runs.side. (b, c) $L$ = #span(config.scaling.sides), with the random starts of @fig6 and #runs("breaking") runs from stripes at each size.])
+
 == Do stripes set the time to consensus?
 
 To study the slow runs alone, the paper starts from two straight stripes of equal width (@fig7\a). Their
@@ -15,7 +17,7 @@ $tau approx 0.34 tau_b$.
   last somewhat less, since they are of unequal width or diagonal.
 ]
 
-#plot("fig7", [(a) $L$ = #config.single_runs.side. (b, c) The sizes and random starts of @fig6, and #runs("breaking") runs from stripes at each size.])
+#plot("fig8", [Here and in @fig10, $h_1$ and $h_2$ are the positions of the interfaces. $L$ = #config.single_runs.side.])
 
 == How long does a stripe last?
 
@@ -29,7 +31,9 @@ follows, from Chen and Redner and from Volovik and Redner #cited("chen", "volovi
   $ tau_b approx (L (L - 2 Delta x^b)^2) / (16 d). $ <rods>
 ]
 
-#plot("fig8", [Here and in @fig10, $h_1$ and $h_2$ are the positions of the interfaces. $L$ = #config.single_runs.side.])
+#plot("fig9", [#sample("breaking").])
+
+#plot("fig10", [$L$ = #config.single_runs.side.])
 
 The paper tries three gaps (@fig9). Approximation I takes interfaces as points, with no gap, and gives
 $tau_b prop N^(3 slash 2)$. But interfaces are rough, and touch while their means are still apart, like rods (@fig10).
@@ -39,8 +43,6 @@ Approximation III uses the paper's fit $Delta x^b = L^0.525$.
   Approximation I gives far too long a time. The other two get it right, except on the smallest lattices, where a fraction of a site in the gap matters.
 ]
 From $L = 30$ on, III agrees with $tau_b$ within #within("fig9_times", "paper_III", "tau_b", 30).
-
-#plot("fig9", [#sample("breaking").])
 
 #together[
   Approximation III is no power of $L$. The paper derives the power law that touches it at each size, whose slope is
@@ -52,7 +54,7 @@ down to $3 slash 2$. Half our measured slope at $L = 45$ is #judged("local_slope
   The paper's formula for $tau$, 0.34 times approximation III, is good too. It leaves out the quick runs, and so falls short on small lattices.
 ]
 
-#plot("fig10", [$L$ = #config.single_runs.side.])
+#plot("fig11", [Gaps are from the runs of @fig9. Widths: #sample("interfaces").])
 
 == Where does the gap come from?
 
@@ -70,15 +72,16 @@ as zero. So we also measure two gaps between edges:
 
 Their exponents are #ours("gap_exponent" + gap-a) and #ours("gap_exponent" + gap-b), and their prefactors
 #rounded(fit("gap_prefactor" + gap-a).value, digits: 2) and #rounded(fit("gap_prefactor" + gap-b).value, digits: 2), where the paper has 1.
-With the edges of A, the reach has the exponent #ours("dmax_exponent|with the edges of gap A (added later)").
 The area itself gives #value("gap_exponent|prefactor held at 1") if the prefactor is held at 1, the form that the paper prints.
 #if gap-is-recovered [
   So the exponent is a matter of definition. A and B were picked among fifteen definitions with the paper's value known. They show
   that a natural definition gives 0.525, and not that the authors used it.
 ]
+#let outer = "|with the edges of gap A (added later)"
+#if exceeds("gap_over_2dmax" + outer, 1.1) [The edges of A do not give all of the paper's picture.]
+The reach of those edges has the exponent #ours("dmax_exponent" + outer), and at the worst size gap A is
+#rounded(fit("gap_over_2dmax" + outer).value, digits: 2) times twice that reach.
 #if is-curved("gap_exponent") [All these exponents are local slopes, on the way to $1 slash 2$ (@fig11\c).]
-
-#plot("fig11", [Gaps are from the runs of @fig9. Widths: #sample("interfaces").])
 
 The _width_ $W$ of an interface is the standard deviation of its position over the rows. From a flat start it
 should grow as $t^beta$, and level off at a value of order $L^alpha$ after a time of order $L^z$ #cited("family").

@@ -42,7 +42,7 @@ def _times(panel: Axes, times: pd.DataFrame, scale: Any, with_paper: bool) -> No
 
 def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
     """Draw four moments of one run, and the mean times from stripes and from disorder."""
-    figure, axes = style.panels("aJbc;KLbc", 3.0, width_ratios=[1, 1, 1.7, 1.7])
+    figure, axes = style.panels("aJbc;KLbc", 2.6, width_ratios=[1, 1, 1.7, 1.7])
     edges = tables["edges"]
     for key, stage in _STAGES.items():
         time = style.snapshot(axes[key], tables["snapshots"], stage, model)

@@ -33,7 +33,7 @@ def _small_r(panel: Axes, curve: pd.DataFrame, run: pd.Series, model: Model) -> 
     if is_papers(model):
         after = np.linspace(0, run["consensus_time"] - run["t0"])
         decay = 2 * run["x1_t0"] * np.exp(-run["r"] * after)
-        panel.plot(run["t0"] + after, decay, label="$2x_1(t_0)\\,e^{-r(t-t_0)}$", **style.OURS)
+        panel.plot(run["t0"] + after, decay, label=r"$2x_1(t_0)\exp[-r(t-t_0)]$", **style.OURS)
     panel.set(yscale="log", title=f"$r = {style.power_of_ten(run['r'])}$")
 
 

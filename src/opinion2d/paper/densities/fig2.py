@@ -35,7 +35,7 @@ def _decay(panel: Axes, run: pd.Series) -> None:
     """Draw the exponential decay of moderates that the paper derives for small r."""
     after = np.linspace(0, run["consensus_time"] - run["t0"], 200)
     decay = run["x1_t0"] * np.exp(-run["r"] * after)
-    label = rf"${run['x1_t0']:.2f}\,e^{{-r(t-t_0)}}$, $t_0$ = {run['t0']:.0f}"
+    label = rf"${run['x1_t0']:.2f}\,\exp[-r(t-t_0)]$, $t_0$ = {run['t0']:.0f}"
     panel.plot(run["t0"] + after, decay, label=label, **style.OURS)
 
 

@@ -28,7 +28,7 @@ def draw(tables: Tables, model: Model = PAPERS_MODEL) -> Figure:
         axes["a"].plot([], [], marker, color="black", mfc="none", label=f"$N$ = {side**2}")
     if is_papers(model):
         span = np.array([0, (decay["r"] * decay["time"]).max()])
-        axes["a"].plot(span, np.exp(-span), label="$e^{-r(t-t_0)}$", **style.OURS)
+        axes["a"].plot(span, np.exp(-span), label=r"$\exp[-r(t-t_0)]$", **style.OURS)
     axes["a"].set_xlabel("$r(t-t_0)$")
     style.logarithmic(axes["a"])
     x = "x_1" if is_papers(model) else r"x_\mathrm{moderates}"

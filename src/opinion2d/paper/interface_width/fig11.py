@@ -59,6 +59,7 @@ def _growth_line(panel: Axes, widths: pd.DataFrame, alpha: float, z: float) -> N
     above = (1e-2, 1.4 * float(np.interp(1e-2, x, y)))
     style.power_line(panel, span, above, beta, **style.THEIRS)
     panel.annotate(f"$t^{{{beta}}}$", above, ha="right", va="bottom")
+    panel.set_ylim(top=2 * y.max())
 
 
 def _theory_curve(panel: Axes, widths: pd.DataFrame, fits: pd.DataFrame) -> None:
