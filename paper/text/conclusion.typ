@@ -13,7 +13,7 @@ Of its #replicated.len() claims, #replicated.filter(row => agree(row.id)).len() 
   One difference is real: the share of slow runs rises with $N$.
 ]
 #if small-sizes-give-nu and gap-is-recovered [
-  Most others come from a range or a definition that the paper leaves open, and so do those in its two odd exponents, 1.64 and 0.525.
+  Most others vanish under some range or definition that the paper leaves open, even those in its exponents 1.64 and 0.525; we do not know which it used.
   The reach is only said to follow the gap's line, so its exponent is no second finding.
 ]
 #if differs("most_moderates") [
