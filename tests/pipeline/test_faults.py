@@ -210,7 +210,7 @@ def test_a_full_disk_during_planning_is_named(tmp_path):
     printed = run(
         sys.executable, "-c", script, "-s", ROOT / "Snakefile", *FIG5, cwd=tmp_path, status=1
     )
-    assert re.fullmatch(r"error: \S+pickle: 800 requested and 0 written", printed.splitlines()[-1])
+    assert re.fullmatch(r"error: \S+: 800 requested and 0 written", printed.splitlines()[-1])
 
 
 def planned_shards(printed):

@@ -3,9 +3,9 @@
 import sys
 import threading
 import time
-from pathlib import Path
+from functools import cache
 
-from opinion2d.pipeline import store
+from opinion2d.pipeline import locations, store
 from opinion2d.shards.ensembles import Shard
 from opinion2d.shards.estimates import expected_seconds
 from opinion2d.shards.progress import duration
@@ -14,8 +14,9 @@ _FIRST_PAUSE, _LONGEST_PAUSE = 10, 300  # seconds
 _START_UP_SECONDS = 1  # of a job
 
 
-def _costs(shards: list[Shard]) -> dict[Path, float]:
-    return {store.path_of(shard): expected_seconds(shard) + _START_UP_SECONDS for shard in shards}
+@cache
+def _cost(shard: Shard) -> float:
+    return expected_seconds(shard) + _START_UP_SECONDS
 
 
 def announce(shards: list[Shard]) -> None:
@@ -23,29 +24,40 @@ def announce(shards: list[Shard]) -> None:
     if aside := store.set_aside(shards):
         _say(aside)
     if shards:
-        total = duration(sum(_costs(shards).values()))
+        total = duration(sum(map(_cost, shards)))
         _say(f"Estimated CPU time: {total}, in {len(shards)} shards")
 
 
-def status(costs: dict[Path, float], elapsed: float) -> str:
-    """Return the line of progress, from the expected seconds of each shard by its path."""
-    finished = [seconds for path, seconds in costs.items() if path.exists()]
-    share = sum(finished) / sum(costs.values())
-    line = f"Simulated {len(finished)} of {len(costs)} shards, {share:.0%} of the work"
-    return f"{line}; about {duration(elapsed * (1 - share) / share)} left" if finished else line
+def _work_done(shard: Shard, start: float) -> float:
+    """Return the expected seconds of a finished shard, or how long a job has worked on it."""
+    if store.path_of(shard).exists():
+        return _cost(shard)
+    log = store.path_of(shard, locations.SHARD_LOG)  # a job makes it first, and writes to it last
+    begun = log.stat().st_mtime if log.exists() else 0
+    return min(time.time() - begun, 0.9 * _cost(shard)) if begun >= start else 0
+
+
+def status(shards: list[Shard], start: float) -> str:
+    """Return the line of progress of a workflow that began at the time `start`."""
+    finished = sum(store.path_of(shard).exists() for shard in shards)
+    share = sum(_work_done(shard, start) for shard in shards) / sum(map(_cost, shards))
+    line = f"Simulated {finished} of {len(shards)} shards, {share:.0%} of the work"
+    if share <= 0:
+        return line
+    return f"{line}; about {duration((time.time() - start) * (1 - share) / share)} left"
 
 
 def watch(shards: list[Shard]) -> None:
     """Announce these shards, and then report on them in the background."""
     announce(shards)
-    costs, start = _costs(shards), time.monotonic()
+    start = time.time()
 
     def report() -> None:
         while True:
-            time.sleep(min(_LONGEST_PAUSE, _FIRST_PAUSE + (time.monotonic() - start) / 30))
-            if all(map(Path.exists, costs)):
+            time.sleep(min(_LONGEST_PAUSE, _FIRST_PAUSE + (time.time() - start) / 30))
+            if all(store.path_of(shard).exists() for shard in shards):
                 return
-            _say(status(costs, time.monotonic() - start))
+            _say(status(shards, start))
 
     threading.Thread(target=report, daemon=True).start()
 
