@@ -150,13 +150,12 @@ def test_births_are_the_stripes_of_whole_runs(table):
 
 
 def test_the_article_warns_and_quotes_the_tables(smoke):
-    nu = next(line for line in (smoke / "results/claims.md").open() if line.startswith("| nu |"))
+    nu = pd.read_csv(smoke / "results/claims.csv", index_col="id")["value"]["nu"]
     for name in ("replication", "replication-extended"):
         first_page = text_of(smoke / f"paper/{name}.pdf", slice(1))
-        assert "not evidence" in first_page and nu.split("|")[5].strip() in " ".join(
-            first_page.split()
-        )
+        assert "not evidence" in first_page and f"{round(nu, 2):g} over" in first_page
         assert ("left open" in first_page) == name.endswith("extended")
+    assert "not evidence" in text_of(smoke / "paper/supplement.pdf", slice(1))
 
 
 def test_a_smoke_run_is_neither_comparable_nor_publishable(smoke):
