@@ -7,6 +7,7 @@ M: 2
 engine: auto
 bootstrap: 500
 style: paper
+article: {author: '', code: '', archive: ''}
 breaking:
   sides: [6, 8, 10, 15, 20, 30, 40, 50, 60, 80, 100]
   fit_sides: [20.0, 100.0]
@@ -79,6 +80,8 @@ related:
   models: [bilinguals, confident-voter, intermediate-voter, ising, majority, voter]
   further_models: [bilinguals, confident-voter, intermediate-voter, majority, voter]
   further_sides: [100]
+  extra_models: [majority]
+  extra_runs: 10
   stripe_runs: 2000
   lag: 50
   coarsening_side: 200
@@ -97,10 +100,11 @@ scaling:
   sides: [10, 15, 20, 30, 40, 60, 80, 100]
   fit_sides: [20.0, 100.0]
   extra_runs: 10
+  small_sides: [5, 6, 7, 8]
 survival:
   sides: [60, 80, 100]
 universality:
   side: 32
-  rings: [16, 32, 64, 128]
+  rings: [32, 64, 128, 256]
   ring_runs: 1500
   from_time: 100
